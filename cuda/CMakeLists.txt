@@ -1,0 +1,43 @@
+# The simulation library: no window, no OpenGL, no file formats.
+add_library(spindrift_core STATIC
+  backend/backend.cpp
+  backend/backends.cpp
+  backend/checked_backend.cpp
+  backend/cpu_backend.cpp
+  backend/host_backend.cpp
+  backend/isa.cpp
+  particles/particles.cpp
+  search/cells.cpp
+  search/neighbours.cpp
+  simulation.cpp
+  solid/solid.cpp
+  solid/solids.cpp
+  solver/dfsph.cpp
+  solver/time_step.cpp)
+add_library(spindrift::core ALIAS spindrift_core)
+target_include_directories(spindrift_core PUBLIC .)
+target_link_libraries(spindrift_core PUBLIC glm::glm PRIVATE fmt::fmt TBB::tbb)
+target_compile_options(spindrift_core PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-fno-math-errno>)
+
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  # The flags match the checks in backend/isa.cpp.
+  set(flags_sse2 -msse2)
+  set(flags_avx2 -mavx2 -mfma)
+  set(flags_avx512 -mavx2 -mfma -mavx512f)
+  foreach(isa sse2 avx2 avx512)
+    add_library(spindrift_${isa} OBJECT targets/simd.cpp)
+    target_include_directories(spindrift_${isa} PRIVATE .)
+    target_link_libraries(spindrift_${isa} PRIVATE xsimd)
+    # Optimised in every build type, since that is what inlines xsimd's functions.
+    target_compile_options(spindrift_${isa} PRIVATE ${flags_${isa}} -O2 -ffp-contract=fast
+                           $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)  # GCC bug 105593
+    target_sources(spindrift_core PRIVATE $<TARGET_OBJECTS:spindrift_${isa}>)
+  endforeach()
+  target_compile_definitions(spindrift_core PUBLIC SPINDRIFT_WITH_SIMD)
+endif()
+
+if(SPINDRIFT_HAS_CUDA)
+  target_sources(spindrift_core PRIVATE backend/cuda_backend.cu targets/cuda.cu)
+  target_link_libraries(spindrift_core PRIVATE CUDA::cudart_static)
+  target_compile_definitions(spindrift_core PUBLIC SPINDRIFT_WITH_CUDA)
+endif()

@@ -1,0 +1,98 @@
+// What a back end offers: memory, copies, scans and sorts. launch.hpp runs kernels on it.
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <map>
+#include <string>
+#include <string_view>
+
+#include "backend/isa.hpp"
+#include "backend/span.hpp"
+
+namespace spindrift {
+
+enum class BackendKind { cuda, cpu, checked };
+std::string_view name_of(BackendKind kind);
+
+// Where memory lives. Host memory from a back end is pinned, where that makes copies faster.
+enum class Place { device, host };
+
+// Names a launch in the profile and in NVTX. Always a string literal.
+using Label = const char*;
+using SecondsByLabel = std::map<std::string, double, std::less<>>;
+
+// Keys with a value each, and room for a sort to work in.
+struct SortBuffers {
+  InOut<Index> keys, values;
+  Out<Index> spare_keys, spare_values;
+};
+
+class Backend {
+ public:
+  Backend(const Backend&) = delete;
+  Backend& operator=(const Backend&) = delete;
+  virtual ~Backend() = default;
+
+  BackendKind kind() const { return kind_; }
+  Isa isa() const { return isa_; }
+  // Particles whose neighbour lists are interleaved: a SIMD register, or a warp.
+  Index group_size() const { return kind_ == BackendKind::cpu ? lane_count(isa_) : kWarpSize; }
+  virtual int threads() const { return 1; }
+  virtual std::string device_name() const { return std::string(name_of(isa_)); }
+
+  // Use these through Buffer.
+  void* allocate(std::size_t bytes, Place place);
+  void release(void* memory, std::size_t bytes, Place place) noexcept;
+  // Either side may be on the host or the device. The copy is complete on return.
+  virtual void copy(void* to, const void* from, std::size_t bytes) = 0;
+  // Returns when all that was launched has run.
+  virtual void finish() {}
+
+  virtual std::size_t free_bytes() const = 0;
+  std::size_t peak_bytes() const { return peak_bytes_; }
+
+  // Replaces each value by the sum of those before it.
+  virtual void exclusive_scan(Label label, InOut<Index> values) = 0;
+  // A stable sort by the low `bits` of the keys. Says whether the result is in the spare buffers.
+  virtual bool sort_pairs(Label label, const SortBuffers& buffers, int bits) = 0;
+
+  // Time spent in launches so far.
+  virtual const SecondsByLabel& profile() { return profile_; }
+
+  // Books everything launched during its life under one label.
+  class Timed {
+   public:
+    Timed(Backend& backend, Label label) : backend_(backend), label_(label) {
+      backend_.begin_launch(label_);
+    }
+    Timed(const Timed&) = delete;
+    Timed& operator=(const Timed&) = delete;
+    ~Timed() { backend_.end_launch(label_); }
+
+   private:
+    Backend& backend_;
+    Label label_;
+  };
+
+  static constexpr Index kWarpSize = 32;
+
+ protected:
+  Backend(BackendKind kind, Isa isa) : kind_(kind), isa_(isa) {}
+
+  virtual void* allocate_raw(std::size_t bytes, Place place) = 0;
+  virtual void release_raw(void* memory, std::size_t bytes, Place place) noexcept = 0;
+  virtual void begin_launch(Label label);
+  virtual void end_launch(Label label) noexcept;
+  void book(std::string_view label, double seconds);
+
+ private:
+  BackendKind kind_;
+  Isa isa_;
+  std::size_t bytes_ = 0;
+  std::size_t peak_bytes_ = 0;
+  SecondsByLabel profile_;
+  std::chrono::steady_clock::time_point launch_start_;
+};
+
+}  // namespace spindrift

@@ -1,0 +1,27 @@
+#include "backend/isa.hpp"
+
+#include <algorithm>
+
+namespace spindrift {
+
+std::string_view name_of(Isa isa) {
+  constexpr std::array kNames{"scalar", "sse2", "avx2", "avx512"};
+  return kNames.at(static_cast<std::size_t>(isa));
+}
+
+bool is_supported(Isa isa) {
+#ifdef SPINDRIFT_WITH_SIMD
+  // These match the compiler flags in cuda/CMakeLists.txt.
+  const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
+  if (isa == Isa::sse2) return true;
+  if (isa == Isa::avx2) return avx2;
+  if (isa == Isa::avx512) return avx2 && __builtin_cpu_supports("avx512f");
+#endif
+  return isa == Isa::scalar;
+}
+
+Isa fastest_isa() {
+  return *std::find_if(kIsas.rbegin(), kIsas.rend(), is_supported);
+}
+
+}  // namespace spindrift

@@ -1,0 +1,39 @@
+// The instruction sets that the cpu back end can run on.
+#pragma once
+
+#include <array>
+#include <string_view>
+#include <type_traits>
+
+#include "backend/math.hpp"
+
+namespace spindrift {
+
+enum class Isa { scalar, sse2, avx2, avx512 };
+
+// From slowest to fastest.
+inline constexpr std::array kIsas{Isa::scalar, Isa::sse2, Isa::avx2, Isa::avx512};
+
+constexpr Index lane_count(Isa isa) {
+  return isa == Isa::scalar ? 1 : 2U << static_cast<Index>(isa);
+}
+
+std::string_view name_of(Isa isa);
+bool is_supported(Isa isa);  // by this build and this processor
+Isa fastest_isa();
+
+template <Isa kIsa>
+using IsaConstant = std::integral_constant<Isa, kIsa>;
+
+// Calls visit(IsaConstant<isa>) if `isa` is a SIMD one, and says whether it was.
+template <class Visit>
+bool visit_simd([[maybe_unused]] Isa isa, [[maybe_unused]] const Visit& visit) {
+#ifdef SPINDRIFT_WITH_SIMD
+  if (isa == Isa::sse2) visit(IsaConstant<Isa::sse2>{});
+  if (isa == Isa::avx2) visit(IsaConstant<Isa::avx2>{});
+  if (isa == Isa::avx512) visit(IsaConstant<Isa::avx512>{});
+#endif
+  return isa != Isa::scalar;
+}
+
+}  // namespace spindrift

@@ -1,0 +1,90 @@
+// The lane type: the particles that one call of a particle kernel works on. This file has the
+// single lane; simd_lanes.hpp has the same operations on a register of particles.
+#pragma once
+
+#include "backend/span.hpp"
+
+namespace spindrift {
+
+// Neighbour lists, interleaved by group: row k of a group holds the k-th neighbour of each of its
+// particles. Lists shorter than their group's longest are padded with the particle's own index, so
+// a term that vanishes for j = i, as every gradient and difference does, needs no mask.
+struct NeighbourView {
+  In<Index> entries;    // rows of group_size indices
+  In<Index> first_row;  // by group
+  In<Index> rows;       // by group
+  In<Index> count;      // by particle
+  Index group_size = 1;
+};
+
+// The particles that a launch covers: all of them, or those in a list of groups.
+struct ParticleSet {
+  Index particles = 0;
+  bool listed = false;
+  In<Index> groups{};
+
+  SPINDRIFT_KERNEL Index group_count(Index group_size) const {
+    return listed ? groups.size : divide_up(particles, group_size);
+  }
+  SPINDRIFT_KERNEL Index group(Index k) const { return listed ? groups[k] : k; }
+};
+
+template <bool kChecked>
+struct SingleLane {
+  using Real = float;
+  Index index;
+
+  template <class T>
+  SPINDRIFT_KERNEL T& of(DeviceSpan<T> span) const {
+    return kChecked ? span[index] : span.data[index];
+  }
+};
+
+template <class T, bool kChecked>
+SPINDRIFT_KERNEL auto load(DeviceSpan<T> span, SingleLane<kChecked> i) {
+  return i.of(span);
+}
+
+template <class T, bool kChecked>
+SPINDRIFT_KERNEL void store(Out<T> span, SingleLane<kChecked> i, const T& value) {
+  i.of(span) = value;
+}
+
+// `value` where j is a true neighbour, and zero where it is padding. A single lane meets none.
+template <bool kChecked>
+SPINDRIFT_KERNEL float unless_padding(SingleLane<kChecked> /*j*/, float value) {
+  return value;
+}
+
+// A range and its own iterator.
+template <bool kChecked>
+struct SingleLaneNeighbours {
+  In<Index> entries;
+  Index at, stop, stride;
+
+  SPINDRIFT_KERNEL SingleLaneNeighbours begin() const { return *this; }
+  SPINDRIFT_KERNEL Index end() const { return stop; }
+  SPINDRIFT_KERNEL bool operator!=(Index other) const { return at != other; }
+  SPINDRIFT_KERNEL void operator++() { at += stride; }
+  SPINDRIFT_KERNEL SingleLane<kChecked> operator*() const {
+    return {load(entries, SingleLane<kChecked>{at})};
+  }
+};
+
+template <bool kChecked>
+SPINDRIFT_KERNEL SingleLaneNeighbours<kChecked> each(const NeighbourView& lists,
+                                                     SingleLane<kChecked> i) {
+  const Index stride = lists.group_size;
+  const Index first = lists.first_row[i.index / stride] * stride + i.index % stride;
+  return {lists.entries, first, first + load(lists.count, i) * stride, stride};
+}
+
+// Runs `kernel` on lane `slot` of the set's groups laid end to end.
+template <bool kChecked, class Kernel>
+SPINDRIFT_KERNEL void run_lane(const Kernel& kernel, const ParticleSet& set, Index group_size,
+                               Index slot) {
+  const Index i = set.group(slot / group_size) * group_size + slot % group_size;
+  if (i < set.particles) kernel(SingleLane<kChecked>{i});
+}
+
+}  // namespace spindrift

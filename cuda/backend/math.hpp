@@ -1,0 +1,88 @@
+// Arithmetic that kernels share. `Real` is a float, or a SIMD register of floats.
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+
+// Marks code that kernels call. It is always inlined, so that a copy compiled for one instruction
+// set can never be linked into the path of another.
+#ifdef __CUDACC__
+#define SPINDRIFT_KERNEL __host__ __device__ __forceinline__
+#else
+#define SPINDRIFT_KERNEL inline __attribute__((always_inline))
+#endif
+
+namespace spindrift {
+
+using Index = std::uint32_t;
+
+constexpr float kPi = 3.14159265358979F;
+constexpr float kHuge = 3e38F;
+
+// clang-format off
+SPINDRIFT_KERNEL float min(float a, float b) { return a < b ? a : b; }
+SPINDRIFT_KERNEL float max(float a, float b) { return a > b ? a : b; }
+SPINDRIFT_KERNEL Index min(Index a, Index b) { return a < b ? a : b; }
+SPINDRIFT_KERNEL Index max(Index a, Index b) { return a > b ? a : b; }
+SPINDRIFT_KERNEL float abs(float a) { return ::fabsf(a); }
+SPINDRIFT_KERNEL float sqrt(float a) { return ::sqrtf(a); }
+SPINDRIFT_KERNEL float clamp(float a, float low, float high) { return min(max(a, low), high); }
+SPINDRIFT_KERNEL float sign(float a) { return a < 0 ? -1.0F : 1.0F; }
+SPINDRIFT_KERNEL Index divide_up(Index a, Index b) { return a / b + (a % b != 0 ? 1 : 0); }
+
+template <class Real> SPINDRIFT_KERNEL Real square(Real a) { return a * a; }
+template <class Real> SPINDRIFT_KERNEL Real cube(Real a) { return a * a * a; }
+template <class Real> SPINDRIFT_KERNEL Real positive_part(Real a) { return max(a, Real(0.0F)); }
+// clang-format on
+
+template <class Real>
+struct Vec3 {
+  Real x, y, z;
+
+  SPINDRIFT_KERNEL static Vec3 zero() { return {Real(0.0F), Real(0.0F), Real(0.0F)}; }
+
+  SPINDRIFT_KERNEL friend Vec3 operator+(Vec3 a, Vec3 b) {
+    return {a.x + b.x, a.y + b.y, a.z + b.z};
+  }
+  SPINDRIFT_KERNEL friend Vec3 operator-(Vec3 a, Vec3 b) {
+    return {a.x - b.x, a.y - b.y, a.z - b.z};
+  }
+  SPINDRIFT_KERNEL friend Vec3 operator*(Real s, Vec3 a) { return {s * a.x, s * a.y, s * a.z}; }
+  SPINDRIFT_KERNEL void operator+=(Vec3 b) { *this = *this + b; }
+  SPINDRIFT_KERNEL void operator-=(Vec3 b) { *this = *this - b; }
+
+  SPINDRIFT_KERNEL friend Real dot(Vec3 a, Vec3 b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
+  SPINDRIFT_KERNEL friend Real length(Vec3 a) { return sqrt(dot(a, a)); }
+  SPINDRIFT_KERNEL friend Vec3 cross(Vec3 a, Vec3 b) {
+    return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+  }
+};
+
+using Vec3f = Vec3<float>;
+
+// clang-format off
+SPINDRIFT_KERNEL Vec3f min(Vec3f a, Vec3f b) { return {min(a.x, b.x), min(a.y, b.y), min(a.z, b.z)}; }
+SPINDRIFT_KERNEL Vec3f max(Vec3f a, Vec3f b) { return {max(a.x, b.x), max(a.y, b.y), max(a.z, b.z)}; }
+SPINDRIFT_KERNEL Vec3f abs(Vec3f a) { return {abs(a.x), abs(a.y), abs(a.z)}; }
+// clang-format on
+
+// A vector and a scalar: what a pass reads of a neighbour, in one 16-byte load.
+template <class Real>
+struct alignas(alignof(Real) > 16 ? alignof(Real) : 16) Vec4 {
+  Vec3<Real> xyz;
+  Real w;
+};
+
+using Float4 = Vec4<float>;
+
+// An axis-aligned box. The default one is empty.
+struct Bounds {
+  Vec3f low{kHuge, kHuge, kHuge};
+  Vec3f high{-kHuge, -kHuge, -kHuge};
+
+  SPINDRIFT_KERNEL friend Bounds merge(const Bounds& a, const Bounds& b) {
+    return {min(a.low, b.low), max(a.high, b.high)};
+  }
+};
+
+}  // namespace spindrift

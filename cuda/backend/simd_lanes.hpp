@@ -1,0 +1,71 @@
+// The lane type that holds a register of particles. It mirrors lanes.hpp.
+#pragma once
+
+#include <cstring>
+
+#include "backend/lanes.hpp"
+#include "backend/simd_register.hpp"
+
+namespace spindrift::SPINDRIFT_ISA {
+
+// Consecutive particles. The last group runs past the particle count, into a buffer's padding.
+struct Group {
+  using Real = Floats;
+  Index first;
+};
+
+// One neighbour of each particle in a group.
+struct Row {
+  const Index* indices;
+  Group group;
+};
+
+template <class T>
+SPINDRIFT_KERNEL auto load(DeviceSpan<T> span, Group i) {
+  if constexpr (std::is_same_v<const T, const Float4>) {
+    return gather(span.data, Consecutive{i.first});
+  } else {
+    return Floats::load_aligned(span.data + i.first);
+  }
+}
+
+SPINDRIFT_KERNEL Vec4<Floats> load(In<Float4> span, Row j) {
+  return gather(span.data, j.indices);
+}
+
+SPINDRIFT_KERNEL void store(Out<float> span, Group i, Floats value) {
+  value.store_aligned(span.data + i.first);
+}
+
+SPINDRIFT_KERNEL void store(Out<Float4> span, Group i, const Vec4<Floats>& value) {
+  constexpr Index kParts = kWidth / 4;
+  const Vec4<Floats> registers = transpose(value.xyz.x, value.xyz.y, value.xyz.z, value.w);
+  Float4 parts[4][kParts];
+  std::memcpy(parts, &registers, sizeof parts);
+#pragma GCC unroll 16
+  for (Index lane = 0; lane < kWidth; ++lane) span.data[i.first + lane] = parts[lane % 4][lane / 4];
+}
+
+SPINDRIFT_KERNEL Floats unless_padding(Row j, Floats value) {
+  const auto real = differ(Indices::load_aligned(j.indices), count_from(j.group.first));
+  return xsimd::select(real, value, Floats(0.0F));
+}
+
+struct Rows {
+  Row at;
+  const Index* stop;
+
+  SPINDRIFT_KERNEL Rows begin() const { return *this; }
+  SPINDRIFT_KERNEL const Index* end() const { return stop; }
+  SPINDRIFT_KERNEL bool operator!=(const Index* other) const { return at.indices != other; }
+  SPINDRIFT_KERNEL void operator++() { at.indices += kWidth; }
+  SPINDRIFT_KERNEL Row operator*() const { return at; }
+};
+
+SPINDRIFT_KERNEL Rows each(const NeighbourView& lists, Group i) {
+  const Index group = i.first / kWidth;
+  const Index* first = lists.entries.data + std::size_t{lists.first_row[group]} * kWidth;
+  return {{first, i}, first + std::size_t{lists.rows[group]} * kWidth};
+}
+
+}  // namespace spindrift::SPINDRIFT_ISA

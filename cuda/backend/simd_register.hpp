@@ -1,0 +1,129 @@
+// The few register operations that xsimd does not offer, for the instruction set that this file is
+// being compiled for. Everything here lives in that instruction set's own namespace.
+#pragma once
+
+#include <immintrin.h>
+
+#include <xsimd/xsimd.hpp>
+
+#include "backend/isa.hpp"
+#include "backend/math.hpp"
+
+#if defined(__AVX512F__)
+#define SPINDRIFT_ISA avx512
+#define SPINDRIFT_INTRINSIC(name) _mm512_##name
+#elif defined(__AVX2__)
+#define SPINDRIFT_ISA avx2
+#define SPINDRIFT_INTRINSIC(name) _mm256_##name
+#else
+#define SPINDRIFT_ISA sse2
+#define SPINDRIFT_INTRINSIC(name) _mm_##name
+#endif
+
+namespace spindrift::SPINDRIFT_ISA {
+
+using Floats = xsimd::batch<float>;
+using Indices = xsimd::batch<Index>;
+
+constexpr Isa kIsa = Isa::SPINDRIFT_ISA;
+constexpr Index kWidth = Floats::size;
+static_assert(kWidth == lane_count(kIsa));
+
+// first, first + 1, ...
+SPINDRIFT_KERNEL Indices count_from(Index first) {
+  static constexpr Index kLanes[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+  return Indices::load_unaligned(kLanes) + first;
+}
+
+SPINDRIFT_KERNEL Floats::batch_bool_type differ(Indices a, Indices b) {
+#if defined(__AVX512F__)
+  return _mm512_cmpneq_epi32_mask(a, b);
+#elif defined(__AVX2__)
+  return _mm256_castsi256_ps(a != b);
+#else
+  return _mm_castsi128_ps(a != b);
+#endif
+}
+
+// Swaps rows and columns within each 128-bit part of four registers.
+SPINDRIFT_KERNEL Vec4<Floats> transpose(Floats a, Floats b, Floats c, Floats d) {
+  const Floats ab_low = SPINDRIFT_INTRINSIC(unpacklo_ps)(a, b);
+  const Floats cd_low = SPINDRIFT_INTRINSIC(unpacklo_ps)(c, d);
+  const Floats ab_high = SPINDRIFT_INTRINSIC(unpackhi_ps)(a, b);
+  const Floats cd_high = SPINDRIFT_INTRINSIC(unpackhi_ps)(c, d);
+  return {{SPINDRIFT_INTRINSIC(shuffle_ps)(ab_low, cd_low, 0x44),
+           SPINDRIFT_INTRINSIC(shuffle_ps)(ab_low, cd_low, 0xEE),
+           SPINDRIFT_INTRINSIC(shuffle_ps)(ab_high, cd_high, 0x44)},
+          SPINDRIFT_INTRINSIC(shuffle_ps)(ab_high, cd_high, 0xEE)};
+}
+
+// data[index[0]], data[index[4]], ... side by side.
+template <class Lookup>
+SPINDRIFT_KERNEL Floats load_every_fourth(const Float4* data, Lookup index) {
+  const __m128 first = _mm_load_ps(&data[index[0]].xyz.x);
+#if defined(__AVX512F__)
+  __m512 all = _mm512_castps128_ps512(first);
+  all = _mm512_insertf32x4(all, _mm_load_ps(&data[index[4]].xyz.x), 1);
+  all = _mm512_insertf32x4(all, _mm_load_ps(&data[index[8]].xyz.x), 2);
+  return _mm512_insertf32x4(all, _mm_load_ps(&data[index[12]].xyz.x), 3);
+#elif defined(__AVX2__)
+  return _mm256_insertf128_ps(_mm256_castps128_ps256(first), _mm_load_ps(&data[index[4]].xyz.x), 1);
+#else
+  return first;
+#endif
+}
+
+// data[index[lane]] in every lane. One 16-byte load a lane and a transpose are about three times
+// as fast as four hardware gathers.
+template <class Lookup>
+SPINDRIFT_KERNEL Vec4<Floats> gather(const Float4* data, Lookup index) {
+  return transpose(load_every_fourth(data, index), load_every_fourth(data, index + 1),
+                   load_every_fourth(data, index + 2), load_every_fourth(data, index + 3));
+}
+
+// The lookup for gather() that reads consecutive elements.
+struct Consecutive {
+  std::size_t first;
+  SPINDRIFT_KERNEL std::size_t operator[](std::size_t lane) const { return first + lane; }
+  SPINDRIFT_KERNEL Consecutive operator+(std::size_t lanes) const { return {first + lanes}; }
+};
+
+#if defined(__AVX2__) && !defined(__AVX512F__)
+// For each mask, the numbers of its set bits.
+struct LaneTable {
+  alignas(32) Index lanes[256][8]{};
+  constexpr LaneTable() {
+    for (Index mask = 0; mask < 256; ++mask) {
+      for (Index lane = 0, kept = 0; lane < 8; ++lane) {
+        if ((mask >> lane & 1U) != 0) lanes[mask][kept++] = lane;
+      }
+    }
+  }
+};
+#endif
+
+// Appends the lanes of `values` that `keep` selects, and may overwrite a register's worth after
+// them. Returns the new end.
+SPINDRIFT_KERNEL Index* append_selected(Index* out, Indices values, Floats::batch_bool_type keep) {
+#if defined(__AVX512F__)
+  _mm512_storeu_si512(out, _mm512_maskz_compress_epi32(keep, values));
+  return out + __builtin_popcount(static_cast<__mmask16>(keep));
+#elif defined(__AVX2__)
+  static constexpr LaneTable kTable;
+  const auto mask = static_cast<Index>(_mm256_movemask_ps(keep));
+  const Indices order = Indices::load_aligned(kTable.lanes[mask]);
+  Indices(_mm256_permutevar8x32_epi32(values, order)).store_unaligned(out);
+  return out + __builtin_popcount(mask);
+#else
+  const auto mask = static_cast<Index>(_mm_movemask_ps(keep));
+  Index lanes[kWidth];
+  values.store_unaligned(lanes);
+  for (Index lane = 0; lane < kWidth; ++lane) {
+    *out = lanes[lane];
+    out += mask >> lane & 1U;
+  }
+  return out;
+#endif
+}
+
+}  // namespace spindrift::SPINDRIFT_ISA

@@ -1,0 +1,33 @@
+// How a kernel sees a buffer.
+#pragma once
+
+#include <cstddef>
+
+#include "backend/math.hpp"
+
+namespace spindrift {
+
+[[noreturn]] void abort_out_of_bounds(Index index, Index size);
+
+// Memory on the device. Only a Buffer hands these out, and only a kernel may look inside.
+template <class T>
+struct DeviceSpan {
+  T* data = nullptr;
+  Index size = 0;
+
+  SPINDRIFT_KERNEL T& operator[](Index i) const {
+#ifndef __CUDA_ARCH__
+    if (i >= size) abort_out_of_bounds(i, size);
+#endif
+    return data[i];
+  }
+};
+
+template <class T>
+using In = DeviceSpan<const T>;
+template <class T>
+using Out = DeviceSpan<T>;
+template <class T>
+using InOut = DeviceSpan<T>;
+
+}  // namespace spindrift

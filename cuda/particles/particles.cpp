@@ -1,0 +1,71 @@
+#include "particles/particles.hpp"
+
+#include "backend/launch.hpp"
+#include "particles/particle_kernels.hpp"
+
+namespace spindrift {
+
+Particles::Particles(Backend& backend) : backend_(backend), spare_(backend, backend, backend) {}
+
+void Particles::add(std::span<const NewParticle> particles, float rest_density) {
+  const auto append = [&]<class T>(Buffer<T>& buffer, const auto& value_of) {
+    std::vector<T> values;
+    values.reserve(particles.size());
+    for (const NewParticle& particle : particles) values.push_back(value_of(particle));
+    buffer.append(values);
+  };
+  append(id, [&](const NewParticle&) { return next_id_++; });
+  append(position, [](const NewParticle& particle) { return Float4{particle.position, 0}; });
+  append(velocity, [](const NewParticle& particle) { return Float4{particle.velocity, 0}; });
+  append(density, [&](const NewParticle&) { return rest_density; });
+  count_ = id.size();
+
+  const auto fill_with_zeros = [&]<class T>(Buffer<T>& buffer) {
+    if (buffer.size() < count_) buffer.append(std::vector<T>(count_ - buffer.size()));
+  };
+  for (Attribute& attribute : attributes_) std::visit(fill_with_zeros, attribute.buffer);
+}
+
+void Particles::reorder(const Buffer<Index>& order) {
+  count_ = order.size();
+  const auto gather = [&]<class T>(Buffer<T>& buffer) {
+    auto& spare = std::get<Buffer<T>>(spare_);
+    spare.resize(count_);
+    for_each(backend_, "reorder", count_, Gather<T>{.order = order, .from = buffer, .to = spare});
+    buffer.swap(spare);
+  };
+  for (Attribute& attribute : attributes_) std::visit(gather, attribute.buffer);
+}
+
+void Particles::keep(Buffer<Index>& flags) {
+  backend_.exclusive_scan("remove", flags);
+  Buffer<Index> order(backend_);
+  order.resize(flags.download_last());
+  for_each(backend_, "remove", count_, ListKept{.kept_before = flags, .order = order});
+  reorder(order);
+}
+
+std::vector<AttributeValues> Particles::download() const {
+  std::vector<AttributeValues> table;
+  for (const Attribute& attribute : attributes_) {
+    const auto copy = [&](const auto& buffer) {
+      table.push_back({attribute.columns, buffer.download()});
+    };
+    std::visit(copy, attribute.buffer);
+  }
+  return table;
+}
+
+std::uint64_t Particles::hash() const {
+  std::uint64_t hash = 0xCBF29CE484222325;  // FNV-1a
+  const auto mix = [&](const auto& buffer) {
+    const auto values = buffer.download();
+    for (const std::byte byte : std::as_bytes(std::span(values))) {
+      hash = (hash ^ std::to_integer<std::uint64_t>(byte)) * 0x100000001B3;
+    }
+  };
+  for (const Attribute& attribute : attributes_) std::visit(mix, attribute.buffer);
+  return hash;
+}
+
+}  // namespace spindrift

@@ -1,0 +1,77 @@
+// The attribute table: everything that a particle carries from step to step.
+#pragma once
+
+#include <deque>
+#include <string>
+#include <tuple>
+#include <variant>
+
+#include "backend/buffer.hpp"
+
+namespace spindrift {
+
+struct NewParticle {
+  Vec3f position;    // m
+  Vec3f velocity{};  // m/s
+};
+
+// A copy of one attribute on the host.
+struct AttributeValues {
+  std::string columns;
+  std::variant<std::vector<Index>, std::vector<float>, std::vector<Float4>> values;
+};
+
+// Adding, removing, reordering, hashing and exporting all go through the table, so an attribute
+// that a feature declares needs no change to them.
+class Particles {
+ public:
+  explicit Particles(Backend& backend);
+  Particles(const Particles&) = delete;
+  Particles& operator=(const Particles&) = delete;
+
+  // Enters an attribute, zero for every particle. `columns` names it in exports, as "x,y,z" does;
+  // an attribute with none is not exported. The reference lasts as long as the table.
+  template <class T>
+  Buffer<T>& declare(std::string columns) {
+    auto& buffer = std::get<Buffer<T>>(
+        attributes_.emplace_back(Attribute{std::move(columns), Buffer<T>(backend_)}).buffer);
+    buffer.assign(std::vector<T>(count_));
+    return buffer;
+  }
+
+  Backend& backend() const { return backend_; }
+  Index count() const { return count_; }
+
+  // Gives them the next ids.
+  void add(std::span<const NewParticle> particles, float rest_density);
+  // Particle i becomes the one that was at order[i]. Those that are not listed are removed.
+  void reorder(const Buffer<Index>& order);
+  // Keeps those whose flag is 1. `flags` has count() + 1 elements, and is used up.
+  void keep(Buffer<Index>& flags);
+
+  std::vector<AttributeValues> download() const;
+  // A digest of every bit of every attribute.
+  std::uint64_t hash() const;
+
+ private:
+  struct Attribute {
+    std::string columns;
+    std::variant<Buffer<Index>, Buffer<float>, Buffer<Float4>> buffer;
+  };
+
+  Backend& backend_;
+  Index count_ = 0;
+  Index next_id_ = 0;
+  std::deque<Attribute> attributes_;
+  std::tuple<Buffer<Index>, Buffer<float>, Buffer<Float4>> spare_;
+
+ public:
+  Buffer<Index>& id = declare<Index>("id");
+  Buffer<Float4>& position = declare<Float4>("x,y,z");     // m, from the scene's origin
+  Buffer<Float4>& velocity = declare<Float4>("vx,vy,vz");  // m/s
+  Buffer<float>& density = declare<float>("density");      // kg/m^3
+  Buffer<float>& pressure = declare<float>("pressure");    // Pa
+  Buffer<Index>& fluid = declare<Index>("fluid");          // its place in the scene's list
+};
+
+}  // namespace spindrift

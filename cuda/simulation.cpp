@@ -1,0 +1,110 @@
+#include "simulation.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "backend/launch.hpp"
+#include "solver/force_kernels.hpp"
+#include "solver/time_step.hpp"
+
+namespace spindrift {
+
+Simulation::Simulation(Backend& backend, double spacing, const Settings& settings)
+    : spacing_(spacing),
+      settings_(settings),
+      particles_(backend),
+      cells_(backend),
+      neighbours_(backend),
+      solids_(backend),
+      solver_(particles_) {}
+
+void Simulation::step(double end_time) {
+  const SmoothingKernel kernel{static_cast<float>(spacing_)};
+  if (std::exchange(must_displace_, false)) solids_.displace_water(particles_, kernel.spacing);
+  const double dt = choose_step(end_time);
+
+  solids_.begin_step(dt);
+  cells_.sort(particles_, survey_.bounds, kernel.support());
+  neighbours_.find(particles_, cells_);
+  solids_.sample_walls(particles_, kernel);
+
+  const StepContext step{particles_, neighbours_, solids_.walls(),
+                         settings_,  kernel,      static_cast<float>(dt)};
+  const double density_error = solver_.find_density(step);
+  error_control_.observe(density_error, settings_.solver.density_error);
+  const int divergence_iterations = solver_.make_divergence_free(step);
+  solver_.apply_forces(step);
+  stir(dt);
+  const int pressure_iterations =
+      solver_.restore_density(step, error_control_.aim(settings_.solver.density_error));
+  solids_.move_and_collide(particles_, kernel.spacing, dt);
+
+  time_ = dt < end_time - time_ ? time_ + dt : end_time;
+  statistics_.steps += 1;
+  statistics_.pressure_iterations += static_cast<std::uint64_t>(pressure_iterations);
+  statistics_.divergence_iterations += static_cast<std::uint64_t>(divergence_iterations);
+  statistics_.last_step = dt;
+  statistics_.last_density_error = density_error;
+  statistics_.density_error_integral += density_error * dt;
+  survey();
+}
+
+double Simulation::choose_step(double end_time) const {
+  double solid_speed = particles_.count() > 0 ? solids_.greatest_speed(survey_.bounds) : 0;
+  if (hand_) solid_speed = std::max(solid_speed, hand_->greatest_speed(0));
+  const double stable = stable_step(settings_, spacing_, survey_, particles_.count(), solid_speed);
+  return fit_step(std::min(stable * error_control_.step_factor(), settings_.solver.max_step),
+                  end_time - time_);
+}
+
+void Simulation::stir(double dt) {
+  if (!hand_) return;
+  const SolidView hand = hand_->view(dt);
+  const float radius = hand.start.half.x;
+  // Water at the centre takes up the hand's speed in about a sixth of the way across it.
+  const double crossings = dt * length(hand.velocity) / (2 * radius);
+  for_each(particles_.backend(), "forces", particles_.count(),
+           Stir{.position = particles_.position,
+                .velocity = particles_.velocity,
+                .centre = hand.start.centre,
+                .radius = radius,
+                .hand_velocity = hand.velocity,
+                .grip = static_cast<float>(1 - std::exp(-6 * crossings))});
+  hand_->advance(dt);
+}
+
+void Simulation::survey() {
+  const double g = glm::length(settings_.gravity);
+  const Vec3f up = g > 0 ? to_vec3f(-settings_.gravity / g) : Vec3f{0, 1, 0};
+  survey_ = reduce(
+      particles_.backend(), "survey", particles_.count(),
+      SurveyParticles{.position = particles_.position, .velocity = particles_.velocity, .up = up});
+  if (!std::isfinite(survey_.height_sum + survey_.greatest_speed_squared)) {
+    throw SimulationDiverged(fmt::format("the simulation broke down at {:.4g} s", time_));
+  }
+}
+
+void Simulation::add_particles(std::span<const NewParticle> particles) {
+  particles_.add(particles, static_cast<float>(settings_.fluid.density));
+  survey();
+}
+
+void Simulation::change_settings(const Settings& settings) {
+  settings_ = settings;
+  survey();
+}
+
+void Simulation::pack_frame(double time, Buffer<FrameParticle>& frame) const {
+  frame.resize(particles_.count());
+  const double rewind = std::clamp(time_ - time, 0.0, statistics_.last_step);
+  for_each(particles_.backend(), "frame", particles_.count(),
+           PackFrame{.position = particles_.position,
+                     .velocity = particles_.velocity,
+                     .density = particles_.density,
+                     .pressure = particles_.pressure,
+                     .frame = frame,
+                     .rewind = static_cast<float>(rewind)});
+}
+
+}  // namespace spindrift

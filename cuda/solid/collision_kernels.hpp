@@ -1,0 +1,120 @@
+// Pressure holds water off a wall. These kernels make sure of it.
+#pragma once
+
+#include "backend/span.hpp"
+#include "solid/shape.hpp"
+
+namespace spindrift {
+
+// Follows a path in a convex solid's own frame, where it holds the motion of both. If it comes
+// within `skin` of the surface, returns the tangent plane there, as seen from the path's end.
+// Distance along the path is convex, so Newton's method cannot step over the contact, however thin
+// the solid.
+SPINDRIFT_KERNEL Nearest sweep(Shape shape, Vec3f half, Vec3f from, Vec3f to, float skin) {
+  constexpr int kMostSteps = 8;
+  Vec3f at = from;
+  for (int step = 1;; ++step) {
+    const auto [distance, normal] = nearest_on(shape, half, at);
+    const Nearest plane{distance + dot(to - at, normal), normal};
+    if (plane.distance >= skin || distance < 1.05F * skin || step == kMostSteps) return plane;
+    at += (distance - skin) / (distance - plane.distance) * (to - at);
+  }
+}
+
+// A particle that is being pushed out of one wall after another.
+struct Pushed {
+  Vec3f position, velocity;
+  Vec3f last_normal = Vec3f::zero();
+  bool moved = false;
+
+  SPINDRIFT_KERNEL void out_of(const SolidView& solid, const Nearest& wall, float skin) {
+    if (wall.distance >= 0.99F * skin) return;
+    // In a wedge, leave this wall along the last one, rather than back into it.
+    Vec3f way = wall.normal;
+    const float cosine = dot(wall.normal, last_normal);
+    if (cosine < 0 && cosine > -0.98F)
+      way = 1 / (1 - square(cosine)) * (way - cosine * last_normal);
+    position += (skin - wall.distance) * way;
+    const float closing = solid.speed_along(wall.normal, position) - dot(velocity, wall.normal);
+    velocity += positive_part(closing) * wall.normal;
+    last_normal = wall.normal;
+    moved = true;
+  }
+};
+
+// Symplectic Euler, then collisions without friction or bounce. Containers must come last in
+// `solids`: they have the final word.
+struct MoveAndCollide {
+  InOut<Float4> position, velocity;
+  In<SolidView> solids;
+  float spacing;  // m
+  float dt;       // s
+
+  static constexpr float kSkin = 0.1F;  // spacings: the nearest that a particle comes to a wall
+
+  SPINDRIFT_KERNEL void operator()(Index i) const {
+    const Float4 start = position[i];
+    const Float4 v = velocity[i];
+    Pushed particle{start.xyz + dt * v.xyz, v.xyz};
+    for (int round = 0; round < 3 && (round == 0 || particle.moved); ++round) {
+      particle.moved = false;
+      for (Index s = 0; s < solids.size; ++s) collide(solids[s], start.xyz, particle);
+    }
+    if (particle.moved) squeeze_out(particle);
+    position[i] = {particle.position, start.w};
+    velocity[i] = {particle.velocity, v.w};
+  }
+
+  SPINDRIFT_KERNEL void collide(const SolidView& solid, Vec3f from, Pushed& particle) const {
+    const float skin = kSkin * spacing;
+    if (solid.shape == Shape::container) return contain(solid, particle);
+    if (solid.is_further_than(skin + length(particle.position - from), from)) return;
+    const Nearest wall = sweep(solid.shape, solid.end.half, solid.start.to_local(from),
+                               solid.end.to_local(particle.position), skin);
+    particle.out_of(solid, {wall.distance, solid.end.turn_to_world(wall.normal)}, skin);
+  }
+
+  SPINDRIFT_KERNEL void contain(const SolidView& container, Pushed& particle) const {
+    const float skin = kSkin * spacing;
+    container.walls_near(particle.position, skin, container.end,
+                         [&](const Nearest& wall) { particle.out_of(container, wall, skin); });
+  }
+
+  // Caught between two walls that face each other, a particle has no pressure gradient to follow.
+  // It seeps along the last wall, away from the middle of the solid that covers it.
+  SPINDRIFT_KERNEL void squeeze_out(Pushed& particle) const {
+    for (Index s = 0; s < solids.size; ++s) {
+      const SolidView& solid = solids[s];
+      if (solid.shape == Shape::container) {
+        solid.walls_near(particle.position, 0.5F * kSkin * spacing, solid.end,
+                         [&](const Nearest& wall) {
+                           particle.position += (kSkin * spacing - wall.distance) * wall.normal;
+                         });
+      } else if (solid.shape != Shape::plane) {
+        solid.walls_near(particle.position, 0.5F * kSkin * spacing, solid.end, [&](const Nearest&) {
+          Vec3f away = particle.position - solid.end.centre;
+          away -= dot(away, particle.last_normal) * particle.last_normal;
+          particle.position += 0.5F * spacing / max(length(away), 1e-3F * spacing) * away;
+        });
+      }
+    }
+  }
+};
+
+// Flags, for Particles::keep, the particles that are no nearer a wall than a collision leaves them.
+struct MarkOutsideSolids {
+  In<Float4> position;
+  In<SolidView> solids;
+  Out<Index> keep;
+  float spacing;  // m
+
+  SPINDRIFT_KERNEL void operator()(Index i) const {
+    bool outside = i < position.size;
+    for (Index s = 0; outside && s < solids.size; ++s) {
+      outside = solids[s].is_clear_by(0.9F * MoveAndCollide::kSkin * spacing, position[i].xyz);
+    }
+    keep[i] = outside ? 1 : 0;
+  }
+};
+
+}  // namespace spindrift

@@ -1,0 +1,77 @@
+#include "solid/solids.hpp"
+
+#include <algorithm>
+
+#include "backend/launch.hpp"
+#include "solid/collision_kernels.hpp"
+#include "solid/wall_kernels.hpp"
+
+namespace spindrift {
+
+std::vector<SolidView> Solids::views_over(double dt) const {
+  std::vector<SolidView> views;
+  views.reserve(obstacles.size() + 1);
+  for (const Solid& obstacle : obstacles) views.push_back(obstacle.view(dt));
+  if (container) views.push_back(container->view(dt));
+  return views;
+}
+
+double Solids::greatest_speed(const Bounds& bounds) const {
+  double greatest = 0;
+  const auto include = [&](const Solid& solid) {
+    const Vec3f centre = to_vec3f(solid.pose().centre);
+    const float lever = length(max(abs(bounds.low - centre), abs(bounds.high - centre)));
+    greatest = std::max(greatest, solid.greatest_speed(lever));
+  };
+  std::for_each(obstacles.begin(), obstacles.end(), include);
+  if (container) include(*container);
+  return greatest;
+}
+
+void Solids::displace_water(Particles& particles, float spacing) {
+  begin_step(0);
+  Buffer<Index> keep(backend_);
+  keep.resize(particles.count() + 1);
+  for_each(
+      backend_, "remove", keep.size(),
+      MarkOutsideSolids{
+          .position = particles.position, .solids = on_device_, .keep = keep, .spacing = spacing});
+  particles.keep(keep);
+}
+
+void Solids::begin_step(double dt) {
+  std::vector<SolidView> views = views_over(dt);
+  const auto bytes = [](const std::vector<SolidView>& all) {
+    return std::as_bytes(std::span(all));
+  };
+  if (std::equal(bytes(views).begin(), bytes(views).end(), bytes(uploaded_).begin(),
+                 bytes(uploaded_).end())) {
+    return;
+  }
+  on_device_.assign(views);
+  uploaded_ = std::move(views);
+}
+
+void Solids::sample_walls(const Particles& particles, const SmoothingKernel& kernel) {
+  walls_.share.resize(particles.count());
+  walls_.gradient_and_rate.resize(particles.count());
+  for_each(backend_, "walls", particles.count(),
+           SampleWalls{.position = particles.position,
+                       .solids = on_device_,
+                       .share = walls_.share,
+                       .gradient_and_rate = walls_.gradient_and_rate,
+                       .kernel = kernel});
+}
+
+void Solids::move_and_collide(Particles& particles, float spacing, double dt) {
+  for_each(backend_, "move", particles.count(),
+           MoveAndCollide{.position = particles.position,
+                          .velocity = particles.velocity,
+                          .solids = on_device_,
+                          .spacing = spacing,
+                          .dt = static_cast<float>(dt)});
+  for (Solid& obstacle : obstacles) obstacle.advance(dt);
+  if (container) container->advance(dt);
+}
+
+}  // namespace spindrift

@@ -1,0 +1,49 @@
+// A simulation's solids, and what they do to its particles.
+#pragma once
+
+#include <optional>
+
+#include "particles/particles.hpp"
+#include "solid/solid.hpp"
+#include "solver/smoothing_kernel.hpp"
+
+namespace spindrift {
+
+// What the walls add to each particle's density; see SampleWalls.
+struct WallTerms {
+  Buffer<float> share;
+  Buffer<Float4> gradient_and_rate;
+};
+
+class Solids {
+ public:
+  explicit Solids(Backend& backend) : backend_(backend) {}
+
+  std::optional<Solid> container;
+  std::vector<Solid> obstacles;
+
+  // Where they stand now.
+  std::vector<SolidView> views() const { return views_over(0); }
+  // Of any part that may be near water within `bounds`.
+  double greatest_speed(const Bounds& bounds) const;
+
+  // Removes the water that solids were put on top of.
+  void displace_water(Particles& particles, float spacing);
+
+  // A step calls these in turn.
+  void begin_step(double dt);
+  void sample_walls(const Particles& particles, const SmoothingKernel& kernel);
+  void move_and_collide(Particles& particles, float spacing, double dt);
+
+  const WallTerms& walls() const { return walls_; }
+
+ private:
+  std::vector<SolidView> views_over(double dt) const;
+
+  Backend& backend_;
+  std::vector<SolidView> uploaded_;
+  Buffer<SolidView> on_device_{backend_};
+  WallTerms walls_{Buffer<float>(backend_), Buffer<Float4>(backend_)};
+};
+
+}  // namespace spindrift

@@ -1,0 +1,55 @@
+// Density, and the sum that measures its error.
+#pragma once
+
+#include "backend/lanes.hpp"
+#include "solver/smoothing_kernel.hpp"
+
+namespace spindrift {
+
+// Density by summation (Monaghan 1992), and in the same pass DFSPH's factor alpha (Bender and
+// Koschier 2015): the pressure that would remove a unit of compression in a unit of time, if no
+// neighbour had any.
+struct SumDensity {
+  NeighbourView neighbours;
+  In<Float4> position;
+  In<float> wall_share;
+  In<Float4> wall_gradient_and_rate;
+  Out<float> density;      // kg/m^3
+  Out<float> alpha;        // m^2
+  Out<float> compression;  // a fraction of the rest density
+  SmoothingKernel kernel;
+  float rest_density;  // kg/m^3
+
+  template <class Lanes>
+  SPINDRIFT_KERNEL void operator()(Lanes i) const {
+    using Real = typename Lanes::Real;
+    const Vec3<Real> x_i = load(position, i).xyz;
+    Real fullness = load(wall_share, i) + kernel.weight(0.0F);
+    Vec3<Real> gradient_sum = load(wall_gradient_and_rate, i).xyz;
+    Real squares(0.0F);
+    for (const auto j : each(neighbours, i)) {
+      const Vec3<Real> x_ij = x_i - load(position, j).xyz;
+      const Real r = length(x_ij);
+      const Vec3<Real> gradient = kernel.slope_over_r(r) * x_ij;
+      fullness += unless_padding(j, kernel.weight(r));
+      gradient_sum += gradient;
+      squares += dot(gradient, gradient);
+    }
+    // A particle with nothing to push against would get an endless pressure. In the bulk the
+    // divisor is 0.42 / spacing^2.
+    const Real least(0.04F * square(kernel.per_spacing));
+    store(alpha, i, 1.0F / max(dot(gradient_sum, gradient_sum) + squares, least));
+    store(density, i, fullness * rest_density);
+    store(compression, i, positive_part(fullness - 1.0F));
+  }
+};
+
+struct Sum {
+  using Value = float;
+  In<float> values;
+
+  SPINDRIFT_KERNEL float operator()(Index i) const { return values[i]; }
+  SPINDRIFT_KERNEL static float combine(float a, float b) { return a + b; }
+};
+
+}  // namespace spindrift

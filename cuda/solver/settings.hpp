@@ -1,0 +1,31 @@
+// The settings that may change between any two steps. app/scene/parameters.cpp gives each its
+// name, range and help.
+#pragma once
+
+#include <glm/vec3.hpp>
+
+namespace spindrift {
+
+enum class SolverMethod { dfsph };
+
+struct SolverSettings {
+  SolverMethod method = SolverMethod::dfsph;
+  double density_error = 0.001;  // mean compression, as a fraction
+  int max_iterations = 100;      // of each solve
+  double courant = 0.4;          // spacings that the fastest particle may move in a step
+  double max_step = 0.05;        // s; matters only where nothing else limits the step
+  double damping = 0.12;         // XSPH's weight per sqrt(spacing / g) of time
+};
+
+struct FluidSettings {
+  double density = 1000;    // kg/m^3
+  double viscosity = 1e-6;  // m^2/s
+};
+
+struct Settings {
+  glm::dvec3 gravity{0, -9.81, 0};  // m/s^2
+  SolverSettings solver;
+  FluidSettings fluid;
+};
+
+}  // namespace spindrift

@@ -1,0 +1,33 @@
+// One reduction that finds all that the next step needs to know about the water as a whole.
+#pragma once
+
+#include "backend/span.hpp"
+
+namespace spindrift {
+
+struct Survey {
+  Bounds bounds;
+  float greatest_speed_squared = 0;
+  float lowest = kHuge, highest = -kHuge;  // m, against gravity
+  float height_sum = 0;                    // m; not finite if any position is not
+};
+
+struct SurveyParticles {
+  using Value = Survey;
+  In<Float4> position, velocity;
+  Vec3f up;
+
+  SPINDRIFT_KERNEL Survey operator()(Index i) const {
+    const Vec3f x = position[i].xyz;
+    const Vec3f v = velocity[i].xyz;
+    const float height = dot(x, up);
+    return {{x, x}, dot(v, v), height, height, height};
+  }
+
+  SPINDRIFT_KERNEL static Survey combine(const Survey& a, const Survey& b) {
+    return {merge(a.bounds, b.bounds), max(a.greatest_speed_squared, b.greatest_speed_squared),
+            min(a.lowest, b.lowest), max(a.highest, b.highest), a.height_sum + b.height_sum};
+  }
+};
+
+}  // namespace spindrift

@@ -1,0 +1,17 @@
+// How long a step may be.
+#pragma once
+
+#include "solver/settings.hpp"
+#include "solver/survey_kernels.hpp"
+
+namespace spindrift {
+
+// The longest stable step, in seconds. Infinite if nothing moves and nothing will.
+double stable_step(const Settings& settings, double spacing, const Survey& survey, Index particles,
+                   double solid_speed);
+
+// The step to take with `remaining` seconds to go. It lands on the end exactly, and leaves no
+// sliver, in which undoing the compression of a whole step would take a violent pressure.
+double fit_step(double stable, double remaining);
+
+}  // namespace spindrift

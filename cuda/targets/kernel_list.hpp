@@ -1,0 +1,43 @@
+// Every kernel, by kind (see backend/launch.hpp). A kernel that is missing here fails to link.
+#pragma once
+
+#include "particles/particle_kernels.hpp"
+#include "search/cell_kernels.hpp"
+#include "search/neighbour_kernels.hpp"
+#include "solid/collision_kernels.hpp"
+#include "solid/wall_kernels.hpp"
+#include "solver/density_kernels.hpp"
+#include "solver/force_kernels.hpp"
+#include "solver/pressure_kernels.hpp"
+#include "solver/survey_kernels.hpp"
+
+// clang-format off
+#define SPINDRIFT_ELEMENT_KERNELS(X) \
+  X(Gather<Index>)                   \
+  X(Gather<float>)                   \
+  X(Gather<Float4>)                  \
+  X(ListKept)                        \
+  X(PackFrame)                       \
+  X(WriteCellKeys)                   \
+  X(MarkCellEnds)                    \
+  X(WriteCells)                      \
+  X(FindRuns)                        \
+  X(CountNeighbours)                 \
+  X(CountRows)                       \
+  X(FillNeighbours)                  \
+  X(SampleWalls)                     \
+  X(MoveAndCollide)                  \
+  X(MarkOutsideSolids)               \
+  X(Stir)
+
+#define SPINDRIFT_PARTICLE_KERNELS(X) \
+  X(SumDensity)                       \
+  X(ApplyForces)                      \
+  X(WarmStart)                        \
+  X(ApplyPressure)                    \
+  X(RelaxPressure)
+
+#define SPINDRIFT_REDUCTION_KERNELS(X) \
+  X(Sum)                               \
+  X(SurveyParticles)
+// clang-format on
