@@ -15,23 +15,8 @@ if(NOT CMAKE_CUDA_COMPILER)
   return()
 endif()
 
-# One architecture, from the list that this toolkit gives: the newest that the GPU here can run, or
-# with no GPU the oldest. Its PTX is included, so newer GPUs run it too.
 if(NOT CMAKE_CUDA_ARCHITECTURES AND NOT DEFINED ENV{CUDAARCHS})
-  execute_process(COMMAND "${CMAKE_CUDA_COMPILER}" --list-gpu-arch OUTPUT_VARIABLE known)
-  string(REGEX MATCHALL "[0-9]+" known "${known}")
-  list(SORT known COMPARE NATURAL)
-  list(GET known 0 chosen)
-  execute_process(COMMAND nvidia-smi --query-gpu=compute_cap --format=csv,noheader
-                  OUTPUT_VARIABLE gpu ERROR_QUIET)
-  if(gpu MATCHES "^([0-9]+)\\.([0-9])")
-    foreach(architecture IN LISTS known)
-      if(architecture LESS_EQUAL "${CMAKE_MATCH_1}${CMAKE_MATCH_2}")
-        set(chosen ${architecture})
-      endif()
-    endforeach()
-  endif()
-  set(CMAKE_CUDA_ARCHITECTURES ${chosen})
+  include("${CMAKE_CURRENT_LIST_DIR}/cuda_architecture.cmake")
 endif()
 
 enable_language(CUDA)
@@ -42,4 +27,3 @@ endif()
 set(CMAKE_CUDA_STANDARD 20)
 set(CMAKE_CUDA_RUNTIME_LIBRARY Static)  # so that the program starts where there is no driver
 set(SPINDRIFT_HAS_CUDA ON)
-message(STATUS "CUDA ${CUDAToolkit_VERSION}, for architecture ${CMAKE_CUDA_ARCHITECTURES}")

@@ -51,9 +51,11 @@ void Simulation::step(double end_time) {
 }
 
 double Simulation::choose_step(double end_time) const {
-  double solid_speed = particles_.count() > 0 ? solids_.greatest_speed(survey_.bounds) : 0;
-  if (hand_) solid_speed = std::max(solid_speed, hand_->greatest_speed(0));
-  const double stable = stable_step(settings_, spacing_, survey_, particles_.count(), solid_speed);
+  const double travel = settings_.solver.courant * spacing_;
+  double stable = stable_step(settings_, spacing_, survey_, particles_.count());
+  if (particles_.count() > 0)
+    stable = std::min(stable, solids_.longest_step(survey_.bounds, travel));
+  if (hand_) stable = std::min(stable, travel / hand_->greatest_speed(0));
   return fit_step(std::min(stable * error_control_.step_factor(), settings_.solver.max_step),
                   end_time - time_);
 }
@@ -103,6 +105,7 @@ void Simulation::pack_frame(double time, Buffer<FrameParticle>& frame) const {
                      .velocity = particles_.velocity,
                      .density = particles_.density,
                      .pressure = particles_.pressure,
+                     .neighbours = NeighbourView(neighbours_).count,
                      .frame = frame,
                      .rewind = static_cast<float>(rewind)});
 }

@@ -49,6 +49,9 @@ class Simulation {
   double spacing() const { return spacing_; }
   const Bounds& bounds() const { return survey_.bounds; }
   double greatest_speed() const { return std::sqrt(survey_.greatest_speed_squared); }
+  double mean_density_error() const {
+    return time_ > 0 ? statistics_.density_error_integral / time_ : 0;
+  }
   const Particles& particles() const { return particles_; }
   const Solids& solids() const { return solids_; }
   const Statistics& statistics() const { return statistics_; }

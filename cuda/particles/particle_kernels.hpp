@@ -26,22 +26,26 @@ struct ListKept {
 
 // A particle as the renderer sees it. shaders/particle.glsl has the same layout.
 struct FrameParticle {
-  Vec3f position;  // m
-  float density;   // kg/m^3
-  Vec3f velocity;  // m/s
-  float pressure;  // Pa
+  Vec3f position;    // m
+  float neighbours;  // how many: about 30 in the bulk, and none for a lone drop
+  float speed;       // m/s
+  float pressure;    // Pa
+  float density;     // kg/m^3
+  float padding = 0;
 };
 
 // The particles as they were a little before the end of the last step.
 struct PackFrame {
   In<Float4> position, velocity;
   In<float> density, pressure;
+  In<Index> neighbours;  // empty before the first search
   Out<FrameParticle> frame;
   float rewind;  // s
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
     const Vec3f v = velocity[i].xyz;
-    frame[i] = {position[i].xyz - rewind * v, density[i], v, pressure[i]};
+    const float count = i < neighbours.size ? static_cast<float>(neighbours[i]) : 30;
+    frame[i] = {position[i].xyz - rewind * v, count, length(v), pressure[i], density[i]};
   }
 };
 

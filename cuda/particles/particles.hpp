@@ -25,6 +25,8 @@ struct AttributeValues {
 // that a feature declares needs no change to them.
 class Particles {
  public:
+  static constexpr const char* kPositionColumns = "x,y,z";
+
   explicit Particles(Backend& backend);
   Particles(const Particles&) = delete;
   Particles& operator=(const Particles&) = delete;
@@ -67,11 +69,11 @@ class Particles {
 
  public:
   Buffer<Index>& id = declare<Index>("id");
-  Buffer<Float4>& position = declare<Float4>("x,y,z");     // m, from the scene's origin
-  Buffer<Float4>& velocity = declare<Float4>("vx,vy,vz");  // m/s
-  Buffer<float>& density = declare<float>("density");      // kg/m^3
-  Buffer<float>& pressure = declare<float>("pressure");    // Pa
-  Buffer<Index>& fluid = declare<Index>("fluid");          // its place in the scene's list
+  Buffer<Float4>& position = declare<Float4>(kPositionColumns);  // m, from the scene's origin
+  Buffer<Float4>& velocity = declare<Float4>("vx,vy,vz");        // m/s
+  Buffer<float>& density = declare<float>("density");            // kg/m^3
+  Buffer<float>& pressure = declare<float>("pressure");          // Pa
+  Buffer<Index>& fluid = declare<Index>("fluid");                // its place in the scene's list
 };
 
 }  // namespace spindrift

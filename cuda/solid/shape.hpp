@@ -120,12 +120,6 @@ struct SolidView {
     facing_walls(p.z, at.half.z, at.z_axis);
   }
 
-  // Whether a new particle fits at `point`: half a spacing from the solid, less a rounding error.
-  // Any nearer, it would read as compressed and be thrown off.
-  SPINDRIFT_KERNEL bool leaves_room_at(Vec3f point, float spacing) const {
-    return is_clear_by(0.49F * spacing, point);
-  }
-
   SPINDRIFT_KERNEL bool is_clear_by(float distance, Vec3f point) const {
     bool clear = true;
     walls_near(point, distance, start, [&](const Nearest&) { clear = false; });

@@ -49,10 +49,11 @@ double bounding_radius(Shape shape, const glm::dvec3& half) {
   }
 }
 
-double travel(Shape shape, const Pose& from, const Pose& to, double lever) {
+double Solid::travel_to(const Pose& to, double lever) const {
+  const Pose& from = unspun_;
   return glm::distance(from.centre, to.centre) + glm::distance(from.half, to.half) +
          glm::length(turn_between(from.orientation, to.orientation)) *
-             lever_of(shape, glm::max(from.half, to.half), lever);
+             lever_of(shape_, glm::max(from.half, to.half), lever);
 }
 
 void Solid::steer(const Pose& target, double seconds) {
@@ -66,7 +67,7 @@ void Solid::steer(const Pose& target, double seconds) {
 double Solid::greatest_speed(double lever) const {
   const double spinning = glm::length(spin_) * lever_of(shape_, unspun_.half, lever);
   if (seconds_left_ <= 0) return spinning;
-  return spinning + travel(shape_, unspun_, target_, lever) / seconds_left_;
+  return spinning + travel_to(target_, lever) / seconds_left_;
 }
 
 SolidView Solid::view(double dt) const {

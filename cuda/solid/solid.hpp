@@ -27,10 +27,6 @@ Pose interpolate(const Pose& from, const Pose& to, double fraction);
 // No point of the shape is further from its centre. Infinite for a plane.
 double bounding_radius(Shape shape, const glm::dvec3& half);
 
-// The furthest that any point of a shape travels between two poses, in metres. A plane has no end,
-// so its turning is measured at `lever` from its centre.
-double travel(Shape shape, const Pose& from, const Pose& to, double lever);
-
 class Solid {
  public:
   Solid(Shape shape, const Pose& pose, const glm::dvec3& spin = glm::dvec3(0))
@@ -39,14 +35,16 @@ class Solid {
   Shape shape() const { return shape_; }
   Pose pose() const { return spun(unspun_, 0); }
   const Pose& last_pose() const { return last_pose_; }  // before the last advance()
-  bool is_moving() const { return seconds_left_ > 0 || spin_ != glm::dvec3(0); }
 
   // Sets off from where it is, to arrive in `seconds`. With 0 it is there at once.
   void steer(const Pose& target, double seconds);
   // A steady turning on top of the steered pose, about the world's axes, in rad/s.
   void set_spin(const glm::dvec3& spin) { spin_ = spin; }
 
-  // No point of it will be faster in the coming step. See travel() for `lever`.
+  // The furthest that any point of it would be steered, in metres. A plane has no end, so its
+  // turning is measured at `lever` from its centre.
+  double travel_to(const Pose& to, double lever) const;
+  // No point of it will be faster in the coming step.
   double greatest_speed(double lever) const;
   // Its motion over the next `dt` seconds.
   SolidView view(double dt) const;

@@ -16,16 +16,21 @@ std::vector<SolidView> Solids::views_over(double dt) const {
   return views;
 }
 
-double Solids::greatest_speed(const Bounds& bounds) const {
-  double greatest = 0;
+double Solids::longest_step(const Bounds& bounds, double travel) const {
+  double longest = std::numeric_limits<double>::infinity();
   const auto include = [&](const Solid& solid) {
-    const Vec3f centre = to_vec3f(solid.pose().centre);
-    const float lever = length(max(abs(bounds.low - centre), abs(bounds.high - centre)));
-    greatest = std::max(greatest, solid.greatest_speed(lever));
+    const Pose pose = solid.pose();
+    const Vec3f centre = to_vec3f(pose.centre);
+    const float furthest = length(max(abs(bounds.low - centre), abs(bounds.high - centre)));
+    const float nearest =
+        length(max(max(bounds.low - centre, centre - bounds.high), Vec3f::zero()));
+    // One that is clear of all the water may cross half of the gap.
+    const double gap = nearest - bounding_radius(solid.shape(), pose.half);
+    longest = std::min(longest, std::max(travel, gap / 2) / solid.greatest_speed(furthest));
   };
   std::for_each(obstacles.begin(), obstacles.end(), include);
   if (container) include(*container);
-  return greatest;
+  return longest;
 }
 
 void Solids::displace_water(Particles& particles, float spacing) {

@@ -24,8 +24,8 @@ class Solids {
 
   // Where they stand now.
   std::vector<SolidView> views() const { return views_over(0); }
-  // Of any part that may be near water within `bounds`.
-  double greatest_speed(const Bounds& bounds) const;
+  // The longest step in which no solid moves further than `travel` near the water in `bounds`.
+  double longest_step(const Bounds& bounds, double travel) const;
 
   // Removes the water that solids were put on top of.
   void displace_water(Particles& particles, float spacing);

@@ -13,7 +13,7 @@ struct SolverSettings {
   double density_error = 0.001;  // mean compression, as a fraction
   int max_iterations = 100;      // of each solve
   double courant = 0.4;          // spacings that the fastest particle may move in a step
-  double max_step = 0.05;        // s; matters only where nothing else limits the step
+  double max_step = 1;           // s; matters only where nothing else limits the step
   double damping = 0.12;         // XSPH's weight per sqrt(spacing / g) of time
 };
 

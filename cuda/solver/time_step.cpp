@@ -5,10 +5,10 @@
 
 namespace spindrift {
 
-double stable_step(const Settings& settings, double spacing, const Survey& survey, Index particles,
-                   double solid_speed) {
+double stable_step(const Settings& settings, double spacing, const Survey& survey,
+                   Index particles) {
   const double speed = std::sqrt(double{survey.greatest_speed_squared});
-  const double by_speed = settings.solver.courant * spacing / std::max(speed, solid_speed);
+  const double by_speed = settings.solver.courant * spacing / speed;
 
   // A pool at rest has no speed to limit the step, but boils at twice this one. Its depth is its
   // extent along gravity, unless that is mostly spray.

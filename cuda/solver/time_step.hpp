@@ -6,9 +6,9 @@
 
 namespace spindrift {
 
-// The longest stable step, in seconds. Infinite if nothing moves and nothing will.
-double stable_step(const Settings& settings, double spacing, const Survey& survey, Index particles,
-                   double solid_speed);
+// The longest step in which the water is stable, in seconds. Infinite if nothing moves and nothing
+// will.
+double stable_step(const Settings& settings, double spacing, const Survey& survey, Index particles);
 
 // The step to take with `remaining` seconds to go. It lands on the end exactly, and leaves no
 // sliver, in which undoing the compression of a whole step would take a violent pressure.

@@ -1,0 +1,29 @@
+# Each layer is a library, so the linker holds the rule that dependencies point one way:
+# cli -> ui -> render, session -> scene -> io -> core.
+function(spindrift_layer name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${name}/*.cpp")
+  add_library(spindrift_${name} STATIC ${sources})
+  target_include_directories(spindrift_${name} PUBLIC .)
+  target_link_libraries(spindrift_${name} PUBLIC ${ARGN})
+endfunction()
+
+spindrift_layer(io spindrift::core fmt::fmt nlohmann_json::nlohmann_json PkgConfig::stb)
+spindrift_layer(scene spindrift_io)
+spindrift_layer(session spindrift_scene Threads::Threads)
+spindrift_layer(render spindrift_scene glad OpenGL::EGL)
+spindrift_layer(ui spindrift_render spindrift_session PkgConfig::imgui glfw ${CMAKE_DL_LIBS})
+target_compile_definitions(spindrift_ui PUBLIC GLFW_INCLUDE_NONE)
+if(SPINDRIFT_HAS_CUDA)
+  target_link_libraries(spindrift_render PRIVATE CUDA::cudart_static)
+endif()
+
+file(GLOB scenes CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/assets/scenes/*.json")
+file(GLOB shaders CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/shaders/*")
+spindrift_embed(spindrift_scene embedded_scenes ${scenes})
+spindrift_embed(spindrift_render embedded_shaders ${shaders})
+spindrift_embed(spindrift_render embedded_fonts ${SPINDRIFT_FONTS})
+
+file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(spindrift ${commands})
+target_link_libraries(spindrift PRIVATE spindrift_ui CLI11::CLI11)
+target_compile_definitions(spindrift PRIVATE SPINDRIFT_VERSION="${PROJECT_VERSION}")

@@ -1,0 +1,43 @@
+// The terminal: messages, progress and Ctrl-C.
+#pragma once
+
+#include <chrono>
+#include <string_view>
+
+#include "backend/backends.hpp"
+
+namespace spindrift {
+
+// One line on standard error.
+void say(std::string_view message);
+
+// Also says why, if it falls back on the cpu.
+std::unique_ptr<Backend> start_backend(const BackendRequest& request);
+
+// From now on the first Ctrl-C or SIGTERM only sets a flag, so that files can be finished. A second
+// one ends the program.
+void catch_interrupts();
+bool was_interrupted();
+
+// A bar with the time remaining. Where standard error is a file, a line now and then instead.
+class Progress {
+ public:
+  explicit Progress(double total_seconds) : total_(total_seconds) {}
+  Progress(const Progress&) = delete;
+  Progress& operator=(const Progress&) = delete;
+  ~Progress() { erase(); }
+
+  void show(double simulated_seconds);
+  // Before any other message.
+  void erase();
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  double total_;
+  Clock::time_point start_ = Clock::now();
+  Clock::time_point last_shown_ = start_;
+  bool on_screen_ = false;
+};
+
+}  // namespace spindrift

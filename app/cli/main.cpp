@@ -1,0 +1,130 @@
+// The command line. docs/command-line.md is its manual.
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <csignal>
+
+#include "cli/console.hpp"
+#include "cli/options.hpp"
+#include "io/input_error.hpp"
+
+namespace spindrift {
+namespace {
+
+// Calls take(text) when the option is given.
+template <class Take>
+CLI::Option* add(CLI::App& app, const std::string& name, const std::string& placeholder,
+                 const std::string& help, const Take& take) {
+  return app.add_option_function<std::string>(name, take, help)->type_name(placeholder);
+}
+
+void add_path(CLI::App& app, const std::string& name, const std::string& placeholder,
+              const std::string& help, Path& path) {
+  add(app, name, placeholder, help, [&path, name](const std::string& text) {
+    if (text.empty()) throw InputError(name + ": the name is empty");
+    path = text;
+  });
+}
+
+template <class Enum, std::size_t kCount>
+void add_choice(CLI::App& app, const std::string& name, const std::string& help,
+                const std::array<Enum, kCount>& values, std::optional<Enum>& chosen) {
+  std::vector<std::string> names{"auto"};
+  for (const Enum value : values) names.emplace_back(name_of(value));
+  add(app, name, "NAME", help, [values, &chosen](const std::string& text) {
+    for (const Enum value : values) {
+      if (name_of(value) == text) chosen = value;
+    }
+  })->check(CLI::IsMember(names));
+}
+
+void add_scene_options(CLI::App& app, SceneOptions& options) {
+  constexpr int kMostThreads = 1024;
+  app.add_option("--set", options.assignments, "Any parameter, by its path; see `params`")
+      ->type_name("KEY=VALUE")
+      ->allow_extra_args(false);
+  add_choice(app, "--backend", "Where to simulate",
+             std::array{BackendKind::cuda, BackendKind::cpu, BackendKind::checked},
+             options.backend.kind);
+  add_choice(app, "--isa", "The cpu back end's instruction set", kIsas, options.backend.isa);
+  app.add_option_function<int>(
+         "--threads", [&](int threads) { options.backend.threads = threads; },
+         "For the cpu back end; one for each processor if left out")
+      ->check(CLI::Range(1, kMostThreads));
+  add(app, "--size", "WxH", "Of the picture, in pixels",
+      [&](const std::string& text) { options.size = parse_size(text); });
+  add(app, "--fps", "N", "Of videos; the same as --set playback.fps=N",
+      [&](const std::string& text) { options.assignments.push_back("playback.fps=" + text); });
+}
+
+int dispatch(int argc, char** argv) {
+  const std::string scene_help = "A scene file, or a built-in scene's name";
+  CLI::App app("Spindrift, an interactive fluid sandbox. With no subcommand it opens the window.",
+               "spindrift");
+  app.set_version_flag("--version", SPINDRIFT_VERSION);
+  app.require_subcommand(0, 1);
+
+  WindowOptions window;
+  app.add_option("SCENE", window.scene, scene_help);
+  add_scene_options(app, window);
+  app.add_flag("--paused", window.paused, "Wait for Play");
+  add_path(app, "--output-folder", "DIR", "For recordings and screenshots", window.output_folder);
+  add_path(app, "--state-file", "F.json", "Keep the window's state here, for scripts",
+           window.state_file);
+
+  RunOptions run;
+  CLI::App& run_command = *app.add_subcommand("run", "Simulate a scene with no window");
+  run_command.add_option("SCENE", run.scene, scene_help)->required();
+  run_command.add_option("--seconds", run.seconds, "Simulated time")->capture_default_str();
+  add_scene_options(run_command, run);
+  add_path(run_command, "--report", "F.json", "Figures about the run", run.report);
+  add_path(run_command, "--dump", "F.csv", "The particles at the end", run.dump);
+  add_path(run_command, "--screenshot", "F.png", "A picture of the end", run.screenshot);
+  add_path(run_command, "--video", "F.mp4", "A video of the run", run.video);
+
+  bool as_markdown = false;
+  const CLI::App& scenes = *app.add_subcommand("scenes", "List the built-in scenes");
+  CLI::App& params = *app.add_subcommand("params", "List the parameters");
+  params.add_flag("--markdown", as_markdown, "As the manual's page");
+  const CLI::App& doctor = *app.add_subcommand("doctor", "Say what works on this machine");
+
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? kDone : kBadInput;
+  }
+  if (app.get_subcommands().empty()) return open_window(window);
+  if (!app.parse_order().empty()) {
+    throw InputError(fmt::format("{} comes before the subcommand; put the subcommand first",
+                                 app.parse_order().front()->get_name()));
+  }
+  if (scenes.parsed()) return list_scenes();
+  if (params.parsed()) return list_parameters(as_markdown);
+  if (doctor.parsed()) return examine_machine();
+  if (!(run.seconds >= 0 && run.seconds <= 1e9)) {
+    throw InputError(fmt::format("--seconds {}: must be from 0 to 1e9", run.seconds));
+  }
+  return run_scene(run);
+}
+
+}  // namespace
+}  // namespace spindrift
+
+int main(int argc, char** argv) {
+  using namespace spindrift;
+  // A write past a file-size limit must be an error that we report, not our end.
+  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+  try {
+    return dispatch(argc, argv);
+  } catch (const InputError& error) {
+    say(error.what());
+    return kBadInput;
+  } catch (const BackendUnavailable& error) {
+    say(std::string("The back end cannot start: ") + error.what() + '.');
+  } catch (const std::bad_alloc&) {
+    say("Out of memory.");
+  } catch (const std::exception& error) {
+    say(error.what());
+  }
+  return kFailed;
+}

@@ -1,0 +1,43 @@
+// What the command line asked for.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "backend/backends.hpp"
+#include "io/files.hpp"
+#include "io/image.hpp"
+#include "scene/scene_reader.hpp"
+
+namespace spindrift {
+
+enum ExitStatus : int { kDone = 0, kFailed = 1, kBadInput = 2 };
+
+// For the window and for `run`.
+struct SceneOptions {
+  std::string scene{kDefaultScene};
+  std::vector<std::string> assignments;
+  BackendRequest backend;
+  std::optional<Size> size;
+};
+
+struct WindowOptions : SceneOptions {
+  bool paused = false;
+  Path output_folder;
+  Path state_file;
+};
+
+struct RunOptions : SceneOptions {
+  double seconds = 5;
+  Path report, dump, screenshot, video;
+};
+
+// One file each.
+int open_window(const WindowOptions& options);
+int run_scene(const RunOptions& options);
+int list_scenes();
+int list_parameters(bool as_markdown);
+int examine_machine();
+
+}  // namespace spindrift

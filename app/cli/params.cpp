@@ -1,0 +1,43 @@
+// spindrift params: the parameter table, as text or as docs/parameters.md.
+#include <fmt/core.h>
+
+#include <set>
+
+#include "cli/options.hpp"
+#include "scene/parameters.hpp"
+
+namespace spindrift {
+
+int list_parameters(bool as_markdown) {
+  // A scene with one of everything, at its defaults. These shapes have every key between them.
+  Scene scene;
+  scene.container.emplace();
+  scene.blocks.emplace_back();
+  for (const Shape shape : {Shape::box, Shape::cylinder})
+    scene.obstacles.emplace_back().shape = shape;
+
+  if (as_markdown) {
+    fmt::print(
+        "# Parameters\n\nEach key works in a [scene file](scenes.md) and with `--set`. This page "
+        "is "
+        "the output of\n`spindrift params --markdown`.\n\n"
+        "| Key | Default | Allowed | Meaning |\n|---|---|---|---|\n");
+  }
+  std::set<std::string> listed;
+  for (const Parameter& parameter : all_parameters(scene)) {
+    std::string key = parameter.key;
+    if (const std::size_t bracket = key.find('['); bracket != std::string::npos)
+      key[bracket + 1] = '0';
+    if (!listed.insert(key).second) continue;
+    const std::string value = parameter.required ? "(required)" : to_text(parameter.get());
+    if (as_markdown) {
+      fmt::print("| `{}` | {} | {} | {} |\n", key, value, parameter.rule(), parameter.help);
+    } else {
+      fmt::print("{} = {}\n    {}\n    Must be {}.\n", key, value, parameter.help,
+                 parameter.rule());
+    }
+  }
+  return kDone;
+}
+
+}  // namespace spindrift

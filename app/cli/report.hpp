@@ -1,0 +1,12 @@
+// The --report file. docs/command-line.md describes its fields.
+#pragma once
+
+#include "io/files.hpp"
+#include "simulation.hpp"
+
+namespace spindrift {
+
+void write_report(const Path& path, const Simulation& simulation, double solver_seconds,
+                  bool finished);
+
+}  // namespace spindrift

@@ -1,0 +1,169 @@
+// spindrift run: a scene with no window.
+#include <fmt/core.h>
+
+#include <set>
+
+#include "cli/console.hpp"
+#include "cli/options.hpp"
+#include "cli/report.hpp"
+#include "io/particle_csv.hpp"
+#include "io/png.hpp"
+#include "io/video.hpp"
+#include "render/headless_context.hpp"
+#include "render/renderer.hpp"
+#include "session/session.hpp"
+
+namespace spindrift {
+namespace {
+
+constexpr Size kDefaultSize{1280, 720};
+
+void check_outputs(const RunOptions& options) {
+  const auto identity = [](const Path& path) {
+    std::error_code ignored;
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(path), ignored);
+  };
+  std::set<Path> taken;
+  std::error_code ignored;
+  if (std::filesystem::exists(options.scene, ignored)) taken.insert(identity(options.scene));
+  for (const Path& path : {options.report, options.dump, options.screenshot, options.video}) {
+    if (path.empty()) continue;
+    check_writable(path);
+    if (!std::filesystem::is_other(path, ignored) && !taken.insert(identity(path)).second) {
+      throw InputError(
+          fmt::format("{}: is named twice; the scene and each output need a file of "
+                      "their own",
+                      path.string()));
+    }
+  }
+  const auto check_ending = [](const Path& path, const std::set<std::string>& endings) {
+    std::string ending = path.extension();
+    for (char& letter : ending) letter = static_cast<char>(std::tolower(letter & 0xFF));
+    if (ending.empty() || endings.contains(ending)) return;
+    throw InputError(fmt::format("{}: must end in {}", path.string(), *endings.rbegin()));
+  };
+  check_ending(options.screenshot, {".png"});
+  check_ending(options.video, {".m4v", ".mov", ".mp4"});
+  if (!options.video.empty()) ffmpeg_version();
+}
+
+// Takes a session's pictures.
+class Studio {
+ public:
+  Studio(const Session& session, Backend& backend, Size size)
+      : session_(session),
+        size_(size),
+        camera_(camera_for(session.scene().camera, session.stage(),
+                           static_cast<double>(size.width) / size.height)),
+        pool_(backend) {}
+
+  Image picture(double time) {
+    renderer_.draw(session_.frame(time, pool_), camera_, session_.scene().render, size_);
+    return renderer_.read_picture();
+  }
+
+ private:
+  const Session& session_;
+  Size size_;
+  Camera camera_;
+  FramePool pool_;
+  HeadlessContext context_;
+  Renderer renderer_;
+};
+
+// A failure once the run has begun is reported, and the rest goes on.
+class HeadlessRun {
+ public:
+  HeadlessRun(const RunOptions& options, const Scene& scene, Backend& backend)
+      : options_(options), session_(scene, backend), progress_(options.seconds) {
+    const Size size = options.size.value_or(kDefaultSize);
+    if (!options.video.empty() || !options.screenshot.empty()) {
+      studio_.emplace(session_, backend, size);
+    }
+    if (!options.video.empty()) video_.emplace(options.video, size, scene.playback.fps);
+  }
+
+  int execute() {
+    attempt([&] { simulate(); });
+    progress_.erase();
+    const bool finished = session_.time() >= options_.seconds;
+    if (was_interrupted()) say("Interrupted; finishing the files.");
+
+    const Simulation& simulation = session_.simulation();
+    if (video_) write(options_.video, [&] { video_->finish(); });
+    write(options_.screenshot,
+          [&] { write_png(options_.screenshot, studio_->picture(session_.time())); });
+    write(options_.dump, [&] {
+      write_particle_csv(options_.dump, simulation.particles(), session_.stage().origin);
+    });
+    write(options_.report,
+          [&] { write_report(options_.report, simulation, solver_time_.count(), finished); });
+    say(fmt::format(
+        "{} particles, {:g} s in {} steps and {:.1f} s of solving; density error {:.3f}%",
+        simulation.particles().count(), session_.time(), simulation.statistics().steps,
+        solver_time_.count(), 100 * simulation.mean_density_error()));
+    return finished && !failed_ ? kDone : kFailed;
+  }
+
+ private:
+  void simulate() {
+    film();
+    while (session_.time() < options_.seconds && !was_interrupted()) {
+      const auto start = std::chrono::steady_clock::now();
+      session_.step(options_.seconds);
+      solver_time_ += std::chrono::steady_clock::now() - start;
+      film();
+      progress_.show(session_.time());
+    }
+  }
+
+  // Adds the frames that fall in the last step. The one at the very end would begin the time after
+  // it, and is left out, so that a video is as long as its run.
+  void film() {
+    const PlaybackSettings& playback = session_.scene().playback;
+    while (video_) {
+      const double time = video_->frames() * playback.speed / playback.fps;
+      if (time > session_.time() || time > options_.seconds * (1 - 1e-9)) return;
+      if (!attempt([&] { video_->add(studio_->picture(time)); })) video_.reset();
+      if (was_interrupted()) return;
+    }
+  }
+
+  template <class Work>
+  void write(const Path& path, const Work& work) {
+    if (!path.empty() && attempt(work)) say("Wrote " + path.string());
+  }
+
+  template <class Work>
+  bool attempt(const Work& work) {
+    try {
+      work();
+      return true;
+    } catch (const std::runtime_error& error) {
+      progress_.erase();
+      say(error.what());
+      failed_ = true;
+      return false;
+    }
+  }
+
+  const RunOptions& options_;
+  Session session_;
+  std::optional<Studio> studio_;
+  std::optional<VideoWriter> video_;
+  Progress progress_;
+  std::chrono::duration<double> solver_time_{0};
+  bool failed_ = false;
+};
+
+}  // namespace
+
+int run_scene(const RunOptions& options) {
+  const Scene scene = load_scene(options.scene, options.assignments);
+  check_outputs(options);
+  const std::unique_ptr<Backend> backend = start_backend(options.backend);
+  catch_interrupts();
+  return HeadlessRun(options, scene, *backend).execute();
+}
+
+}  // namespace spindrift

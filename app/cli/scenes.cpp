@@ -1,0 +1,15 @@
+// spindrift scenes
+#include <fmt/core.h>
+
+#include "cli/options.hpp"
+
+namespace spindrift {
+
+int list_scenes() {
+  for (const std::string& name : built_in_scene_names()) {
+    fmt::print("{:<16}{}\n", name, built_in_scene(name).description);
+  }
+  return kDone;
+}
+
+}  // namespace spindrift

@@ -1,0 +1,144 @@
+#include "io/files.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <array>
+#include <fstream>
+#include <utility>
+
+#include "io/input_error.hpp"
+
+namespace spindrift {
+namespace {
+
+namespace fs = std::filesystem;
+
+// A device or a pipe cannot be replaced by renaming.
+bool is_stream(const Path& path) {
+  std::error_code ignored;
+  return fs::is_other(path, ignored) || path == "/dev/stdout" || path == "/dev/stderr";
+}
+
+// Saving through a link changes the file that it points to.
+Path follow_links(const Path& path) {
+  std::error_code error;
+  const Path target = fs::weakly_canonical(path, error);
+  return error || !fs::is_symlink(path, error) ? path : target;
+}
+
+// Tries stem, stem-2, stem-3... Returns nothing, with errno set, if the folder refuses.
+Path try_to_claim(const Path& stem, std::string_view extension) {
+  for (int number = 1;; ++number) {
+    Path path = stem;
+    path += (number > 1 ? fmt::format("-{}", number) : "") + std::string(extension);
+    if (std::FILE* file = std::fopen(path.c_str(), "wx")) {
+      return std::fclose(file) == 0 ? path : Path();
+    }
+    if (errno != EEXIST) return {};
+  }
+}
+
+Path try_to_claim_temporary(const Path& beside) {
+  return try_to_claim(beside.parent_path() / ".spindrift", ".part");
+}
+
+std::string cannot_write(const Path& path, std::string_view why) {
+  return fmt::format("{}: cannot be written: {}", path.string(), why);
+}
+
+}  // namespace
+
+std::string system_error_text() {
+  return std::generic_category().message(errno);
+}
+
+std::string read_file(const Path& path, std::size_t most_bytes) {
+  std::error_code ignored;
+  if (fs::is_directory(path, ignored)) {
+    throw InputError(fmt::format("{}: is a folder, not a file", path.string()));
+  }
+  std::ifstream file(path, std::ios::binary);
+  std::string bytes;
+  for (std::array<char, 65536> block{}; file;) {
+    file.read(block.data(), block.size());
+    bytes.append(block.data(), static_cast<std::size_t>(file.gcount()));
+    if (bytes.size() > most_bytes) {
+      throw InputError(
+          fmt::format("{}: is larger than the limit of {} MiB", path.string(), most_bytes >> 20U));
+    }
+  }
+  if (!file.eof()) {
+    throw InputError(fmt::format("{}: cannot be read: {}", path.string(), system_error_text()));
+  }
+  return bytes;
+}
+
+void check_writable(const Path& path) {
+  std::error_code error;
+  if (!path.has_filename() || fs::is_directory(path, error)) {
+    throw InputError(cannot_write(path, "it is a folder"));
+  }
+  if (access(path.c_str(), W_OK) != 0 && errno != ENOENT) {
+    throw InputError(cannot_write(path, system_error_text()));
+  }
+  if (is_stream(path)) return;
+  if (path.has_parent_path() && !fs::is_directory(path.parent_path(), error)) {
+    throw InputError(
+        cannot_write(path, fmt::format("there is no folder {}", path.parent_path().string())));
+  }
+  const Path trial = try_to_claim_temporary(follow_links(path));
+  if (trial.empty()) throw InputError(cannot_write(path, system_error_text()));
+  fs::remove(trial, error);
+}
+
+Path claim_unused_path(const Path& stem, std::string_view extension) {
+  Path path = try_to_claim(stem, extension);
+  if (path.empty()) {
+    throw InputError(cannot_write(stem.string() + std::string(extension), system_error_text()));
+  }
+  return path;
+}
+
+AtomicFile::AtomicFile(const Path& path) : path_(is_stream(path) ? path : follow_links(path)) {
+  if (!is_stream(path_)) {
+    temporary_ = try_to_claim_temporary(path_);
+    if (temporary_.empty()) fail();
+  }
+  file_ = std::fopen((temporary_.empty() ? path_ : temporary_).c_str(), "abe");
+  if (file_ == nullptr) fail();
+}
+
+AtomicFile::~AtomicFile() {
+  if (file_ != nullptr) static_cast<void>(std::fclose(file_));
+  std::error_code ignored;
+  if (!temporary_.empty()) fs::remove(temporary_, ignored);
+}
+
+void AtomicFile::write(std::string_view bytes) {
+  if (std::fwrite(bytes.data(), 1, bytes.size(), file_) != bytes.size()) fail();
+}
+
+void AtomicFile::commit() {
+  if (std::fflush(file_) != 0) fail();
+  if (temporary_.empty()) return;
+  if (fsync(fileno(file_)) != 0) fail();
+  std::error_code ignored;
+  if (const fs::file_status old = fs::status(path_, ignored); fs::exists(old)) {
+    fs::permissions(temporary_, old.permissions(), ignored);
+  }
+  if (std::rename(temporary_.c_str(), path_.c_str()) != 0) fail();
+  temporary_.clear();
+}
+
+void AtomicFile::fail() const {
+  throw std::runtime_error(cannot_write(path_, system_error_text()));
+}
+
+void write_file(const Path& path, std::string_view bytes) {
+  AtomicFile file(path);
+  file.write(bytes);
+  file.commit();
+}
+
+}  // namespace spindrift

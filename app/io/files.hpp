@@ -1,0 +1,48 @@
+// Reading and writing files so that nothing is lost.
+#pragma once
+
+#include <cstdio>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace spindrift {
+
+using Path = std::filesystem::path;
+
+// What errno says, in words.
+std::string system_error_text();
+
+// Throws InputError if it cannot be read or is larger than `most_bytes`.
+std::string read_file(const Path& path, std::size_t most_bytes);
+
+// Throws InputError if a file could not be written there. Changes nothing.
+void check_writable(const Path& path);
+
+// Creates an empty file called `stem` + `extension`, or with a number added if that is taken.
+Path claim_unused_path(const Path& stem, std::string_view extension);
+
+// A file that appears whole or not at all. Until commit(), an old file of that name is untouched.
+class AtomicFile {
+ public:
+  explicit AtomicFile(const Path& path);
+  AtomicFile(const AtomicFile&) = delete;
+  AtomicFile& operator=(const AtomicFile&) = delete;
+  ~AtomicFile();
+
+  void write(std::string_view bytes);
+  // Where the bytes go meanwhile, for another program to write instead.
+  const Path& temporary_path() const { return temporary_; }
+  void commit();
+
+ private:
+  [[noreturn]] void fail() const;
+
+  Path path_;
+  Path temporary_;  // empty for a device or a pipe, which is written directly
+  std::FILE* file_ = nullptr;
+};
+
+void write_file(const Path& path, std::string_view bytes);
+
+}  // namespace spindrift

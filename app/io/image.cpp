@@ -1,0 +1,27 @@
+#include "io/image.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "io/input_error.hpp"
+#include "io/text.hpp"
+
+namespace spindrift {
+
+Size parse_size(std::string_view text) {
+  const auto side = [&](std::string_view digits) {
+    int value = 0;
+    const char* const end = digits.data() + digits.size();
+    if (std::from_chars(digits.data(), end, value).ptr != end || value < kSmallestSide ||
+        value > kLargestSide) {
+      throw InputError(fmt::format("--size {}: write WIDTHxHEIGHT, each from {} to {} pixels",
+                                   excerpt(text), kSmallestSide, kLargestSide));
+    }
+    return value;
+  };
+  const std::size_t cross = std::min(text.find_first_of("xX"), text.size());
+  return {side(text.substr(0, cross)), side(text.substr(std::min(cross + 1, text.size())))};
+}
+
+}  // namespace spindrift

@@ -1,0 +1,20 @@
+// Text as people save and type it.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace spindrift {
+
+// UTF-8 with "\n" line ends, from UTF-8 or UTF-16 with or without a byte-order mark, or Latin-1,
+// with any line ends.
+std::string decode_text(std::string_view bytes);
+
+// Short enough for a message, with no control characters.
+std::string excerpt(std::string_view text);
+
+// `; did you mean "x"?` for the known word nearest to a misspelt one, or if none is near, the list.
+std::string suggest(std::string_view word, std::span<const std::string> known);
+
+}  // namespace spindrift

@@ -1,0 +1,90 @@
+#include "io/video.hpp"
+
+#include <fmt/core.h>
+
+#include <csignal>
+#include <system_error>
+
+namespace spindrift {
+namespace {
+
+std::unique_ptr<Process> start_ffmpeg(std::vector<std::string> arguments) {
+  arguments.insert(arguments.begin(), {"ffmpeg", "-hide_banner", "-loglevel", "error"});
+  try {
+    return std::make_unique<Process>(std::move(arguments));
+  } catch (const std::system_error& error) {
+    if (error.code() != std::errc::no_such_file_or_directory) throw VideoError(error.what());
+    throw VideoError("video needs the ffmpeg program, which is not on the PATH; install ffmpeg");
+  }
+}
+
+// So that a name with a dash in front is no option, and one with a colon no protocol.
+std::string as_argument(const Path& path) {
+  return "file:" + path.string();
+}
+
+std::string first_line(const std::string& text) {
+  return text.substr(0, text.find('\n'));
+}
+
+}  // namespace
+
+std::string ffmpeg_version() {
+  const auto ffmpeg = start_ffmpeg({"-version"});
+  ffmpeg->wait();
+  const std::string line = first_line(ffmpeg->output());
+  return line.substr(0, line.find(" Copyright"));
+}
+
+VideoWriter::VideoWriter(Path path, Size size, int frames_per_second)
+    : path_(std::move(path)), size_(size) {
+  // Players assume BT.709 at these sizes, and ffmpeg would convert with BT.601 unless told.
+  const char* const filters =
+      "pad=ceil(iw/2)*2:ceil(ih/2)*2,"
+      "scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd+full_chroma_int,format=yuv420p,"
+      "setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709:range=tv";
+  // clang-format off
+  encoder_ = start_ffmpeg({
+      "-f", "rawvideo", "-pixel_format", "rgb24", "-probesize", "32",
+      "-video_size", fmt::format("{}x{}", size.width, size.height),
+      "-framerate", std::to_string(frames_per_second), "-i", "pipe:0",
+      "-vf", filters,
+      // With no latency the encoder holds no frames back, which a crash would lose.
+      "-c:v", "libx264", "-preset", "veryfast", "-tune", "zerolatency", "-crf", "18",
+      "-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "bt709",
+      "-movflags", "+empty_moov+default_base_moof", "-frag_duration", "250000",
+      "-flush_packets", "1", "-f", "mp4", "-y", as_argument(path_)});
+  // clang-format on
+}
+
+void VideoWriter::add(const Image& image) {
+  if (image.size != size_) throw std::logic_error("a video frame has the wrong size");
+  if (!encoder_->write(std::as_bytes(std::span(image.rgb)))) expect_success(*encoder_, false);
+  ++frames_;
+}
+
+void VideoWriter::finish() {
+  expect_success(*encoder_);
+  std::error_code ignored;
+  if (frames_ == 0 || !std::filesystem::is_regular_file(path_, ignored)) return;
+  AtomicFile whole(path_);
+  expect_success(*start_ffmpeg({"-i", as_argument(path_), "-c", "copy", "-movflags", "+faststart",
+                                "-f", "mp4", "-y", as_argument(whole.temporary_path())}));
+  whole.commit();
+}
+
+void VideoWriter::expect_success(Process& ffmpeg, bool took_all_input) const {
+  const int status = ffmpeg.wait();
+  // Some versions exit with 0 after failing to write the end of a file, but they do say so.
+  std::string cause = first_line(ffmpeg.errors());
+  if (status == 0 && took_all_input && cause.empty()) return;
+  if (status == -SIGXFSZ) cause = "the file reached the size limit";
+  if (cause.empty()) {
+    cause = status < 0 ? fmt::format("it was ended by signal {}", -status)
+                       : fmt::format("it exited with status {}", status);
+  }
+  throw VideoError(
+      fmt::format("{}: ffmpeg stopped: {}. What it had written is kept.", path_.string(), cause));
+}
+
+}  // namespace spindrift

@@ -1,0 +1,204 @@
+#include "render/gl.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <glm/gtc/type_ptr.hpp>
+#include <sstream>
+
+#include "io/embedded.hpp"
+
+namespace spindrift::gl {
+namespace {
+
+// GLSL has no #include of its own.
+std::string source_of(std::string_view name) {
+  const auto bytes = find_embedded(embedded_shaders(), name);
+  if (!bytes) throw Error(fmt::format("there is no shader {}", name));
+  constexpr std::string_view kInclude = "#include \"";
+  std::istringstream lines{std::string(*bytes)};
+  std::string source;
+  int number = 1;
+  for (std::string line; std::getline(lines, line); ++number) {
+    if (line.starts_with(kInclude)) {
+      const std::string included = line.substr(kInclude.size(), line.rfind('"') - kInclude.size());
+      line = fmt::format("{}#line {}", source_of(included), number + 1);
+    }
+    source += line + '\n';
+  }
+  return source;
+}
+
+GLenum stage_of(std::string_view name) {
+  if (name.ends_with(".vert")) return GL_VERTEX_SHADER;
+  return name.ends_with(".frag") ? GL_FRAGMENT_SHADER : GL_COMPUTE_SHADER;
+}
+
+}  // namespace
+
+void load(GLADloadfunc lookup) {
+  const int version = gladLoadGL(lookup);
+  if (version < GLAD_MAKE_VERSION(4, 5)) {
+    throw Error(fmt::format("the graphics driver has OpenGL {}.{}, but 4.5 is needed",
+                            GLAD_VERSION_MAJOR(version), GLAD_VERSION_MINOR(version)));
+  }
+}
+
+std::string renderer_name() {
+  return reinterpret_cast<const char*>(glGetString(GL_RENDERER));
+}
+
+bool is_software_renderer() {
+  return renderer_name().find("llvmpipe") != std::string::npos;
+}
+
+Texture::~Texture() {
+  glDeleteTextures(1, &id_);
+}
+
+void Texture::resize(Size size) {
+  if (size == size_) return;
+  size_ = size;
+  glDeleteTextures(1, &id_);
+  glCreateTextures(GL_TEXTURE_2D, 1, &id_);
+  glTextureStorage2D(id_, 1, format_, size.width, size.height);
+  if (glGetError() == GL_OUT_OF_MEMORY) {
+    size_ = {};
+    throw Error(fmt::format("no graphics memory for {}x{} pixels", size.width, size.height));
+  }
+  glTextureParameteri(id_, GL_TEXTURE_MIN_FILTER, filter_);
+  glTextureParameteri(id_, GL_TEXTURE_MAG_FILTER, filter_);
+  glTextureParameteri(id_, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+  glTextureParameteri(id_, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+}
+
+Framebuffer::Framebuffer() {
+  glCreateFramebuffers(1, &id_);
+}
+
+Framebuffer::~Framebuffer() {
+  glDeleteFramebuffers(1, &id_);
+}
+
+void Framebuffer::draw_to(const Texture* colour, const Texture* depth) const {
+  glNamedFramebufferTexture(id_, GL_COLOR_ATTACHMENT0, colour != nullptr ? colour->id() : 0, 0);
+  glNamedFramebufferTexture(id_, GL_DEPTH_ATTACHMENT, depth != nullptr ? depth->id() : 0, 0);
+  glBindFramebuffer(GL_FRAMEBUFFER, id_);
+  const Size size = colour != nullptr ? colour->size() : depth != nullptr ? depth->size() : Size();
+  glViewport(0, 0, size.width, size.height);
+  (depth != nullptr ? glEnable : glDisable)(GL_DEPTH_TEST);
+  glDepthFunc(GL_GEQUAL);
+}
+
+void Framebuffer::clear() {
+  glClearColor(0, 0, 0, 0);
+  glClearDepth(0);
+  glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+}
+
+Buffer::Buffer() {
+  glCreateBuffers(1, &id_);
+}
+
+Buffer::~Buffer() {
+  glDeleteBuffers(1, &id_);
+}
+
+bool Buffer::reserve(std::size_t bytes) {
+  if (bytes < capacity_) return false;
+  capacity_ = bytes + bytes / 8 + 64;
+  glNamedBufferData(id_, static_cast<GLsizeiptr>(capacity_), nullptr, GL_DYNAMIC_DRAW);
+  return true;
+}
+
+void Buffer::upload(const void* data, std::size_t bytes) {
+  reserve(bytes);
+  glNamedBufferSubData(id_, 0, static_cast<GLsizeiptr>(bytes), data);
+}
+
+VertexArray::VertexArray() {
+  glCreateVertexArrays(1, &id_);
+}
+
+VertexArray::~VertexArray() {
+  glDeleteVertexArrays(1, &id_);
+}
+
+Program::Program(std::initializer_list<std::string_view> files) {
+  id_ = glCreateProgram();
+  std::array<char, 4096> log{};
+  GLint done = GL_FALSE;
+  for (const std::string_view name : files) {
+    const std::string source = source_of(name);
+    const char* const text = source.c_str();
+    const GLuint shader = glCreateShader(stage_of(name));
+    glShaderSource(shader, 1, &text, nullptr);
+    glCompileShader(shader);
+    glGetShaderiv(shader, GL_COMPILE_STATUS, &done);
+    glGetShaderInfoLog(shader, log.size(), nullptr, log.data());
+    glAttachShader(id_, shader);
+    glDeleteShader(shader);
+    if (done == GL_FALSE) throw Error(fmt::format("{}: {}", name, log.data()));
+  }
+  glLinkProgram(id_);
+  glGetProgramiv(id_, GL_LINK_STATUS, &done);
+  glGetProgramInfoLog(id_, log.size(), nullptr, log.data());
+  if (done == GL_FALSE) throw Error(fmt::format("{}: {}", *std::rbegin(files), log.data()));
+}
+
+Program::~Program() {
+  glDeleteProgram(id_);
+}
+
+const Program& Program::use() const {
+  glUseProgram(id_);
+  return *this;
+}
+
+const Program& Program::set(const char* name, int value) const {
+  glProgramUniform1i(id_, glGetUniformLocation(id_, name), value);
+  return *this;
+}
+
+const Program& Program::set(const char* name, float value) const {
+  glProgramUniform1f(id_, glGetUniformLocation(id_, name), value);
+  return *this;
+}
+
+const Program& Program::set(const char* name, const glm::vec2& value) const {
+  glProgramUniform2fv(id_, glGetUniformLocation(id_, name), 1, glm::value_ptr(value));
+  return *this;
+}
+
+const Program& Program::set(const char* name, const glm::vec3& value) const {
+  glProgramUniform3fv(id_, glGetUniformLocation(id_, name), 1, glm::value_ptr(value));
+  return *this;
+}
+
+const Program& Program::set(const char* name, const glm::vec4& value) const {
+  glProgramUniform4fv(id_, glGetUniformLocation(id_, name), 1, glm::value_ptr(value));
+  return *this;
+}
+
+const Program& Program::set(const char* name, const glm::mat4& value) const {
+  glProgramUniformMatrix4fv(id_, glGetUniformLocation(id_, name), 1, GL_FALSE,
+                            glm::value_ptr(value));
+  return *this;
+}
+
+Blending::Blending(Mode mode) {
+  glEnable(GL_BLEND);
+  if (mode == Mode::add) glBlendFunc(GL_ONE, GL_ONE);
+  if (mode == Mode::over)
+    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+}
+
+Blending::~Blending() {
+  glDisable(GL_BLEND);
+}
+
+void draw_triangles(std::size_t count) {
+  glDrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(3 * count));
+}
+
+}  // namespace spindrift::gl

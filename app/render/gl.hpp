@@ -1,0 +1,113 @@
+// Owners for the few kinds of OpenGL object that the passes use.
+#pragma once
+
+#include <glad/gl.h>
+
+#include <glm/glm.hpp>
+#include <initializer_list>
+#include <stdexcept>
+#include <string>
+
+#include "io/image.hpp"
+
+namespace spindrift::gl {
+
+// There is no OpenGL 4.5 here, or it has failed.
+struct Error : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+// Call once a context is current.
+void load(GLADloadfunc lookup);
+std::string renderer_name();
+bool is_software_renderer();
+
+class Object {
+ public:
+  Object(const Object&) = delete;
+  Object& operator=(const Object&) = delete;
+  GLuint id() const { return id_; }
+
+ protected:
+  Object() = default;
+  ~Object() = default;
+  GLuint id_ = 0;
+};
+
+class Texture : public Object {
+ public:
+  explicit Texture(GLenum format, GLint filter = GL_NEAREST) : format_(format), filter_(filter) {}
+  ~Texture();
+
+  // A new size loses the contents.
+  void resize(Size size);
+  Size size() const { return size_; }
+  void bind(GLuint unit) const { glBindTextureUnit(unit, id_); }
+
+ private:
+  GLenum format_;
+  GLint filter_;
+  Size size_;
+};
+
+class Framebuffer : public Object {
+ public:
+  Framebuffer();
+  ~Framebuffer();
+
+  // Drawing goes to these from now on. Either may be null. A depth texture holds nearness, so the
+  // greater value wins.
+  void draw_to(const Texture* colour, const Texture* depth = nullptr) const;
+  static void clear();
+};
+
+class Buffer : public Object {
+ public:
+  Buffer();
+  ~Buffer();
+
+  // Grows if it must, which loses the contents. Says whether it did.
+  bool reserve(std::size_t bytes);
+  void upload(const void* data, std::size_t bytes);
+  std::size_t capacity() const { return capacity_; }
+
+ private:
+  std::size_t capacity_ = 0;
+};
+
+class VertexArray : public Object {
+ public:
+  VertexArray();
+  ~VertexArray();
+};
+
+class Program : public Object {
+ public:
+  // Names of files in shaders/. Each one's ending gives its stage.
+  Program(std::initializer_list<std::string_view> files);
+  ~Program();
+
+  // These chain: program.use().set("a", 1).set("b", 2).
+  const Program& use() const;
+  const Program& set(const char* name, int value) const;
+  const Program& set(const char* name, float value) const;
+  const Program& set(const char* name, const glm::vec2& value) const;
+  const Program& set(const char* name, const glm::vec3& value) const;
+  const Program& set(const char* name, const glm::vec4& value) const;
+  const Program& set(const char* name, const glm::mat4& value) const;
+};
+
+// Blending, for as long as it lives.
+class Blending {
+ public:
+  enum class Mode { add, over };
+  explicit Blending(Mode mode);
+  Blending(const Blending&) = delete;
+  Blending& operator=(const Blending&) = delete;
+  ~Blending();
+};
+
+// Shaders make their own vertices from gl_VertexID.
+void draw_triangles(std::size_t count);
+
+}  // namespace spindrift::gl

@@ -1,0 +1,28 @@
+// A frame's particles, where shaders/particle.glsl reads them.
+#pragma once
+
+#include "render/gpu_link.hpp"
+#include "scene/frame.hpp"
+
+namespace spindrift {
+
+class ParticleBuffer {
+ public:
+  explicit ParticleBuffer(std::unique_ptr<GpuLink> link) : link_(std::move(link)) {}
+
+  void load(const Frame& frame) {
+    std::span<const std::byte> bytes = std::as_bytes(frame.particles);
+    const bool on_gpu = frame.particles_on_gpu && !bytes.empty();
+    if (on_gpu && may_share_) may_share_ = link_->share(bytes, buffer_);
+    if (on_gpu && !may_share_) bytes = link_->download(bytes);
+    if (!on_gpu || !may_share_) buffer_.upload(bytes.data(), bytes.size());
+    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, buffer_.id());
+  }
+
+ private:
+  gl::Buffer buffer_;
+  std::unique_ptr<GpuLink> link_;  // after the buffer, which it must let go of first
+  bool may_share_ = true;          // until it has been refused once
+};
+
+}  // namespace spindrift

@@ -1,0 +1,102 @@
+#include "render/passes/legend.hpp"
+
+#include <fmt/core.h>
+#include <stb_truetype.h>
+
+#include <algorithm>
+#include <array>
+
+#include "io/embedded.hpp"
+
+namespace spindrift {
+
+namespace {
+
+// The layout, in heights of the card.
+constexpr float kCardWidth = 3.6F;
+constexpr float kMargin = 0.2F;
+constexpr float kBarTop = 0.42F;
+constexpr float kBarBottom = 0.58F;
+constexpr float kTextHeight = 0.23F;
+
+class Lettering {
+ public:
+  explicit Lettering(Size size) : size_(size), pixels_(size.pixels()) {
+    stbtt_InitFont(&font_, reinterpret_cast<const unsigned char*>(embedded_fonts()[0].bytes.data()),
+                   0);
+    scale_ = stbtt_ScaleForPixelHeight(&font_, kTextHeight * static_cast<float>(size.height));
+  }
+
+  // Latin-1 text on a baseline. `align` places it from the left margin (0) to the right (1).
+  void write(std::string_view text, float baseline, float align) {
+    const auto height = static_cast<float>(size_.height);
+    float width = 0;
+    for (const char letter : text) width += advance(letter);
+    float x = kMargin * height + align * ((kCardWidth - 2 * kMargin) * height - width);
+    for (const char letter : text) {
+      stamp(letter, x, static_cast<int>(baseline * height));
+      x += advance(letter);
+    }
+  }
+
+  const unsigned char* pixels() const { return pixels_.data(); }
+
+ private:
+  float advance(char letter) const {
+    int units = 0;
+    stbtt_GetCodepointHMetrics(&font_, static_cast<unsigned char>(letter), &units, nullptr);
+    return scale_ * static_cast<float>(units);
+  }
+
+  void stamp(char letter, float x, int baseline) {
+    glm::ivec2 size(0);
+    glm::ivec2 offset(0);
+    unsigned char* const glyph = stbtt_GetCodepointBitmapSubpixel(
+        &font_, scale_, scale_, x - std::floor(x), 0, static_cast<unsigned char>(letter), &size.x,
+        &size.y, &offset.x, &offset.y);
+    offset += glm::ivec2(x, baseline);
+    for (int i = 0; glyph != nullptr && i < size.x * size.y; ++i) {
+      const glm::ivec2 at = offset + glm::ivec2(i % size.x, i / size.x);
+      if (at.x < 0 || at.y < 0 || at.x >= size_.width || at.y >= size_.height) continue;
+      unsigned char& pixel = pixels_.data()[at.y * size_.width + at.x];
+      pixel = std::max(pixel, glyph[i]);
+    }
+    stbtt_FreeBitmap(glyph, nullptr);
+  }
+
+  Size size_;
+  std::vector<unsigned char> pixels_;
+  stbtt_fontinfo font_{};
+  float scale_ = 1;
+};
+
+}  // namespace
+
+void LegendPass::write_labels(Size card, const ColourScale& scale) {
+  constexpr std::array kTitles{"Speed, m/s", "Pressure, Pa", "Density, kg/m\xB3"};
+  Lettering lettering(card);
+  lettering.write(kTitles.at(static_cast<std::size_t>(scale.quantity)), 0.3F, 0);
+  for (const float along : {0.0F, 0.5F, 1.0F}) {
+    lettering.write(fmt::format("{:g}", glm::mix(scale.low, scale.high, along)), 0.84F, along);
+  }
+  lettering_.resize(card);
+  glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+  glTextureSubImage2D(lettering_.id(), 0, 0, 0, card.width, card.height, GL_RED, GL_UNSIGNED_BYTE,
+                      lettering.pixels());
+  written_ = scale;
+}
+
+void LegendPass::draw(const gl::Texture& picture, const ColourScale& scale) {
+  const float height = std::max(48.0F, std::round(static_cast<float>(picture.size().height) / 10));
+  const Size card{static_cast<int>(kCardWidth * height), static_cast<int>(height)};
+  if (card != lettering_.size() || scale != written_) write_labels(card, scale);
+
+  target_.draw_to(&picture);
+  glViewport(card.height / 5, card.height * 2 / 3, card.width, card.height);
+  lettering_.bind(0);
+  const gl::Blending blending(gl::Blending::Mode::over);
+  program_.use().set("bar", height * glm::vec4(kMargin, kBarTop, kCardWidth - kMargin, kBarBottom));
+  gl::draw_triangles(1);
+}
+
+}  // namespace spindrift

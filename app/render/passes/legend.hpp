@@ -1,0 +1,21 @@
+// The legend of the particles mode. It is part of the picture, so videos have it too.
+#pragma once
+
+#include "render/passes/particles.hpp"
+
+namespace spindrift {
+
+class LegendPass {
+ public:
+  void draw(const gl::Texture& picture, const ColourScale& scale);
+
+ private:
+  void write_labels(Size card, const ColourScale& scale);
+
+  gl::Program program_{"screen.vert", "legend.frag"};
+  gl::Texture lettering_{GL_R8};
+  gl::Framebuffer target_;
+  ColourScale written_;
+};
+
+}  // namespace spindrift

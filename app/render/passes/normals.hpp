@@ -1,0 +1,26 @@
+// The water's front surface: its normal in xyz and its nearness in w.
+#pragma once
+
+#include "render/gl.hpp"
+
+namespace spindrift {
+
+class NormalsPass {
+ public:
+  const gl::Texture& draw(const gl::Texture& nearness, const gl::Texture& thickness) {
+    surface_.resize(nearness.size());
+    target_.draw_to(&surface_);
+    nearness.bind(0);
+    thickness.bind(1);
+    program_.use();
+    gl::draw_triangles(1);
+    return surface_;
+  }
+
+ private:
+  gl::Program program_{"screen.vert", "normals.frag"};
+  gl::Texture surface_{GL_RGBA32F};
+  gl::Framebuffer target_;
+};
+
+}  // namespace spindrift

@@ -1,0 +1,32 @@
+#include "render/passes/particles.hpp"
+
+#include "render/view.hpp"
+
+namespace spindrift {
+
+ColourScale colour_scale(const Frame& frame, const RenderSettings& settings) {
+  const double speed = frame.stage.typical_speed;
+  const auto span = [&](double typical) { return round_number(typical * settings.colour_range); };
+  switch (settings.colour_by) {
+    case ColourBy::speed:
+      return {ColourBy::speed, 0, span(speed)};
+    case ColourBy::pressure:
+      return {ColourBy::pressure, 0, span(frame.rest_density * speed * speed / 2)};
+    default: {
+      const double half = span(0.01 * frame.rest_density);
+      return {ColourBy::density, frame.rest_density - half, frame.rest_density + half};
+    }
+  }
+}
+
+void ParticlePass::draw(const Frame& frame, const ColourScale& scale) const {
+  glm::vec3 weights(0);
+  weights[static_cast<int>(scale.quantity)] = 1;
+  program_.use()
+      .set("radius", static_cast<float>(0.52 * frame.stage.spacing))
+      .set("quantity", weights)
+      .set("range", glm::vec2(scale.low, scale.high));
+  gl::draw_triangles(frame.particles.size());
+}
+
+}  // namespace spindrift

@@ -1,0 +1,33 @@
+#include "render/passes/water_depth.hpp"
+
+#include <array>
+
+namespace spindrift {
+
+void WaterDepthPass::list_splats(const Frame& frame) {
+  constexpr Index kGroupSize = 128;
+  constexpr std::size_t kMostImages = 4;                   // a particle and its mirror images
+  constexpr std::array<GLuint, 4> kEmptyDraw{0, 1, 0, 0};  // no vertices, one instance
+  const auto count = static_cast<Index>(frame.particles.size());
+  splats_.reserve(kMostImages * count * sizeof(glm::vec4));
+  command_.upload(kEmptyDraw.data(), sizeof kEmptyDraw);
+  glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 1, splats_.id());
+  glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 2, command_.id());
+  list_.use().set("particle_count", static_cast<int>(count));
+  glDispatchCompute(divide_up(count, kGroupSize), 1, 1);
+  glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT | GL_COMMAND_BARRIER_BIT |
+                  GL_BUFFER_UPDATE_BARRIER_BIT);
+}
+
+const gl::Texture& WaterDepthPass::draw(const Frame& frame, Size size) {
+  list_splats(frame);
+  nearness_.resize(size);
+  target_.draw_to(nullptr, &nearness_);
+  gl::Framebuffer::clear();
+  draw_.use();
+  glBindBuffer(GL_DRAW_INDIRECT_BUFFER, command_.id());
+  glDrawArraysIndirect(GL_TRIANGLES, nullptr);
+  return nearness_;
+}
+
+}  // namespace spindrift

@@ -1,0 +1,68 @@
+// Draws frames. It needs a current OpenGL 4.5 context, and draws into textures of its own.
+#pragma once
+
+#include "render/camera.hpp"
+#include "render/particle_buffer.hpp"
+#include "render/passes/antialias.hpp"
+#include "render/passes/backdrop.hpp"
+#include "render/passes/depth_filter.hpp"
+#include "render/passes/legend.hpp"
+#include "render/passes/normals.hpp"
+#include "render/passes/shadows.hpp"
+#include "render/passes/tank_edges.hpp"
+#include "render/passes/tone_map.hpp"
+#include "render/passes/water.hpp"
+#include "render/passes/water_depth.hpp"
+
+namespace spindrift {
+
+class Renderer {
+ public:
+  explicit Renderer(std::unique_ptr<GpuLink> link = make_cuda_link())
+      : particles_(std::move(link)) {}
+
+  void draw(const Frame& frame, const Camera& camera, const RenderSettings& settings, Size size,
+            std::optional<std::size_t> highlighted = {});
+
+  // The rest concern the last picture.
+  void show_in_window() const;
+  Image read_picture() const;
+  // Before tone mapping, at the size that was drawn, top row first.
+  std::vector<glm::vec3> read_light() const;
+  // The water's normal and nearness, likewise. Only in the screen_space mode.
+  std::vector<glm::vec4> read_surface() const;
+  // The point of the water that shows at a place in the picture, from (0, 0) at its top left to
+  // (1, 1). In the particles mode obstacles count too.
+  std::optional<glm::dvec3> water_at(const glm::dvec2& place) const;
+
+ private:
+  const gl::Texture& draw_water(const Frame& frame, const RenderSettings& settings);
+
+  gl::VertexArray no_attributes_;
+  gl::Buffer view_, world_;
+  ParticleBuffer particles_;
+  gl::Texture scene_colour_{GL_RGBA16F, GL_LINEAR}, scene_nearness_{GL_DEPTH_COMPONENT32F};
+  gl::Texture picture_{GL_RGBA8};
+  gl::Framebuffer reader_;
+
+  ShadowPass shadows_;
+  BackdropPass backdrop_;
+  ObstaclePass obstacles_;
+  ParticlePass balls_;
+  WaterDepthPass water_depth_;
+  DepthFilterPass depth_filter_;
+  NormalsPass normals_;
+  ThicknessPass thickness_;
+  WaterPass water_;
+  TankEdgePass tank_edges_;
+  ToneMapPass tone_map_;
+  AntialiasPass antialias_;
+  LegendPass legend_;
+
+  Camera camera_;
+  std::optional<double> floor_height_;
+  const gl::Texture* surface_ = nullptr;
+  const gl::Texture* light_ = nullptr;
+};
+
+}  // namespace spindrift

@@ -1,0 +1,89 @@
+#include "render/view.hpp"
+
+#include <algorithm>
+#include <glm/gtc/color_space.hpp>
+#include <glm/gtc/matrix_transform.hpp>
+
+namespace spindrift {
+
+std::optional<double> floor_height(const Frame& frame) {
+  std::optional<double> height;
+  for (const FrameObstacle& obstacle : frame.obstacles) {
+    if (!is_level_plane(obstacle)) continue;
+    height = std::max(height.value_or(obstacle.pose.centre.y), obstacle.pose.centre.y);
+  }
+  if (!height && frame.container) height = extent_of(Shape::container, *frame.container).low.y;
+  return height;
+}
+
+double round_number(double value) {
+  const double power = std::pow(10, std::floor(std::log10(value)));
+  const double leading = value / power;
+  if (leading < 3.2) return leading < 1.4 ? power : 2 * power;
+  return leading < 7 ? 5 * power : 10 * power;
+}
+
+bool is_level_plane(const FrameObstacle& obstacle) {
+  return obstacle.shape == Shape::plane &&
+         (obstacle.pose.orientation * glm::dvec3(0, 1, 0)).y > 1 - 1e-9;
+}
+
+glm::mat4 local_to_world(const Pose& pose) {
+  return glm::mat4(glm::translate(glm::dmat4(1), pose.centre) * glm::mat4_cast(pose.orientation));
+}
+
+double near_plane_of(const Camera& camera) {
+  return camera.distance / 100;
+}
+
+ViewBlock view_block(const Camera& camera, Size size) {
+  const double near_plane = near_plane_of(camera);
+  const double tan_y = camera.tan_half_fov();
+  const double tan_x = tan_y * size.width / size.height;
+  // There is no far plane, and depth comes out as nearness.
+  glm::dmat4 projection(0);
+  projection[0][0] = 1 / tan_x;
+  projection[1][1] = 1 / tan_y;
+  projection[2][3] = -1;
+  projection[3][2] = near_plane;
+  return {.world_to_clip = projection * glm::lookAt(camera.eye(), camera.target, camera.up()),
+          .eye = camera.eye(),
+          .near_plane = static_cast<float>(near_plane),
+          .right = camera.right(),
+          .tan_half_width = static_cast<float>(tan_x),
+          .up = camera.up(),
+          .tan_half_height = static_cast<float>(tan_y),
+          .forward = camera.forward(),
+          .pixel_angle = static_cast<float>(2 * tan_y / size.height)};
+}
+
+Camera sun_camera(const Stage& stage, const RenderSettings& settings) {
+  constexpr double kDistance = 30;  // times the radius that it covers
+  const double radius = 0.8 * glm::length(stage.extent.size());
+  return {stage.extent.centre(), kDistance * radius, settings.sun_azimuth, settings.sun_elevation,
+          glm::degrees(2 * std::atan(1 / kDistance))};
+}
+
+WorldBlock world_block(const Frame& frame, const RenderSettings& settings, const Camera& camera) {
+  const Camera sun = sun_camera(frame.stage, settings);
+  const Pose tank = frame.container.value_or(Pose());
+  const std::optional<double> floor = floor_height(frame);
+  const double stage_size = glm::length(frame.stage.extent.size());
+  const glm::dvec3 left = glm::max(glm::convertSRGBToLinear(settings.colour), 1e-4);
+  return {.world_to_sun = view_block(sun, {1, 1}).world_to_clip,
+          .world_to_tank = glm::inverse(local_to_world(tank)),
+          .tank_half = tank.half,
+          .spacing = static_cast<float>(frame.stage.spacing),
+          .to_sun = -sun.forward(),
+          .ior = static_cast<float>(settings.ior),
+          .absorption = -glm::log(left) / settings.clarity,
+          .floor_height = static_cast<float>(floor.value_or(0)),
+          .stage_centre = frame.stage.extent.centre(),
+          .stage_size = static_cast<float>(stage_size),
+          .has_tank = frame.container ? 1 : 0,
+          .has_floor = floor && camera.eye().y > *floor ? 1 : 0,
+          .has_shadows = settings.shadows ? 1 : 0,
+          .tile_size = static_cast<float>(round_number(stage_size / 16))};
+}
+
+}  // namespace spindrift

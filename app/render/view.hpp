@@ -1,0 +1,64 @@
+// The uniform blocks that every pass reads. shaders/view.glsl has the same layouts.
+#pragma once
+
+#include "render/camera.hpp"
+#include "render/gl.hpp"
+
+namespace spindrift {
+
+struct ViewBlock {
+  static constexpr GLuint kBinding = 0;
+
+  glm::mat4 world_to_clip;
+  glm::vec3 eye;
+  float near_plane;
+  glm::vec3 right;
+  float tan_half_width;
+  glm::vec3 up;
+  float tan_half_height;
+  glm::vec3 forward;
+  float pixel_angle;
+};
+
+struct WorldBlock {
+  static constexpr GLuint kBinding = 1;
+
+  glm::mat4 world_to_sun;
+  glm::mat4 world_to_tank;
+  glm::vec3 tank_half;
+  float spacing;
+  glm::vec3 to_sun;
+  float ior;
+  glm::vec3 absorption;
+  float floor_height;
+  glm::vec3 stage_centre;
+  float stage_size;
+  GLint has_tank, has_floor, has_shadows;
+  float tile_size;
+};
+
+template <class Block>
+void use_block(gl::Buffer& buffer, const Block& block) {
+  buffer.upload(&block, sizeof block);
+  glBindBufferBase(GL_UNIFORM_BUFFER, Block::kBinding, buffer.id());
+}
+
+double near_plane_of(const Camera& camera);
+ViewBlock view_block(const Camera& camera, Size size);
+WorldBlock world_block(const Frame& frame, const RenderSettings& settings, const Camera& camera);
+
+// From far enough away that its rays are nearly parallel.
+Camera sun_camera(const Stage& stage, const RenderSettings& settings);
+
+// A plane that faces up is drawn as the floor, not as an obstacle.
+bool is_level_plane(const FrameObstacle& obstacle);
+
+// The highest level plane, or failing that, what the container stands on.
+std::optional<double> floor_height(const Frame& frame);
+
+glm::mat4 local_to_world(const Pose& pose);
+
+// The nearest of 1, 2 and 5 times a power of ten.
+double round_number(double value);
+
+}  // namespace spindrift

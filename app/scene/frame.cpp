@@ -1,0 +1,30 @@
+#include "scene/frame.hpp"
+
+#include <algorithm>
+
+namespace spindrift {
+
+Stage stage_of(const Scene& scene) {
+  Stage stage;
+  stage.origin = origin_of(scene);
+  stage.spacing = scene.spacing;
+  const Extent water = water_extent(scene);
+  stage.extent = {water.low - stage.origin, water.high - stage.origin};
+  if (scene.container) {
+    stage.extent = extent_of(Shape::container, pose_of(*scene.container, stage.origin));
+  } else {
+    for (const Obstacle& obstacle : scene.obstacles) {
+      if (obstacle.shape == Shape::plane) continue;
+      stage.extent.include(extent_of(obstacle.shape, pose_of(obstacle, stage.origin)));
+    }
+  }
+
+  const double g = glm::length(scene.gravity);
+  const double fall = water.high.y - stage.origin.y - stage.extent.low.y;
+  double speed = std::sqrt(2 * g * fall);
+  for (const Block& block : scene.blocks) speed = std::max(speed, glm::length(block.velocity));
+  if (speed > 0) stage.typical_speed = speed;
+  return stage;
+}
+
+}  // namespace spindrift

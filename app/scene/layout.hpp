@@ -1,0 +1,53 @@
+// Turns a scene's description into the geometry that is simulated.
+#pragma once
+
+#include <limits>
+
+#include "particles/particles.hpp"
+#include "scene/scene.hpp"
+#include "solid/solid.hpp"
+
+namespace spindrift {
+
+// An axis-aligned box in double precision. The default one is empty.
+struct Extent {
+  glm::dvec3 low{std::numeric_limits<double>::infinity()};
+  glm::dvec3 high{-std::numeric_limits<double>::infinity()};
+
+  void include(const Extent& other) {
+    low = glm::min(low, other.low);
+    high = glm::max(high, other.high);
+  }
+  glm::dvec3 centre() const { return (low + high) / 2.0; }
+  glm::dvec3 size() const { return high - low; }
+};
+
+// Degrees about x, then y, then z.
+glm::dquat orientation_from(const glm::dvec3& degrees);
+glm::dvec3 degrees_from(const glm::dquat& orientation);
+
+Pose pose_of(const Obstacle& obstacle, const glm::dvec3& origin);
+Pose pose_of(const Container& container, const glm::dvec3& origin);
+Extent extent_of(Shape shape, const Pose& pose);
+
+// A block's places for particles, less those beyond the container's extent.
+struct Lattice {
+  glm::dvec3 first;  // m
+  glm::dvec3 count;  // whole numbers, which may be too large for an integer
+
+  double total() const { return count.x * count.y * count.z; }
+};
+Lattice lattice_of(const Scene& scene, const Block& block);
+
+// Of the water at the start.
+Extent water_extent(const Scene& scene);
+
+// The point that the simulation measures positions from: the middle of the water.
+inline glm::dvec3 origin_of(const Scene& scene) {
+  return water_extent(scene).centre();
+}
+
+// Block by block, leaving out the places that a solid or an earlier block has taken.
+std::vector<NewParticle> fill_blocks(const Scene& scene, std::span<const SolidView> solids);
+
+}  // namespace spindrift

@@ -1,0 +1,56 @@
+// One named, checked, documented field of a scene. Files, --set, sliders and the reference page
+// all work through these.
+#pragma once
+
+#include <functional>
+#include <glm/vec3.hpp>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "io/input_error.hpp"
+
+namespace spindrift {
+
+// An integer is held as a double, and a choice as its name.
+using Value = std::variant<bool, double, glm::dvec3, std::string>;
+
+std::string to_text(const Value& value);
+
+// An error in the value at one path of a scene. A reader adds the file and the line.
+struct SceneError : InputError {
+  SceneError(std::string at, const std::string& what)
+      : InputError(at.empty() ? what : at + ": " + what), path(std::move(at)) {}
+  std::string path;
+};
+
+struct Range {
+  double low = 0, high = 0;
+};
+
+struct Parameter {
+  enum class Kind { flag, number, integer, vector, colour, choice, text };
+
+  std::string key;
+  Kind kind = Kind::number;
+  std::string_view label{};  // in the window; a parameter with none has no control
+  std::string_view unit{};
+  Range range{};   // what is allowed
+  Range slider{};  // what is useful, if that is less
+  bool logarithmic = false;
+  bool restarts = false;  // a change cannot apply to water that is already running
+  bool required = false;
+  std::vector<std::string> choices{};
+  std::string_view help{};
+  std::function<Value()> get{};
+  std::function<void(const Value&)> put{};
+
+  // Checks the value, then puts it. Throws SceneError.
+  void set(const Value& value) const;
+  // "a number from 1 to 3", and so on.
+  std::string rule() const;
+};
+
+using Parameters = std::vector<Parameter>;
+
+}  // namespace spindrift

@@ -1,0 +1,288 @@
+#include "scene/parameters.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/text.hpp"
+
+namespace spindrift {
+namespace {
+
+using Kind = Parameter::Kind;
+
+constexpr Range kAnywhere{-1e8, 1e8};
+constexpr Range kAnyLength{1e-6, 1e6};
+constexpr Range kAnyAngle{-360, 360};
+constexpr Range kZeroToOne{0, 1};
+
+template <class Field>
+Parameter bind(Field& field, Parameter parameter) {
+  if constexpr (std::is_enum_v<Field>) {
+    parameter.kind = Kind::choice;
+    parameter.get = [&field, names = parameter.choices] {
+      return Value(names.at(static_cast<std::size_t>(field)));
+    };
+    parameter.put = [&field, names = parameter.choices](const Value& value) {
+      const auto name = std::find(names.begin(), names.end(), std::get<std::string>(value));
+      field = static_cast<Field>(name - names.begin());
+    };
+  } else {
+    using Held = std::conditional_t<std::is_same_v<Field, int>, double, Field>;
+    if (std::is_same_v<Field, bool>) parameter.kind = Kind::flag;
+    if (std::is_same_v<Field, int>) parameter.kind = Kind::integer;
+    if (std::is_same_v<Field, std::string>) parameter.kind = Kind::text;
+    if (std::is_same_v<Field, glm::dvec3> && parameter.kind != Kind::colour) {
+      parameter.kind = Kind::vector;
+    }
+    parameter.get = [&field] { return Value(static_cast<Held>(field)); };
+    parameter.put = [&field](const Value& value) {
+      field = static_cast<Field>(std::get<Held>(value));
+    };
+  }
+  if (parameter.slider.low == parameter.slider.high) parameter.slider = parameter.range;
+  return parameter;
+}
+
+void append(Parameters& all, const std::string& prefix, Parameters more) {
+  for (Parameter& parameter : more) {
+    parameter.key = prefix + '.' + parameter.key;
+    all.push_back(std::move(parameter));
+  }
+}
+
+template <class Item>
+void append_list(Parameters& all, std::string_view name, std::vector<Item>& items) {
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    append(all, fmt::format("{}[{}]", name, i), parameters_of(items[i]));
+  }
+}
+
+// clang-format off
+Parameters parameters_of(SolverSettings& solver) {
+  return {
+    bind(solver.method, {.key = "method", .choices = {"dfsph"},
+         .help = "The pressure solver: divergence-free SPH."}),
+    bind(solver.density_error, {.key = "density_error", .label = "Density error",
+         .range = {1e-5, 0.05}, .slider = {1e-4, 0.02}, .logarithmic = true,
+         .help = "The mean compression to stay under, as a fraction. Larger is faster and "
+                 "springier."}),
+    bind(solver.max_iterations, {.key = "max_iterations", .label = "Most iterations",
+         .range = {1, 10000}, .slider = {5, 200},
+         .help = "A pressure solve stops here even if it has not met the density error."}),
+    bind(solver.courant, {.key = "courant", .label = "Step length", .unit = "spacings",
+         .range = {0.01, 0.8}, .slider = {0.05, 0.8},
+         .help = "How far the fastest particle or obstacle may move in one step."}),
+    bind(solver.max_step, {.key = "max_step", .unit = "s", .range = {1e-7, 10},
+         .help = "No step is longer, even when speed, depth and viscosity would allow it."}),
+    bind(solver.damping, {.key = "damping", .label = "Damping", .range = kZeroToOne,
+         .help = "Smooths velocities between neighbours (XSPH), so that still water comes to rest. "
+                 "Less is livelier, and shimmers."}),
+  };
+}
+
+Parameters parameters_of(RenderSettings& render) {
+  return {
+    bind(render.mode, {.key = "mode", .label = "Show", .choices = {"screen_space", "particles"},
+         .help = "The water as a liquid surface, or its particles coloured by a quantity."}),
+    bind(render.ior, {.key = "ior", .label = "Refraction", .range = {1, 3}, .slider = {1, 2.5},
+         .help = "The index of refraction: 1 for air, 1.333 for water, 1.5 for glass."}),
+    bind(render.colour, {.key = "colour", .kind = Kind::colour, .label = "Tint",
+         .range = kZeroToOne,
+         .help = "What white light looks like after passing through `clarity` of water, in sRGB."}),
+    bind(render.clarity, {.key = "clarity", .label = "Clarity", .unit = "m", .range = kAnyLength,
+         .slider = {0.02, 20}, .logarithmic = true,
+         .help = "The depth of water that gives light the full tint. Larger is clearer."}),
+    bind(render.smoothing, {.key = "smoothing", .label = "Smoothing", .unit = "spacings",
+         .range = {0, 8}, .help = "The radius of the filter that turns particles into a surface."}),
+    bind(render.colour_by, {.key = "colour_by", .label = "Colour by",
+         .choices = {"speed", "pressure", "density"},
+         .help = "What colours the particles, in the particles mode."}),
+    bind(render.colour_range, {.key = "colour_range", .label = "Colour range", .unit = "×",
+         .range = {0.01, 100}, .slider = {0.1, 10}, .logarithmic = true,
+         .help = "Widens or narrows the legend, which starts from the scene's own scale."}),
+    bind(render.sun_azimuth, {.key = "sun_azimuth", .label = "Sun direction", .unit = "°",
+         .range = kAnyAngle, .slider = {-180, 180},
+         .help = "Where the sun stands: 0 is towards +z and 90 towards +x."}),
+    bind(render.sun_elevation, {.key = "sun_elevation", .label = "Sun height", .unit = "°",
+         .range = {5, 89}, .help = "The sun's angle above the horizon."}),
+    bind(render.exposure, {.key = "exposure", .label = "Exposure", .unit = "stops",
+         .range = {-4, 4}, .slider = {-2, 2}, .help = "Each stop doubles the brightness."}),
+    bind(render.resolution, {.key = "resolution", .label = "Resolution", .unit = "×",
+         .range = {0.25, 2},
+         .help = "Pixels drawn for each one shown, along a side. Less is faster; 2 is smoothest."}),
+    bind(render.antialias, {.key = "antialias", .label = "Anti-aliasing",
+         .help = "Smooths jagged edges in the finished picture."}),
+    bind(render.shadows, {.key = "shadows", .label = "Shadows",
+         .help = "Obstacles cast shadows, and water tints the light on the floor."}),
+  };
+}
+
+Parameters parameters_of(CameraSettings& camera) {
+  return {
+    bind(camera.target, {.key = "target", .unit = "m", .range = kAnywhere,
+         .help = "The point that the camera looks at, when `distance` is not 0."}),
+    bind(camera.distance, {.key = "distance", .unit = "m", .range = {0, 1e8},
+         .help = "From the target. With 0 the camera frames the whole scene."}),
+    bind(camera.yaw, {.key = "yaw", .unit = "°", .range = kAnyAngle,
+         .help = "Where the camera stands: 0 is towards +z and 90 towards +x."}),
+    bind(camera.pitch, {.key = "pitch", .unit = "°", .range = {-89, 89},
+         .help = "The camera's angle above its target."}),
+    bind(camera.fov, {.key = "fov", .label = "Field of view", .unit = "°", .range = {5, 120},
+         .slider = {15, 90}, .help = "From the bottom of the picture to the top."}),
+  };
+}
+
+Parameters parameters_of(InteractionSettings& interaction) {
+  return {
+    bind(interaction.drag_plane, {.key = "drag_plane", .label = "Drag in",
+         .choices = {"view", "ground"},
+         .help = "The plane in which a dragged obstacle moves. Hold Shift for the other one."}),
+    bind(interaction.drag_speed, {.key = "drag_speed", .label = "Drag speed", .unit = "m/s",
+         .range = {1e-3, 1e3}, .slider = {0.2, 40}, .logarithmic = true,
+         .help = "The fastest that an obstacle or the hand follows the cursor."}),
+    bind(interaction.stir_radius, {.key = "stir_radius", .label = "Hand size", .unit = "spacings",
+         .range = {1, 100}, .slider = {2, 20},
+         .help = "The radius of the water that is stirred by dragging on it."}),
+  };
+}
+
+Parameters parameters_of(PlaybackSettings& playback) {
+  return {
+    bind(playback.speed, {.key = "speed", .label = "Speed", .unit = "×", .range = {1e-3, 1e3},
+         .slider = {0.05, 2}, .logarithmic = true,
+         .help = "Simulated seconds for each second in the window or a video. Below 1 is slow "
+                 "motion."}),
+    bind(playback.fps, {.key = "fps", .label = "Video frames", .unit = "/s", .range = {1, 240},
+         .slider = {10, 120}, .help = "The frame rate of a video."}),
+  };
+}
+
+const std::vector<std::string>& shape_names() {
+  static const std::vector<std::string> names{"plane", "box", "sphere", "capsule", "cylinder"};
+  return names;
+}
+
+Parameter corner(glm::dvec3& field, bool lowest) {
+  return bind(field, {.key = lowest ? "min" : "max", .label = lowest ? "From" : "To", .unit = "m",
+      .range = kAnywhere, .restarts = true, .required = true,
+      .help = lowest ? "The corner with the least x, y and z." : "The opposite corner."});
+}
+
+Parameter rotation(glm::dvec3& field, bool restarts) {
+  return bind(field, {.key = "rotation", .label = "Rotation", .unit = "°", .range = kAnyAngle,
+      .restarts = restarts, .help = "Turns it on its centre: about x, then y, then z."});
+}
+
+}  // namespace
+
+Parameters parameters_of(Scene& scene) {
+  Parameters all{
+    bind(scene.description, {.key = "description", .help = "A line for lists of scenes."}),
+    bind(scene.spacing, {.key = "spacing", .label = "Spacing", .unit = "m", .range = {1e-6, 1e3},
+         .slider = {0.005, 0.1}, .logarithmic = true, .restarts = true,
+         .help = "Between particles at rest. Half the spacing is eight times the particles."}),
+    bind(scene.gravity, {.key = "gravity", .label = "Gravity", .unit = "m/s²",
+         .range = {-1e4, 1e4}, .slider = {-20, 20}, .help = "The acceleration of free fall."}),
+  };
+  append(all, "solver", parameters_of(scene.solver));
+  append(all, "render", parameters_of(scene.render));
+  append(all, "camera", parameters_of(scene.camera));
+  append(all, "interaction", parameters_of(scene.interaction));
+  append(all, "playback", parameters_of(scene.playback));
+  return all;
+}
+
+Parameters parameters_of(Container& container) {
+  return {corner(container.min, true), corner(container.max, false),
+          rotation(container.rotation, true)};
+}
+
+Parameters parameters_of(Fluid& fluid) {
+  return {
+    bind(fluid.name, {.key = "name", .help = "What blocks call it."}),
+    bind(fluid.physics.density, {.key = "density", .label = "Density", .unit = "kg/m³",
+         .range = {0.01, 1e5}, .slider = {100, 14000}, .logarithmic = true,
+         .help = "At rest. With one fluid it sets the pressures, and not the motion."}),
+    bind(fluid.physics.viscosity, {.key = "viscosity", .label = "Viscosity", .unit = "m²/s",
+         .range = {0, 1}, .slider = {1e-6, 0.03}, .logarithmic = true,
+         .help = "Kinematic: 1e-6 for water, 1e-4 for oil, 0.01 for honey."}),
+  };
+}
+
+Parameters parameters_of(Block& block) {
+  return {
+    bind(block.fluid, {.key = "fluid", .help = "The name of its fluid; the first if left out."}),
+    corner(block.min, true),
+    corner(block.max, false),
+    bind(block.velocity, {.key = "velocity", .label = "Velocity", .unit = "m/s",
+         .range = {-1e3, 1e3}, .slider = {-10, 10}, .restarts = true, .help = "At the start."}),
+  };
+}
+
+Parameters parameters_of(Obstacle& obstacle) {
+  const Shape shape = obstacle.shape;
+  Parameters all{
+    bind(obstacle.shape, {.key = "shape", .required = true, .choices = shape_names(),
+         .help = "Before rotation a plane faces up, and a capsule or a cylinder stands upright."}),
+    bind(obstacle.name, {.key = "name", .help = "What the window calls it."}),
+    bind(obstacle.position, {.key = "position", .label = "Position", .unit = "m",
+         .range = kAnywhere, .help = "Its centre, or any point on a plane."}),
+    rotation(obstacle.rotation, false),
+  };
+  if (shape == Shape::box) {
+    all.push_back(bind(obstacle.size, {.key = "size", .label = "Size", .unit = "m",
+        .range = kAnyLength, .help = "A box's edge lengths."}));
+  } else if (shape != Shape::plane) {
+    all.push_back(bind(obstacle.radius, {.key = "radius", .label = "Radius", .unit = "m",
+        .range = kAnyLength, .slider = {0.01, 1}, .logarithmic = true,
+        .help = "Of a sphere, a capsule or a cylinder."}));
+  }
+  if (shape == Shape::capsule || shape == Shape::cylinder) {
+    all.push_back(bind(obstacle.length, {.key = "length", .label = "Length", .unit = "m",
+        .range = kAnyLength, .slider = {0.01, 3}, .logarithmic = true,
+        .help = "Of a cylinder, or of a capsule between its rounded ends."}));
+  }
+  all.push_back(bind(obstacle.spin, {.key = "spin", .label = "Spin", .unit = "°/s",
+      .range = {-36000, 36000}, .slider = {-720, 720},
+      .help = "A steady turning on its centre, about the world's axes."}));
+  all.push_back(bind(obstacle.colour, {.key = "colour", .kind = Kind::colour, .label = "Colour",
+      .range = kZeroToOne, .help = "In sRGB."}));
+  return all;
+}
+// clang-format on
+
+Parameters all_parameters(Scene& scene) {
+  Parameters all = parameters_of(scene);
+  if (scene.container) append(all, "container", parameters_of(*scene.container));
+  append_list(all, "fluids", scene.fluids);
+  append_list(all, "blocks", scene.blocks);
+  append_list(all, "obstacles", scene.obstacles);
+  return all;
+}
+
+Parameter find_parameter(Scene& scene, const std::string& key) {
+  std::vector<std::string> keys;
+  for (const Parameter& parameter : all_parameters(scene)) {
+    if (parameter.key == key) return parameter;
+    keys.push_back(parameter.key);
+  }
+  throw SceneError(excerpt(key), "unknown key" + suggest(key, keys));
+}
+
+Scene with_default_values(const Scene& scene) {
+  Scene blank;
+  if (scene.container) blank.container.emplace();
+  blank.fluids.resize(scene.fluids.size());
+  blank.blocks.resize(scene.blocks.size());
+  for (const Obstacle& obstacle : scene.obstacles) {
+    blank.obstacles.emplace_back().shape = obstacle.shape;
+  }
+  return blank;
+}
+
+std::string name_of(Shape shape) {
+  return shape_names().at(static_cast<std::size_t>(shape));
+}
+
+}  // namespace spindrift

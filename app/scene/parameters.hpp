@@ -1,0 +1,29 @@
+// The parameter table. Each function binds parameters to the fields of the object that it is given,
+// which must outlive them. Keys are relative to that object.
+#pragma once
+
+#include "scene/parameter.hpp"
+#include "scene/scene.hpp"
+
+namespace spindrift {
+
+// All but the container and the lists.
+Parameters parameters_of(Scene& scene);
+Parameters parameters_of(Container& container);
+Parameters parameters_of(Fluid& fluid);
+Parameters parameters_of(Block& block);
+// Those that apply to its shape. The first is the shape.
+Parameters parameters_of(Obstacle& obstacle);
+
+// All of them, by their whole paths, as in "obstacles[2].radius".
+Parameters all_parameters(Scene& scene);
+
+// One of those. Throws SceneError for an unknown key.
+Parameter find_parameter(Scene& scene, const std::string& key);
+
+// A scene with the same parameters, each at its default.
+Scene with_default_values(const Scene& scene);
+
+std::string name_of(Shape shape);
+
+}  // namespace spindrift

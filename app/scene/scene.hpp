@@ -1,0 +1,104 @@
+// What a scene file holds. The initialisers are the defaults; parameters.cpp gives each field its
+// key, unit, range and help. Positions are in the world's frame, in metres, with y up.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "solid/shape.hpp"
+#include "solver/settings.hpp"
+
+namespace spindrift {
+
+constexpr int kSceneVersion = 1;
+
+struct Container {
+  glm::dvec3 min{0}, max{1};
+  glm::dvec3 rotation{0};
+};
+
+struct Fluid {
+  std::string name = "water";
+  FluidSettings physics;
+};
+
+struct Block {
+  std::string fluid;  // empty for the first
+  glm::dvec3 min{0}, max{1};
+  glm::dvec3 velocity{0};
+};
+
+struct Obstacle {
+  Shape shape = Shape::box;
+  std::string name;
+  glm::dvec3 position{0};
+  glm::dvec3 rotation{0};
+  glm::dvec3 size{0.2};
+  double radius = 0.1;
+  double length = 0.4;
+  glm::dvec3 spin{0};
+  glm::dvec3 colour{0.93, 0.42, 0.22};
+
+  bool operator==(const Obstacle&) const = default;
+};
+
+enum class RenderMode { screen_space, particles };
+enum class ColourBy { speed, pressure, density };
+
+struct RenderSettings {
+  RenderMode mode = RenderMode::screen_space;
+  double ior = 1.333;
+  glm::dvec3 colour{0.42, 0.78, 0.88};
+  double clarity = 0.4;
+  double smoothing = 3;
+  ColourBy colour_by = ColourBy::speed;
+  double colour_range = 1;
+  double sun_azimuth = -125;
+  double sun_elevation = 48;
+  double exposure = 0;
+  double resolution = 1;
+  bool antialias = true;
+  bool shadows = true;
+};
+
+struct CameraSettings {
+  glm::dvec3 target{0};
+  double distance = 0;  // 0 frames the whole scene
+  double yaw = 25;
+  double pitch = 25;
+  double fov = 35;
+};
+
+enum class DragPlane { view, ground };
+
+struct InteractionSettings {
+  DragPlane drag_plane = DragPlane::view;
+  double drag_speed = 4;
+  double stir_radius = 5;
+};
+
+struct PlaybackSettings {
+  double speed = 1;
+  int fps = 30;
+};
+
+struct Scene {
+  std::string source;  // the file or built-in name, for messages
+  std::string description;
+  double spacing = 0.02;
+  glm::dvec3 gravity = Settings().gravity;
+  SolverSettings solver;
+  std::optional<Container> container;
+  std::vector<Fluid> fluids{Fluid()};
+  std::vector<Block> blocks;
+  std::vector<Obstacle> obstacles;
+  RenderSettings render;
+  CameraSettings camera;
+  InteractionSettings interaction;
+  PlaybackSettings playback;
+
+  Settings settings() const { return {gravity, solver, fluids.front().physics}; }
+};
+
+}  // namespace spindrift

@@ -1,0 +1,175 @@
+#include "scene/scene_reader.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/embedded.hpp"
+#include "io/files.hpp"
+#include "io/json_document.hpp"
+#include "io/text.hpp"
+#include "scene/parameters.hpp"
+#include "scene/validation.hpp"
+
+namespace spindrift {
+namespace {
+
+[[noreturn]] void refuse(const std::string& path, const Json& value, const std::string& rule) {
+  throw SceneError(path, fmt::format("is {}, but must be {}", excerpt(value.dump()), rule));
+}
+
+void read_value(const std::string& path, const Json& json, Parameter parameter) {
+  parameter.key = path;
+  const auto is_number = [](const Json& part) { return part.is_number(); };
+  if (json.is_boolean()) return parameter.set(json.get<bool>());
+  if (json.is_number()) return parameter.set(json.get<double>());
+  if (json.is_string()) return parameter.set(json.get<std::string>());
+  if (json.is_array() && json.size() == 3 && std::all_of(json.begin(), json.end(), is_number)) {
+    return parameter.set(
+        glm::dvec3(json[0].get<double>(), json[1].get<double>(), json[2].get<double>()));
+  }
+  refuse(path, json, parameter.rule());
+}
+
+// The format reserves keys for features that this version lacks. They are accepted when they ask
+// for nothing, and otherwise refused by name.
+bool skip_reserved(const std::string& path, const std::string& key, const Json& value) {
+  bool asks_for_nothing = false;
+  if (path == "emitters" || path == "probes") {
+    asks_for_nothing = value.is_array() && value.empty();
+  } else if (path == "topology" || path == "rts" || path == "two_scale" || path == "spray") {
+    asks_for_nothing = value.is_object() && value.value("enabled", Json(false)) == false;
+  } else if (path == "surface") {
+    asks_for_nothing = value.is_object();  // it concerns only meshes
+  } else if (path.starts_with("fluids") && key == "surface_tension") {
+    asks_for_nothing = value == 0;
+  } else if (!path.starts_with("obstacles") || key != "density") {
+    return false;
+  }
+  if (asks_for_nothing) return true;
+  throw SceneError(path, fmt::format("is {}, but this version of Spindrift does not have that "
+                                     "feature; remove it or switch it off",
+                                     excerpt(value.dump())));
+}
+
+// Reads the keys of one object. A parameter whose key has a dot is in an object inside it.
+// `others` are keys that the caller reads itself.
+void read_object(const std::string& path, const Json& json, const Parameters& parameters,
+                 const std::vector<std::string>& others = {}) {
+  if (!json.is_object()) refuse(path, json, "an object, in { }");
+  std::map<std::string, Parameters> groups;
+  for (Parameter parameter : parameters) {
+    const std::string group = parameter.key.substr(0, parameter.key.find('.'));
+    parameter.key.erase(0, group.size() + 1);
+    groups[group].push_back(std::move(parameter));
+  }
+
+  for (const auto& [key, value] : json.items()) {
+    const std::string at = JsonDocument::member(path, key);
+    if (std::count(others.begin(), others.end(), key) > 0 || skip_reserved(at, key, value))
+      continue;
+    const auto group = groups.find(key);
+    if (group == groups.end()) {
+      std::vector<std::string> known = others;
+      for (const auto& entry : groups) known.push_back(entry.first);
+      throw SceneError(JsonDocument::member(path, excerpt(key)),
+                       fmt::format("unknown key \"{}\"{}", excerpt(key), suggest(key, known)));
+    }
+    const Parameter& first = group->second.front();
+    first.key.empty() ? read_value(at, value, first) : read_object(at, value, group->second);
+  }
+
+  for (const Parameter& parameter : parameters) {
+    if (!parameter.required || json.contains(parameter.key)) continue;
+    throw SceneError(path, fmt::format("needs \"{}\": {}", parameter.key, parameter.rule()));
+  }
+}
+
+template <class Item>
+void read_list(const Json& root, const std::string& key, std::size_t most,
+               std::vector<Item>& items) {
+  if (!root.contains(key)) return;
+  const Json& list = root[key];
+  if (!list.is_array()) refuse(key, list, "a list, in [ ]");
+  if (list.size() > most) {
+    throw SceneError(key, fmt::format("lists {}, but the limit is {}", list.size(), most));
+  }
+  items.assign(list.size(), Item());
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    const std::string path = JsonDocument::element(key, i);
+    if (list[i].contains("shape") && std::is_same_v<Item, Obstacle>) {
+      // An obstacle's other keys depend on its shape.
+      read_value(path + ".shape", list[i]["shape"], parameters_of(items[i]).front());
+    }
+    read_object(path, list[i], parameters_of(items[i]));
+  }
+}
+
+// First of all, because a newer file may break any other rule.
+void check_version(const Json& root) {
+  if (!root.contains("version")) return;
+  const Json& version = root["version"];
+  if (version.is_number() && version > kSceneVersion) {
+    throw SceneError("version",
+                     fmt::format("is {}, from a newer Spindrift; this one reads up to version {}",
+                                 version.dump(), kSceneVersion));
+  }
+  if (version != kSceneVersion) refuse("version", version, std::to_string(kSceneVersion));
+}
+
+Scene read_scene(const Json& root) {
+  check_version(root);
+  Scene scene;
+  read_object("", root, parameters_of(scene),
+              {"version", "container", "fluids", "blocks", "obstacles"});
+  if (root.contains("container") && !root["container"].is_null()) {
+    read_object("container", root["container"], parameters_of(scene.container.emplace()));
+  }
+  read_list(root, "fluids", 1, scene.fluids);
+  read_list(root, "blocks", kMostBlocks, scene.blocks);
+  read_list(root, "obstacles", kMostObstacles, scene.obstacles);
+  validate(scene);
+  return scene;
+}
+
+}  // namespace
+
+Scene parse_scene(const std::string& source, std::string_view bytes,
+                  std::span<const std::string> assignments) {
+  JsonDocument document(source, bytes);
+  for (const std::string& assignment : assignments) document.assign(assignment);
+  try {
+    Scene scene = read_scene(document.root());
+    scene.source = source;
+    return scene;
+  } catch (const SceneError& error) {
+    throw InputError(fmt::format("{}: {}", document.locate(error.path), error.what()));
+  }
+}
+
+std::vector<std::string> built_in_scene_names() {
+  std::vector<std::string> names;
+  for (const EmbeddedFile& file : embedded_scenes()) names.push_back(Path(file.name).stem());
+  return names;
+}
+
+Scene built_in_scene(const std::string& name, std::span<const std::string> assignments) {
+  const auto bytes = find_embedded(embedded_scenes(), name + ".json");
+  if (!bytes) {
+    throw InputError(fmt::format("{}: there is no such file or built-in scene{}", name,
+                                 suggest(name, built_in_scene_names())));
+  }
+  return parse_scene(name, *bytes, assignments);
+}
+
+Scene load_scene(const std::string& name, std::span<const std::string> assignments) {
+  std::error_code ignored;
+  const auto status = std::filesystem::status(name, ignored);
+  const bool is_file = exists(status) && !is_directory(status);
+  if (!is_file && name.find_first_of("/.") == std::string::npos) {
+    return built_in_scene(name, assignments);
+  }
+  return parse_scene(name, read_file(name, kMostSceneBytes), assignments);
+}
+
+}  // namespace spindrift

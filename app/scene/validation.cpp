@@ -1,0 +1,90 @@
+#include "scene/validation.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/text.hpp"
+#include "scene/layout.hpp"
+#include "scene/parameter.hpp"
+#include "simulation.hpp"
+
+namespace spindrift {
+namespace {
+
+constexpr std::string_view kAxes = "xyz";
+
+void check_corners(const std::string& path, const glm::dvec3& low, const glm::dvec3& high,
+                   double spacing) {
+  for (int axis = 0; axis < 3; ++axis) {
+    const char name = kAxes[static_cast<std::size_t>(axis)];
+    if (high[axis] <= low[axis]) {
+      throw SceneError(path + ".max",
+                       fmt::format("{} is {} but min's is {}; max must be above min on every axis",
+                                   name, high[axis], low[axis]));
+    }
+    if (high[axis] - low[axis] < 0.9999 * spacing) {
+      throw SceneError(path, fmt::format("is {:g} m along {}, but must be at least the spacing, {}",
+                                         high[axis] - low[axis], name, spacing));
+    }
+  }
+}
+
+void check_block(const Scene& scene, const Block& block, const std::string& path) {
+  check_corners(path, block.min, block.max, scene.spacing);
+  if (lattice_of(scene, block).total() == 0) {
+    throw SceneError(path, fmt::format("from {} to {} has no room for water inside the container",
+                                       to_text(block.min), to_text(block.max)));
+  }
+  const std::vector<std::string> fluids{scene.fluids.front().name};
+  if (!block.fluid.empty() && block.fluid != fluids.front()) {
+    throw SceneError(path + ".fluid",
+                     fmt::format("there is no fluid called {}{}", to_text(block.fluid),
+                                 suggest(block.fluid, fluids)));
+  }
+}
+
+}  // namespace
+
+void validate(const Scene& scene) {
+  if (scene.fluids.size() != 1) {
+    throw SceneError("fluids", fmt::format("lists {}, but this version simulates exactly one",
+                                           scene.fluids.size()));
+  }
+  if (scene.blocks.empty()) {
+    throw SceneError("blocks",
+                     R"(a scene needs water, as in [{"min": [0, 0, 0], "max": [1, 1, 1]}])");
+  }
+  if (scene.container) {
+    check_corners("container", scene.container->min, scene.container->max, scene.spacing);
+  }
+  for (std::size_t i = 0; i < scene.blocks.size(); ++i) {
+    check_block(scene, scene.blocks[i], fmt::format("blocks[{}]", i));
+  }
+  // At either end of this span, floats are a sixteenth of a spacing apart.
+  constexpr double kWidestSpan = 1 << 21;
+  const glm::dvec3 size = water_extent(scene).size();
+  if (const double span = std::max({size.x, size.y, size.z}); span > kWidestSpan * scene.spacing) {
+    throw SceneError("blocks", fmt::format("span {:g} m, but the limit is {} spacings, or {:g} m",
+                                           span, kWidestSpan, kWidestSpan * scene.spacing));
+  }
+}
+
+std::size_t particle_limit(std::size_t free_bytes) {
+  constexpr std::size_t kMostIndexed = 64'000'000;  // neighbour lists are indexed by 32 bits
+  return std::min(kMostIndexed, free_bytes / Simulation::kBytesPerParticle);
+}
+
+void check_fits(const Scene& scene, std::size_t free_bytes) {
+  double count = 0;
+  for (const Block& block : scene.blocks) count += lattice_of(scene, block).total();
+  const auto limit = static_cast<double>(particle_limit(free_bytes));
+  if (count <= limit) return;
+  throw InputError(fmt::format(
+      "{}: spacing: {} makes {:.3g} particles, but the limit with {:.1f} GB free is {:.3g}; use a "
+      "spacing of {:.2g} or more",
+      scene.source, scene.spacing, count, static_cast<double>(free_bytes) / 1e9, limit,
+      1.06 * scene.spacing * std::cbrt(count / limit)));
+}
+
+}  // namespace spindrift

@@ -1,0 +1,61 @@
+// Every change to a running scene is a command: a small value, stamped with its simulation time.
+// The same scene and commands give the same run.
+#pragma once
+
+#include "scene/parameter.hpp"
+#include "scene/scene.hpp"
+
+namespace spindrift {
+
+// How long a change to an obstacle takes, in simulated seconds. None means as fast as
+// interaction.drag_speed allows. With 0 it happens at once, and removes the water that it covers.
+using Duration = std::optional<double>;
+
+// Any parameter that does not restart the scene, by its whole path.
+struct SetParameter {
+  std::string key;
+  Value value;
+  Duration seconds{};
+};
+
+// Moves, turns or resizes one, pushing the water aside. Its shape stays.
+struct ChangeObstacle {
+  std::size_t index;
+  Obstacle obstacle;
+  Duration seconds{};
+};
+
+// It grows from a point.
+struct AddObstacle {
+  Obstacle obstacle;
+  Duration seconds{};
+};
+
+struct RemoveObstacle {
+  std::size_t index;
+};
+
+// Puts the hand in the water at a point, or moves it there. With no point, takes it out.
+struct MoveHand {
+  std::optional<glm::dvec3> position;
+};
+
+using Action = std::variant<SetParameter, ChangeObstacle, AddObstacle, RemoveObstacle, MoveHand>;
+
+struct Command {
+  double time;  // it applies before the first step that starts at or after this
+  Action action;
+};
+
+// What an action does to a scene's description. Throws InputError, and then changes nothing.
+void edit(Scene& scene, const Action& action);
+
+// One callable out of several, for std::visit.
+template <class... Cases>
+struct Overloaded : Cases... {
+  using Cases::operator()...;
+};
+template <class... Cases>
+Overloaded(Cases...) -> Overloaded<Cases...>;
+
+}  // namespace spindrift

@@ -1,0 +1,30 @@
+#include "session/frame_pool.hpp"
+
+#include <atomic>
+
+namespace spindrift {
+
+std::shared_ptr<FramePool::Storage> FramePool::unused_storage() {
+  for (const std::shared_ptr<Storage>& storage : storage_) {
+    if (storage.use_count() > 1) continue;
+    std::atomic_thread_fence(std::memory_order_acquire);  // its last reader is done
+    return storage;
+  }
+  return storage_.emplace_back(std::make_shared<Storage>(
+      Storage{Buffer<FrameParticle>(backend_), Buffer<FrameParticle, Place::host>(backend_)}));
+}
+
+void FramePool::fill(Frame& frame, const Simulation& simulation) {
+  const std::shared_ptr<Storage> storage = unused_storage();
+  simulation.pack_frame(frame.time, storage->on_device);
+  backend_.finish();
+  frame.particles = {storage->on_device.data(), storage->on_device.size()};
+  frame.particles_on_gpu = backend_.kind() == BackendKind::cuda;
+  if (backend_.kind() == BackendKind::checked) {  // whose memory nothing else can read
+    storage->on_host.assign(frame.particles);
+    frame.particles = {storage->on_host.data(), storage->on_host.size()};
+  }
+  frame.storage = storage;
+}
+
+}  // namespace spindrift

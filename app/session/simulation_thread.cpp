@@ -1,0 +1,162 @@
+#include "session/simulation_thread.hpp"
+
+#include <algorithm>
+
+namespace spindrift {
+namespace {
+
+using namespace std::chrono_literals;
+using Seconds = std::chrono::duration<double>;
+
+constexpr auto kPublishEvery = 7ms;  // enough for a 144 Hz screen
+constexpr auto kIdle = 1h;
+constexpr std::size_t kMostFilmFrames = 2;  // waiting to be taken
+constexpr double kMostDebt = 0.05;          // s: time lost on a slow machine is not made up later
+
+}  // namespace
+
+SimulationThread::SimulationThread(Backend& backend) : backend_(backend) {}
+
+SimulationThread::~SimulationThread() {
+  post([this] { stopping_ = true; });
+  thread_.join();
+}
+
+void SimulationThread::post(std::function<void()> task) {
+  const std::scoped_lock lock(mutex_);
+  tasks_.push_back(std::move(task));
+  wake_.notify_one();
+}
+
+void SimulationThread::start(Scene scene) {
+  post([this, scene = std::move(scene)] {
+    session_.reset();  // first, so that the two need not fit in memory together
+    {
+      const std::scoped_lock lock(mutex_);
+      news_.frame = nullptr;
+      news_.film.clear();
+      ++news_.scenes_started;
+    }
+    session_ = std::make_unique<Session>(scene, backend_);
+    playhead_ = next_film_time_ = pace_from_ = 0;
+    last_tick_ = pace_since_ = Clock::now();
+    publish();
+  });
+}
+
+void SimulationThread::submit(Action action) {
+  post([this, action = std::move(action)] {
+    if (session_) session_->submit({session_->time(), action});
+  });
+}
+
+void SimulationThread::set_paused(bool paused) {
+  post([this, paused] {
+    paused_ = paused;
+    last_tick_ = pace_since_ = Clock::now();
+    pace_from_ = playhead_ = session_ ? std::min(playhead_, session_->time()) : 0;
+  });
+}
+
+void SimulationThread::step_once() {
+  post([this] {
+    if (!session_) return;
+    playhead_ = session_->time();
+    if (!add_film_frames()) return;
+    session_->step();
+    playhead_ = session_->time();
+  });
+}
+
+void SimulationThread::start_film(int frames_per_second) {
+  post([this, frames_per_second] {
+    film_rate_ = frames_per_second;
+    next_film_time_ = session_ ? std::min(playhead_, session_->time()) : 0;
+    const std::scoped_lock lock(mutex_);
+    news_.film.clear();
+  });
+}
+
+void SimulationThread::stop_film() {
+  post([this] { film_rate_ = 0; });
+}
+
+SimulationThread::News SimulationThread::take_news() {
+  const std::scoped_lock lock(mutex_);
+  News news = news_;
+  news_.film.clear();
+  news_.failure.clear();
+  if (!news.film.empty()) {
+    tasks_.emplace_back([] {});  // there is room for more
+    wake_.notify_one();
+  }
+  return news;
+}
+
+void SimulationThread::run() {
+  const auto guarded = [this](const auto& work) {
+    try {
+      work();
+    } catch (const std::exception& error) {
+      paused_ = true;
+      const std::scoped_lock lock(mutex_);
+      news_.failure = error.what();
+    }
+  };
+  for (Clock::time_point next = Clock::now(); !stopping_;) {
+    std::vector<std::function<void()>> tasks;
+    {
+      std::unique_lock lock(mutex_);
+      wake_.wait_until(lock, next, [this] { return !tasks_.empty(); });
+      tasks.swap(tasks_);
+    }
+    for (const auto& task : tasks) guarded(task);
+    next = Clock::now() + kIdle;
+    if (session_ && !stopping_) guarded([&] { next = play(); });
+  }
+}
+
+SimulationThread::Clock::time_point SimulationThread::play() {
+  const Clock::time_point now = Clock::now();
+  const double elapsed = Seconds(now - std::exchange(last_tick_, now)).count();
+  const double speed = paused_ ? 0 : session_->scene().playback.speed;
+  playhead_ = std::min(playhead_ + speed * elapsed, session_->time() + speed * kMostDebt);
+
+  if (!add_film_frames() || paused_) {
+    publish();
+    return now + kIdle;
+  }
+  if (session_->time() < playhead_) session_->step();
+  if (Clock::now() >= last_published_ + kPublishEvery) publish();
+  return session_->time() < playhead_ ? now : last_published_ + kPublishEvery;
+}
+
+// Says whether all the frames that are due have been added.
+bool SimulationThread::add_film_frames() {
+  while (film_rate_ > 0 && next_film_time_ <= std::min(playhead_, session_->time())) {
+    if (const std::scoped_lock lock(mutex_); news_.film.size() >= kMostFilmFrames) return false;
+    auto frame = std::make_shared<const Frame>(session_->frame(next_film_time_, pool_));
+    next_film_time_ += session_->scene().playback.speed / film_rate_;
+    const std::scoped_lock lock(mutex_);
+    news_.film.push_back(std::move(frame));
+  }
+  return true;
+}
+
+void SimulationThread::publish() {
+  const double time = std::min(playhead_, session_->time());
+  auto frame = std::make_shared<const Frame>(session_->frame(time, pool_));
+  last_published_ = Clock::now();
+
+  const std::scoped_lock lock(mutex_);
+  news_.frame = std::move(frame);
+  news_.statistics = session_->simulation().statistics();
+  if (paused_) {
+    news_.pace = 0;
+  } else if (last_published_ > pace_since_ + 500ms) {
+    news_.pace = (time - std::exchange(pace_from_, time)) /
+                 Seconds(last_published_ - std::exchange(pace_since_, last_published_)).count();
+  }
+}
+
+}  // namespace spindrift

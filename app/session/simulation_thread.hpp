@@ -1,0 +1,74 @@
+// Runs a session in real time on a thread of its own. No call here waits for a step.
+#pragma once
+
+#include <condition_variable>
+#include <functional>
+#include <mutex>
+#include <thread>
+
+#include "session/session.hpp"
+
+namespace spindrift {
+
+class SimulationThread {
+ public:
+  // What the thread has to show.
+  struct News {
+    std::shared_ptr<const Frame> frame;  // the latest; none while a scene starts
+    int scenes_started = 0;
+    Statistics statistics;
+    double pace = 0;                                 // simulated seconds for each real one, lately
+    std::vector<std::shared_ptr<const Frame>> film;  // in order, each given once
+    std::string failure;                             // given once; the thread has paused
+  };
+
+  // The back end is the thread's to use until it is destroyed. Drop all frames before then.
+  explicit SimulationThread(Backend& backend);
+  SimulationThread(const SimulationThread&) = delete;
+  SimulationThread& operator=(const SimulationThread&) = delete;
+  ~SimulationThread();
+
+  void start(Scene scene);
+  // Stamps it with the time at which it arrives.
+  void submit(Action action);
+  void set_paused(bool paused);
+  void step_once();
+  // A film has frames at even steps of simulation time. The simulation waits for them to be taken,
+  // so none is ever dropped.
+  void start_film(int frames_per_second);
+  void stop_film();
+
+  News take_news();
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  void post(std::function<void()> task);
+  void run();
+  // Does a little work, and returns when there will be more.
+  Clock::time_point play();
+  bool add_film_frames();
+  void publish();
+
+  // The thread's own.
+  Backend& backend_;
+  FramePool pool_{backend_};
+  std::unique_ptr<Session> session_;
+  bool stopping_ = false;
+  bool paused_ = false;
+  double playhead_ = 0;  // the simulation time that the wall clock has reached
+  Clock::time_point last_tick_, last_published_, pace_since_;
+  double pace_from_ = 0;
+  int film_rate_ = 0;  // 0 when there is no film
+  double next_film_time_ = 0;
+
+  // Shared.
+  std::mutex mutex_;
+  std::condition_variable wake_;
+  std::vector<std::function<void()>> tasks_;
+  News news_;
+
+  std::thread thread_{[this] { run(); }};
+};
+
+}  // namespace spindrift

@@ -1,0 +1,125 @@
+#include "ui/app.hpp"
+
+#include "scene/scene_reader.hpp"
+#include "ui/keys.hpp"
+#include "ui/mouse.hpp"
+#include "ui/panels/panels.hpp"
+#include "ui/state_file.hpp"
+
+namespace spindrift {
+namespace {
+
+class App {
+ public:
+  App(Scene scene, Backend& backend, const AppOptions& options)
+      : options_(options),
+        window_(options.size),
+        sandbox_(std::move(scene), backend, options.paused, options.output_folder, options.log) {}
+
+  void run() {
+    double wait = 0;
+    while (!window_.should_close() && !interface_.quit && !options_.should_stop()) {
+      const std::vector<Event> events = window_.take_events(wait);
+      const ScreenMetrics metrics = window_.metrics();
+      if (!metrics.is_minimised()) begin_frame(metrics);
+      sandbox_.update(picture_.x / picture_.y, output_size_);  // a recording goes on regardless
+      if (!metrics.is_minimised()) {
+        respond(events);
+        draw(metrics);
+      }
+      // With nothing moving there is no need to keep a laptop's fan turning.
+      const bool idle = metrics.is_minimised() || (sandbox_.paused() && events.empty());
+      wait = idle ? 0.03 : 0;
+    }
+  }
+
+ private:
+  void begin_frame(const ScreenMetrics& metrics) {
+    gui_.begin_frame(metrics);
+    const bool docked = interface_.show_panels && interface_.show_inspector;
+    const double width = metrics.window.width - (docked ? double{panels::inspector_width()} : 0);
+    picture_ = {std::max(width, 1.0), metrics.window.height};
+    output_size_ = metrics.framebuffer;
+  }
+
+  void respond(const std::vector<Event>& events) {
+    if (!events.empty()) still_frames_ = 0;
+    for (const Event& event : events) {
+      if (event.kind == Event::Kind::drop) sandbox_.open([&] { return load_scene(event.path); });
+      handle_key(event, interface_);
+    }
+    const std::optional<std::size_t> selected = sandbox_.selected;
+    mouse_.handle(events, picture_, ImGui::GetIO().WantCaptureMouse);
+    if (sandbox_.selected && sandbox_.selected != selected) interface_.tab = "obstacles";
+  }
+
+  void draw(const ScreenMetrics& metrics) {
+    draw_water(metrics);
+    renderer_.show_in_window();  // while a scene starts, the last picture
+    draw_panels();
+    Gui::end_frame();
+    window_.set_title(Path(sandbox_.scene().source).filename().string() + " – Spindrift");
+    window_.present();
+    if (!options_.state_file.empty() && sandbox_.frame() != nullptr) {
+      write_file(options_.state_file, describe_state(interface_, picture_, mouse_.highlighted()));
+    }
+  }
+
+  // A picture in which nothing has changed for a few frames is kept. Until then a software renderer
+  // draws a draft with fewer pixels; videos and screenshots never do.
+  void draw_water(const ScreenMetrics& metrics) {
+    constexpr int kFramesToSettle = 3;
+    constexpr double kDraftPixels = 220'000;
+    const Size size{static_cast<int>(std::ceil(picture_.x * metrics.pixels_per_unit())),
+                    metrics.framebuffer.height};
+    if (std::exchange(shown_, sandbox_.news().frame) != sandbox_.news().frame) still_frames_ = 0;
+    if (std::exchange(shown_size_, size) != size || !sandbox_.paused()) still_frames_ = 0;
+    if (!shown_ || still_frames_ > kFramesToSettle) return;
+
+    RenderSettings settings = sandbox_.scene().render;
+    if (++still_frames_ <= kFramesToSettle && is_software_) {
+      settings.resolution *=
+          std::min(1.0, std::sqrt(kDraftPixels / static_cast<double>(size.pixels())));
+    }
+    renderer_.draw(*shown_, sandbox_.camera, settings, size, mouse_.highlighted());
+  }
+
+  void draw_panels() {
+    const ImVec2 picture(static_cast<float>(picture_.x), static_cast<float>(picture_.y));
+    if (interface_.show_panels) {
+      if (interface_.show_inspector) panels::inspector(interface_);
+      panels::status_line(interface_, picture);
+      panels::toolbar(interface_, picture);
+    }
+    panels::notices(interface_, picture);
+    panels::help(interface_, picture);
+    panels::file_dialog(interface_, picture);
+    if (mouse_.highlighted()) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+    if (const std::optional<double> radius = mouse_.hand_radius()) {
+      ImGui::GetBackgroundDrawList()->AddCircle(ImGui::GetMousePos(), static_cast<float>(*radius),
+                                                IM_COL32(255, 255, 255, 170), 64, em(0.12F));
+    }
+  }
+
+  const AppOptions& options_;
+  Window window_;
+  Gui gui_{window_};
+  Renderer renderer_;
+  Sandbox sandbox_;
+  Interface interface_{sandbox_, gui_};
+  Mouse mouse_{sandbox_, renderer_};
+  glm::dvec2 picture_{16, 9};  // in window units
+  Size output_size_{1280, 720};
+  bool is_software_ = gl::is_software_renderer();
+  std::shared_ptr<const Frame> shown_;  // after the sandbox, which owns its memory
+  Size shown_size_;
+  int still_frames_ = 0;
+};
+
+}  // namespace
+
+void run_app(Scene scene, Backend& backend, const AppOptions& options) {
+  App(std::move(scene), backend, options).run();
+}
+
+}  // namespace spindrift

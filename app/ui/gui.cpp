@@ -1,0 +1,120 @@
+#include "ui/gui.hpp"
+
+#include <backends/imgui_impl_glfw.h>
+#include <backends/imgui_impl_opengl3.h>
+
+#include <array>
+#include <cmath>
+#include <cstring>
+
+#include "io/embedded.hpp"
+
+namespace spindrift {
+namespace {
+
+ImVec4 colour(ImU32 packed, float alpha = 1) {
+  ImVec4 value = ImGui::ColorConvertU32ToFloat4(packed);
+  value.w = alpha;
+  return value;
+}
+
+ImGuiStyle make_style() {
+  ImGuiStyle style;
+  style.WindowPadding = {14, 12};
+  style.FramePadding = {8, 4};
+  style.ItemSpacing = {8, 6};
+  style.ItemInnerSpacing = {4, 4};
+  style.WindowRounding = style.PopupRounding = 8;
+  style.FrameRounding = style.ChildRounding = 5;
+  style.GrabRounding = 3;
+  style.GrabMinSize = 8;
+  style.ScrollbarSize = 9;
+  style.WindowBorderSize = style.PopupBorderSize = 0;
+
+  const auto paint = [&](std::initializer_list<ImGuiCol> parts, ImVec4 value) {
+    for (const ImGuiCol part : parts) style.Colors[part] = value;
+  };
+  paint({ImGuiCol_Text}, colour(theme::kText));
+  paint({ImGuiCol_TextDisabled}, colour(theme::kMuted));
+  paint({ImGuiCol_WindowBg}, colour(IM_COL32(20, 24, 31, 255), 0.92F));
+  paint({ImGuiCol_PopupBg}, colour(IM_COL32(29, 34, 43, 255)));
+  paint({ImGuiCol_ChildBg, ImGuiCol_ScrollbarBg}, {0, 0, 0, 0});
+  paint({ImGuiCol_FrameBg, ImGuiCol_Button}, colour(IM_COL32_WHITE, 0.07F));
+  paint({ImGuiCol_Border, ImGuiCol_Separator}, colour(IM_COL32_WHITE, 0.09F));
+  paint({ImGuiCol_FrameBgHovered, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered},
+        colour(IM_COL32_WHITE, 0.14F));
+  paint({ImGuiCol_FrameBgActive, ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_Header,
+         ImGuiCol_TextSelectedBg},
+        colour(theme::kAccent, 0.3F));
+  paint({ImGuiCol_SliderGrab}, colour(theme::kAccent, 0.6F));
+  paint({ImGuiCol_SliderGrabActive, ImGuiCol_CheckMark}, colour(theme::kAccent));
+  paint({ImGuiCol_ModalWindowDimBg}, {0, 0, 0, 0.35F});
+  return style;
+}
+
+void load_fonts(float pixels) {
+  // Latin, Greek and Cyrillic, for file names, and punctuation and arrows.
+  static constexpr std::array<ImWchar, 7> kRanges{0x20, 0x52F, 0x2010, 0x2030, 0x2190, 0x2193, 0};
+  ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
+  atlas.Clear();
+  for (const EmbeddedFile& font : embedded_fonts()) {
+    void* const owned_by_atlas = IM_ALLOC(font.bytes.size());
+    std::memcpy(owned_by_atlas, font.bytes.data(), font.bytes.size());
+    atlas.AddFontFromMemoryTTF(owned_by_atlas, static_cast<int>(font.bytes.size()), pixels, nullptr,
+                               kRanges.data());
+  }
+}
+
+}  // namespace
+
+Gui::Gui(Window& window) {
+  ImGui::CreateContext();
+  ImGui::GetIO().IniFilename = nullptr;
+  ImGui_ImplGlfw_InitForOpenGL(window.handle(), /*install_callbacks=*/true);  // they call ours too
+  ImGui_ImplOpenGL3_Init("#version 450 core");
+}
+
+Gui::~Gui() {
+  ImGui_ImplOpenGL3_Shutdown();
+  ImGui_ImplGlfw_Shutdown();
+  ImGui::DestroyContext();
+}
+
+void Gui::apply_scale(const ScreenMetrics& metrics) {
+  constexpr float kFontSize = 16;
+  scales_ = {metrics.content_scale, metrics.pixels_per_unit()};
+  ImGui::GetStyle() = make_style();
+  ImGui::GetStyle().ScaleAllSizes(metrics.interface_scale());
+#if IMGUI_VERSION_NUM >= 19200  // which makes its glyphs as dense as the framebuffer by itself
+  if (ImGui::GetIO().Fonts->Fonts.empty()) load_fonts(kFontSize);
+  ImGui::GetStyle().FontScaleDpi = metrics.interface_scale();
+#else
+  ImGui_ImplOpenGL3_DestroyDeviceObjects();  // the next frame makes them again
+  load_fonts(std::round(kFontSize * metrics.content_scale));
+  ImGui::GetIO().FontGlobalScale = 1 / metrics.pixels_per_unit();
+#endif
+}
+
+void Gui::begin_frame(const ScreenMetrics& metrics) {
+  if (metrics.content_scale != scales_.x ||
+      std::abs(metrics.pixels_per_unit() - scales_.y) > 0.05F) {
+    apply_scale(metrics);
+  }
+  marks_.clear();
+  ImGui_ImplOpenGL3_NewFrame();
+  ImGui_ImplGlfw_NewFrame();
+  ImGui::NewFrame();
+}
+
+void Gui::end_frame() {
+  ImGui::Render();
+  ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+}
+
+void Gui::mark(const std::string& name) {
+  const ImVec2 low = ImGui::GetItemRectMin();
+  const ImVec2 high = ImGui::GetItemRectMax();
+  if (ImGui::IsItemVisible()) marks_[name] = {low.x, low.y, high.x, high.y};
+}
+
+}  // namespace spindrift

@@ -1,0 +1,44 @@
+// Dear ImGui, with our fonts and theme. Sizes are given in ems, so they follow the screen's scale.
+#pragma once
+
+#include <imgui.h>
+
+#include <map>
+
+#include "ui/window.hpp"
+
+namespace spindrift {
+
+namespace theme {
+constexpr ImU32 kText = IM_COL32(228, 233, 239, 255);
+constexpr ImU32 kMuted = IM_COL32(141, 152, 166, 255);
+constexpr ImU32 kAccent = IM_COL32(72, 178, 214, 255);
+constexpr ImU32 kAlert = IM_COL32(240, 92, 84, 255);
+}  // namespace theme
+
+inline float em(float count) {
+  return count * ImGui::GetFontSize();
+}
+
+class Gui {
+ public:
+  explicit Gui(Window& window);
+  Gui(const Gui&) = delete;
+  Gui& operator=(const Gui&) = delete;
+  ~Gui();
+
+  void begin_frame(const ScreenMetrics& metrics);
+  static void end_frame();
+
+  // Notes where the last widget is, for --state-file.
+  void mark(const std::string& name);
+  const std::map<std::string, ImVec4>& marks() const { return marks_; }
+
+ private:
+  void apply_scale(const ScreenMetrics& metrics);
+
+  ImVec2 scales_;  // the content scale and the pixels per unit that the fonts were made for
+  std::map<std::string, ImVec4> marks_;
+};
+
+}  // namespace spindrift

@@ -1,0 +1,47 @@
+// What the mouse does in the picture: it moves obstacles, stirs water, and moves the camera.
+#pragma once
+
+#include "ui/sandbox.hpp"
+#include "ui/window.hpp"
+
+namespace spindrift {
+
+class Mouse {
+ public:
+  Mouse(Sandbox& sandbox, const Renderer& renderer) : sandbox_(sandbox), renderer_(renderer) {}
+
+  // `size` is the picture's, in window units. `over_panel` says that a panel has the mouse.
+  void handle(const std::vector<Event>& events, const glm::dvec2& size, bool over_panel);
+
+  std::optional<std::size_t> highlighted() const { return highlighted_; }
+  // While stirring: the hand's radius in the picture.
+  std::optional<double> hand_radius() const;
+
+ private:
+  enum class Tool { none, orbit, pan, move, turn, stir };
+
+  void press(const Event& event);
+  void drag(const Event& event);
+  void release();
+  void scroll(const Event& event);
+  void follow_cursor(const Event& event, bool along_ground);
+  void move_obstacle(std::size_t index);
+  void turn_obstacle(std::size_t index, const glm::dvec2& motion);
+  Ray ray_at(const glm::dvec2& cursor) const { return sandbox_.camera.ray_through(cursor, size_); }
+  double metres_per_unit(double distance) const;
+
+  Sandbox& sandbox_;
+  const Renderer& renderer_;
+  glm::dvec2 size_{1};
+  glm::dvec2 cursor_{-1};
+  Tool tool_ = Tool::none;
+  int button_ = 0;
+  glm::dvec3 held_{0};    // the point that follows the cursor
+  glm::dvec3 offset_{0};  // from there to the centre of the obstacle or the hand
+  std::optional<std::size_t> highlighted_;
+};
+
+// Makes it larger or smaller by a factor.
+void resize_obstacle(Sandbox& sandbox, std::size_t index, double factor);
+
+}  // namespace spindrift

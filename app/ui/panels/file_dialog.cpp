@@ -1,0 +1,123 @@
+// Choosing a scene file to open or save.
+#include <imgui.h>
+#include <imgui_stdlib.h>
+
+#include <algorithm>
+
+#include "scene/scene_reader.hpp"
+#include "ui/panels/panels.hpp"
+#include "ui/widgets.hpp"
+
+namespace spindrift::panels {
+namespace {
+
+namespace fs = std::filesystem;
+using Purpose = FileDialog::Purpose;
+
+void enter(FileDialog& dialog, const Path& folder) {
+  std::error_code error;
+  dialog.folder = fs::weakly_canonical(folder, error);
+  dialog.entries = {"../"};
+  for (fs::directory_iterator entry(dialog.folder, error); !error && entry != end(entry);
+       entry.increment(error)) {
+    std::error_code unreadable;
+    const std::string name = entry->path().filename();
+    if (name.starts_with('.')) continue;
+    if (entry->is_directory(unreadable)) {
+      dialog.entries.push_back(name + '/');
+    } else if (name.ends_with(".json") || name.ends_with(".jsonc")) {
+      dialog.entries.push_back(name);
+    }
+  }
+  std::sort(dialog.entries.begin() + 1, dialog.entries.end());
+}
+
+Path chosen_path(const FileDialog& dialog) {
+  Path path = dialog.folder / dialog.name;
+  if (dialog.purpose == Purpose::save && !path.has_extension()) path += ".json";
+  return path;
+}
+
+void confirm(FileDialog& dialog, Sandbox& sandbox) {
+  std::error_code ignored;
+  if (fs::is_directory(dialog.folder / dialog.name, ignored)) {
+    return enter(dialog, dialog.folder / std::exchange(dialog.name, ""));
+  }
+  const Path path = chosen_path(dialog);
+  if (dialog.purpose == Purpose::save && fs::exists(path, ignored) && dialog.to_replace != path) {
+    dialog.to_replace = path;
+    return;
+  }
+  if (dialog.purpose == Purpose::save ? sandbox.save(path)
+                                      : sandbox.open([&] { return load_scene(path); })) {
+    dialog.purpose = Purpose::none;
+  } else {
+    dialog.failure = sandbox.notices().back().text;
+    sandbox.notices().pop_back();
+  }
+}
+
+// Says whether a file was double-clicked.
+bool list_entries(FileDialog& dialog) {
+  std::string clicked;
+  ImGui::BeginChild("entries", {0, em(14)});
+  for (const std::string& entry : dialog.entries) {
+    ImGui::PushID(entry.c_str());
+    widgets::list_row(entry, entry == dialog.name);
+    if (ImGui::IsItemClicked()) clicked = entry;
+    ImGui::PopID();
+  }
+  ImGui::EndChild();
+  if (clicked.ends_with('/')) enter(dialog, dialog.folder / clicked);
+  if (clicked.empty() || clicked.ends_with('/')) return false;
+  dialog.name = clicked;
+  return ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
+}
+
+}  // namespace
+
+void ask_for_file(Interface& interface, Purpose purpose) {
+  FileDialog& dialog = interface.file_dialog;
+  std::error_code ignored;
+  const Path current = fs::absolute(interface.sandbox.scene().source, ignored);
+  dialog = {};
+  dialog.purpose = purpose;
+  if (purpose == Purpose::save) dialog.name = current.filename();
+  enter(dialog, current.parent_path());
+}
+
+void file_dialog(Interface& interface, ImVec2 picture) {
+  FileDialog& dialog = interface.file_dialog;
+  if (dialog.purpose != Purpose::none) ImGui::OpenPopup("file");
+  if (!ImGui::IsPopupOpen("file")) return;
+  ImGui::SetNextWindowPos({picture.x / 2, picture.y / 2}, ImGuiCond_Always, {0.5F, 0.5F});
+  ImGui::SetNextWindowSize({em(30), 0});
+  if (!ImGui::BeginPopupModal("file", nullptr, ImGuiWindowFlags_NoDecoration)) return;
+
+  const bool saving = dialog.purpose == Purpose::save;
+  const bool replacing = saving && dialog.to_replace == chosen_path(dialog);
+  widgets::heading(saving ? "Save the scene" : "Open a scene");
+  ImGui::PushTextWrapPos();
+  widgets::text(dialog.folder.string(), theme::kMuted);
+  bool confirmed = list_entries(dialog);
+  if (ImGui::IsWindowAppearing()) ImGui::SetKeyboardFocusHere();
+  ImGui::SetNextItemWidth(-1);
+  confirmed |= ImGui::InputTextWithHint(
+      "##name", "A name or a path", &dialog.name,
+      ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+  interface.gui.mark("file.name");
+  if (replacing) widgets::text("There is already a file of that name.", theme::kAlert);
+  if (!dialog.failure.empty()) widgets::text(dialog.failure, theme::kAlert);
+  ImGui::PopTextWrapPos();
+
+  const char* const verb = saving ? "Save" : "Open";
+  confirmed |= ImGui::Button(replacing ? "Replace" : verb, {em(6), 0});
+  interface.gui.mark(replacing ? "file.replace" : "file.confirm");
+  ImGui::SameLine();
+  if (ImGui::Button("Cancel", {em(6), 0})) dialog.purpose = Purpose::none;
+  if (confirmed && dialog.purpose != Purpose::none) confirm(dialog, interface.sandbox);
+  if (dialog.purpose == Purpose::none) ImGui::CloseCurrentPopup();
+  ImGui::EndPopup();
+}
+
+}  // namespace spindrift::panels

@@ -1,0 +1,48 @@
+// The list of what the mouse and the keys do.
+#include <array>
+
+#include "ui/keys.hpp"
+#include "ui/panels/panels.hpp"
+#include "ui/widgets.hpp"
+
+namespace spindrift::panels {
+namespace {
+
+constexpr std::array<std::array<std::string_view, 2>, 9> kGestures{{
+    {"Drag an obstacle", "Move it"},
+    {"   with Shift", "Move it along the ground"},
+    {"   with Ctrl", "Turn it"},
+    {"   with the wheel", "Resize it"},
+    {"Drag the water", "Stir it"},
+    {"Drag elsewhere", "Orbit; so does the right button"},
+    {"   with Shift", "Pan; so does the middle button"},
+    {"Wheel", "Zoom"},
+    {"Ctrl-click a slider", "Type its value"},
+}};
+
+void line(std::string_view what, std::string_view meaning, float column) {
+  widgets::text(what);
+  ImGui::SameLine(em(column));
+  widgets::text(meaning, theme::kMuted);
+}
+
+}  // namespace
+
+void help(Interface& interface, ImVec2 picture) {
+  if (!interface.show_help) return;
+  ImGui::SetNextWindowPos({picture.x / 2, picture.y / 2}, ImGuiCond_Always, {0.5F, 0.5F});
+  ImGui::Begin("help", nullptr, widgets::kFixed | ImGuiWindowFlags_AlwaysAutoResize);
+  ImGui::BeginGroup();
+  widgets::heading("Mouse");
+  for (const auto& [what, meaning] : kGestures) line(what, meaning, 8.5F);
+  ImGui::EndGroup();
+  ImGui::SameLine(0, em(2.5F));
+  ImGui::BeginGroup();
+  widgets::heading("Keys");
+  for (const Shortcut& shortcut : shortcuts()) line(shortcut.label, shortcut.meaning, 4);
+  ImGui::EndGroup();
+  interface.gui.mark("key_list");
+  ImGui::End();
+}
+
+}  // namespace spindrift::panels

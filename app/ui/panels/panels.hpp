@@ -1,0 +1,21 @@
+// One panel a file. Each is called once a frame. `picture` is the size of the part of the window
+// that shows the water.
+#pragma once
+
+#include "ui/interface.hpp"
+
+namespace spindrift::panels {
+
+// The picture ends where the inspector begins, so that it never covers the water.
+float inspector_width();
+
+void toolbar(Interface& interface, ImVec2 picture);
+void inspector(Interface& interface);
+void status_line(const Interface& interface, ImVec2 picture);
+void notices(Interface& interface, ImVec2 picture);
+void help(Interface& interface, ImVec2 picture);
+void file_dialog(Interface& interface, ImVec2 picture);
+
+void ask_for_file(Interface& interface, FileDialog::Purpose purpose);
+
+}  // namespace spindrift::panels

@@ -1,0 +1,128 @@
+#include "ui/parameter_controls.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <glm/gtc/type_ptr.hpp>
+
+#include "scene/parameters.hpp"
+#include "ui/widgets.hpp"
+
+namespace spindrift {
+namespace {
+
+using Kind = Parameter::Kind;
+
+bool number_slider(const Parameter& parameter, double& number) {
+  const Range range = parameter.slider;
+  // ImGui rounds to the format, and a logarithmic slider reaches no lower than its last decimal.
+  const double finest = parameter.logarithmic ? range.low / 2 : (range.high - range.low) / 200;
+  const int decimals = parameter.kind == Kind::integer
+                           ? 0
+                           : std::max(0, static_cast<int>(std::ceil(-std::log10(finest))));
+  const std::string format = fmt::format("%.{}f {}", decimals, parameter.unit);
+  if (!ImGui::SliderScalar("##value", ImGuiDataType_Double, &number, &range.low, &range.high,
+                           format.c_str(),
+                           parameter.logarithmic ? ImGuiSliderFlags_Logarithmic : 0)) {
+    return false;
+  }
+  // A typed value may go beyond the slider, but not beyond the rule.
+  number = std::clamp(number, parameter.range.low, parameter.range.high);
+  if (parameter.kind == Kind::integer) number = std::round(number);
+  return true;
+}
+
+bool vector_fields(const Parameter& parameter, glm::dvec3& vector, double spacing) {
+  const bool is_length = parameter.unit == "m";
+  const double speed =
+      is_length ? spacing / 4 : (parameter.slider.high - parameter.slider.low) / 1000;
+  return ImGui::DragScalarN("##value", ImGuiDataType_Double, glm::value_ptr(vector), 3,
+                            static_cast<float>(speed), &parameter.range.low, &parameter.range.high,
+                            "%.3g",
+                            ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoRoundToFormat);
+}
+
+bool colour_well(glm::dvec3& colour, float width) {
+  glm::vec3 edited(colour);
+  if (ImGui::ColorButton("##well", {edited.r, edited.g, edited.b, 1}, ImGuiColorEditFlags_NoTooltip,
+                         {width, 0})) {
+    ImGui::OpenPopup("picker");
+  }
+  if (!ImGui::BeginPopup("picker")) return false;
+  const bool changed =
+      ImGui::ColorPicker3("##picker", glm::value_ptr(edited), ImGuiColorEditFlags_NoSidePreview);
+  ImGui::EndPopup();
+  if (changed) colour = glm::clamp(edited, 0.0F, 1.0F);
+  return changed;
+}
+
+}  // namespace
+
+ParameterControls::ParameterControls(Interface& interface)
+    : interface_(interface),
+      scene_(interface.sandbox.scene()),
+      defaults_(with_default_values(scene_)),
+      parameters_(all_parameters(scene_)),
+      default_parameters_(all_parameters(defaults_)) {}
+
+void ParameterControls::rows(std::string_view prefix) {
+  for (std::size_t i = 0; i < parameters_.size(); ++i) {
+    const Parameter& parameter = parameters_[i];
+    if (parameter.label.empty() || !parameter.key.starts_with(prefix)) continue;
+    ImGui::PushID(parameter.key.c_str());
+    row(parameter, default_parameters_[i].get());
+    ImGui::PopID();
+  }
+}
+
+void ParameterControls::row(const Parameter& parameter, const Value& default_value) {
+  const std::string help = fmt::format(
+      "{}{}\n\n{}{}", parameter.help, parameter.restarts ? " A change restarts the water." : "",
+      parameter.key, parameter.required ? "" : ", by default " + to_text(default_value));
+  const bool unit_in_label = parameter.kind == Kind::vector;
+  ImGui::AlignTextToFramePadding();
+  widgets::text(unit_in_label ? fmt::format("{}, {}", parameter.label, parameter.unit)
+                              : std::string(parameter.label),
+                theme::kMuted);
+  widgets::tooltip(help);
+
+  auto& pending = interface_.pending;
+  const auto is_pending = [&] { return pending && pending->first == parameter.key; };
+  Value value = is_pending() ? pending->second : parameter.get();
+  ImGui::SameLine(em(7.6F));
+  const float width = ImGui::GetContentRegionAvail().x - ImGui::GetFrameHeight() + em(0.3F);
+  ImGui::SetNextItemWidth(width);
+  if (control(parameter, value, width)) pending = {parameter.key, value};
+  interface_.gui.mark(parameter.key);
+  widgets::tooltip(help);
+  if (is_pending() && !(parameter.restarts && ImGui::IsItemActive())) {
+    pending.reset();
+    interface_.sandbox.set(parameter, value);
+  }
+
+  if (parameter.required || value == default_value) return;
+  ImGui::SameLine(0, em(0.1F));
+  if (widgets::tool_button("reset", widgets::Icon::reset, {}, theme::kMuted)) {
+    interface_.sandbox.set(parameter, default_value);
+  }
+  interface_.gui.mark(parameter.key + ".reset");
+  widgets::tooltip("Back to " + to_text(default_value));
+}
+
+bool ParameterControls::control(const Parameter& parameter, Value& value, float width) {
+  switch (parameter.kind) {
+    case Kind::flag:
+      return ImGui::Checkbox("##value", &std::get<bool>(value));
+    case Kind::vector:
+      return vector_fields(parameter, std::get<glm::dvec3>(value), scene_.spacing);
+    case Kind::colour:
+      return colour_well(std::get<glm::dvec3>(value), width);
+    case Kind::choice:
+      return widgets::segments(interface_.gui, parameter.key, parameter.choices,
+                               std::get<std::string>(value), width);
+    default:
+      return number_slider(parameter, std::get<double>(value));
+  }
+}
+
+}  // namespace spindrift

@@ -1,0 +1,226 @@
+#include "ui/sandbox.hpp"
+
+#include <fmt/chrono.h>
+
+#include <algorithm>
+
+#include "io/png.hpp"
+#include "scene/parameters.hpp"
+#include "scene/scene_writer.hpp"
+#include "scene/validation.hpp"
+
+namespace spindrift {
+namespace {
+
+std::string describe(const Backend& backend) {
+  if (backend.kind() == BackendKind::checked) return "Checked back end";
+  if (backend.kind() == BackendKind::cuda) return "CUDA · " + backend.device_name();
+  return fmt::format("CPU · {} · {} thread{}", backend.device_name(), backend.threads(),
+                     backend.threads() > 1 ? "s" : "");
+}
+
+}  // namespace
+
+Sandbox::Sandbox(Scene scene, Backend& backend, bool paused, Path output_folder, Log log)
+    : scene_(std::move(scene)),
+      backend_(backend),
+      backend_name_(describe(backend)),
+      output_folder_(std::move(output_folder)),
+      log_(std::move(log)),
+      thread_(backend) {
+  set_paused(paused);
+  start(scene_);
+}
+
+Sandbox::~Sandbox() {
+  if (video_) toggle_recording();
+}
+
+void Sandbox::update(double aspect, Size output_size) {
+  aspect_ = aspect;
+  output_size_ = output_size;
+  news_ = thread_.take_news();
+  if (!news_.failure.empty()) {
+    paused_ = true;
+    notify(news_.failure + "; paused", true);
+  }
+  if (news_.scenes_started != scenes_started_) {  // what it has is of the scene before
+    news_.frame = nullptr;
+    news_.film.clear();
+  }
+  if (const Frame* const now = frame()) {
+    camera.target += std::exchange(camera_origin_, now->stage.origin) - now->stage.origin;
+    if (std::exchange(must_place_camera_, false))
+      camera = camera_for(scene_.camera, now->stage, aspect);
+    camera.fov = scene_.camera.fov;
+  }
+  for (const auto& shot : std::exchange(news_.film, {})) {
+    if (!video_ || attempt([&] { video_->add(photograph(*shot, video_->size())); })) continue;
+    thread_.stop_film();
+    video_ = nullptr;
+  }
+  const auto now = std::chrono::steady_clock::now();
+  std::erase_if(notices_, [&](const Notice& notice) { return notice.shown_until < now; });
+}
+
+void Sandbox::notify(const std::string& text, bool is_failure) {
+  log_(text);
+  std::erase_if(notices_, [&](const Notice& notice) { return notice.text == text; });
+  const std::chrono::seconds life(is_failure ? 20 : 6);
+  notices_.push_back({text, is_failure, std::chrono::steady_clock::now() + life});
+}
+
+bool Sandbox::attempt(const std::function<void()>& work) {
+  try {
+    work();
+    return true;
+  } catch (const std::exception& error) {
+    notify(error.what(), true);
+    return false;
+  }
+}
+
+void Sandbox::start(const Scene& scene) {
+  validate(scene);
+  check_fits(scene, backend_.free_bytes());
+  thread_.start(scene);
+  ++scenes_started_;
+  scene_ = scene;
+}
+
+// With time stopped, an obstacle cannot travel; it is put in place.
+Duration Sandbox::duration() const {
+  return paused_ ? Duration(0) : std::nullopt;
+}
+
+void Sandbox::act(const Action& action) {
+  attempt([&] {
+    edit(scene_, action);
+    thread_.submit(action);
+  });
+}
+
+void Sandbox::set(const Parameter& parameter, const Value& value) {
+  if (!parameter.restarts) return act(SetParameter{parameter.key, value, duration()});
+  attempt([&] {
+    Scene changed = scene_;
+    find_parameter(changed, parameter.key).set(value);
+    start(changed);
+  });
+}
+
+void Sandbox::change_obstacle(std::size_t index, const Obstacle& obstacle) {
+  act(ChangeObstacle{index, obstacle, duration()});
+}
+
+// It appears in the top half of the stage, at a size that suits it.
+void Sandbox::add_obstacle(Shape shape) {
+  const Stage stage = stage_of(scene_);
+  const glm::dvec3 room = stage.extent.size();
+  const double size = std::max(2 * scene_.spacing, 0.2 * std::cbrt(room.x * room.y * room.z));
+  Obstacle obstacle;
+  obstacle.shape = shape;
+  obstacle.position = stage.origin + stage.extent.centre() + glm::dvec3(0, 0.2 * room.y, 0);
+  if (shape == Shape::plane) obstacle.position.y = stage.origin.y + stage.extent.low.y;
+  obstacle.size = glm::dvec3(size);
+  obstacle.radius = (shape == Shape::sphere ? 0.6 : 0.4) * size;
+  obstacle.length = 1.4 * size;
+  act(AddObstacle{obstacle, duration()});
+  selected = scene_.obstacles.size() - 1;
+}
+
+void Sandbox::remove_selected() {
+  if (selected) act(RemoveObstacle{*selected});
+  selected.reset();
+}
+
+void Sandbox::set_paused(bool paused) {
+  paused_ = paused;
+  thread_.set_paused(paused);
+}
+
+void Sandbox::step_once() {
+  set_paused(true);
+  thread_.step_once();
+}
+
+void Sandbox::reset() {
+  attempt([&] { start(scene_); });
+}
+
+void Sandbox::toggle_slow_motion() {
+  act(SetParameter{"playback.speed", scene_.playback.speed < 1 ? 1 : 0.25});
+}
+
+void Sandbox::frame_all() {
+  const Frame* const now = frame();
+  if (now == nullptr) return;
+  Extent all = now->stage.extent;
+  if (!now->particles.empty()) all.include(now->water);
+  for (const FrameObstacle& obstacle : now->obstacles) {
+    if (obstacle.shape != Shape::plane) all.include(extent_of(obstacle.shape, obstacle.pose));
+  }
+  camera.frame(all, aspect_);
+}
+
+bool Sandbox::open(const std::function<Scene()>& load) {
+  return attempt([&] {
+    start(load());
+    selected.reset();
+    must_place_camera_ = true;
+  });
+}
+
+bool Sandbox::save(const Path& path) {
+  return attempt([&] {
+    Scene saved = scene_;
+    if (!must_place_camera_) saved.camera = settings_for(camera, camera_origin_);
+    check_writable(path);
+    write_file(path, scene_to_json(saved));
+    scene_.source = path;
+    notify("Saved " + path.string(), false);
+  });
+}
+
+Image Sandbox::photograph(const Frame& frame, Size size) {
+  if (!studio_) studio_ = std::make_unique<Renderer>();
+  studio_->draw(frame, camera, scene_.render, size);
+  return studio_->read_picture();
+}
+
+Path Sandbox::unused_output_path(std::string_view extension) const {
+  const std::time_t now = std::time(nullptr);
+  std::tm local{};
+  localtime_r(&now, &local);
+  const std::string stem = fmt::format("spindrift-{:%Y-%m-%d-%H%M%S}", local);
+  return claim_unused_path(std::filesystem::absolute(output_folder_ / stem), extension);
+}
+
+void Sandbox::toggle_recording() {
+  attempt([&] {
+    if (!video_) {
+      ffmpeg_version();  // before there is an empty file to leave behind
+      const int rate = scene_.playback.fps;
+      video_ = std::make_unique<VideoWriter>(unused_output_path(".mp4"), output_size_, rate);
+      return thread_.start_film(rate);
+    }
+    thread_.stop_film();
+    const std::unique_ptr<VideoWriter> video = std::move(video_);
+    // A recording has at least the frame that it was stopped on.
+    if (video->frames() == 0 && frame() != nullptr) video->add(photograph(*frame(), video->size()));
+    video->finish();
+    notify("Saved " + video->path().string(), false);
+  });
+}
+
+void Sandbox::take_screenshot() {
+  if (frame() == nullptr) return;
+  attempt([&] {
+    const Image image = photograph(*frame(), output_size_);
+    const Path path = unused_output_path(".png");
+    write_png(path, image);
+    notify("Saved " + path.string(), false);
+  });
+}
+
+}  // namespace spindrift

@@ -1,0 +1,87 @@
+// What the window shows and does, apart from how it is asked. Panels, keys and the mouse all call
+// this. A failure becomes a notice, and the scene runs on.
+#pragma once
+
+#include "io/video.hpp"
+#include "render/renderer.hpp"
+#include "session/simulation_thread.hpp"
+
+namespace spindrift {
+
+struct Notice {
+  std::string text;
+  bool is_failure;
+  std::chrono::steady_clock::time_point shown_until;
+};
+
+class Sandbox {
+ public:
+  using Log = std::function<void(std::string_view)>;
+
+  Sandbox(Scene scene, Backend& backend, bool paused, Path output_folder, Log log);
+  Sandbox(const Sandbox&) = delete;
+  Sandbox& operator=(const Sandbox&) = delete;
+  ~Sandbox();
+
+  // Once a frame. `aspect` is the picture's, and `output_size` is for videos and screenshots.
+  void update(double aspect, Size output_size);
+
+  // The scene as the user has set it, which the simulation follows.
+  const Scene& scene() const { return scene_; }
+  // Null at first, and while a scene starts.
+  const Frame* frame() const { return news_.frame.get(); }
+  const SimulationThread::News& news() const { return news_; }
+  const std::string& backend_name() const { return backend_name_; }
+  std::vector<Notice>& notices() { return notices_; }
+
+  void act(const Action& action);
+  void set(const Parameter& parameter, const Value& value);
+  void change_obstacle(std::size_t index, const Obstacle& obstacle);
+  void add_obstacle(Shape shape);
+  void remove_selected();
+
+  bool paused() const { return paused_; }
+  void set_paused(bool paused);
+  void step_once();
+  void reset();
+  void toggle_slow_motion();
+  void frame_all();
+
+  // Each says whether it worked.
+  bool open(const std::function<Scene()>& load);
+  bool save(const Path& path);
+
+  const VideoWriter* recording() const { return video_.get(); }
+  void toggle_recording();
+  void take_screenshot();
+
+  Camera camera;
+  std::optional<std::size_t> selected;
+
+ private:
+  bool attempt(const std::function<void()>& work);
+  void notify(const std::string& text, bool is_failure);
+  void start(const Scene& scene);
+  Duration duration() const;
+  Image photograph(const Frame& frame, Size size);
+  Path unused_output_path(std::string_view extension) const;
+
+  Scene scene_;
+  Backend& backend_;
+  std::string backend_name_;
+  Path output_folder_;
+  Log log_;
+  SimulationThread thread_;
+  SimulationThread::News news_;  // after the thread, so that its frames go first
+  int scenes_started_ = 0;
+  bool paused_ = false;
+  bool must_place_camera_ = true;
+  glm::dvec3 camera_origin_{0};
+  double aspect_ = 1;
+  Size output_size_;
+  std::unique_ptr<Renderer> studio_;  // made when first needed
+  std::unique_ptr<VideoWriter> video_;
+  std::vector<Notice> notices_;
+};
+
+}  // namespace spindrift

@@ -1,0 +1,49 @@
+#include "ui/state_file.hpp"
+
+#include "io/json_document.hpp"
+#include "scene/scene_writer.hpp"
+
+namespace spindrift {
+
+std::string describe_state(Interface& interface, const glm::dvec2& picture,
+                           std::optional<std::size_t> highlighted) {
+  Sandbox& sandbox = interface.sandbox;
+  const Frame& frame = *sandbox.frame();
+  const auto place = [&](const glm::dvec3& point) {
+    const glm::dvec3 world = frame.stage.origin + point;
+    const glm::dvec2 cursor = sandbox.camera.pixel_of(point, picture);
+    return Json{{"position", {world.x, world.y, world.z}}, {"cursor", {cursor.x, cursor.y}}};
+  };
+  const auto index = [](std::optional<std::size_t> value) { return value ? Json(*value) : Json(); };
+  Scene scene = sandbox.scene();
+  scene.camera = settings_for(sandbox.camera, frame.stage.origin);
+
+  Json state{
+      {"version", 1},
+      {"frames", ImGui::GetFrameCount()},
+      {"time", frame.time},
+      {"steps", sandbox.news().statistics.steps},
+      {"paused", sandbox.paused()},
+      {"particles", frame.particles.size()},
+      {"greatest_speed", frame.greatest_speed},
+      {"water", place(frame.water.centre())},
+      {"obstacles", Json::array()},
+      {"highlighted", index(highlighted)},
+      {"selected", index(sandbox.selected)},
+      {"recorded_frames",
+       sandbox.recording() != nullptr ? Json(sandbox.recording()->frames()) : Json()},
+      {"notices", Json::array()},
+      {"controls", Json::object()},
+      {"scene", Json::parse(scene_to_json(scene))},
+  };
+  for (const FrameObstacle& obstacle : frame.obstacles) {
+    state["obstacles"].push_back(place(obstacle.pose.centre));
+  }
+  for (const Notice& notice : sandbox.notices()) state["notices"].push_back(notice.text);
+  for (const auto& [name, box] : interface.gui.marks()) {
+    state["controls"][name] = {box.x, box.y, box.z, box.w};
+  }
+  return state.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+}  // namespace spindrift

@@ -1,0 +1,33 @@
+// Small pieces that panels share. Text is shown as it is, never read as a format.
+#pragma once
+
+#include <span>
+
+#include "ui/gui.hpp"
+
+namespace spindrift::widgets {
+
+enum class Icon { play, pause, step, reset, record, stop, camera, sliders, chevron };
+
+// For a window that the program places.
+constexpr ImGuiWindowFlags kFixed = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize |
+                                    ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoFocusOnAppearing;
+
+void text(std::string_view words, ImU32 colour = theme::kText);
+void heading(std::string_view words);
+// For the last widget.
+void tooltip(std::string_view words);
+
+// An icon, a label, or both, with no frame until the mouse is over it.
+bool tool_button(const char* id, std::optional<Icon> icon, const std::string& label = {},
+                 ImU32 icon_colour = theme::kText);
+// A row in a list. The caller gives it an id with ImGui::PushID.
+bool list_row(const std::string& label, bool selected, const std::string& detail = {});
+// Buttons side by side, of which one is chosen. They are marked as `name`.choice.
+bool segments(Gui& gui, const std::string& name, std::span<const std::string> choices,
+              std::string& chosen, float width);
+
+// "dam_break" becomes "Dam break".
+std::string title_of(std::string name);
+
+}  // namespace spindrift::widgets

@@ -1,0 +1,27 @@
+#version 450 core
+// Blurs along each edge, never across it, as in Lottes's FXAA (2009). Also scales to the output.
+layout(binding = 0) uniform sampler2D source;  // alpha holds the luma
+uniform bool enabled;
+
+layout(location = 0) in vec2 uv;
+layout(location = 0) out vec4 colour;
+
+vec4 at(vec2 pixels) { return textureLod(source, uv + pixels / vec2(textureSize(source, 0)), 0.0); }
+
+void main() {
+  colour = vec4(at(vec2(0.0)).rgb, 1.0);
+  if (!enabled) return;
+  vec4 corners = vec4(at(vec2(-0.5, -0.5)).a, at(vec2(0.5, -0.5)).a, at(vec2(-0.5, 0.5)).a,
+                      at(vec2(0.5, 0.5)).a);
+  vec2 gradient = vec2(dot(corners, vec4(-1, 1, -1, 1)), dot(corners, vec4(-1, -1, 1, 1)));
+  float contrast = length(gradient);
+  if (contrast < 0.04) return;
+
+  // The nearer an edge is to level or upright, the longer its stairs.
+  vec2 along = vec2(-gradient.y, gradient.x) / contrast;
+  along *= min(0.5 / max(min(abs(along.x), abs(along.y)), 1e-3), 3.0);
+  vec4 close = 0.5 * (at(0.35 * along) + at(-0.35 * along));
+  vec4 wide = 0.5 * close + 0.25 * (at(along) + at(-along));
+  // A wide blur that has run into something else falls back on the close one.
+  colour.rgb = abs(wide.a - close.a) < 0.25 * contrast ? wide.rgb : close.rgb;
+}

@@ -1,0 +1,43 @@
+#version 450 core
+// One direction of a bilateral filter (Tomasi and Manduchi 1998) whose radius is in metres.
+//
+// It filters nearness and takes its samples in opposite pairs, with one weight for both. A plane
+// then stays exactly a plane, at any slant and right up to its edge.
+#include "view.glsl"
+
+layout(binding = 0) uniform sampler2D source;
+uniform vec2 direction;
+uniform float radius;  // m
+
+layout(location = 0) out float filtered;
+
+const int kPairs = 5;
+
+float nearness_at(vec2 pixel) {
+  return texelFetch(source, clamp(ivec2(pixel), ivec2(0), textureSize(source, 0) - 1), 0).r;
+}
+
+void main() {
+  float centre = nearness_at(gl_FragCoord.xy);
+  filtered = centre;
+  if (centre == 0.0) return;
+
+  float depth = near_plane / centre;
+  vec2 stride = direction * radius / (depth * pixel_angle * float(kPairs));
+  float per_metre = centre / depth;  // of nearness
+  float sum = 0.0;
+  float weights = 1.0;
+  for (int i = 1; i <= kPairs; ++i) {
+    vec2 offset = round(float(i) * stride);
+    vec2 pair = vec2(nearness_at(gl_FragCoord.xy + offset), nearness_at(gl_FragCoord.xy - offset));
+    pair = (pair - centre) / per_metre;
+    float along = float(i) / float(kPairs);
+    // Another body in front has no say. Beyond a silhouette the surface curves gently away.
+    float in_front = max(pair.x + pair.y, 0.0) + 0.4 * max(max(pair.x, pair.y), 0.0);
+    float same_surface = max(1.0 - in_front / (2.0 * radius * along + 3.0 * spacing), 0.0);
+    float weight = exp(-2.0 * along * along) * same_surface * same_surface;
+    sum += weight * max(pair.x + pair.y, -0.8 * radius * along - 0.4 * spacing);
+    weights += 2.0 * weight;
+  }
+  filtered = centre + per_metre * sum / weights;
+}

@@ -1,0 +1,18 @@
+#version 450 core
+#include "view.glsl"
+
+layout(binding = 1) uniform sampler2D scene_nearness;
+layout(binding = 2) uniform sampler2D surface;
+uniform bool has_surface;
+
+layout(location = 0) noperspective in float across;
+layout(location = 0) out vec4 colour;
+
+void main() {
+  ivec2 pixel = ivec2(gl_FragCoord.xy);
+  float hider = texelFetch(scene_nearness, pixel, 0).r;
+  if (has_surface) hider = max(hider, texelFetch(surface, pixel, 0).w);
+  float own = near_plane / gl_FragCoord.z;
+  if (hider * (own * (1.0 - 8.0 * pixel_angle) - spacing) > near_plane) discard;
+  colour = vec4(0.85, 0.92, 1.0, 0.4 * (1.0 - across * across));
+}

@@ -1,0 +1,109 @@
+#version 450 core
+// Shades the water: refraction by Snell's law, absorption by Beer and Lambert's, and reflection by
+// Fresnel's. After Im and Chan, but the refracted ray goes through the real projection, so the
+// picture is right for any field of view.
+#include "view.glsl"
+#include "environment.glsl"
+#include "tank.glsl"
+
+layout(binding = 0) uniform sampler2D scene_colour;
+layout(binding = 1) uniform sampler2D scene_nearness;
+layout(binding = 2) uniform sampler2D surface;
+layout(binding = 3) uniform sampler2D thickness;
+
+layout(location = 0) in vec2 uv;
+layout(location = 0) out vec3 colour;
+
+// How far a point is behind what the picture shows at its place, in metres.
+float depth_behind_scene(vec3 point) {
+  vec3 at = project(world_to_clip, point);
+  if (!is_in_picture(at)) return -kFar;
+  float seen = textureLod(scene_nearness, at.xy, 0.0).r;
+  return near_plane / at.z - near_plane / max(seen, 1e-20);
+}
+
+// The distance at which a ray meets an obstacle, or kFar. The ray must cross a surface there.
+// Passing behind one, as it does behind anything that stands in front of the water, is no hit.
+float distance_to_obstacle(vec3 origin, vec3 direction, float reach) {
+  const int kSteps = 6;
+  float before = 0.0;
+  float after = kFar;
+  for (int i = 1; i <= kSteps && after == kFar; ++i) {
+    float along = reach * float(i) / float(kSteps);
+    if (depth_behind_scene(origin + along * direction) > 0.0) after = along; else before = along;
+  }
+  if (after == kFar) return kFar;
+  for (int i = 0; i < 5; ++i) {
+    float middle = 0.5 * (before + after);
+    if (depth_behind_scene(origin + middle * direction) > 0.0) after = middle; else before = middle;
+  }
+  float slack = 2.0 * (after - before) + 2.0 * spacing;
+  return depth_behind_scene(origin + after * direction) < slack ? after : kFar;
+}
+
+vec3 scene_at(vec3 point) {
+  return textureLod(scene_colour, project(world_to_clip, point).xy, 0.0).rgb;
+}
+
+// The light that reaches `entry` from inside the water. `depth` is the water's thickness along the
+// unbent ray, and `scene_distance` is how far that ray goes before it meets something.
+vec3 transmitted(vec3 entry, vec3 direction, vec3 normal, float depth, float scene_distance) {
+  // Take the water as a slab: the ray crosses it at the refracted angle, and leaves as it came.
+  vec3 inside = refract(direction, normal, 1.0 / ior);
+  float path = depth * max(-dot(direction, normal), 0.1) / max(-dot(inside, normal), 0.1);
+  // Water only a particle or two thick is more like a drop, whose back mirrors its front.
+  vec3 out_of_drop = refract(inside, -reflect(normal, inside), ior);
+  vec3 onward = normalize(mix(out_of_drop, direction, smoothstep(0.5, 3.0, depth / spacing)) + 1e-6 * direction);
+
+  // Water that reaches a tank's far wall is no slab, but there its shape is known.
+  if (has_tank) {
+    float full = smoothstep(0.5, 0.9, depth / max(cross_tank(entry, direction).leave, 1e-3 * spacing));
+    TankCrossing tank = cross_tank(entry, inside);
+    vec3 out_of_wall = refract(inside, -tank.leave_normal, ior);
+    if (out_of_wall == vec3(0.0)) out_of_wall = reflect(inside, tank.leave_normal);
+    if (tank.leave_normal.y < -0.999) out_of_wall = inside;  // the floor is wet
+    path = mix(path, max(tank.leave, 0.0), full);
+    onward = normalize(mix(onward, out_of_wall, full));
+  }
+
+  const float kShort = 0.995;  // stop before the floor, which is no obstacle
+  float to_floor = distance_to_floor(entry, inside);
+  path = min(path, to_floor);
+  vec3 exit = entry + path * inside;
+  // Water that ends this near the floor lies on it.
+  float aloft = has_floor ? smoothstep(0.5, 2.0, (exit.y - floor_height) / spacing) : 1.0;
+  onward = normalize(mix(inside, onward, aloft));
+  float hit = distance_to_obstacle(entry, inside, kShort * path);
+  vec3 light;
+  if (hit < kFar) {
+    path = hit;
+    light = scene_at(entry + hit * inside);
+  } else if (path == to_floor) {
+    light = environment(entry, inside);
+  } else {
+    float reach = 1.5 * scene_distance < kFar ? 1.5 * scene_distance : 0.0;
+    reach = min(max(reach, stage_size), kShort * distance_to_floor(exit, onward));
+    hit = distance_to_obstacle(exit, onward, reach);
+    light = hit < kFar ? scene_at(exit + hit * onward) : environment(exit, onward);
+  }
+  return light * exp(-absorption * path);
+}
+
+void main() {
+  ivec2 pixel = ivec2(gl_FragCoord.xy);
+  vec4 water = texelFetch(surface, pixel, 0);
+  float behind = texelFetch(scene_nearness, pixel, 0).r;
+  colour = texelFetch(scene_colour, pixel, 0).rgb;
+  if (water.w <= behind) return;
+
+  vec3 entry = point_at(uv, water.w);
+  vec3 direction = normalize(entry - eye);
+  vec3 normal = normalize(water.xyz);
+  float scene_distance = behind > 0.0 ? distance(point_at(uv, behind), entry) : kFar;
+  float depth = textureLod(thickness, uv, 0.0).r;
+
+  vec3 reflected = reflect(direction, normal);
+  vec3 mirror = environment(entry, reflected) + sun_glint(reflected, 900.0);
+  colour = mix(transmitted(entry, direction, normal, depth, scene_distance), mirror,
+               reflectance(clamp(-dot(direction, normal), 0.0, 1.0), ior));
+}

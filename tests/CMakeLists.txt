@@ -1,0 +1,46 @@
+include(GoogleTest)
+
+add_library(test_support STATIC support/support.cpp)
+target_include_directories(test_support PUBLIC .)
+target_link_libraries(test_support PUBLIC spindrift_session GTest::gmock GTest::gtest_main)
+target_compile_definitions(test_support INTERFACE
+  SPINDRIFT_SOURCE="${PROJECT_SOURCE_DIR}" SPINDRIFT_PROGRAM="${PROJECT_BINARY_DIR}/spindrift")
+# Test bodies gain nothing from optimisation, and take twice as long to compile with it.
+target_compile_options(test_support PUBLIC -Og)
+
+# One program for each folder.
+function(spindrift_program folder)
+  file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.cpp")
+  add_executable(${folder}_tests ${sources})
+  target_link_libraries(${folder}_tests PRIVATE test_support ${ARGN})
+endfunction()
+
+function(spindrift_tests folder)
+  spindrift_program(${folder} ${ARGN})
+  gtest_discover_tests(${folder}_tests TEST_PREFIX "${folder}." DISCOVERY_MODE PRE_TEST
+                       NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
+endfunction()
+
+spindrift_tests(unit)
+spindrift_tests(physics)
+spindrift_tests(render spindrift_render)
+spindrift_tests(cli)
+spindrift_tests(gui spindrift_ui)
+spindrift_program(long)  # ./run test-long
+add_dependencies(cli_tests spindrift)
+add_dependencies(gui_tests spindrift)
+
+target_compile_definitions(cli_tests PRIVATE CMAKE_PROGRAM="${CMAKE_COMMAND}")
+if(SPINDRIFT_HAS_CUDA)
+  target_compile_definitions(cli_tests PRIVATE CUDA_STUB="${CUDAToolkit_LIBRARY_DIR}/stubs/libcuda.so")
+endif()
+
+if(TARGET spindrift_avx2 AND NOT SPINDRIFT_SANITIZE)
+  foreach(isa avx2 avx512)
+    add_test(NAME build.${isa}_exports_only_its_own_code
+             COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/check_exports.sh" $<TARGET_OBJECTS:spindrift_${isa}>)
+  endforeach()
+endif()
+
+add_executable(pair_passes bench/pair_passes.cpp)  # ./run bench
+target_link_libraries(pair_passes PRIVATE test_support benchmark::benchmark)

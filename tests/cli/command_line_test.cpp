@@ -1,0 +1,171 @@
+// The program, as a script sees it.
+#include <sstream>
+
+#include "io/json_document.hpp"
+#include "support/support.hpp"
+
+namespace spindrift::test {
+namespace {
+
+using Words = std::vector<std::string>;
+
+Words operator+(Words a, const Words& b) {
+  a.insert(a.end(), b.begin(), b.end());
+  return a;
+}
+
+Words small_run() {
+  return {SPINDRIFT_PROGRAM, "run", "dam_break", "--set", "spacing=0.1", "--seconds", "0.2"};
+}
+
+TEST(Run, WritesItsReportAndItsParticles) {
+  const Scratch folder;
+  const std::string scene = folder / "ma scène.json";
+  write_file(scene,
+             R"({"spacing": 0.1, "blocks": [{"min": [5000, 0, 0], "max": [5000.2, 0.1, 0.1]}]})");
+  const Outcome run =
+      execute({SPINDRIFT_PROGRAM, "run", scene, "--seconds", "0.5", "--backend", "cpu", "--threads",
+               "3", "--report", folder / "r.json", "--dump", folder / "d {} %s.csv"});
+  ASSERT_EQ(run.status, 0) << run.errors;
+  EXPECT_EQ(run.output, "");
+
+  const Json report = Json::parse(contents(folder / "r.json"));
+  for (const char* key : {"isa", "steps", "solver_seconds", "mean_iterations", "density_error",
+                          "peak_memory_bytes", "rollbacks", "state_hash"}) {
+    EXPECT_TRUE(report.contains(key)) << key;
+  }
+  EXPECT_EQ(report["backend"], "cpu");
+  EXPECT_EQ(report["threads"], 3);
+  EXPECT_EQ(report["particles"], 2);
+  EXPECT_EQ(report["simulated_seconds"], 0.5);
+  EXPECT_GT(report["stages"]["pressure"], 0);
+
+  std::istringstream rows(contents(folder / "d {} %s.csv"));
+  std::string line;
+  std::getline(rows, line);
+  EXPECT_EQ(line, "id,x,y,z,vx,vy,vz,density,pressure,fluid");
+  std::getline(rows, line);
+  const Json first = Json::parse('[' + line + ']');
+  EXPECT_EQ(first[0], 0);
+  EXPECT_NEAR(first[1].get<double>(), 5000.05, 1e-6);
+  EXPECT_NEAR(first[5].get<double>(), -9.81 * 0.5, 1e-4);
+}
+
+TEST(Run, PicturesLeaveTheWaterAsItWouldBe) {
+  const Scratch folder;
+  execute(small_run() + Words{"--report", folder / "a.json"});
+  execute(small_run() + Words{"--report", folder / "b.json", "--size", "65x49", "--video",
+                              folder / "v.mp4", "--screenshot", folder / "s.png"});
+  EXPECT_EQ(Json::parse(contents(folder / "a.json"))["state_hash"],
+            Json::parse(contents(folder / "b.json"))["state_hash"]);
+  EXPECT_EQ(probe_video(folder / "s.png")["width"], "65");
+}
+
+TEST(Run, BadInputExitsWithTwoBeforeAnythingIsWritten) {
+  const Scratch folder;
+  const std::vector<std::pair<Words, std::string>> cases{
+      {{"--set", "spacing=1e-5"}, "particles, but the limit"},
+      {{"--set", "render.iro=1"}, "did you mean \"ior\""},
+      {{"--size", "9000x9000"}, "16 to 8192"},
+      {{"--threads", "0"}, "--threads"},
+      {{"--fps", "0"}, "playback.fps"},
+      {{"--backend", "opencl"}, "opencl"},
+      {{"--video", folder / "nowhere/v.mp4"}, "there is no folder"},
+      {{"--video", folder / "v.gif"}, "must end in .mp4"},
+      {{"--dump", folder / "r.json"}, "named twice"},
+      {{"--colour"}, "--colour"},
+  };
+  for (const auto& [words, message] : cases) {
+    const Outcome run = execute(small_run() + Words{"--report", folder / "r.json"} + words);
+    EXPECT_EQ(run.status, 2) << message;
+    EXPECT_THAT(run.errors, HasSubstr(message));
+  }
+  EXPECT_EQ(execute({SPINDRIFT_PROGRAM, "run", "drop", "--seconds", "nan"}).status, 2);
+  EXPECT_EQ(execute({SPINDRIFT_PROGRAM, "run", folder / "absent.json"}).status, 2);
+  EXPECT_THAT(folder.names(), testing::IsEmpty());
+}
+
+TEST(Lists, EverySceneThatIsListedRunsAndDraws) {
+  const Scratch folder;
+  std::istringstream lines(execute({SPINDRIFT_PROGRAM, "scenes"}).output);
+  for (std::string name, rest; lines >> name && std::getline(lines, rest);) {
+    const Outcome run = execute({SPINDRIFT_PROGRAM, "run", name, "--seconds", "0.02", "--size",
+                                 "64x36", "--screenshot", folder / (name + ".png")});
+    EXPECT_EQ(run.status, 0) << run.errors;
+  }
+  EXPECT_GE(folder.names().size(), 4U);
+}
+
+TEST(Lists, ManualHasTheCurrentParameters) {
+  EXPECT_EQ(contents(Path(SPINDRIFT_SOURCE) / "docs/parameters.md"),
+            execute({SPINDRIFT_PROGRAM, "params", "--markdown"}).output)
+      << "run: build/spindrift params --markdown > docs/parameters.md";
+}
+
+// With any GPUs hidden, this holds on every machine.
+TEST(StartingUp, WithoutAGpuItSaysWhyAndUsesTheCpu) {
+  const Words no_gpu{"env", "CUDA_VISIBLE_DEVICES="};
+  const Outcome fallen_back = execute(no_gpu + small_run());
+  EXPECT_EQ(fallen_back.status, 0);
+  const std::string prefix = "Running on the CPU: ";
+  ASSERT_THAT(fallen_back.errors, testing::StartsWith(prefix));
+  const std::string reason =
+      fallen_back.errors.substr(prefix.size(), fallen_back.errors.find(".\n") - prefix.size());
+
+  const Outcome forced = execute(no_gpu + small_run() + Words{"--backend", "cuda"});
+  EXPECT_EQ(forced.status, 1);
+  EXPECT_THAT(forced.errors, HasSubstr(reason));
+  EXPECT_THAT(execute(no_gpu + Words{SPINDRIFT_PROGRAM, "doctor"}).output, HasSubstr(reason));
+}
+
+#ifdef CUDA_STUB
+TEST(StartingUp, ToolkitsStubIsNotTakenForADriver) {
+  if (!std::filesystem::exists(CUDA_STUB)) GTEST_SKIP() << "skipped: this toolkit has no stub";
+  const Scratch folder;
+  std::filesystem::create_symlink(CUDA_STUB, folder / "libcuda.so.1");
+  const Outcome run =
+      execute(Words{"env", "LD_LIBRARY_PATH=" + folder.path().string()} + small_run());
+  EXPECT_EQ(run.status, 0);
+  EXPECT_THAT(run.errors, HasSubstr("stub"));
+}
+#endif
+
+#ifdef __x86_64__
+TEST(StartingUp, RunsOnProcessorsWithoutAvx) {
+  const Scratch folder;
+  for (const auto& [processor, isa] : {std::pair("Nehalem", "sse2"), {"SandyBridge", "sse2"}}) {
+    const Outcome run = execute(Words{"qemu-x86_64", "-cpu", processor} + small_run() +
+                                Words{"--backend", "cpu", "--report", folder / "r.json"});
+    ASSERT_EQ(run.status, 0) << run.errors;
+    EXPECT_EQ(Json::parse(contents(folder / "r.json"))["isa"], isa);
+  }
+}
+#endif
+
+TEST(StartingUp, WithoutADisplayTheWindowSaysWhatToDoInstead) {
+  const Outcome run = execute({"env", "-u", "DISPLAY", "-u", "WAYLAND_DISPLAY", "-u",
+                               "XDG_RUNTIME_DIR", SPINDRIFT_PROGRAM});
+  EXPECT_EQ(run.status, 1);
+  EXPECT_THAT(run.errors, HasSubstr("--video"));
+}
+
+// A toolkit that knows only architectures that no real one has, beside two makes of GPU.
+TEST(StartingUp, ArchitectureFollowsTheToolkitAndTheGpu) {
+  const Scratch folder;
+  const auto script = [&](const std::string& name, const std::string& prints) {
+    write_file(folder / name, "#!/bin/sh\nprintf '" + prints + "'\n");
+    std::filesystem::permissions(folder / name, std::filesystem::perms::owner_all);
+  };
+  script("nvcc", R"(compute_210\ncompute_95\ncompute_200\n)");
+  for (const auto& [gpu, chosen] :
+       {std::pair("No devices", "95"), {"20.3", "200"}, {"30.0", "210"}}) {
+    script("nvidia-smi", gpu);
+    const Outcome run = execute({"env", "PATH=" + folder.path().string() + ":/usr/bin:/bin",
+                                 CMAKE_PROGRAM, "-DCMAKE_CUDA_COMPILER=" + folder / "nvcc", "-P",
+                                 Path(SPINDRIFT_SOURCE) / "cmake/cuda_architecture.cmake"});
+    EXPECT_THAT(run.output, HasSubstr(std::string("architecture ") + chosen + '\n'));
+  }
+}
+
+}  // namespace
+}  // namespace spindrift::test

@@ -1,0 +1,99 @@
+// The program in a window on a display of its own, driven as a person would drive it.
+#pragma once
+
+#include <csignal>
+
+#include "io/json_document.hpp"
+#include "io/process.hpp"
+#include "support/support.hpp"
+
+namespace spindrift::test {
+
+class Desktop : public testing::Test {
+ protected:
+  // `environment` holds NAME=VALUE.
+  void start(const std::vector<std::string>& arguments,
+             const std::vector<std::string>& environment = {}) {
+    ASSERT_TRUE(wait_until([&] { return server_.output().ends_with('\n'); })) << server_.errors();
+    display_ = "DISPLAY=:" + std::to_string(std::stoi(server_.output()));
+    std::vector<std::string> words{"env", "-C", folder.path(), "-u", "WAYLAND_DISPLAY", display_};
+    words.insert(words.end(), environment.begin(), environment.end());
+    words.insert(words.end(), {SPINDRIFT_PROGRAM, "--size", "900x560", "--state-file", "state"});
+    words.insert(words.end(), arguments.begin(), arguments.end());
+    program = std::make_unique<Process>(words);
+    ASSERT_TRUE(wait_until([&] { return exists(folder.path() / "state"); })) << program->errors();
+    settle();
+  }
+
+  void TearDown() override {
+    if (program) program->send_signal(SIGKILL);
+    server_.send_signal(SIGTERM);
+  }
+
+  // Reads `state` until it satisfies the condition.
+  bool until(const std::function<bool()>& holds) {
+    return wait_until([&] {
+      state = Json::parse(contents(folder / "state"));
+      return holds();
+    });
+  }
+
+  // Lets the window draw enough frames to have answered all that was done to it.
+  void settle() {
+    until([] { return true; });
+    const int now = state["frames"];
+    ASSERT_TRUE(until([&] { return state["frames"] >= now + 3; })) << program->errors();
+  }
+
+  void xdotool(std::vector<std::string> words) {
+    words.insert(words.begin(), {"env", display_, "xdotool"});
+    const Outcome outcome = execute(words);
+    ASSERT_EQ(outcome.status, 0) << outcome.errors;
+    settle();
+  }
+
+  // With no window manager, the window lies in the corner of the screen.
+  void move_to(const glm::dvec2& place) {
+    xdotool(
+        {"mousemove", std::to_string(std::lround(place.x)), std::to_string(std::lround(place.y))});
+  }
+
+  void drag(const glm::dvec2& from, const glm::dvec2& to, const std::string& button = "1") {
+    move_to(from);
+    xdotool({"mousedown", button});
+    move_to(to);
+    xdotool({"mouseup", button});
+  }
+
+  // A fraction of the way along a control.
+  glm::dvec2 place_of(const std::string& control, double along = 0.5) {
+    const std::vector<double> box = state["controls"].at(control);
+    return {glm::mix(box[0], box[2], along), (box[1] + box[3]) / 2};
+  }
+
+  void click(const std::string& control) {
+    move_to(place_of(control));
+    xdotool({"click", "1"});
+  }
+
+  static glm::dvec2 cursor_of(const Json& thing) {
+    return {thing["cursor"][0].get<double>(), thing["cursor"][1].get<double>()};
+  }
+
+  std::vector<std::string> files_ending(const std::string& ending) const {
+    std::vector<std::string> names = folder.names();
+    std::erase_if(names, [&](const std::string& name) { return !name.ends_with(ending); });
+    return names;
+  }
+
+  Scratch folder;
+  std::unique_ptr<Process> program;
+  Json state;
+
+ private:
+  Process server_{
+      {"Xvfb", "-displayfd", "1", "-screen", "0", "1280x800x24", "-nolisten", "tcp", "-noreset"}};
+  std::string display_;
+};
+
+}  // namespace spindrift::test

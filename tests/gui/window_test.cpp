@@ -1,0 +1,172 @@
+#include "ui/window.hpp"
+
+#include "gui/desktop.hpp"
+#include "scene/scene_reader.hpp"
+#include "scene/scene_writer.hpp"
+
+namespace spindrift::test {
+namespace {
+
+class Sandbox : public Desktop {
+ protected:
+  // A still pool with a box standing in one end. It is drawn small, to be quick.
+  void open_pool(bool paused, const std::vector<std::string>& environment = {}) {
+    Scene scene = tank(0.05, {1.5, 0.6, 0.6}, {1.5, 0.25, 0.6});
+    scene.obstacles = {box({0.25, 0.25, 0.3}, {0.2, 0.4, 0.2})};
+    scene.render.resolution = 0.4;
+    scene.render.shadows = false;
+    write_file(folder / "pool.json", scene_to_json(scene));
+    std::vector<std::string> arguments{"pool.json"};
+    if (paused) arguments.emplace_back("--paused");
+    start(arguments, environment);
+    move_to({20, 100});
+  }
+
+  glm::dvec2 box_cursor() { return cursor_of(state["obstacles"][0]); }
+  Json& box_settings() { return state["scene"]["obstacles"][0]; }
+};
+
+TEST_F(Sandbox, DragAnObstacleMoveASliderAndRecord) {
+  ASSERT_NO_FATAL_FAILURE(open_pool(false));
+  ASSERT_TRUE(until([&] { return state["time"] > 1 && state["greatest_speed"] < 0.3; }));
+  click("record");
+
+  const glm::dvec2 target = box_cursor() + glm::dvec2(220, 15);
+  move_to(box_cursor());
+  EXPECT_EQ(state["highlighted"], 0);
+  drag(box_cursor(), target);
+  // The point that was grabbed is on the cursor; the centre lies behind it, in perspective.
+  EXPECT_TRUE(until([&] { return state["greatest_speed"] > 1; }));
+  EXPECT_TRUE(until([&] { return glm::distance(box_cursor(), target) < 15; }))
+      << state["obstacles"];
+  EXPECT_GT(state["obstacles"][0]["position"][0], 0.6);
+
+  click("tab.water");
+  drag(place_of("fluids[0].viscosity", 0.1), place_of("fluids[0].viscosity", 0.8));
+  EXPECT_GT(state["scene"]["fluids"][0]["viscosity"], 1e-3);
+  click("fluids[0].viscosity.reset");
+  EXPECT_EQ(state["scene"]["fluids"][0]["viscosity"], 1e-6);
+
+  // A resize in mid-recording leaves the video's size alone.
+  xdotool({"search", "--name", "Spindrift", "windowsize", "1001", "613"});
+  const int frames = state["recorded_frames"];
+  click("record");
+  ASSERT_EQ(files_ending(".mp4").size(), 1U);
+  auto video = probe_video(folder / files_ending(".mp4")[0]);
+  EXPECT_EQ(video["width"] + 'x' + video["height"], "900x560");
+  EXPECT_GT(frames, 10);
+  EXPECT_GE(std::stoi(video["nb_read_frames"]), frames);
+
+  program->send_signal(SIGINT);
+  EXPECT_EQ(program->wait(), 0) << program->errors();
+}
+
+TEST_F(Sandbox, DraggingTheWaterStirsItAndElsewhereMovesTheCamera) {
+  ASSERT_NO_FATAL_FAILURE(open_pool(true));
+  const Json camera = state["scene"]["camera"];
+  drag({30, 90}, {90, 110});
+  EXPECT_LT(state["scene"]["camera"]["yaw"], camera["yaw"]);
+  drag({30, 90}, {90, 110}, "2");
+  EXPECT_NE(state["scene"]["camera"]["target"], camera["target"]);
+  xdotool({"click", "--repeat", "9", "--delay", "1", "5"});
+  const double zoomed_out = state["scene"]["camera"]["distance"];
+  EXPECT_GT(zoomed_out, 2 * camera["distance"].get<double>());
+  xdotool({"key", "f"});
+  EXPECT_LT(state["scene"]["camera"]["distance"], 0.7 * zoomed_out);
+
+  const glm::dvec2 water = cursor_of(state["water"]);
+  move_to(water);
+  xdotool({"mousedown", "1"});
+  move_to(water + glm::dvec2(120, 0));
+  xdotool({"key", "space"});
+  EXPECT_TRUE(until([&] { return state["greatest_speed"] > 0.8; }));
+}
+
+TEST_F(Sandbox, ObstaclesAreMovedTurnedResizedAddedAndRemoved) {
+  ASSERT_NO_FATAL_FAILURE(open_pool(true));
+  xdotool({"keydown", "shift"});
+  drag(box_cursor(), box_cursor() + glm::dvec2(60, -20));
+  xdotool({"keyup", "shift", "keydown", "ctrl"});
+  EXPECT_NEAR(box_settings()["position"][1].get<double>(), 0.25, 1e-9);
+  EXPECT_GT(box_settings()["position"][0], 0.35);
+  drag(box_cursor(), box_cursor() + glm::dvec2(60, 0));
+  EXPECT_GT(box_settings()["rotation"][1], 15);
+  move_to(box_cursor());
+  xdotool({"click", "4"});
+  xdotool({"keyup", "ctrl"});
+  EXPECT_NEAR(box_settings()["size"][1].get<double>(), 0.44, 1e-9);
+
+  click("add.sphere");
+  EXPECT_EQ(state["obstacles"].size(), 2U);
+  xdotool({"key", "Delete"});
+  ASSERT_EQ(state["obstacles"].size(), 1U);
+  EXPECT_EQ(box_settings()["shape"], "box");
+}
+
+TEST_F(Sandbox, PlaybackScenesAndFiles) {
+  ASSERT_NO_FATAL_FAILURE(open_pool(true));
+  click("step");
+  xdotool({"key", "period"});
+  EXPECT_TRUE(until([&] { return state["steps"] == 2; }));
+  xdotool({"key", "r", "s", "p", "p", "question"});
+  EXPECT_TRUE(until([&] { return state["time"] == 0; }));
+  EXPECT_EQ(state["scene"]["playback"]["speed"], 0.25);
+  EXPECT_TRUE(state["controls"].contains("key_list"));
+  EXPECT_EQ(files_ending(".png").size(), 2U);
+
+  // Saving over a file asks first.
+  const std::string before = contents(folder / "pool.json");
+  xdotool({"key", "Escape", "ctrl+s"});
+  click("file.confirm");
+  EXPECT_EQ(contents(folder / "pool.json"), before);
+  click("file.replace");
+  EXPECT_EQ(load_scene(folder / "pool.json").playback.speed, 0.25);
+
+  const Json pool_particles = state["particles"];
+  click("scenes");
+  click("menu.drop");
+  EXPECT_TRUE(until([&] { return state["particles"] > 10'000; }));
+
+  // A bad file leaves the scene as it is.
+  write_file(folder / "bad.json", "{\n oops");
+  const auto open = [&](const std::string& name) {
+    xdotool({"key", "ctrl+o"});
+    xdotool({"type", name});
+    xdotool({"key", "Return"});
+  };
+  open("bad.json");
+  EXPECT_THAT(program->errors(), HasSubstr("bad.json:2: syntax error"));
+  EXPECT_GT(state["particles"], 10'000);
+  xdotool({"key", "Escape"});
+  open("pool.json");
+  EXPECT_TRUE(until([&] { return state["particles"] == pool_particles; }));
+}
+
+TEST_F(Sandbox, MissingFfmpegOrATinyWindowStopsNothing) {
+  ASSERT_NO_FATAL_FAILURE(open_pool(false, {"PATH=" + folder.path().string()}));
+  click("record");
+  EXPECT_THAT(state["notices"].dump(), HasSubstr("install ffmpeg"));
+  EXPECT_THAT(files_ending(".mp4"), testing::IsEmpty());
+  xdotool({"search", "--name", "Spindrift", "windowsize", "1", "1"});
+  xdotool(
+      {"search", "--name", "Spindrift", "windowunmap", "windowmap", "windowsize", "800", "500"});
+  const double time = state["time"];
+  EXPECT_TRUE(until([&] { return state["time"] > time + 0.1; }));
+}
+
+TEST(ScreenMetrics, DenseScreenIsScaledOnceOnEitherKindOfSystem) {
+  const ScreenMetrics x11{{2560, 1440}, {2560, 1440}, 2};
+  const ScreenMetrics wayland{{1280, 720}, {2560, 1440}, 2};
+  EXPECT_EQ(x11.interface_scale() * x11.pixels_per_unit(), 2);
+  EXPECT_EQ(wayland.interface_scale(), 1);
+  EXPECT_EQ(wayland.pixels_per_unit(), 2);
+}
+
+TEST(ScreenMetrics, MinimisedWindowDividesByNothing) {
+  const ScreenMetrics minimised{{0, 0}, {0, 0}, 1};
+  EXPECT_TRUE(minimised.is_minimised());
+  EXPECT_EQ(minimised.interface_scale(), 1);
+}
+
+}  // namespace
+}  // namespace spindrift::test

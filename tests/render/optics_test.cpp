@@ -1,0 +1,281 @@
+// The renderer against the laws of optics. No picture is stored.
+#include <glm/gtc/color_space.hpp>
+
+#include "render/headless_context.hpp"
+#include "render/renderer.hpp"
+#include "render/view.hpp"
+#include "support/support.hpp"
+
+namespace spindrift::test {
+namespace {
+
+constexpr double kSpacing = 0.025;
+constexpr Size kSize{480, 360};
+
+// Water at rest in a box, as a lattice.
+void pour(std::vector<FrameParticle>& particles, const glm::dvec3& low, const glm::dvec3& high) {
+  const glm::ivec3 count = glm::round((high - low) / kSpacing);
+  for (int i = 0; i < count.x * count.y * count.z; ++i) {
+    const glm::dvec3 cell(i % count.x, i / count.x % count.y, i / count.x / count.y);
+    particles.push_back({to_vec3f(low + kSpacing * (cell + 0.5)), 30, 0, 0, 1000});
+  }
+}
+
+std::size_t centre_of(Size size) {
+  return size.pixels() / 2 + static_cast<std::size_t>(size.width) / 2;
+}
+
+class Optics : public testing::Test {
+ protected:
+  Optics() {
+    frame.stage = {.extent = {glm::dvec3(-1), glm::dvec3(1)}, .spacing = kSpacing};
+    settings.colour = glm::dvec3(1);
+    settings.shadows = false;
+  }
+
+  void add_floor(double height) {
+    frame.obstacles.push_back({Shape::plane, {.centre = {0, height, 0}}, {}});
+  }
+  void add_red_ball(const glm::dvec3& centre, double radius) {
+    frame.obstacles.push_back(
+        {Shape::sphere, {.centre = centre, .half = glm::dvec3(radius)}, {1, 0, 0}});
+  }
+
+  std::vector<glm::vec3> light(Size size = kSize) {
+    frame.particles = water;
+    renderer.draw(frame, camera, settings, size);
+    return renderer.read_light();
+  }
+
+  // The middle of all that is red, and its area, in pixels.
+  std::pair<glm::dvec2, int> find_red(Size size = kSize) {
+    const std::vector<glm::vec3> picture = light(size);
+    glm::dvec2 sum(0);
+    int count = 0;
+    for (int i = 0; i < size.width * size.height; ++i) {
+      const glm::vec3 colour = picture[static_cast<std::size_t>(i)];
+      if (colour.r < 1.6F * colour.g) continue;
+      sum += glm::dvec2(i % size.width, i / size.width) + 0.5;
+      ++count;
+    }
+    return {sum / static_cast<double>(count), count};
+  }
+
+  HeadlessContext context;
+  Renderer renderer;
+  Frame frame;
+  std::vector<FrameParticle> water;
+  RenderSettings settings;
+  Camera camera{.distance = 2.5, .yaw = 20, .pitch = 40};
+};
+
+TEST_F(Optics, IndexOfOneLeavesTheBackgroundInPlace) {
+  add_floor(-0.5);
+  add_red_ball({0, -0.3, -0.3}, 0.1);
+  add_red_ball({0.2, 0, 0}, 0.07);
+  const std::vector<glm::vec3> dry = light();
+  pour(water, {-0.5, -0.1, -0.5}, {0.5, 0.1, 0.5});
+  const auto share_changed = [&](double ior) {
+    settings.ior = ior;
+    const std::vector<glm::vec3> wet = light();
+    double changed = 0;
+    for (std::size_t i = 0; i < wet.size(); ++i)
+      changed += glm::distance(wet[i], dry[i]) > 0.01F ? 1 : 0;
+    return changed / static_cast<double>(wet.size());
+  };
+  EXPECT_LT(share_changed(1), 0.0005);  // a few pixels on the balls' outlines
+  EXPECT_GT(share_changed(1.333), 0.1);
+}
+
+// A slab of thickness t moves a ray sideways by t sin(i - r) / cos(r). So a marker that is seen
+// through it at a chosen pixel must stand that far off the pixel's straight ray.
+TEST_F(Optics, ShiftUnderASlabFollowsSnellsLaw) {
+  constexpr double kThickness = 0.3;
+  pour(water, {-0.9, -kThickness, -0.9}, {0.9, 0, 0.9});
+  for (const double fov : {25.0, 70.0}) {
+    for (const Size size : {Size{640, 360}, Size{360, 480}}) {
+      for (const double ior : {1.333, 1.8}) {
+        camera = {.target = {0, 0, 0.2},
+                  .distance = 0.5 / std::tan(glm::radians(fov / 2)),
+                  .pitch = 48,
+                  .fov = fov};
+        settings.ior = ior;
+        const glm::dvec2 extent(size.width, size.height);
+        const glm::dvec2 pixel = extent * glm::dvec2(0.65, 0.55);
+        const auto [eye, direction] = camera.ray_through(pixel, extent);
+        const double in = std::acos(-direction.y);
+        const double out = std::asin(std::sin(in) / ior);
+        const glm::dvec3 straight = eye + (-kThickness - 0.1 - eye.y) / direction.y * direction;
+        const glm::dvec3 heading = glm::normalize(direction * glm::dvec3(1, 0, 1));
+        const glm::dvec3 marker = straight - kThickness * (std::tan(in) - std::tan(out)) * heading;
+        frame.obstacles.clear();
+        add_red_ball(marker, 0.025);
+
+        const double shift = glm::distance(camera.pixel_of(marker, extent), pixel);
+        const double miss = glm::distance(find_red(size).first, pixel);
+        std::cout << "fov " << fov << ", " << size.width << 'x' << size.height << ", index " << ior
+                  << ": shift " << shift << " pixels, miss " << miss << '\n';
+        EXPECT_GT(shift, 10);
+        EXPECT_LT(miss, 0.5 + 0.03 * shift);
+      }
+    }
+  }
+}
+
+TEST_F(Optics, AbsorptionFollowsThickness) {
+  settings.ior = 1;  // so that nothing is reflected
+  settings.colour = {0.5, 0.7, 0.9};
+  settings.clarity = 0.25;
+  add_floor(-1);
+  for (const double pitch : {85.0, 50.0}) {
+    for (const double thickness : {0.1, 0.2, 0.4}) {
+      camera.pitch = pitch;
+      water.clear();
+      const glm::dvec3 dry = light()[centre_of(kSize)];
+      pour(water, {-0.5, -thickness / 2, -0.5}, {0.5, thickness / 2, 0.5});
+      const glm::dvec3 left = glm::dvec3(light()[centre_of(kSize)]) / dry;
+      const glm::dvec3 path =
+          settings.clarity * glm::log(left) / glm::log(glm::convertSRGBToLinear(settings.colour));
+      const double expected = thickness / std::sin(glm::radians(pitch));
+      for (int channel = 0; channel < 3; ++channel)
+        EXPECT_NEAR(path[channel], expected, 0.03 * expected);
+    }
+  }
+}
+
+// Under an opaque surface only the reflection is left, and head on it is ((n - 1) / (n + 1))^2.
+TEST_F(Optics, ReflectionFollowsFresnel) {
+  settings.colour = glm::dvec3(0);
+  settings.clarity = 0.01;
+  camera.pitch = 89;
+  pour(water, {-0.5, -0.2, -0.5}, {0.5, 0, 0.5});
+  const auto reflection = [&](double ior) {
+    settings.ior = ior;
+    return light()[centre_of(kSize)].b / square((ior - 1) / (ior + 1));
+  };
+  EXPECT_NEAR(reflection(2.4) / reflection(1.333), 1, 0.01);
+}
+
+TEST_F(Optics, NothingInFrontOfTheWaterShowsInIt) {
+  add_floor(-0.4);
+  add_red_ball(0.4 * camera.eye(), 0.08);
+  const int dry = find_red().second;
+  pour(water, {-0.6, -0.4, -0.6}, {0.6, 0, 0.6});
+  EXPECT_GT(dry, 1000);
+  EXPECT_EQ(find_red().second, dry);
+}
+
+TEST_F(Optics, SettledPoolIsFlatNearAndFarAtAnyResolution) {
+  const auto backend = make_cpu_backend();
+  FramePool pool(*backend);
+  Session session(tank(kSpacing, {0.81, 0.4, 0.81}, {0.81, 0.15, 0.81}), *backend);
+  session.run_until(3);
+  const Frame settled = session.frame(3, pool);
+  for (const auto& [distance, size] :
+       {std::pair(1.2, kSize), {4.0, kSize}, {1.2, Size{1280, 960}}}) {
+    camera.distance = distance;
+    renderer.draw(settled, camera, settings, size);
+    double squares = 0;
+    double count = 0;
+    for (const glm::vec4& surface : renderer.read_surface()) {
+      if (surface.y < 0.2F) continue;  // the glass, or no water
+      squares += square(glm::degrees(std::acos(std::min(surface.y, 1.0F))));
+      ++count;
+    }
+    std::cout << "tilt at " << distance << " m: " << std::sqrt(squares / count) << " degrees rms\n";
+    EXPECT_LT(std::sqrt(squares / count), 5);  // bare spheres give over 20
+  }
+}
+
+TEST_F(Optics, ParticlesModeColoursByTheChosenQuantity) {
+  settings.mode = RenderMode::particles;
+  camera.distance = 0.2;
+  const auto brightness = [&](ColourBy quantity, const FrameParticle& particle) {
+    settings.colour_by = quantity;
+    water = {particle};
+    return glm::length(light()[centre_of(kSize)]);
+  };
+  const FrameParticle calm{{}, 30, 0, 0, 900};
+  const float dark = brightness(ColourBy::speed, calm);
+  EXPECT_GT(brightness(ColourBy::speed, {{}, 30, 1, 0, 900}), 3 * dark);
+  EXPECT_GT(brightness(ColourBy::pressure, {{}, 30, 0, 500, 900}), 3 * dark);
+  EXPECT_GT(brightness(ColourBy::density, {{}, 30, 0, 0, 1010}), 3 * dark);
+  EXPECT_EQ(brightness(ColourBy::pressure, {{}, 30, 1, 0, 1010}), dark);
+}
+
+TEST_F(Optics, WaterIsFoundUnderTheCursorAndTheFloorIsNot) {
+  add_floor(-0.2);
+  pour(water, {-0.2, -0.2, -0.2}, {0.2, 0, 0.2});
+  for (const RenderMode mode : {RenderMode::screen_space, RenderMode::particles}) {
+    settings.mode = mode;
+    light();
+    EXPECT_LT(glm::length(renderer.water_at({0.5, 0.5}).value_or(glm::dvec3(9))), 2 * kSpacing);
+    EXPECT_FALSE(renderer.water_at({0.1, 0.9}));
+  }
+}
+
+// Stands in for CUDA, with host memory.
+struct FakeLink : GpuLink {
+  FakeLink(int shares_allowed, int& download_count)
+      : shares(shares_allowed), downloads(download_count) {}
+  bool share(std::span<const std::byte> on_gpu, gl::Buffer& buffer) override {
+    if (shares-- <= 0) return false;
+    buffer.upload(on_gpu.data(), on_gpu.size());
+    return true;
+  }
+  std::span<const std::byte> download(std::span<const std::byte> on_gpu) override {
+    ++downloads;
+    return on_gpu;
+  }
+  int shares;
+  int& downloads;
+};
+
+TEST_F(Optics, RefusedInteropFallsBackOnACopy) {
+  int downloads = 0;
+  Renderer linked(std::make_unique<FakeLink>(1, downloads));
+  for (int shot = 0; shot < 3; ++shot) {
+    pour(water, {0.1 * shot, 0, 0}, {0.1 * shot + 0.1, 0.1, 0.1});
+    frame.particles_on_gpu = false;
+    const std::vector<glm::vec3> expected = light();
+    frame.particles_on_gpu = true;
+    linked.draw(frame, camera, settings, kSize);
+    EXPECT_TRUE(linked.read_light() == expected);
+    EXPECT_EQ(downloads, shot);
+  }
+  EXPECT_EQ(glGetError(), GLenum{GL_NO_ERROR});
+}
+
+using Frames = OnBackend;
+SPINDRIFT_TEST_ON(Frames, "cuda", "checked");
+
+TEST_P(Frames, LookTheSameAsTheCpus) {
+  const HeadlessContext context;
+  const auto picture = [](Backend& on) {
+    FramePool pool(on);
+    const Session session(dam_break(0.08), on);
+    Renderer renderer;
+    renderer.draw(session.frame(0, pool), camera_for({}, session.stage(), 1.3), {}, kSize);
+    return renderer.read_picture().rgb;
+  };
+  EXPECT_TRUE(picture(backend()) == picture(*make_cpu_backend()));
+}
+
+TEST(Camera, FramesAnExtentTightlyAtAnyAspect) {
+  const Extent extent{{-1, 0, 2}, {2, 1, 3}};
+  for (const glm::dvec2 size : {glm::dvec2(1600, 900), glm::dvec2(500, 900)}) {
+    Camera camera{.yaw = 70, .pitch = 30};
+    camera.frame(extent, size.x / size.y);
+    double outermost = 0;
+    for (int corner = 0; corner < 8; ++corner) {
+      const glm::dvec3 point =
+          extent.low + glm::dvec3(corner & 1, corner >> 1 & 1, corner >> 2) * extent.size();
+      const glm::dvec2 place = glm::abs(2.0 * camera.pixel_of(point, size) / size - 1.0);
+      outermost = std::max({outermost, place.x, place.y});
+    }
+    EXPECT_THAT(outermost, testing::AllOf(testing::Gt(0.9), testing::Lt(1)));
+  }
+}
+
+}  // namespace
+}  // namespace spindrift::test
