@@ -9,6 +9,12 @@
 #include "solver/time_step.hpp"
 
 namespace spindrift {
+namespace {
+
+constexpr double kCrushed = 0.01;  // a mean compression that free water never reaches
+constexpr double kRestraint = 3;   // crushed water's greatest speed, over the driving speed
+
+}  // namespace
 
 Simulation::Simulation(Backend& backend, double spacing, const Settings& settings)
     : spacing_(spacing),
@@ -21,6 +27,7 @@ Simulation::Simulation(Backend& backend, double spacing, const Settings& setting
 
 void Simulation::step(double end_time) {
   const SmoothingKernel kernel{static_cast<float>(spacing_)};
+  const double tolerance = settings_.solver.density_error;
   if (std::exchange(must_displace_, false)) solids_.displace_water(particles_, kernel.spacing);
   const double dt = choose_step(end_time);
 
@@ -29,35 +36,52 @@ void Simulation::step(double end_time) {
   neighbours_.find(particles_, cells_);
   solids_.sample_walls(particles_, kernel);
 
-  const StepContext step{particles_, neighbours_, solids_.walls(),
-                         settings_,  kernel,      static_cast<float>(dt)};
+  const StepContext step{particles_,
+                         neighbours_,
+                         solids_.walls(),
+                         settings_,
+                         kernel,
+                         static_cast<float>(dt),
+                         static_cast<float>(driving_speed())};
   const double density_error = solver_.find_density(step);
-  error_control_.observe(density_error, settings_.solver.density_error);
-  const int divergence_iterations = solver_.make_divergence_free(step);
+  const SolveResult divergence = solver_.make_divergence_free(step);
   solver_.apply_forces(step);
   stir(dt);
-  const int pressure_iterations =
-      solver_.restore_density(step, error_control_.aim(settings_.solver.density_error));
+  error_control_.observe(density_error, tolerance);
+  const SolveResult pressure = solver_.restore_density(step, error_control_.aim(tolerance));
+  if (!pressure.converged || density_error > kCrushed + 2 * tolerance) restrain();
   solids_.move_and_collide(particles_, kernel.spacing, dt);
 
   time_ = dt < end_time - time_ ? time_ + dt : end_time;
-  statistics_.steps += 1;
-  statistics_.pressure_iterations += static_cast<std::uint64_t>(pressure_iterations);
-  statistics_.divergence_iterations += static_cast<std::uint64_t>(divergence_iterations);
-  statistics_.last_step = dt;
-  statistics_.last_density_error = density_error;
-  statistics_.density_error_integral += density_error * dt;
+  statistics_.record(dt, density_error, pressure.iterations, divergence.iterations);
   survey();
 }
 
-double Simulation::choose_step(double end_time) const {
+double Simulation::choose_step(double end_time) {
   const double travel = settings_.solver.courant * spacing_;
-  double stable = stable_step(settings_, spacing_, survey_, particles_.count());
-  if (particles_.count() > 0)
-    stable = std::min(stable, solids_.longest_step(survey_.bounds, travel));
-  if (hand_) stable = std::min(stable, travel / hand_->greatest_speed(0));
+  double by_solids = std::numeric_limits<double>::infinity();
+  if (particles_.count() > 0) by_solids = solids_.longest_step(survey_.bounds, travel);
+  if (hand_) by_solids = std::min(by_solids, travel / hand_->greatest_speed(0));
+  fastest_push_ = std::max(fastest_push_, travel / by_solids);
+
+  const double stable =
+      std::min(by_solids, stable_step(settings_, spacing_, survey_, particles_.count()));
   return fit_step(std::min(stable * error_control_.step_factor(), settings_.solver.max_step),
                   end_time - time_);
+}
+
+double Simulation::driving_speed() const {
+  const double fall = std::max(spacing_, double{start_height_} - survey_.lowest);
+  return std::sqrt(square(fastest_push_) + 2 * glm::length(settings_.gravity) * fall);
+}
+
+// Where no pressure can restore the density, as when a piston traps water, the solver's attempts
+// are no physical force. They may not make anything much faster than there is cause for.
+void Simulation::restrain() {
+  const double limit = kRestraint * driving_speed();
+  for_each(particles_.backend(), "pressure", particles_.count(),
+           LimitSpeed{.velocity = particles_.velocity, .limit = static_cast<float>(limit)});
+  error_control_.relent();
 }
 
 void Simulation::stir(double dt) {
@@ -89,12 +113,20 @@ void Simulation::survey() {
 
 void Simulation::add_particles(std::span<const NewParticle> particles) {
   particles_.add(particles, static_cast<float>(settings_.fluid.density));
+  for (const NewParticle& particle : particles)
+    fastest_push_ = std::max(fastest_push_, double{length(particle.velocity)});
   survey();
+  start_height_ = std::max(start_height_, survey_.highest);
 }
 
 void Simulation::change_settings(const Settings& settings) {
+  const bool is_new_gravity = settings.gravity != settings_.gravity;
   settings_ = settings;
+  if (!is_new_gravity) return;
+  // The speed gained so far stays, and falling starts afresh.
+  fastest_push_ = std::max(fastest_push_, greatest_speed() / kRestraint);
   survey();
+  start_height_ = survey_.highest;
 }
 
 void Simulation::pack_frame(double time, Buffer<FrameParticle>& frame) const {

@@ -23,6 +23,15 @@ struct Statistics {
   double last_step = 0;               // s
   double last_density_error = 0;      // mean compression, measured from positions
   double density_error_integral = 0;  // the same, over time: s
+
+  void record(double dt, double density_error, int pressure, int divergence) {
+    steps += 1;
+    pressure_iterations += static_cast<std::uint64_t>(pressure);
+    divergence_iterations += static_cast<std::uint64_t>(divergence);
+    last_step = dt;
+    last_density_error = density_error;
+    density_error_integral += density_error * dt;
+  }
 };
 
 class Simulation {
@@ -61,7 +70,9 @@ class Simulation {
   void pack_frame(double time, Buffer<FrameParticle>& frame) const;
 
  private:
-  double choose_step(double end_time) const;
+  double choose_step(double end_time);
+  double driving_speed() const;
+  void restrain();
   void stir(double dt);
   void survey();
 
@@ -76,6 +87,8 @@ class Simulation {
   std::optional<Solid> hand_;
   bool must_displace_ = false;
   double time_ = 0;
+  double fastest_push_ = 0;      // m/s, by a solid, the hand or an initial velocity, so far
+  float start_height_ = -kHuge;  // m, against gravity: of the top of the water
   Survey survey_;
   Statistics statistics_;
 };

@@ -2,7 +2,8 @@
 // One direction of a bilateral filter (Tomasi and Manduchi 1998) whose radius is in metres.
 //
 // It filters nearness and takes its samples in opposite pairs, with one weight for both. A plane
-// then stays exactly a plane, at any slant and right up to its edge.
+// then stays exactly a plane, at any slant. Samples that lie far behind are clamped rather than
+// dropped (Truong and Yuksel 2018), which keeps silhouettes round and free of noise.
 #include "view.glsl"
 
 layout(binding = 0) uniform sampler2D source;
@@ -14,7 +15,7 @@ layout(location = 0) out float filtered;
 const int kPairs = 5;
 
 float nearness_at(vec2 pixel) {
-  return texelFetch(source, clamp(ivec2(pixel), ivec2(0), textureSize(source, 0) - 1), 0).r;
+  return texelFetch(source, ivec2(pixel), 0).r;
 }
 
 void main() {
@@ -25,10 +26,11 @@ void main() {
   float depth = near_plane / centre;
   vec2 stride = direction * radius / (depth * pixel_angle * float(kPairs));
   float per_metre = centre / depth;  // of nearness
+  vec2 room = floor(min(gl_FragCoord.xy, vec2(textureSize(source, 0)) - gl_FragCoord.xy));
   float sum = 0.0;
   float weights = 1.0;
   for (int i = 1; i <= kPairs; ++i) {
-    vec2 offset = round(float(i) * stride);
+    vec2 offset = clamp(round(float(i) * stride), -room, room);
     vec2 pair = vec2(nearness_at(gl_FragCoord.xy + offset), nearness_at(gl_FragCoord.xy - offset));
     pair = (pair - centre) / per_metre;
     float along = float(i) / float(kPairs);

@@ -28,7 +28,7 @@ void main() {
   vec3 local = (world_to_tank * vec4(particle.position, 1.0)).xyz;
   vec3 gap = tank_half - abs(local);
   vec3 flip = 2.0 * gap * sign(local);
-  bvec3 beside = lessThan(gap, vec3(2.0 * spacing));
+  bvec3 beside = lessThan(gap, vec3(3.0 * spacing));
   if (beside.x) add(particle.position + vec3(flip.x, 0, 0) * mat3(world_to_tank), radius);
   if (beside.z) add(particle.position + vec3(0, 0, flip.z) * mat3(world_to_tank), radius);
   if (beside.x && beside.z) {

@@ -14,31 +14,40 @@ layout(binding = 3) uniform sampler2D thickness;
 layout(location = 0) in vec2 uv;
 layout(location = 0) out vec3 colour;
 
-// How far a point is behind what the picture shows at its place, in metres.
-float depth_behind_scene(vec3 point) {
-  vec3 at = project(world_to_clip, point);
-  if (!is_in_picture(at)) return -kFar;
-  float seen = textureLod(scene_nearness, at.xy, 0.0).r;
-  return near_plane / at.z - near_plane / max(seen, 1e-20);
+float nearness_at(vec3 projected) {
+  return is_in_picture(projected) ? textureLod(scene_nearness, projected.xy, 0.0).r : 0.0;
 }
 
-// The distance at which a ray meets an obstacle, or kFar. The ray must cross a surface there.
-// Passing behind one, as it does behind anything that stands in front of the water, is no hit.
+// The distance at which a ray meets an obstacle, or kFar. It steps evenly across the picture. The
+// ray must cross a surface: passing behind one, as it does behind anything that stands in front of
+// the water, is no hit.
 float distance_to_obstacle(vec3 origin, vec3 direction, float reach) {
-  const int kSteps = 6;
-  float before = 0.0;
-  float after = kFar;
-  for (int i = 1; i <= kSteps && after == kFar; ++i) {
-    float along = reach * float(i) / float(kSteps);
-    if (depth_behind_scene(origin + along * direction) > 0.0) after = along; else before = along;
+  const int kSteps = 8;
+  float approach = -dot(direction, forward);
+  if (approach > 0.0) reach = min(reach, 0.5 * dot(origin - eye, forward) / approach);
+  vec3 from = project(world_to_clip, origin);
+  vec3 to = project(world_to_clip, origin + reach * direction);
+  float slack = 2.0 * spacing * from.z * from.z / near_plane;  // in nearness
+
+  vec3 before = from;
+  vec3 after = vec3(0.0);
+  float along = 0.0;
+  float seen = nearness_at(from);
+  for (int i = 0; i < 2 * kSteps && along < 1.0 && after.z == 0.0; ++i) {
+    // Stop just behind the surface that is in view, rather than stepping off its edge.
+    float just_behind = (from.z - seen + 0.25 * slack) / max(from.z - to.z, 1e-9);
+    along = min(min(along + 1.0 / float(kSteps), 1.0), just_behind > along ? just_behind : 1.0);
+    vec3 at = mix(from, to, along);
+    seen = nearness_at(at);
+    if (seen > at.z && seen < max(before.z, at.z) + 3.0 * slack) after = at; else before = at;
   }
-  if (after == kFar) return kFar;
-  for (int i = 0; i < 5; ++i) {
-    float middle = 0.5 * (before + after);
-    if (depth_behind_scene(origin + middle * direction) > 0.0) after = middle; else before = middle;
+  if (after.z == 0.0) return kFar;
+  for (int i = 0; i < 4; ++i) {
+    vec3 middle = 0.5 * (before + after);
+    if (nearness_at(middle) > middle.z) after = middle; else before = middle;
   }
-  float slack = 2.0 * (after - before) + 2.0 * spacing;
-  return depth_behind_scene(origin + after * direction) < slack ? after : kFar;
+  if (nearness_at(after) > max(before.z, after.z) + slack) return kFar;
+  return distance(point_at(after.xy, after.z), origin);
 }
 
 vec3 scene_at(vec3 point) {
@@ -46,8 +55,8 @@ vec3 scene_at(vec3 point) {
 }
 
 // The light that reaches `entry` from inside the water. `depth` is the water's thickness along the
-// unbent ray, and `scene_distance` is how far that ray goes before it meets something.
-vec3 transmitted(vec3 entry, vec3 direction, vec3 normal, float depth, float scene_distance) {
+// unbent ray.
+vec3 transmitted(vec3 entry, vec3 direction, vec3 normal, float depth) {
   // Take the water as a slab: the ray crosses it at the refracted angle, and leaves as it came.
   vec3 inside = refract(direction, normal, 1.0 / ior);
   float path = depth * max(-dot(direction, normal), 0.1) / max(-dot(inside, normal), 0.1);
@@ -81,8 +90,7 @@ vec3 transmitted(vec3 entry, vec3 direction, vec3 normal, float depth, float sce
   } else if (path == to_floor) {
     light = environment(entry, inside);
   } else {
-    float reach = 1.5 * scene_distance < kFar ? 1.5 * scene_distance : 0.0;
-    reach = min(max(reach, stage_size), kShort * distance_to_floor(exit, onward));
+    float reach = min(10.0 * stage_size, kShort * distance_to_floor(exit, onward));
     hit = distance_to_obstacle(exit, onward, reach);
     light = hit < kFar ? scene_at(exit + hit * onward) : environment(exit, onward);
   }
@@ -99,11 +107,10 @@ void main() {
   vec3 entry = point_at(uv, water.w);
   vec3 direction = normalize(entry - eye);
   vec3 normal = normalize(water.xyz);
-  float scene_distance = behind > 0.0 ? distance(point_at(uv, behind), entry) : kFar;
   float depth = textureLod(thickness, uv, 0.0).r;
 
   vec3 reflected = reflect(direction, normal);
   vec3 mirror = environment(entry, reflected) + sun_glint(reflected, 900.0);
-  colour = mix(transmitted(entry, direction, normal, depth, scene_distance), mirror,
+  colour = mix(transmitted(entry, direction, normal, depth), mirror,
                reflectance(clamp(-dot(direction, normal), 0.0, 1.0), ior));
 }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <charconv>
+#include <optional>
 #include <sstream>
 
 #include "io/input_error.hpp"
@@ -142,18 +143,26 @@ class TreeBuilder final : public Json::json_sax_t {
   int line_ = 1;
 };
 
-Json parse_assigned_value(const std::string& text) {
-  for (const std::string& form : {text, "[" + text + "]"}) {
-    if (text.empty() || !Json::accept(form)) continue;
-    return JsonDocument("--set", form).root();
+// Numbers with commas between them. People write .5 and +2, which JSON does not allow.
+std::optional<Json> parse_numbers(std::string text) {
+  std::erase_if(text, [](char c) { return c == ' ' || c == '[' || c == ']'; });
+  Json numbers = Json::array();
+  std::istringstream parts(text);
+  for (std::string part; std::getline(parts, part, ',');) {
+    double number = 0;
+    const char* const end = part.data() + part.size();
+    const auto [stop, error] =
+        std::from_chars(part.data() + (part.starts_with('+') ? 1 : 0), end, number);
+    if (error != std::errc() || stop != end || !std::isfinite(number)) return std::nullopt;
+    numbers.push_back(number);
   }
-  // People write .5 and +2, which JSON does not allow.
-  double number = 0;
-  const char* const end = text.data() + text.size();
-  const auto [stop, error] =
-      std::from_chars(text.data() + (text.starts_with('+') ? 1 : 0), end, number);
-  if (error == std::errc() && stop == end && std::isfinite(number)) return number;
-  return decode_text(text);
+  if (numbers.empty()) return std::nullopt;
+  return numbers.size() == 1 ? numbers[0] : numbers;
+}
+
+Json parse_assigned_value(const std::string& text) {
+  if (Json::accept(text)) return JsonDocument("--set", text).root();
+  return parse_numbers(text).value_or(decode_text(text));
 }
 
 std::vector<std::string> split_path(std::string key) {

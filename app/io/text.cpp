@@ -84,7 +84,7 @@ std::string suggest(std::string_view word, std::span<const std::string> known) {
         return edit_distance(word, a) < edit_distance(word, b);
       });
   if (nearest == known.end()) return "";
-  if (2 * edit_distance(word, *nearest) <= std::max(word.size(), nearest->size())) {
+  if (2 * edit_distance(word, *nearest) <= std::max(word.size(), nearest->size()) + 1) {
     return fmt::format("; did you mean \"{}\"?", *nearest);
   }
   return fmt::format("; the choices are {}", fmt::join(known, ", "));

@@ -91,7 +91,7 @@ struct SolidView {
     const float along_x = dot(normal, start.x_axis);
     const float along_y = dot(normal, start.y_axis);
     const float along_z = dot(normal, start.z_axis);
-    float swelling = abs(along_y) * growth.y;
+    float swelling = shape == Shape::plane ? 0 : abs(along_y) * growth.y;
     if (shape == Shape::box) swelling += abs(along_x) * growth.x + abs(along_z) * growth.z;
     if (shape == Shape::capsule) swelling += growth.x;
     if (shape == Shape::cylinder) swelling += sqrt(square(along_x) + square(along_z)) * growth.x;

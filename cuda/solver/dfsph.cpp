@@ -11,9 +11,10 @@ namespace {
 // The share of the last step's pressure to start from. With all of it the water bounces.
 constexpr double kWarmStart = 0.7;
 
-// Water that a solid has crushed is let out over several steps. Undoing more in one would give it
-// speeds that shorten the next step, which would raise them again.
-constexpr float kMostRelief = 0.02F;
+// Water that a solid has crushed swells back by at most this fraction in the time that the driving
+// speed takes to cross a spacing. Undoing it all in one step would give the water speeds that
+// shorten the next step, which would raise them again.
+constexpr float kMostRelief = 0.05F;
 
 }  // namespace
 
@@ -55,21 +56,22 @@ void Dfsph::apply_forces(const StepContext& step) {
   step.particles.velocity.swap(new_velocity_);
 }
 
-int Dfsph::make_divergence_free(const StepContext& step) {
+SolveResult Dfsph::make_divergence_free(const StepContext& step) {
   return solve(step, {.label = "divergence",
                       .pressure = divergence_pressure_,
                       .most_relief = 0,
                       .tolerance = step.settings.solver.density_error});
 }
 
-int Dfsph::restore_density(const StepContext& step, double tolerance) {
-  return solve(step, {.label = "pressure",
-                      .pressure = step.particles.pressure,
-                      .most_relief = kMostRelief,
-                      .tolerance = tolerance});
+SolveResult Dfsph::restore_density(const StepContext& step, double tolerance) {
+  return solve(step,
+               {.label = "pressure",
+                .pressure = step.particles.pressure,
+                .most_relief = kMostRelief * step.driving_speed * step.dt / step.kernel.spacing,
+                .tolerance = tolerance});
 }
 
-int Dfsph::solve(const StepContext& step, const Goal& goal) {
+SolveResult Dfsph::solve(const StepContext& step, const Goal& goal) {
   Particles& particles = step.particles;
   const ParticleSet all{particles.count()};
   const double rest_density = step.settings.fluid.density;
@@ -107,15 +109,16 @@ int Dfsph::solve(const StepContext& step, const Goal& goal) {
 
   for_each_particle(backend_, goal.label, all, warm_start);
   for_each_particle(backend_, goal.label, all, apply);
-  int iterations = 0;
-  do {
-    relax.momentum = static_cast<float>(iterations) / static_cast<float>(iterations + 2);
+  SolveResult result{.converged = false};
+  while (!result.converged && result.iterations < step.settings.solver.max_iterations) {
+    const auto done = static_cast<float>(result.iterations++);
+    relax.momentum = done / (done + 2);
     for_each_particle(backend_, goal.label, all, relax);
     for_each_particle(backend_, goal.label, all, apply);
-  } while (++iterations < step.settings.solver.max_iterations &&
-           mean_compression(goal.label) > goal.tolerance);
+    result.converged = mean_compression(goal.label) <= goal.tolerance;
+  }
   particles.velocity.swap(new_velocity_);
-  return iterations;
+  return result;
 }
 
 double Dfsph::mean_compression(Label label) {

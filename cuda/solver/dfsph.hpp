@@ -15,6 +15,14 @@ struct StepContext {
   const Settings& settings;
   SmoothingKernel kernel;
   float dt;  // s
+  // m/s: the greatest that gravity, the solids and the initial velocities account for. Unlike the
+  // water's own speed it cannot feed on itself.
+  float driving_speed;
+};
+
+struct SolveResult {
+  int iterations = 0;
+  bool converged = true;
 };
 
 class Dfsph {
@@ -25,11 +33,11 @@ class Dfsph {
   double find_density(const StepContext& step);
   void apply_forces(const StepContext& step);
 
-  // Each changes the velocities by pressure, and returns its number of iterations.
+  // Each changes the velocities by pressure.
   // So that they compress nothing further:
-  int make_divergence_free(const StepContext& step);
+  SolveResult make_divergence_free(const StepContext& step);
   // So that the step is predicted to end with a mean compression within `tolerance`:
-  int restore_density(const StepContext& step, double tolerance);
+  SolveResult restore_density(const StepContext& step, double tolerance);
 
  private:
   struct Goal {
@@ -39,7 +47,7 @@ class Dfsph {
     double tolerance;
   };
 
-  int solve(const StepContext& step, const Goal& goal);
+  SolveResult solve(const StepContext& step, const Goal& goal);
   double mean_compression(Label label);
 
   Backend& backend_;

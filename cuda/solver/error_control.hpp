@@ -12,11 +12,14 @@ namespace spindrift {
 class ErrorControl {
  public:
   void observe(double error, double tolerance) {
-    constexpr double kSetPoint = 0.88;  // of the tolerance: room for the error's swings
+    constexpr double kSetPoint = 0.85;  // of the tolerance: room for the error's swings
     constexpr double kGain = 0.25;
-    const double ratio = std::clamp(kSetPoint * tolerance / std::max(error, 1e-12), 0.25, 1.5);
-    slack_ = std::clamp(slack_ * std::pow(ratio, kGain), kLeastSlack, kMostSlack);
+    const double shortfall = std::max(1 - error / (kSetPoint * tolerance), -8.0);
+    slack_ = std::clamp(slack_ * std::exp(kGain * shortfall), kLeastSlack, kMostSlack);
   }
+
+  // The solver could not reach its aim, so short steps would only stall the run.
+  void relent() { slack_ = std::max(slack_, kLowestAim); }
 
   double aim(double tolerance) const { return std::max(slack_, kLowestAim) * tolerance; }
   // What the prediction leaves out goes with the square of the step.
@@ -25,7 +28,7 @@ class ErrorControl {
  private:
   static constexpr double kMostSlack = 0.85;
   static constexpr double kLowestAim = 0.4;
-  static constexpr double kLeastSlack = 0.02;  // crushed water cannot stall the run
+  static constexpr double kLeastSlack = 0.002;
 
   double slack_ = kMostSlack;
 };

@@ -35,6 +35,16 @@ struct ApplyForces {
   }
 };
 
+struct LimitSpeed {
+  InOut<Float4> velocity;
+  float limit;  // m/s
+
+  SPINDRIFT_KERNEL void operator()(Index i) const {
+    const float speed = length(velocity[i].xyz);
+    if (speed > limit) velocity[i].xyz = limit / speed * velocity[i].xyz;
+  }
+};
+
 // A soft ball that drags the water in it towards its own velocity, as a hand does.
 struct Stir {
   In<Float4> position;

@@ -65,6 +65,9 @@ struct RelaxPressure {
   float dt;            // s
 
   static constexpr float kRelaxation = 0.6F;
+  // In (spacing / dt)^2. The sweeps diverge where crushed particles pile up; this keeps them
+  // finite, and is more than it takes to stop a column of a thousand particles dead.
+  static constexpr float kMostKappa = 1000;
 
   template <class Lanes>
   SPINDRIFT_KERNEL void operator()(Lanes i) const {
@@ -80,7 +83,8 @@ struct RelaxPressure {
     const Real present = min(load(density, i) / rest_density - 1.0F, Real(most_relief));
     const Real excess = present + dt * rate;
     const Real jacobi = kRelaxation / square(dt) * load(alpha, i) * excess;
-    const Real relaxed = positive_part(kappa + jacobi + momentum * load(last_change, i));
+    const Real relaxed = min(positive_part(kappa + jacobi + momentum * load(last_change, i)),
+                             Real(kMostKappa * square(kernel.spacing / dt)));
     store(last_change, i, relaxed - kappa);
     store(position_and_kappa, i, Vec4<Real>{x_i, relaxed});
     store(pressure, i, relaxed * rest_density);

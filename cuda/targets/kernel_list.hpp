@@ -28,6 +28,7 @@
   X(SampleWalls)                     \
   X(MoveAndCollide)                  \
   X(MarkOutsideSolids)               \
+  X(LimitSpeed)                      \
   X(Stir)
 
 #define SPINDRIFT_PARTICLE_KERNELS(X) \

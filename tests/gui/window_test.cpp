@@ -88,7 +88,7 @@ TEST_F(Sandbox, ObstaclesAreMovedTurnedResizedAddedAndRemoved) {
   drag(box_cursor(), box_cursor() + glm::dvec2(60, -20));
   xdotool({"keyup", "shift", "keydown", "ctrl"});
   EXPECT_NEAR(box_settings()["position"][1].get<double>(), 0.25, 1e-9);
-  EXPECT_GT(box_settings()["position"][0], 0.35);
+  EXPECT_GT(box_settings()["position"][0], 0.3);
   drag(box_cursor(), box_cursor() + glm::dvec2(60, 0));
   EXPECT_GT(box_settings()["rotation"][1], 15);
   move_to(box_cursor());

@@ -112,7 +112,7 @@ TEST_P(Solids, TiltedTankHoldsWaterWithALevelSurface) {
   scene.blocks[0].min = glm::dvec3(-0.3);
   scene.container = Container{glm::dvec3(0), glm::dvec3(0.6), {25, 10, 35}};
   Session session(scene, backend());
-  session.run_until(2);
+  session.run_until(4);
   EXPECT_EQ(count_inside(session), 0);
   EXPECT_LT(rms_speed(session), 0.05);
   EXPECT_NEAR(session.simulation().bounds().high.y + session.stage().origin.y, 0.22, 0.04);

@@ -95,14 +95,14 @@ TEST_P(Water, TwentyOddTankLengthsAllStartAtRest) {
     weightless.run_until(0.2);
     EXPECT_LT(weightless.simulation().greatest_speed(), 0.01 * std::sqrt(kG * kDepth)) << length;
 
-    // With weight it settles into the gap that the lattice leaves, and no more.
+    // With weight it settles into the gap that the lattice leaves, and gains no energy.
     scene.gravity.y = -kG;
     Session heavy(scene, backend());
+    const double height = mean(positions(heavy)).y;
     while (heavy.time() < 0.3) {
       heavy.step();
-      ASSERT_LT(rms_speed(heavy), 0.2 * std::sqrt(kG * kDepth)) << length;
-      ASSERT_LT(heavy.simulation().bounds().high.y + heavy.stage().origin.y, kDepth + 0.02)
-          << length;
+      const double energy = square(rms_speed(heavy)) / 2 + kG * mean(positions(heavy)).y;
+      ASSERT_LT(energy, 1.001 * kG * height) << length;
     }
   }
 }

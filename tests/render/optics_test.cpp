@@ -183,7 +183,7 @@ TEST_F(Optics, SettledPoolIsFlatNearAndFarAtAnyResolution) {
       ++count;
     }
     std::cout << "tilt at " << distance << " m: " << std::sqrt(squares / count) << " degrees rms\n";
-    EXPECT_LT(std::sqrt(squares / count), 5);  // bare spheres give over 20
+    EXPECT_LT(std::sqrt(squares / count), 3);
   }
 }
 

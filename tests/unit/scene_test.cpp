@@ -49,8 +49,7 @@ TEST(SceneFile, ReadsTheSameHoweverAnEditorSavedIt) {
   }
   for (const std::string& saved :
        {"\xEF\xBB\xBF" + sample(), replaced(sample(), "\n", "\r\n"), replaced(sample(), "\n", "\r"),
-        replaced(sample(), "}\n", "}, /* last */\n").substr(0, sample().size() + 22), latin1,
-        little, big}) {
+        replaced(sample(), "1.34}", "1.34,}, /* last */"), latin1, little, big}) {
     EXPECT_EQ(scene_to_json(parse_scene("s.json", saved)),
               scene_to_json(parse_scene("s.json", sample())));
   }
@@ -155,7 +154,7 @@ TEST(ParameterTable, EachHasHelpAndADefaultThatKeepsItsRule) {
 TEST(Assignments, ReachAnyValueAndAreNamedInErrors) {
   const Scene scene = parse_scene(
       "s.json", sample(),
-      std::vector<std::string>{"spacing=.04", "gravity=0,-1.6,0", "obstacles[2].radius=0.07",
+      std::vector<std::string>{"spacing=.04", "gravity=.0,-1.6,+0", "obstacles[2].radius=0.07",
                                "obstacles.1.size.1=0.3", "render.mode=screen_space",
                                "camera.fov=50", "description=100% {} $(x)"});
   EXPECT_EQ(scene.spacing, 0.04);
