@@ -29,7 +29,7 @@ bool is_level_plane(const FrameObstacle& obstacle) {
 }
 
 glm::mat4 local_to_world(const Pose& pose) {
-  return glm::mat4(glm::translate(glm::dmat4(1), pose.centre) * glm::mat4_cast(pose.orientation));
+  return glm::translate(glm::dmat4(1), pose.centre) * glm::mat4_cast(pose.orientation);
 }
 
 double near_plane_of(const Camera& camera) {

@@ -24,10 +24,11 @@ SPINDRIFT_KERNEL Nearest sweep(Shape shape, Vec3f half, Vec3f from, Vec3f to, fl
 // A particle that is being pushed out of one wall after another.
 struct Pushed {
   Vec3f position, velocity;
+  float skin;  // m: how far from a wall it is put
   Vec3f last_normal = Vec3f::zero();
   bool moved = false;
 
-  SPINDRIFT_KERNEL void out_of(const SolidView& solid, const Nearest& wall, float skin) {
+  SPINDRIFT_KERNEL void out_of(const SolidView& solid, const Nearest& wall) {
     if (wall.distance >= 0.99F * skin) return;
     // In a wedge, leave this wall along the last one, rather than back into it.
     Vec3f way = wall.normal;
@@ -46,16 +47,17 @@ struct Pushed {
 // `solids`: they have the final word.
 struct MoveAndCollide {
   InOut<Float4> position, velocity;
+  In<Index> id;
   In<SolidView> solids;
   float spacing;  // m
   float dt;       // s
 
-  static constexpr float kSkin = 0.1F;  // spacings: the nearest that a particle comes to a wall
+  static constexpr float kSkin = 0.08F;  // spacings: the nearest that a particle comes to a wall
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
     const Float4 start = position[i];
     const Float4 v = velocity[i];
-    Pushed particle{start.xyz + dt * v.xyz, v.xyz};
+    Pushed particle{start.xyz + dt * v.xyz, v.xyz, kSkin * spacing * (1 + scatter(i))};
     for (int round = 0; round < 3 && (round == 0 || particle.moved); ++round) {
       particle.moved = false;
       for (Index s = 0; s < solids.size; ++s) collide(solids[s], start.xyz, particle);
@@ -65,19 +67,24 @@ struct MoveAndCollide {
     velocity[i] = {particle.velocity, v.w};
   }
 
+  // From 0 to 1. With one skin for all, a corner would put particles on the very same point, and no
+  // pressure could part them again.
+  SPINDRIFT_KERNEL float scatter(Index i) const {
+    return static_cast<float>(id[i] * 2654435769U >> 8U) / (1U << 24U);
+  }
+
   SPINDRIFT_KERNEL void collide(const SolidView& solid, Vec3f from, Pushed& particle) const {
-    const float skin = kSkin * spacing;
+    const float skin = particle.skin;
     if (solid.shape == Shape::container) return contain(solid, particle);
     if (solid.is_further_than(skin + length(particle.position - from), from)) return;
     const Nearest wall = sweep(solid.shape, solid.end.half, solid.start.to_local(from),
                                solid.end.to_local(particle.position), skin);
-    particle.out_of(solid, {wall.distance, solid.end.turn_to_world(wall.normal)}, skin);
+    particle.out_of(solid, {wall.distance, solid.end.turn_to_world(wall.normal)});
   }
 
-  SPINDRIFT_KERNEL void contain(const SolidView& container, Pushed& particle) const {
-    const float skin = kSkin * spacing;
-    container.walls_near(particle.position, skin, container.end,
-                         [&](const Nearest& wall) { particle.out_of(container, wall, skin); });
+  SPINDRIFT_KERNEL static void contain(const SolidView& container, Pushed& particle) {
+    container.walls_near(particle.position, particle.skin, container.end,
+                         [&](const Nearest& wall) { particle.out_of(container, wall); });
   }
 
   // Caught between two walls that face each other, a particle has no pressure gradient to follow.

@@ -72,6 +72,7 @@ void Solids::move_and_collide(Particles& particles, float spacing, double dt) {
   for_each(backend_, "move", particles.count(),
            MoveAndCollide{.position = particles.position,
                           .velocity = particles.velocity,
+                          .id = particles.id,
                           .solids = on_device_,
                           .spacing = spacing,
                           .dt = static_cast<float>(dt)});

@@ -80,7 +80,8 @@ struct RelaxPressure {
       const Vec3<Real> x_ij = x_i - load(position, j).xyz;
       rate += kernel.slope_over_r(length(x_ij)) * dot(v_i - load(velocity, j).xyz, x_ij);
     }
-    const Real present = min(load(density, i) / rest_density - 1.0F, Real(most_relief));
+    const Real fullness = load(density, i) / rest_density;
+    const Real present = min(fullness - 1.0F, most_relief * fullness);
     const Real excess = present + dt * rate;
     const Real jacobi = kRelaxation / square(dt) * load(alpha, i) * excess;
     const Real relaxed = min(positive_part(kappa + jacobi + momentum * load(last_change, i)),

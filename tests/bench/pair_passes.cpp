@@ -33,8 +33,7 @@ int main(int argc, char** argv) {
   using spindrift::Isa;
   for (const Isa isa : {Isa::sse2, Isa::avx2, Isa::avx512}) {
     const std::string name = std::string(name_of(isa)) + " speed-up";
-    benchmark::RegisterBenchmark(name.c_str(), spindrift::against_scalar,
-                                 isa)  // NOLINT(*Leaks): it keeps them
+    benchmark::RegisterBenchmark(name.c_str(), spindrift::against_scalar, isa)
         ->Iterations(60)
         ->Unit(benchmark::kMillisecond);
   }

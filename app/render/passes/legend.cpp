@@ -58,7 +58,7 @@ class Lettering {
     for (int i = 0; glyph != nullptr && i < size.x * size.y; ++i) {
       const glm::ivec2 at = offset + glm::ivec2(i % size.x, i / size.x);
       if (at.x < 0 || at.y < 0 || at.x >= size_.width || at.y >= size_.height) continue;
-      unsigned char& pixel = pixels_.data()[at.y * size_.width + at.x];
+      unsigned char& pixel = *(pixels_.begin() + std::ptrdiff_t{at.y} * size_.width + at.x);
       pixel = std::max(pixel, glyph[i]);
     }
     stbtt_FreeBitmap(glyph, nullptr);

@@ -23,6 +23,7 @@ void obstacles_tab(Interface& interface, ParameterControls& controls) {
   const std::array kShapes{Shape::box, Shape::sphere, Shape::capsule, Shape::cylinder,
                            Shape::plane};
   std::vector<std::string> names;
+  names.reserve(kShapes.size());
   for (const Shape shape : kShapes) names.push_back(name_of(shape));
   std::string added;
   widgets::segments(interface.gui, "add", names, added, ImGui::GetContentRegionAvail().x);
