@@ -7,12 +7,14 @@ add_library(spindrift_core STATIC
   backend/host_backend.cpp
   backend/isa.cpp
   particles/particles.cpp
+  probe/probes.cpp
   search/cells.cpp
   search/neighbours.cpp
   simulation.cpp
   solid/solid.cpp
   solid/solids.cpp
-  solver/dfsph.cpp
+  solver/forces.cpp
+  solver/pressure.cpp
   solver/time_step.cpp)
 add_library(spindrift::core ALIAS spindrift_core)
 target_include_directories(spindrift_core PUBLIC .)

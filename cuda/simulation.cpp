@@ -12,7 +12,14 @@ namespace spindrift {
 namespace {
 
 constexpr double kCrushed = 0.01;  // a mean compression that free water never reaches
-constexpr double kRestraint = 3;   // crushed water's greatest speed, over the driving speed
+
+// Speeds, over the driving speed.
+constexpr double kRestraint = 3;  // the most that crushed water is allowed
+constexpr double kSqueezed = 6;   // only a closing gap makes a jet this fast
+constexpr double kRunaway = 20;   // only a fault does
+
+constexpr std::uint64_t kStepsPerCheckpoint = 32;
+constexpr int kMostRetries = 3;
 
 }  // namespace
 
@@ -23,18 +30,18 @@ Simulation::Simulation(Backend& backend, double spacing, const Settings& setting
       cells_(backend),
       neighbours_(backend),
       solids_(backend),
-      solver_(particles_) {}
+      pressure_(particles_),
+      forces_(backend) {}
 
-void Simulation::step(double end_time) {
+void Simulation::advance(double end_time) {
   const SmoothingKernel kernel{static_cast<float>(spacing_)};
   const double tolerance = settings_.solver.density_error;
-  if (std::exchange(must_displace_, false)) solids_.displace_water(particles_, kernel.spacing);
   const double dt = choose_step(end_time);
 
   solids_.begin_step(dt);
-  cells_.sort(particles_, survey_.bounds, kernel.support());
+  cells_.sort(particles_, bounds(), kernel.support());
   neighbours_.find(particles_, cells_);
-  solids_.sample_walls(particles_, kernel);
+  solids_.sample_walls(particles_, kernel, settings_.fluid.viscosity);
 
   const StepContext step{particles_,
                          neighbours_,
@@ -43,101 +50,162 @@ void Simulation::step(double end_time) {
                          kernel,
                          static_cast<float>(dt),
                          static_cast<float>(driving_speed())};
-  const double density_error = solver_.find_density(step);
-  const SolveResult divergence = solver_.make_divergence_free(step);
-  solver_.apply_forces(step);
-  stir(dt);
-  error_control_.observe(density_error, tolerance);
-  const SolveResult pressure = solver_.restore_density(step, error_control_.aim(tolerance));
-  if (!pressure.converged || density_error > kCrushed + 2 * tolerance) restrain();
+  const double density_error = pressure_.find_density(step);
+  const SolveResult divergence = pressure_.make_divergence_free(step);
+  forces_.apply(step, now_.hand);
+  now_.error_control.observe(density_error, settings_.solver);
+  const SolveResult pressure = pressure_.restore_density(step, now_.error_control.aim(tolerance));
+  if (!pressure.converged) now_.error_control.relent();
+  restrain_if_crushed(density_error, pressure.converged);
   solids_.move_and_collide(particles_, kernel.spacing, dt);
+  if (now_.hand) now_.hand->advance(dt);
 
-  time_ = dt < end_time - time_ ? time_ + dt : end_time;
-  statistics_.record(dt, density_error, pressure.iterations, divergence.iterations);
+  now_.time = dt < end_time - now_.time ? now_.time + dt : end_time;
+  now_.statistics.record(dt, density_error, pressure.iterations, divergence.iterations);
   survey();
+}
+
+void Simulation::step(double end_time) {
+  if (std::exchange(must_displace_, false)) {
+    solids_.displace_water(particles_, static_cast<float>(spacing_));
+    survey();
+    checkpoint_.reset();
+  }
+  if (!checkpoint_ ||
+      statistics().steps >= checkpoint_->state.statistics.steps + kStepsPerCheckpoint) {
+    save_checkpoint();
+    caution_ = std::min(1.0, 1.25 * caution_);
+  }
+  // After a rollback it first catches up, so that from outside time only goes forwards.
+  const double start = time();
+  for (int failures = 0; time() <= start;) {
+    advance(time() < start ? start : end_time);
+    if (is_sound()) continue;
+    roll_back();
+    if (++failures > kMostRetries || caution_ < 1e-3) {
+      caution_ = 1;
+      throw SimulationDiverged(
+          fmt::format("the simulation keeps breaking down at {:.4g} s", start));
+    }
+  }
+}
+
+bool Simulation::is_sound() const {
+  const Survey& survey = now_.survey;
+  return std::isfinite(survey.height_sum + survey.speed_squared_sum) &&
+         greatest_speed() <= kRunaway * driving_speed();
+}
+
+void Simulation::save_checkpoint() {
+  particles_.save();
+  checkpoint_ = {now_, solids_.container, solids_.obstacles};
+}
+
+void Simulation::roll_back() {
+  const Checkpoint& saved = checkpoint_.value();
+  particles_.restore();
+  now_ = saved.state;
+  solids_.container = saved.container;
+  solids_.obstacles = saved.obstacles;
+  caution_ /= 4;
+  ++rollbacks_;
 }
 
 double Simulation::choose_step(double end_time) {
   const double travel = settings_.solver.courant * spacing_;
   double by_solids = std::numeric_limits<double>::infinity();
-  if (particles_.count() > 0) by_solids = solids_.longest_step(survey_.bounds, travel);
-  if (hand_) by_solids = std::min(by_solids, travel / hand_->greatest_speed(0));
-  fastest_push_ = std::max(fastest_push_, travel / by_solids);
+  if (particles_.count() > 0) by_solids = solids_.longest_step(bounds(), travel);
+  if (now_.hand) by_solids = std::min(by_solids, travel / now_.hand->greatest_speed(0));
+  // A push is remembered for as long as any water is that fast.
+  now_.fastest_push = std::max(std::min(now_.fastest_push, greatest_speed()), travel / by_solids);
 
-  const double stable =
-      std::min(by_solids, stable_step(settings_, spacing_, survey_, particles_.count()));
-  return fit_step(std::min(stable * error_control_.step_factor(), settings_.solver.max_step),
-                  end_time - time_);
+  const double by_water =
+      stable_step(settings_, spacing_, now_.survey, particles_.count(), driving_speed());
+  const double stable = std::min(by_solids, by_water) * now_.error_control.step_factor();
+  return fit_step(caution_ * std::min(stable, settings_.solver.max_step), end_time - time());
 }
 
 double Simulation::driving_speed() const {
-  const double fall = std::max(spacing_, double{start_height_} - survey_.lowest);
-  return std::sqrt(square(fastest_push_) + 2 * glm::length(settings_.gravity) * fall);
+  const double fall = std::max(0.0, double{now_.start_height} - now_.survey.lowest);
+  const double jostling = 2 * spacing_ / particle_time(settings_, spacing_);
+  const double speed = std::sqrt(square(now_.fastest_push) + square(jostling) +
+                                 2 * glm::length(settings_.gravity) * fall);
+  return std::max(speed, spacing_ / settings_.solver.max_step);
 }
 
 // Where no pressure can restore the density, as when a piston traps water, the solver's attempts
 // are no physical force. They may not make anything much faster than there is cause for.
-void Simulation::restrain() {
+void Simulation::restrain_if_crushed(double density_error, bool converged) {
+  const double tolerance = settings_.solver.density_error;
+  const bool is_pushed = solids_.are_moving();
+  now_.may_be_trapped = is_pushed || (now_.may_be_trapped && (!converged || density_error > tolerance));
+  const bool is_crushed = !converged || density_error > kCrushed + 2 * tolerance ||
+      (is_pushed && greatest_speed() > kSqueezed * driving_speed());
+  if (!now_.may_be_trapped || !is_crushed) return;
   const double limit = kRestraint * driving_speed();
   for_each(particles_.backend(), "pressure", particles_.count(),
            LimitSpeed{.velocity = particles_.velocity, .limit = static_cast<float>(limit)});
-  error_control_.relent();
-}
-
-void Simulation::stir(double dt) {
-  if (!hand_) return;
-  const SolidView hand = hand_->view(dt);
-  const float radius = hand.start.half.x;
-  // Water at the centre takes up the hand's speed in about a sixth of the way across it.
-  const double crossings = dt * length(hand.velocity) / (2 * radius);
-  for_each(particles_.backend(), "forces", particles_.count(),
-           Stir{.position = particles_.position,
-                .velocity = particles_.velocity,
-                .centre = hand.start.centre,
-                .radius = radius,
-                .hand_velocity = hand.velocity,
-                .grip = static_cast<float>(1 - std::exp(-6 * crossings))});
-  hand_->advance(dt);
+  now_.error_control.relent();
 }
 
 void Simulation::survey() {
   const double g = glm::length(settings_.gravity);
   const Vec3f up = g > 0 ? to_vec3f(-settings_.gravity / g) : Vec3f{0, 1, 0};
-  survey_ = reduce(
+  now_.survey = reduce(
       particles_.backend(), "survey", particles_.count(),
       SurveyParticles{.position = particles_.position, .velocity = particles_.velocity, .up = up});
-  if (!std::isfinite(survey_.height_sum + survey_.greatest_speed_squared)) {
-    throw SimulationDiverged(fmt::format("the simulation broke down at {:.4g} s", time_));
-  }
 }
 
 void Simulation::add_particles(std::span<const NewParticle> particles) {
+  checkpoint_.reset();
   particles_.add(particles, static_cast<float>(settings_.fluid.density));
-  for (const NewParticle& particle : particles)
-    fastest_push_ = std::max(fastest_push_, double{length(particle.velocity)});
   survey();
-  start_height_ = std::max(start_height_, survey_.highest);
+  now_.fastest_push = std::max(now_.fastest_push, greatest_speed());
+  now_.start_height = std::max(now_.start_height, now_.survey.highest);
 }
 
 void Simulation::change_settings(const Settings& settings) {
-  const bool is_new_gravity = settings.gravity != settings_.gravity;
-  settings_ = settings;
-  if (!is_new_gravity) return;
-  // The speed gained so far stays, and falling starts afresh.
-  fastest_push_ = std::max(fastest_push_, greatest_speed() / kRestraint);
+  if (settings == settings_) return;
+  checkpoint_.reset();
+  // The speed gained so far stays, whatever caused it.
+  now_.fastest_push = std::max(now_.fastest_push, greatest_speed() / kRestraint);
+  if (std::exchange(settings_, settings).gravity == settings.gravity) return;
   survey();
-  start_height_ = survey_.highest;
+  now_.start_height = now_.survey.highest;
+}
+
+Solids& Simulation::edit_solids() {
+  checkpoint_.reset();
+  return solids_;
+}
+
+std::optional<Solid>& Simulation::edit_hand() {
+  checkpoint_.reset();
+  return now_.hand;
+}
+
+double Simulation::kinetic_energy() const {
+  return settings_.fluid.density * cube(spacing_) * now_.survey.speed_squared_sum / 2;
+}
+
+double Simulation::potential_energy() const {
+  return settings_.fluid.density * cube(spacing_) * glm::length(settings_.gravity) *
+         now_.survey.height_sum;
+}
+
+double Simulation::mean_density_error() const {
+  return time() > 0 ? statistics().density_error_integral / time() : 0;
 }
 
 void Simulation::pack_frame(double time, Buffer<FrameParticle>& frame) const {
   frame.resize(particles_.count());
-  const double rewind = std::clamp(time_ - time, 0.0, statistics_.last_step);
+  const double rewind = std::clamp(now_.time - time, 0.0, statistics().last_step);
   for_each(particles_.backend(), "frame", particles_.count(),
            PackFrame{.position = particles_.position,
                      .velocity = particles_.velocity,
                      .density = particles_.density,
                      .pressure = particles_.pressure,
-                     .neighbours = NeighbourView(neighbours_).count,
+                     .neighbours = neighbours().count,
                      .frame = frame,
                      .rewind = static_cast<float>(rewind)});
 }

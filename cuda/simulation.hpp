@@ -5,13 +5,14 @@
 #include <limits>
 
 #include "particles/particle_kernels.hpp"
-#include "solver/dfsph.hpp"
 #include "solver/error_control.hpp"
+#include "solver/forces.hpp"
+#include "solver/pressure.hpp"
 #include "solver/survey_kernels.hpp"
 
 namespace spindrift {
 
-// A position or a speed is no longer a number, so stepping cannot go on.
+// Steps keep breaking down, however short. The simulation is left as it last was when all was well.
 struct SimulationDiverged : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
@@ -20,7 +21,8 @@ struct Statistics {
   std::uint64_t steps = 0;
   std::uint64_t pressure_iterations = 0;
   std::uint64_t divergence_iterations = 0;
-  double last_step = 0;               // s
+  double last_step = 0;  // s
+  int last_iterations = 0;
   double last_density_error = 0;      // mean compression, measured from positions
   double density_error_integral = 0;  // the same, over time: s
 
@@ -29,6 +31,7 @@ struct Statistics {
     pressure_iterations += static_cast<std::uint64_t>(pressure);
     divergence_iterations += static_cast<std::uint64_t>(divergence);
     last_step = dt;
+    last_iterations = pressure;
     last_density_error = density_error;
     density_error_integral += density_error * dt;
   }
@@ -37,44 +40,74 @@ struct Statistics {
 class Simulation {
  public:
   // An upper bound for ordinary scenes, frames included. A test holds it.
-  static constexpr std::size_t kBytesPerParticle = 640;
+  static constexpr std::size_t kBytesPerParticle = 768;
 
   // The back end must outlive it.
   Simulation(Backend& backend, double spacing, const Settings& settings = {});
 
   // Advances by the longest stable step that does not pass `end_time`, which must lie ahead.
+  //
+  // If the step gives a NaN or a runaway, it goes back to a recent good state and comes forward
+  // again in shorter steps. If that keeps failing it throws SimulationDiverged.
   void step(double end_time = std::numeric_limits<double>::infinity());
 
   void add_particles(std::span<const NewParticle> particles);
   void change_settings(const Settings& settings);
-  // To add, steer or remove. Steered solids push the water aside.
-  Solids& solids() { return solids_; }
+  // To add, steer or remove, before the next step. Steered solids push the water aside.
+  Solids& edit_solids();
   // Call after putting a solid somewhere at once. The next step removes the water inside it.
   void displace_water() { must_displace_ = true; }
   // A ball that drags water along without displacing it. Steer it like a solid.
-  std::optional<Solid>& hand() { return hand_; }
+  std::optional<Solid>& edit_hand();
 
-  double time() const { return time_; }
+  double time() const { return now_.time; }
   double spacing() const { return spacing_; }
-  const Bounds& bounds() const { return survey_.bounds; }
-  double greatest_speed() const { return std::sqrt(survey_.greatest_speed_squared); }
-  double mean_density_error() const {
-    return time_ > 0 ? statistics_.density_error_integral / time_ : 0;
-  }
+  const Settings& settings() const { return settings_; }
   const Particles& particles() const { return particles_; }
   const Solids& solids() const { return solids_; }
-  const Statistics& statistics() const { return statistics_; }
+  NeighbourView neighbours() const { return neighbours_; }  // as the last step found them
+
+  const Bounds& bounds() const { return now_.survey.bounds; }
+  double greatest_speed() const { return std::sqrt(now_.survey.greatest_speed_squared); }
+  // In joules. Potential energy is measured from the origin.
+  double kinetic_energy() const;
+  double potential_energy() const;
+
+  const Statistics& statistics() const { return now_.statistics; }
+  double mean_density_error() const;
+  int rollbacks() const { return rollbacks_; }
 
   // The particles at a time within the last step. Drawing a frame therefore never cuts a step
   // short, and what is recorded has no effect on the water.
   void pack_frame(double time, Buffer<FrameParticle>& frame) const;
 
  private:
+  // With the particles and the solids, all that a step changes.
+  struct State {
+    double time = 0;
+    double fastest_push = 0;      // m/s, by a solid, the hand or an initial velocity
+    float start_height = -kHuge;  // m, against gravity: of the top of the water
+    bool may_be_trapped = false;  // a solid has moved since the water was last at its density
+    std::optional<Solid> hand;
+    ErrorControl error_control;
+    Survey survey;
+    Statistics statistics;
+  };
+
+  struct Checkpoint {
+    State state;
+    std::optional<Solid> container;
+    std::vector<Solid> obstacles;
+  };
+
+  void advance(double end_time);
   double choose_step(double end_time);
   double driving_speed() const;
-  void restrain();
-  void stir(double dt);
+  void restrain_if_crushed(double density_error, bool converged);
   void survey();
+  bool is_sound() const;
+  void save_checkpoint();
+  void roll_back();
 
   double spacing_;
   Settings settings_;
@@ -82,15 +115,14 @@ class Simulation {
   Cells cells_;
   Neighbours neighbours_;
   Solids solids_;
-  Dfsph solver_;
-  ErrorControl error_control_;
-  std::optional<Solid> hand_;
+  Pressure pressure_;
+  Forces forces_;
+  State now_;
   bool must_displace_ = false;
-  double time_ = 0;
-  double fastest_push_ = 0;      // m/s, by a solid, the hand or an initial velocity, so far
-  float start_height_ = -kHuge;  // m, against gravity: of the top of the water
-  Survey survey_;
-  Statistics statistics_;
+
+  std::optional<Checkpoint> checkpoint_;  // none after a change from outside
+  double caution_ = 1;                    // shortens steps after a rollback
+  int rollbacks_ = 0;
 };
 
 }  // namespace spindrift

@@ -15,15 +15,18 @@ function(spindrift_program folder)
   target_link_libraries(${folder}_tests PRIVATE test_support ${ARGN})
 endfunction()
 
+# Those named Long/ are not everyday tests.
 function(spindrift_tests folder)
   spindrift_program(${folder} ${ARGN})
-  gtest_discover_tests(${folder}_tests TEST_PREFIX "${folder}." DISCOVERY_MODE PRE_TEST
+  gtest_discover_tests(${folder}_tests TEST_PREFIX "${folder}." TEST_FILTER "-Long/*" DISCOVERY_MODE PRE_TEST
+                      
                        NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
 endfunction()
 
 spindrift_tests(unit)
 spindrift_tests(physics)
 spindrift_tests(render spindrift_render)
+spindrift_tests(monkey spindrift_render)  # ./run monkey
 spindrift_tests(cli)
 spindrift_tests(gui spindrift_ui)
 spindrift_program(long)  # ./run test-long
@@ -44,3 +47,7 @@ endif()
 
 add_executable(pair_passes bench/pair_passes.cpp)  # ./run bench
 target_link_libraries(pair_passes PRIVATE test_support benchmark::benchmark)
+
+file(GLOB validation CONFIGURE_DEPENDS validation/*.cpp)
+add_executable(validate ${validation})  # ./run validate
+target_link_libraries(validate PRIVATE test_support CLI11::CLI11)

@@ -78,6 +78,7 @@ int dispatch(int argc, char** argv) {
   run_command.add_option("--seconds", run.seconds, "Simulated time")->capture_default_str();
   add_scene_options(run_command, run);
   add_path(run_command, "--report", "F.json", "Figures about the run", run.report);
+  add_path(run_command, "--probes", "F.csv", "The probes' readings over time", run.probes);
   add_path(run_command, "--dump", "F.csv", "The particles at the end", run.dump);
   add_path(run_command, "--screenshot", "F.png", "A picture of the end", run.screenshot);
   add_path(run_command, "--video", "F.mp4", "A video of the run", run.video);

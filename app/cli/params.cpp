@@ -13,6 +13,7 @@ int list_parameters(bool as_markdown) {
   Scene scene;
   scene.container.emplace();
   scene.blocks.emplace_back();
+  scene.probes.emplace_back();
   for (const Shape shape : {Shape::box, Shape::cylinder})
     scene.obstacles.emplace_back().shape = shape;
 

@@ -33,7 +33,7 @@ void write_report(const Path& path, const Simulation& simulation, double solver_
       {"density_error", simulation.mean_density_error()},
       {"peak_memory_bytes", usage.ru_maxrss * 1024},
       {"peak_buffer_bytes", backend.peak_bytes()},
-      {"rollbacks", 0},  // the solver never goes back: a step that breaks down ends the run
+      {"rollbacks", simulation.rollbacks()},
       {"state_hash", fmt::format("{:016x}", simulation.particles().hash())},
       {"stages", backend.profile()},
   };

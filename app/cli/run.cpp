@@ -5,6 +5,7 @@
 
 #include "cli/console.hpp"
 #include "cli/options.hpp"
+#include "cli/probe_csv.hpp"
 #include "cli/report.hpp"
 #include "io/particle_csv.hpp"
 #include "io/png.hpp"
@@ -18,7 +19,7 @@ namespace {
 
 constexpr Size kDefaultSize{1280, 720};
 
-void check_outputs(const RunOptions& options) {
+void check_outputs(const RunOptions& options, const Scene& scene) {
   const auto identity = [](const Path& path) {
     std::error_code ignored;
     return std::filesystem::weakly_canonical(std::filesystem::absolute(path), ignored);
@@ -26,13 +27,17 @@ void check_outputs(const RunOptions& options) {
   std::set<Path> taken;
   std::error_code ignored;
   if (std::filesystem::exists(options.scene, ignored)) taken.insert(identity(options.scene));
-  for (const Path& path : {options.report, options.dump, options.screenshot, options.video}) {
+  for (const Probe& probe : scene.probes) {
+    if (!probe.data.empty()) taken.insert(identity(probe.data));
+  }
+  for (const Path& path :
+       {options.report, options.probes, options.dump, options.screenshot, options.video}) {
     if (path.empty()) continue;
     check_writable(path);
     if (!std::filesystem::is_other(path, ignored) && !taken.insert(identity(path)).second) {
       throw InputError(
-          fmt::format("{}: is named twice; the scene and each output need a file of "
-                      "their own",
+          fmt::format("{}: is named twice; each input and output needs a file of "
+                      "its own",
                       path.string()));
     }
   }
@@ -80,6 +85,7 @@ class HeadlessRun {
     if (!options.video.empty() || !options.screenshot.empty()) {
       studio_.emplace(session_, backend, size);
     }
+    if (!options.probes.empty()) probes_.emplace(options.probes, scene.probes);
     if (!options.video.empty()) video_.emplace(options.video, size, scene.playback.fps);
   }
 
@@ -93,6 +99,11 @@ class HeadlessRun {
     if (video_) write(options_.video, [&] { video_->finish(); });
     write(options_.screenshot,
           [&] { write_png(options_.screenshot, studio_->picture(session_.time())); });
+    if (probes_)
+      write(options_.probes, [&] {
+        sample(true);
+        probes_->commit();
+      });
     write(options_.dump, [&] {
       write_particle_csv(options_.dump, simulation.particles(), session_.stage().origin);
     });
@@ -107,14 +118,26 @@ class HeadlessRun {
 
  private:
   void simulate() {
+    sample();
     film();
     while (session_.time() < options_.seconds && !was_interrupted()) {
       const auto start = std::chrono::steady_clock::now();
       session_.step(options_.seconds);
       solver_time_ += std::chrono::steady_clock::now() - start;
+      if (std::exchange(rollbacks_, session_.simulation().rollbacks()) !=
+          session_.simulation().rollbacks()) {
+        progress_.erase();
+        say(rollback_notice(session_.time()));
+      }
+      sample();
       film();
       progress_.show(session_.time());
     }
+  }
+
+  void sample(bool is_last = false) {
+    if (!probes_) return;
+    for (const Sample& row : sampler_.take(session_, is_last)) probes_->add(row);
   }
 
   // Adds the frames that fall in the last step. The one at the very end would begin the time after
@@ -151,6 +174,9 @@ class HeadlessRun {
   Session session_;
   std::optional<Studio> studio_;
   std::optional<VideoWriter> video_;
+  std::optional<ProbeCsv> probes_;
+  Sampler sampler_;
+  int rollbacks_ = 0;
   Progress progress_;
   std::chrono::duration<double> solver_time_{0};
   bool failed_ = false;
@@ -160,7 +186,7 @@ class HeadlessRun {
 
 int run_scene(const RunOptions& options) {
   const Scene scene = load_scene(options.scene, options.assignments);
-  check_outputs(options);
+  check_outputs(options, scene);
   const std::unique_ptr<Backend> backend = start_backend(options.backend);
   catch_interrupts();
   return HeadlessRun(options, scene, *backend).execute();

@@ -72,12 +72,12 @@ const gl::Texture& Renderer::draw_water(const Frame& frame, const RenderSettings
   return water_.draw(scene_colour_, scene_nearness_, *surface_, thickness);
 }
 
-void Renderer::show_in_window() const {
+void Renderer::show_in_window(Size window) const {
   const auto [width, height] = picture_.size();
   glBindFramebuffer(GL_FRAMEBUFFER, 0);
   if (light_ == nullptr) return gl::Framebuffer::clear();
-  glBlitNamedFramebuffer(reader_.id(), 0, 0, 0, width, height, 0, 0, width, height,
-                         GL_COLOR_BUFFER_BIT, GL_NEAREST);
+  glBlitNamedFramebuffer(reader_.id(), 0, 0, 0, width, height, 0, window.height - height, width,
+                         window.height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
 }
 
 Image Renderer::read_picture() const {

@@ -25,7 +25,7 @@ class Renderer {
             std::optional<std::size_t> highlighted = {});
 
   // The rest concern the last picture.
-  void show_in_window() const;
+  void show_in_window(Size window) const;  // in its top left corner
   Image read_picture() const;
   // Before tone mapping, at the size that was drawn, top row first.
   std::vector<glm::vec3> read_light() const;

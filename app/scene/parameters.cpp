@@ -61,8 +61,10 @@ void append_list(Parameters& all, std::string_view name, std::vector<Item>& item
 // clang-format off
 Parameters parameters_of(SolverSettings& solver) {
   return {
-    bind(solver.method, {.key = "method", .choices = {"dfsph"},
-         .help = "The pressure solver: divergence-free SPH."}),
+    bind(solver.method, {.key = "method", .label = "Method",
+         .choices = {"dfsph", "pcisph", "wcsph"},
+         .help = "Divergence-free SPH takes the longest steps. Predictive-corrective and weakly "
+                 "compressible SPH are there to compare with."}),
     bind(solver.density_error, {.key = "density_error", .label = "Density error",
          .range = {1e-5, 0.05}, .slider = {1e-4, 0.02}, .logarithmic = true,
          .help = "The mean compression to stay under, as a fraction. Larger is faster and "
@@ -78,6 +80,9 @@ Parameters parameters_of(SolverSettings& solver) {
     bind(solver.damping, {.key = "damping", .label = "Damping", .range = kZeroToOne,
          .help = "Smooths velocities between neighbours (XSPH), so that still water comes to rest. "
                  "Less is livelier, and shimmers."}),
+    bind(solver.vorticity, {.key = "vorticity", .label = "Swirl", .range = kZeroToOne,
+         .help = "Gives back some of the vorticity that damping takes, for livelier water. It is "
+                 "not physical."}),
   };
 }
 
@@ -163,6 +168,16 @@ const std::vector<std::string>& shape_names() {
   return names;
 }
 
+const std::vector<std::string>& probe_names() {
+  static const std::vector<std::string> names{"height", "pressure", "front"};
+  return names;
+}
+
+Parameter friction(double& field) {
+  return bind(field, {.key = "friction", .label = "Friction", .range = kZeroToOne,
+      .help = "Of its walls: from free slip, 0, to no slip, 1. It acts through the viscosity."});
+}
+
 Parameter corner(glm::dvec3& field, bool lowest) {
   return bind(field, {.key = lowest ? "min" : "max", .label = lowest ? "From" : "To", .unit = "m",
       .range = kAnywhere, .restarts = true, .required = true,
@@ -195,7 +210,7 @@ Parameters parameters_of(Scene& scene) {
 
 Parameters parameters_of(Container& container) {
   return {corner(container.min, true), corner(container.max, false),
-          rotation(container.rotation, true)};
+          rotation(container.rotation, true), friction(container.friction)};
 }
 
 Parameters parameters_of(Fluid& fluid) {
@@ -205,8 +220,15 @@ Parameters parameters_of(Fluid& fluid) {
          .range = {0.01, 1e5}, .slider = {100, 14000}, .logarithmic = true,
          .help = "At rest. With one fluid it sets the pressures, and not the motion."}),
     bind(fluid.physics.viscosity, {.key = "viscosity", .label = "Viscosity", .unit = "m²/s",
-         .range = {0, 1}, .slider = {1e-6, 0.03}, .logarithmic = true,
+         .range = {0, 1}, .slider = {1e-6, 0.1}, .logarithmic = true,
          .help = "Kinematic: 1e-6 for water, 1e-4 for oil, 0.01 for honey."}),
+    bind(fluid.physics.surface_tension, {.key = "surface_tension", .label = "Tension",
+         .unit = "N/m", .range = {0, 1000}, .slider = {0, 20}, .logarithmic = true,
+         .help = "0.073 for water, which shows only at spacings of a few millimetres or less."}),
+    bind(fluid.physics.contact_angle, {.key = "contact_angle", .label = "Contact angle",
+         .unit = "°", .range = {0, 180},
+         .help = "How its surface meets a wall, under tension: below 90 it clings and spreads, and "
+                 "above 90 it beads."}),
   };
 }
 
@@ -217,6 +239,21 @@ Parameters parameters_of(Block& block) {
     corner(block.max, false),
     bind(block.velocity, {.key = "velocity", .label = "Velocity", .unit = "m/s",
          .range = {-1e3, 1e3}, .slider = {-10, 10}, .restarts = true, .help = "At the start."}),
+  };
+}
+
+Parameters parameters_of(Probe& probe) {
+  return {
+    bind(probe.name, {.key = "name", .required = true, .help = "Heads its column and its plot."}),
+    bind(probe.kind, {.key = "kind", .required = true, .choices = probe_names(),
+         .help = "The depth of water on the vertical through `at`, in m; the pressure at `at`, in "
+                 "Pa; or how far the main body of water reaches in +x, in m."}),
+    bind(probe.at, {.key = "at", .label = "Position", .unit = "m", .range = kAnywhere,
+         .help = "Where it measures. It may lie on a wall."}),
+    bind(probe.data, {.key = "data",
+         .help = "A CSV file of measurements against time, to draw behind its curve."}),
+    bind(probe.column, {.key = "column",
+         .help = "The column of `data` to take, if it is not called by the probe's name."}),
   };
 }
 
@@ -246,6 +283,7 @@ Parameters parameters_of(Obstacle& obstacle) {
   all.push_back(bind(obstacle.spin, {.key = "spin", .label = "Spin", .unit = "°/s",
       .range = {-36000, 36000}, .slider = {-720, 720},
       .help = "A steady turning on its centre, about the world's axes."}));
+  all.push_back(friction(obstacle.friction));
   all.push_back(bind(obstacle.colour, {.key = "colour", .kind = Kind::colour, .label = "Colour",
       .range = kZeroToOne, .help = "In sRGB."}));
   return all;
@@ -258,6 +296,7 @@ Parameters all_parameters(Scene& scene) {
   append_list(all, "fluids", scene.fluids);
   append_list(all, "blocks", scene.blocks);
   append_list(all, "obstacles", scene.obstacles);
+  append_list(all, "probes", scene.probes);
   return all;
 }
 
@@ -275,10 +314,15 @@ Scene with_default_values(const Scene& scene) {
   if (scene.container) blank.container.emplace();
   blank.fluids.resize(scene.fluids.size());
   blank.blocks.resize(scene.blocks.size());
+  blank.probes.resize(scene.probes.size());
   for (const Obstacle& obstacle : scene.obstacles) {
     blank.obstacles.emplace_back().shape = obstacle.shape;
   }
   return blank;
+}
+
+std::string name_of(ProbeKind kind) {
+  return probe_names().at(static_cast<std::size_t>(kind));
 }
 
 std::string name_of(Shape shape) {

@@ -12,6 +12,7 @@ Parameters parameters_of(Scene& scene);
 Parameters parameters_of(Container& container);
 Parameters parameters_of(Fluid& fluid);
 Parameters parameters_of(Block& block);
+Parameters parameters_of(Probe& probe);
 // Those that apply to its shape. The first is the shape.
 Parameters parameters_of(Obstacle& obstacle);
 
@@ -25,5 +26,6 @@ Parameter find_parameter(Scene& scene, const std::string& key);
 Scene with_default_values(const Scene& scene);
 
 std::string name_of(Shape shape);
+std::string name_of(ProbeKind kind);
 
 }  // namespace spindrift

@@ -16,6 +16,7 @@ constexpr int kSceneVersion = 1;
 struct Container {
   glm::dvec3 min{0}, max{1};
   glm::dvec3 rotation{0};
+  double friction = 1;
 };
 
 struct Fluid {
@@ -38,9 +39,22 @@ struct Obstacle {
   double radius = 0.1;
   double length = 0.4;
   glm::dvec3 spin{0};
+  double friction = 1;
   glm::dvec3 colour{0.93, 0.42, 0.22};
 
   bool operator==(const Obstacle&) const = default;
+};
+
+enum class ProbeKind { height, pressure, front };
+
+struct Probe {
+  std::string name;
+  ProbeKind kind = ProbeKind::height;
+  glm::dvec3 at{0};
+  std::string data{};  // a file of measurements, by its whole path
+  std::string column{};
+
+  bool operator==(const Probe&) const = default;
 };
 
 enum class RenderMode { screen_space, particles };
@@ -93,6 +107,7 @@ struct Scene {
   std::vector<Fluid> fluids{Fluid()};
   std::vector<Block> blocks;
   std::vector<Obstacle> obstacles;
+  std::vector<Probe> probes;
   RenderSettings render;
   CameraSettings camera;
   InteractionSettings interaction;

@@ -9,6 +9,7 @@
 #include "io/json_document.hpp"
 #include "io/text.hpp"
 #include "scene/parameters.hpp"
+#include "scene/probe_data.hpp"
 #include "scene/validation.hpp"
 
 namespace spindrift {
@@ -35,14 +36,12 @@ void read_value(const std::string& path, const Json& json, Parameter parameter) 
 // for nothing, and otherwise refused by name.
 bool skip_reserved(const std::string& path, const std::string& key, const Json& value) {
   bool asks_for_nothing = false;
-  if (path == "emitters" || path == "probes") {
+  if (path == "emitters") {
     asks_for_nothing = value.is_array() && value.empty();
   } else if (path == "topology" || path == "rts" || path == "two_scale" || path == "spray") {
     asks_for_nothing = value.is_object() && value.value("enabled", Json(false)) == false;
   } else if (path == "surface") {
     asks_for_nothing = value.is_object();  // it concerns only meshes
-  } else if (path.starts_with("fluids") && key == "surface_tension") {
-    asks_for_nothing = value == 0;
   } else if (!path.starts_with("obstacles") || key != "density") {
     return false;
   }
@@ -121,15 +120,30 @@ Scene read_scene(const Json& root) {
   check_version(root);
   Scene scene;
   read_object("", root, parameters_of(scene),
-              {"version", "container", "fluids", "blocks", "obstacles"});
+              {"version", "container", "fluids", "blocks", "obstacles", "probes"});
   if (root.contains("container") && !root["container"].is_null()) {
     read_object("container", root["container"], parameters_of(scene.container.emplace()));
   }
   read_list(root, "fluids", 1, scene.fluids);
   read_list(root, "blocks", kMostBlocks, scene.blocks);
   read_list(root, "obstacles", kMostObstacles, scene.obstacles);
+  read_list(root, "probes", kMostProbes, scene.probes);
   validate(scene);
   return scene;
+}
+
+// Makes each path whole, and finds a bad file now rather than in the middle of a run.
+void find_measurements(Scene& scene) {
+  for (std::size_t i = 0; i < scene.probes.size(); ++i) {
+    Probe& probe = scene.probes[i];
+    if (probe.data.empty()) continue;
+    probe.data = std::filesystem::absolute(Path(scene.source).parent_path() / probe.data);
+    try {
+      measurements_for(probe);
+    } catch (const InputError& error) {
+      throw SceneError(fmt::format("probes[{}].data", i), error.what());
+    }
+  }
 }
 
 }  // namespace
@@ -141,6 +155,7 @@ Scene parse_scene(const std::string& source, std::string_view bytes,
   try {
     Scene scene = read_scene(document.root());
     scene.source = source;
+    find_measurements(scene);
     return scene;
   } catch (const SceneError& error) {
     throw InputError(fmt::format("{}: {}", document.locate(error.path), error.what()));

@@ -39,7 +39,11 @@ std::string pretty(const Json& json, const std::string& indent) {
 
 }  // namespace
 
-std::string scene_to_json(Scene scene) {
+std::string scene_to_json(Scene scene, const Path& folder) {
+  for (Probe& probe : scene.probes) {
+    if (!probe.data.empty() && !folder.empty())
+      probe.data = std::filesystem::proximate(probe.data, folder);
+  }
   Json root{{"version", kSceneVersion}};
   for (const Parameter& parameter : all_parameters(scene)) {
     std::string pointer = '/' + parameter.key;

@@ -61,6 +61,9 @@ void validate(const Scene& scene) {
   for (std::size_t i = 0; i < scene.blocks.size(); ++i) {
     check_block(scene, scene.blocks[i], fmt::format("blocks[{}]", i));
   }
+  for (std::size_t i = 0; i < scene.probes.size(); ++i) {
+    check_probe_name(std::span(scene.probes).first(i), scene.probes[i].name);
+  }
   // At either end of this span, floats are a sixteenth of a spacing apart.
   constexpr double kWidestSpan = 1 << 21;
   const glm::dvec3 size = water_extent(scene).size();
@@ -68,6 +71,18 @@ void validate(const Scene& scene) {
     throw SceneError("blocks", fmt::format("span {:g} m, but the limit is {} spacings, or {:g} m",
                                            span, kWidestSpan, kWidestSpan * scene.spacing));
   }
+}
+
+bool is_free_probe_name(std::span<const Probe> others, const std::string& name) {
+  const auto is_namesake = [&](const Probe& other) { return other.name == name; };
+  return !name.empty() && name != "t" && std::none_of(others.begin(), others.end(), is_namesake);
+}
+
+void check_probe_name(std::span<const Probe> others, const std::string& name) {
+  if (is_free_probe_name(others, name)) return;
+  throw SceneError(
+      fmt::format("probes[{}].name", others.size()),
+      fmt::format("is {}, but each probe needs a name of its own, other than t", to_text(name)));
 }
 
 std::size_t particle_limit(std::size_t free_bytes) {

@@ -1,15 +1,23 @@
 // The rules that hold between a scene's values. Each value's own rule is in the parameter table.
 #pragma once
 
+#include <span>
+
 #include "scene/scene.hpp"
 
 namespace spindrift {
 
 constexpr std::size_t kMostObstacles = 256;
+constexpr std::size_t kMostProbes = 64;
 constexpr std::size_t kMostBlocks = 1024;
 
 // Throws SceneError.
 void validate(const Scene& scene);
+
+// Not empty, not that of the time's column, and not one of theirs.
+bool is_free_probe_name(std::span<const Probe> others, const std::string& name);
+// Throws SceneError if it is not free.
+void check_probe_name(std::span<const Probe> others, const std::string& name);
 
 // The most particles that fit in this much memory.
 std::size_t particle_limit(std::size_t free_bytes);

@@ -8,43 +8,54 @@
 namespace spindrift {
 namespace {
 
-Obstacle checked(Obstacle obstacle) {
-  for (const Parameter& parameter : parameters_of(obstacle)) parameter.set(parameter.get());
-  return obstacle;
+template <class Item>
+Item checked(Item item) {
+  for (const Parameter& parameter : parameters_of(item)) parameter.set(parameter.get());
+  return item;
 }
 
-auto obstacle_at(Scene& scene, std::size_t index) {
-  if (index >= scene.obstacles.size()) {
-    throw SceneError("obstacles", fmt::format("has no number {}", index));
-  }
-  return scene.obstacles.begin() + static_cast<std::ptrdiff_t>(index);
+template <class Item>
+auto place_in(std::vector<Item>& list, const char* key, std::size_t index) {
+  if (index >= list.size()) throw SceneError(key, fmt::format("has no number {}", index));
+  return list.begin() + static_cast<std::ptrdiff_t>(index);
+}
+
+template <class Item>
+void add_to(std::vector<Item>& list, const char* key, std::size_t most, const Item& item) {
+  if (list.size() == most) throw SceneError(key, fmt::format("the limit is {}", most));
+  list.push_back(checked(item));
 }
 
 }  // namespace
 
 void edit(Scene& scene, const Action& action) {
-  const Overloaded cases{[&](const SetParameter& set) {
-                           const Parameter parameter = find_parameter(scene, set.key);
-                           if (parameter.restarts || parameter.required)
-                             throw SceneError(set.key, "cannot change while the scene runs");
-                           parameter.set(set.value);
-                         },
-                         [&](const ChangeObstacle& change) {
-                           Obstacle changed = change.obstacle;
-                           changed.shape = obstacle_at(scene, change.index)->shape;
-                           *obstacle_at(scene, change.index) = checked(changed);
-                         },
-                         [&](const AddObstacle& add) {
-                           if (scene.obstacles.size() == kMostObstacles) {
-                             throw SceneError("obstacles",
-                                              fmt::format("the limit is {}", kMostObstacles));
-                           }
-                           scene.obstacles.push_back(checked(add.obstacle));
-                         },
-                         [&](const RemoveObstacle& remove) {
-                           scene.obstacles.erase(obstacle_at(scene, remove.index));
-                         },
-                         [](const MoveHand&) {}};
+  const Overloaded cases{
+      [&](const SetParameter& set) {
+        const Parameter parameter = find_parameter(scene, set.key);
+        if (parameter.restarts || parameter.required)
+          throw SceneError(set.key, "cannot change while the scene runs");
+        parameter.set(set.value);
+      },
+      [&](const ChangeObstacle& change) {
+        Obstacle& obstacle = *place_in(scene.obstacles, "obstacles", change.index);
+        Obstacle changed = change.obstacle;
+        changed.shape = obstacle.shape;
+        obstacle = checked(changed);
+      },
+      [&](const AddObstacle& add) {
+        add_to(scene.obstacles, "obstacles", kMostObstacles, add.obstacle);
+      },
+      [&](const RemoveObstacle& remove) {
+        scene.obstacles.erase(place_in(scene.obstacles, "obstacles", remove.index));
+      },
+      [&](const AddProbe& add) {
+        check_probe_name(scene.probes, add.probe.name);
+        add_to(scene.probes, "probes", kMostProbes, add.probe);
+      },
+      [&](const RemoveProbe& remove) {
+        scene.probes.erase(place_in(scene.probes, "probes", remove.index));
+      },
+      [](const MoveHand&) {}};
   std::visit(cases, action);
 }
 

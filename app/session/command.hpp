@@ -35,12 +35,21 @@ struct RemoveObstacle {
   std::size_t index;
 };
 
+struct AddProbe {
+  Probe probe;
+};
+
+struct RemoveProbe {
+  std::size_t index;
+};
+
 // Puts the hand in the water at a point, or moves it there. With no point, takes it out.
 struct MoveHand {
   std::optional<glm::dvec3> position;
 };
 
-using Action = std::variant<SetParameter, ChangeObstacle, AddObstacle, RemoveObstacle, MoveHand>;
+using Action = std::variant<SetParameter, ChangeObstacle, AddObstacle, RemoveObstacle, AddProbe,
+                            RemoveProbe, MoveHand>;
 
 struct Command {
   double time;  // it applies before the first step that starts at or after this

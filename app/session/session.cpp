@@ -1,24 +1,30 @@
 #include "session/session.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "scene/validation.hpp"
 
 namespace spindrift {
 
+std::string rollback_notice(double time) {
+  return fmt::format("A step broke down near {:.3g} s; went back and took shorter ones", time);
+}
+
 Session::Session(Scene scene, Backend& backend)
     : scene_(std::move(scene)),
       stage_(stage_of(scene_)),
       simulation_(backend, scene_.spacing, scene_.settings()) {
   check_fits(scene_, backend.free_bytes());
-  Solids& solids = simulation_.solids();
+  Solids& solids = simulation_.edit_solids();
   if (scene_.container) {
     solids.container.emplace(Shape::container, pose_of(*scene_.container, stage_.origin));
   }
   for (const Obstacle& obstacle : scene_.obstacles) {
-    solids.obstacles.emplace_back(obstacle.shape, pose_of(obstacle, stage_.origin),
-                                  glm::radians(obstacle.spin));
+    solids.obstacles.emplace_back(obstacle.shape, pose_of(obstacle, stage_.origin));
   }
+  update_solids();
   simulation_.add_particles(fill_blocks(scene_, solids.views()));
 }
 
@@ -30,7 +36,12 @@ void Session::submit(Command command) {
 }
 
 void Session::step(double end_time) {
-  simulation_.step(end_time);
+  try {
+    simulation_.step(end_time);
+  } catch (const SimulationDiverged& error) {
+    if (last_changed_.empty()) throw;
+    throw SimulationDiverged(std::string(error.what()) + "; the last change was " + last_changed_);
+  }
   apply_due_commands();
 }
 
@@ -49,9 +60,11 @@ void Session::apply_due_commands() {
 void Session::apply(const Action& action) {
   const std::vector<Obstacle> before = scene_.obstacles;
   edit(scene_, action);
-  std::vector<Solid>& solids = simulation_.solids().obstacles;
+  std::vector<Solid>& solids = simulation_.edit_solids().obstacles;
   const Overloaded cases{
       [&](const SetParameter& set) {
+        if (scene_.settings() != simulation_.settings())
+          last_changed_ = set.key + " = " + to_text(set.value);
         simulation_.change_settings(scene_.settings());
         for (std::size_t i = 0; i < before.size(); ++i) {
           if (scene_.obstacles[i] != before[i]) steer_obstacle(i, set.seconds);
@@ -68,22 +81,35 @@ void Session::apply(const Action& action) {
       [&](const RemoveObstacle& remove) {
         solids.erase(solids.begin() + static_cast<std::ptrdiff_t>(remove.index));
       },
-      [&](const MoveHand& move) { move_hand(move.position); }};
+      [&](const MoveHand& move) { move_hand(move.position); },
+      [](const AddProbe&) {},
+      [](const RemoveProbe&) {}};
   std::visit(cases, action);
+  update_solids();
+}
+
+// With what the scene says of them, apart from their poses.
+void Session::update_solids() {
+  Solids& solids = simulation_.edit_solids();
+  if (solids.container && scene_.container)
+    solids.container->set_friction(scene_.container->friction);
+  for (std::size_t i = 0; i < solids.obstacles.size(); ++i) {
+    solids.obstacles[i].set_spin(glm::radians(scene_.obstacles[i].spin));
+    solids.obstacles[i].set_friction(scene_.obstacles[i].friction);
+  }
 }
 
 void Session::steer_obstacle(std::size_t index, Duration seconds) {
   const Obstacle& obstacle = scene_.obstacles[index];
-  Solid& solid = simulation_.solids().obstacles[index];
+  Solid& solid = simulation_.edit_solids().obstacles[index];
   const Pose target = pose_of(obstacle, stage_.origin);
   const double distance = solid.travel_to(target, glm::length(stage_.extent.size()));
   solid.steer(target, seconds.value_or(time_to_reach(distance)));
-  solid.set_spin(glm::radians(obstacle.spin));
   if (seconds == 0.0) simulation_.displace_water();
 }
 
 void Session::move_hand(const std::optional<glm::dvec3>& position) {
-  std::optional<Solid>& hand = simulation_.hand();
+  std::optional<Solid>& hand = simulation_.edit_hand();
   if (!position) return hand.reset();
   const Pose target{.centre = *position - stage_.origin,
                     .half = glm::dvec3(scene_.interaction.stir_radius * scene_.spacing)};

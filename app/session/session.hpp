@@ -8,6 +8,9 @@
 
 namespace spindrift {
 
+// What to tell the user when Simulation::rollbacks() has risen.
+std::string rollback_notice(double time);
+
 class Session {
  public:
   // Throws InputError if the scene does not fit in the back end's memory.
@@ -29,6 +32,7 @@ class Session {
  private:
   void apply_due_commands();
   void apply(const Action& action);
+  void update_solids();
   void steer_obstacle(std::size_t index, Duration seconds);
   void move_hand(const std::optional<glm::dvec3>& position);
   double time_to_reach(double distance) const;
@@ -37,6 +41,7 @@ class Session {
   Stage stage_;
   Simulation simulation_;
   std::deque<Command> waiting_;  // in order of time
+  std::string last_changed_;     // the setting to blame if the simulation breaks down
 };
 
 }  // namespace spindrift

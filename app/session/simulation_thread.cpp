@@ -35,11 +35,14 @@ void SimulationThread::start(Scene scene) {
       const std::scoped_lock lock(mutex_);
       news_.frame = nullptr;
       news_.film.clear();
+      news_.samples.clear();
       ++news_.scenes_started;
     }
     session_ = std::make_unique<Session>(scene, backend_);
     playhead_ = next_film_time_ = pace_from_ = 0;
     last_tick_ = pace_since_ = Clock::now();
+    sampler_ = {};
+    sample();
     publish();
   });
 }
@@ -63,7 +66,7 @@ void SimulationThread::step_once() {
     if (!session_) return;
     playhead_ = session_->time();
     if (!add_film_frames()) return;
-    session_->step();
+    step();
     playhead_ = session_->time();
   });
 }
@@ -85,6 +88,7 @@ SimulationThread::News SimulationThread::take_news() {
   const std::scoped_lock lock(mutex_);
   News news = news_;
   news_.film.clear();
+  news_.samples.clear();
   news_.failure.clear();
   if (!news.film.empty()) {
     tasks_.emplace_back([] {});  // there is room for more
@@ -126,7 +130,7 @@ SimulationThread::Clock::time_point SimulationThread::play() {
     publish();
     return now + kIdle;
   }
-  if (session_->time() < playhead_) session_->step();
+  if (session_->time() < playhead_) step();
   if (Clock::now() >= last_published_ + kPublishEvery) publish();
   return session_->time() < playhead_ ? now : last_published_ + kPublishEvery;
 }
@@ -143,6 +147,17 @@ bool SimulationThread::add_film_frames() {
   return true;
 }
 
+void SimulationThread::step() {
+  session_->step();
+  sample();
+}
+
+void SimulationThread::sample() {
+  const std::vector<Sample> samples = sampler_.take(*session_);
+  const std::scoped_lock lock(mutex_);
+  news_.samples.insert(news_.samples.end(), samples.begin(), samples.end());
+}
+
 void SimulationThread::publish() {
   const double time = std::min(playhead_, session_->time());
   auto frame = std::make_shared<const Frame>(session_->frame(time, pool_));
@@ -151,6 +166,7 @@ void SimulationThread::publish() {
   const std::scoped_lock lock(mutex_);
   news_.frame = std::move(frame);
   news_.statistics = session_->simulation().statistics();
+  news_.rollbacks = session_->simulation().rollbacks();
   if (paused_) {
     news_.pace = 0;
   } else if (last_published_ > pace_since_ + 500ms) {

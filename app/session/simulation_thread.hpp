@@ -6,7 +6,7 @@
 #include <mutex>
 #include <thread>
 
-#include "session/session.hpp"
+#include "session/sampler.hpp"
 
 namespace spindrift {
 
@@ -17,6 +17,8 @@ class SimulationThread {
     std::shared_ptr<const Frame> frame;  // the latest; none while a scene starts
     int scenes_started = 0;
     Statistics statistics;
+    int rollbacks = 0;
+    std::vector<Sample> samples;                     // in order, each given once
     double pace = 0;                                 // simulated seconds for each real one, lately
     std::vector<std::shared_ptr<const Frame>> film;  // in order, each given once
     std::string failure;                             // given once; the thread has paused
@@ -48,12 +50,15 @@ class SimulationThread {
   // Does a little work, and returns when there will be more.
   Clock::time_point play();
   bool add_film_frames();
+  void step();
+  void sample();
   void publish();
 
   // The thread's own.
   Backend& backend_;
   FramePool pool_{backend_};
   std::unique_ptr<Session> session_;
+  Sampler sampler_;
   bool stopping_ = false;
   bool paused_ = false;
   double playhead_ = 0;  // the simulation time that the wall clock has reached

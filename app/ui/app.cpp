@@ -4,6 +4,7 @@
 #include "ui/keys.hpp"
 #include "ui/mouse.hpp"
 #include "ui/panels/panels.hpp"
+#include "ui/probe_markers.hpp"
 #include "ui/state_file.hpp"
 
 namespace spindrift {
@@ -38,24 +39,33 @@ class App {
     gui_.begin_frame(metrics);
     const bool docked = interface_.show_panels && interface_.show_inspector;
     const double width = metrics.window.width - (docked ? double{panels::inspector_width()} : 0);
-    picture_ = {std::max(width, 1.0), metrics.window.height};
+    const double height = metrics.window.height - double{panels::probe_plots_height(interface_)};
+    picture_ = glm::max(glm::dvec2(width, height), 1.0);
     output_size_ = metrics.framebuffer;
   }
 
   void respond(const std::vector<Event>& events) {
     if (!events.empty()) still_frames_ = 0;
     for (const Event& event : events) {
-      if (event.kind == Event::Kind::drop) sandbox_.open([&] { return load_scene(event.path); });
+      if (event.kind == Event::Kind::drop) {
+        is_table(event.path) ? sandbox_.compare_with(event.path)
+                             : sandbox_.open([&] { return load_scene(event.path); });
+      }
       handle_key(event, interface_);
     }
-    const std::optional<std::size_t> selected = sandbox_.selected;
     mouse_.handle(events, picture_, ImGui::GetIO().WantCaptureMouse);
-    if (sandbox_.selected && sandbox_.selected != selected) interface_.tab = "obstacles";
+    show_tab_on_change(obstacle_, sandbox_.selected_obstacle(), "obstacles");
+    show_tab_on_change(probe_, sandbox_.selected_probe(), "probes");
+  }
+
+  void show_tab_on_change(std::optional<std::size_t>& last, std::optional<std::size_t> selected,
+                          const char* tab) {
+    if (std::exchange(last, selected) != selected && selected) interface_.tab = tab;
   }
 
   void draw(const ScreenMetrics& metrics) {
     draw_water(metrics);
-    renderer_.show_in_window();  // while a scene starts, the last picture
+    renderer_.show_in_window(metrics.framebuffer);  // while a scene starts, the last picture
     draw_panels();
     Gui::end_frame();
     window_.set_title(Path(sandbox_.scene().source).filename().string() + " – Spindrift");
@@ -71,7 +81,7 @@ class App {
     constexpr int kFramesToSettle = 3;
     constexpr double kDraftPixels = 220'000;
     const Size size{static_cast<int>(std::ceil(picture_.x * metrics.pixels_per_unit())),
-                    metrics.framebuffer.height};
+                    static_cast<int>(std::ceil(picture_.y * metrics.pixels_per_unit()))};
     if (std::exchange(shown_, sandbox_.news().frame) != sandbox_.news().frame) still_frames_ = 0;
     if (std::exchange(shown_size_, size) != size || !sandbox_.paused()) still_frames_ = 0;
     if (!shown_ || still_frames_ > kFramesToSettle) return;
@@ -88,13 +98,17 @@ class App {
     const ImVec2 picture(static_cast<float>(picture_.x), static_cast<float>(picture_.y));
     if (interface_.show_panels) {
       if (interface_.show_inspector) panels::inspector(interface_);
+      if (sandbox_.frame() != nullptr)
+        draw_probe_markers(sandbox_, picture_, mouse_.highlighted_probe());
+      panels::probe_plots(interface_, picture);
       panels::status_line(interface_, picture);
       panels::toolbar(interface_, picture);
     }
     panels::notices(interface_, picture);
     panels::help(interface_, picture);
     panels::file_dialog(interface_, picture);
-    if (mouse_.highlighted()) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+    if (mouse_.highlighted() || mouse_.highlighted_probe())
+      ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
     if (const std::optional<double> radius = mouse_.hand_radius()) {
       ImGui::GetBackgroundDrawList()->AddCircle(ImGui::GetMousePos(), static_cast<float>(*radius),
                                                 IM_COL32(255, 255, 255, 170), 64, em(0.12F));
@@ -114,6 +128,7 @@ class App {
   std::shared_ptr<const Frame> shown_;  // after the sandbox, which owns its memory
   Size shown_size_;
   int still_frames_ = 0;
+  std::optional<std::size_t> obstacle_, probe_;  // selected in the last frame
 };
 
 }  // namespace

@@ -7,7 +7,7 @@
 namespace spindrift {
 
 struct FileDialog {
-  enum class Purpose { none, open, save };
+  enum class Purpose { none, open, save, measurements };
 
   Purpose purpose = Purpose::none;
   Path folder;

@@ -9,7 +9,7 @@ namespace spindrift {
 namespace {
 
 void resize_selected(Sandbox& sandbox, double factor) {
-  if (sandbox.selected) resize_obstacle(sandbox, *sandbox.selected, factor);
+  if (const auto index = sandbox.selected_obstacle()) resize_obstacle(sandbox, *index, factor);
 }
 
 void switch_mode(Sandbox& sandbox) {
@@ -39,7 +39,7 @@ constexpr Shortcut kShortcuts[] = {
    [](Interface& ui) { resize_selected(ui.sandbox, 1.1); }},
   {"-", "Shrink it", kTyped, '-', false,
    [](Interface& ui) { resize_selected(ui.sandbox, 1 / 1.1); }},
-  {"Delete", "Remove it", kKey, GLFW_KEY_DELETE, false,
+  {"Delete", "Remove it, or the chosen probe", kKey, GLFW_KEY_DELETE, false,
    [](Interface& ui) { ui.sandbox.remove_selected(); }},
   {"Ctrl O", "Open a scene", kKey, GLFW_KEY_O, true,
    [](Interface& ui) { panels::ask_for_file(ui, FileDialog::Purpose::open); }},

@@ -1,11 +1,12 @@
 #include "ui/mouse.hpp"
 
 #include <GLFW/glfw3.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 
 #include "render/view.hpp"
-#include "ui/picking.hpp"
+#include "ui/probe_markers.hpp"
 
 namespace spindrift {
 namespace {
@@ -26,7 +27,7 @@ void resize_obstacle(Sandbox& sandbox, std::size_t index, double factor) {
 
 void Mouse::handle(const std::vector<Event>& events, const glm::dvec2& size, bool over_panel) {
   size_ = size;
-  highlighted_.reset();
+  highlighted_ = highlighted_probe_ = std::nullopt;
   const Frame* const frame = sandbox_.frame();
   // Just after an obstacle is added or removed, the frame's list is not yet the scene's.
   const bool is_current =
@@ -39,9 +40,13 @@ void Mouse::handle(const std::vector<Event>& events, const glm::dvec2& size, boo
     if (is_ours && event.kind == Event::Kind::scroll) scroll(event);
     cursor_ = event.cursor;
   }
-  if (tool_ == Tool::move || tool_ == Tool::turn) highlighted_ = sandbox_.selected;
+  if (tool_ == Tool::move || tool_ == Tool::turn) highlighted_ = sandbox_.selected_obstacle();
   if (!is_current || over_panel || tool_ != Tool::none) return;
-  if (const auto hit = pick_obstacle(*frame, ray_at(cursor_))) highlighted_ = hit->index;
+  if (const auto probe = pick_probe(sandbox_, size_, cursor_)) {
+    highlighted_probe_ = probe->index;
+  } else if (const auto hit = pick_obstacle(*frame, ray_at(cursor_))) {
+    highlighted_ = hit->index;
+  }
 }
 
 void Mouse::press(const Event& event) {
@@ -51,10 +56,15 @@ void Mouse::press(const Event& event) {
   tool_ = event.shift || button_ == GLFW_MOUSE_BUTTON_MIDDLE ? Tool::pan : Tool::orbit;
   if (button_ != GLFW_MOUSE_BUTTON_LEFT) return;
 
-  // An obstacle wins over the water in front of it, through which it is seen.
-  if (const auto hit = pick_obstacle(frame, ray)) {
+  // Probes are drawn over everything, and an obstacle is seen through the water in front of it.
+  if (const auto probe = pick_probe(sandbox_, size_, event.cursor)) {
+    tool_ = Tool::probe;
+    sandbox_.select_probe(probe->index);
+    held_ = probe->point;
+    offset_ = sandbox_.scene().probes[probe->index].at - frame.stage.origin - held_;
+  } else if (const auto hit = pick_obstacle(frame, ray)) {
     tool_ = event.control ? Tool::turn : Tool::move;
-    sandbox_.selected = hit->index;
+    sandbox_.select_obstacle(hit->index);
     held_ = hit->point;
     offset_ = frame.obstacles[hit->index].pose.centre - held_;
   } else if (const auto water = renderer_.water_at(event.cursor / size_)) {
@@ -73,7 +83,7 @@ void Mouse::release() {
 void Mouse::drag(const Event& event) {
   Camera& camera = sandbox_.camera;
   const glm::dvec2 motion = event.cursor - cursor_;
-  const std::optional<std::size_t> selected = sandbox_.selected;
+  const std::optional<std::size_t> selected = sandbox_.selected_obstacle();
   if (tool_ == Tool::orbit) {
     camera.yaw -= kDegreesPerHeight * motion.x / size_.y;
     camera.pitch = std::clamp(camera.pitch + kDegreesPerHeight * motion.y / size_.y, -89.0, 89.0);
@@ -86,6 +96,8 @@ void Mouse::drag(const Event& event) {
     move_obstacle(*selected);
   } else if (tool_ == Tool::turn && selected) {
     turn_obstacle(*selected, motion);
+  } else if (const auto probe = sandbox_.selected_probe(); tool_ == Tool::probe && probe) {
+    move_probe(event, *probe);
   } else if (tool_ == Tool::stir) {
     follow_cursor(event, !event.shift);
     sandbox_.act(MoveHand{sandbox_.frame()->stage.origin + held_ + offset_});
@@ -109,6 +121,21 @@ void Mouse::move_obstacle(std::size_t index) {
   sandbox_.change_obstacle(index, obstacle);
 }
 
+// It stays in the tank, so dragging it too far puts it on a wall.
+void Mouse::move_probe(const Event& event, std::size_t index) {
+  const Frame& frame = *sandbox_.frame();
+  const Probe& probe = sandbox_.scene().probes.at(index);
+  const bool is_gauge = probe.kind == ProbeKind::height;
+  follow_cursor(event, is_gauge || event.shift);
+  glm::dvec3 at = held_ + offset_;
+  at.y = std::max(at.y, floor_height(frame).value_or(at.y));
+  if (const std::optional<Pose>& tank = frame.container) {
+    const glm::dvec3 local = glm::conjugate(tank->orientation) * (at - tank->centre);
+    at = tank->centre + tank->orientation * glm::clamp(local, -tank->half, tank->half);
+  }
+  sandbox_.act(SetParameter{fmt::format("probes[{}].at", index), frame.stage.origin + at});
+}
+
 void Mouse::turn_obstacle(std::size_t index, const glm::dvec2& motion) {
   const glm::dvec2 angle = glm::radians(kDegreesPerHeight) * motion / size_.y;
   Obstacle obstacle = sandbox_.scene().obstacles.at(index);
@@ -122,7 +149,7 @@ void Mouse::scroll(const Event& event) {
   const Frame& frame = *sandbox_.frame();
   const double factor = std::pow(kFactorPerNotch, event.amount);
   if (tool_ == Tool::move || tool_ == Tool::turn) {
-    if (sandbox_.selected) resize_obstacle(sandbox_, *sandbox_.selected, factor);
+    if (const auto index = sandbox_.selected_obstacle()) resize_obstacle(sandbox_, *index, factor);
   } else if (const auto hit = pick_obstacle(frame, ray_at(event.cursor)); hit && event.control) {
     resize_obstacle(sandbox_, hit->index, factor);
   } else {

@@ -1,4 +1,5 @@
-// What the mouse does in the picture: it moves obstacles, stirs water, and moves the camera.
+// What the mouse does in the picture: it moves obstacles and probes, stirs water, and moves the
+// camera.
 #pragma once
 
 #include "ui/sandbox.hpp"
@@ -14,11 +15,12 @@ class Mouse {
   void handle(const std::vector<Event>& events, const glm::dvec2& size, bool over_panel);
 
   std::optional<std::size_t> highlighted() const { return highlighted_; }
+  std::optional<std::size_t> highlighted_probe() const { return highlighted_probe_; }
   // While stirring: the hand's radius in the picture.
   std::optional<double> hand_radius() const;
 
  private:
-  enum class Tool { none, orbit, pan, move, turn, stir };
+  enum class Tool { none, orbit, pan, move, turn, stir, probe };
 
   void press(const Event& event);
   void drag(const Event& event);
@@ -26,6 +28,7 @@ class Mouse {
   void scroll(const Event& event);
   void follow_cursor(const Event& event, bool along_ground);
   void move_obstacle(std::size_t index);
+  void move_probe(const Event& event, std::size_t index);
   void turn_obstacle(std::size_t index, const glm::dvec2& motion);
   Ray ray_at(const glm::dvec2& cursor) const { return sandbox_.camera.ray_through(cursor, size_); }
   double metres_per_unit(double distance) const;
@@ -37,8 +40,8 @@ class Mouse {
   Tool tool_ = Tool::none;
   int button_ = 0;
   glm::dvec3 held_{0};    // the point that follows the cursor
-  glm::dvec3 offset_{0};  // from there to the centre of the obstacle or the hand
-  std::optional<std::size_t> highlighted_;
+  glm::dvec3 offset_{0};  // from there to the centre of what is held
+  std::optional<std::size_t> highlighted_, highlighted_probe_;
 };
 
 // Makes it larger or smaller by a factor.

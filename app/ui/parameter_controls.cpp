@@ -16,7 +16,8 @@ using Kind = Parameter::Kind;
 bool number_slider(const Parameter& parameter, double& number) {
   const Range range = parameter.slider;
   // ImGui rounds to the format, and a logarithmic slider reaches no lower than its last decimal.
-  const double finest = parameter.logarithmic ? range.low / 2 : (range.high - range.low) / 200;
+  const double lowest = range.low > 0 ? range.low / 2 : range.high / 1e4;
+  const double finest = parameter.logarithmic ? lowest : (range.high - range.low) / 200;
   const int decimals = parameter.kind == Kind::integer
                            ? 0
                            : std::max(0, static_cast<int>(std::ceil(-std::log10(finest))));

@@ -22,8 +22,8 @@ std::optional<double> distance_to(const FrameObstacle& obstacle, const Ray& ray)
 
 }  // namespace
 
-std::optional<ObstacleHit> pick_obstacle(const Frame& frame, const Ray& ray) {
-  std::optional<ObstacleHit> hit;
+std::optional<Hit> pick_obstacle(const Frame& frame, const Ray& ray) {
+  std::optional<Hit> hit;
   double nearest = std::numeric_limits<double>::infinity();
   for (std::size_t i = 0; i < frame.obstacles.size(); ++i) {
     if (frame.obstacles[i].shape == Shape::plane) continue;

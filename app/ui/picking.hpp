@@ -5,13 +5,13 @@
 
 namespace spindrift {
 
-struct ObstacleHit {
-  std::size_t index;
+struct Hit {
+  std::size_t index;  // in the scene's list
   glm::dvec3 point;
 };
 
 // The nearest obstacle on a ray. Planes are left out, or they would take every click.
-std::optional<ObstacleHit> pick_obstacle(const Frame& frame, const Ray& ray);
+std::optional<Hit> pick_obstacle(const Frame& frame, const Ray& ray);
 
 // Where a ray meets a plane, unless that is behind it or beyond `reach`.
 std::optional<glm::dvec3> meet_plane(const Ray& ray, const glm::dvec3& point,

@@ -6,6 +6,7 @@
 
 #include "io/png.hpp"
 #include "scene/parameters.hpp"
+#include "scene/probe_data.hpp"
 #include "scene/scene_writer.hpp"
 #include "scene/validation.hpp"
 
@@ -39,7 +40,9 @@ Sandbox::~Sandbox() {
 void Sandbox::update(double aspect, Size output_size) {
   aspect_ = aspect;
   output_size_ = output_size;
-  news_ = thread_.take_news();
+  const int rollbacks = std::exchange(news_, thread_.take_news()).rollbacks;
+  if (news_.rollbacks > rollbacks && frame() != nullptr)
+    notify(rollback_notice(frame()->time), false);
   if (!news_.failure.empty()) {
     paused_ = true;
     notify(news_.failure + "; paused", true);
@@ -47,7 +50,9 @@ void Sandbox::update(double aspect, Size output_size) {
   if (news_.scenes_started != scenes_started_) {  // what it has is of the scene before
     news_.frame = nullptr;
     news_.film.clear();
+    news_.samples.clear();
   }
+  for (const Sample& sample : news_.samples) history_.add(sample);
   if (const Frame* const now = frame()) {
     camera.target += std::exchange(camera_origin_, now->stage.origin) - now->stage.origin;
     if (std::exchange(must_place_camera_, false))
@@ -86,6 +91,8 @@ void Sandbox::start(const Scene& scene) {
   thread_.start(scene);
   ++scenes_started_;
   scene_ = scene;
+  history_.clear_readings();
+  attempt([&] { history_.follow(scene_.probes); });
 }
 
 // With time stopped, an obstacle cannot travel; it is put in place.
@@ -93,15 +100,19 @@ Duration Sandbox::duration() const {
   return paused_ ? Duration(0) : std::nullopt;
 }
 
-void Sandbox::act(const Action& action) {
-  attempt([&] {
+bool Sandbox::act(const Action& action) {
+  return attempt([&] {
     edit(scene_, action);
     thread_.submit(action);
+    history_.follow(scene_.probes);
   });
 }
 
 void Sandbox::set(const Parameter& parameter, const Value& value) {
-  if (!parameter.restarts) return act(SetParameter{parameter.key, value, duration()});
+  if (!parameter.restarts) {
+    act(SetParameter{parameter.key, value, duration()});
+    return;
+  }
   attempt([&] {
     Scene changed = scene_;
     find_parameter(changed, parameter.key).set(value);
@@ -125,13 +136,35 @@ void Sandbox::add_obstacle(Shape shape) {
   obstacle.size = glm::dvec3(size);
   obstacle.radius = (shape == Shape::sphere ? 0.6 : 0.4) * size;
   obstacle.length = 1.4 * size;
-  act(AddObstacle{obstacle, duration()});
-  selected = scene_.obstacles.size() - 1;
+  if (act(AddObstacle{obstacle, duration()})) select_obstacle(scene_.obstacles.size() - 1);
+}
+
+// It appears in the middle of the floor, as H1, P1, X1 or the next name that is free.
+void Sandbox::add_probe(ProbeKind kind) {
+  const Stage stage = stage_of(scene_);
+  Probe probe{.name = "", .kind = kind, .at = stage.origin + stage.extent.centre()};
+  probe.at.y = stage.origin.y + stage.extent.low.y;
+  const char letter = std::string_view("HPX").at(static_cast<std::size_t>(kind));
+  for (int number = 1; !is_free_probe_name(scene_.probes, probe.name); ++number) {
+    probe.name = letter + std::to_string(number);
+  }
+  if (act(AddProbe{probe})) select_probe(scene_.probes.size() - 1);
+}
+
+void Sandbox::select_obstacle(std::optional<std::size_t> index) {
+  obstacle_ = index;
+  probe_.reset();
+}
+
+void Sandbox::select_probe(std::size_t index) {
+  obstacle_.reset();
+  probe_ = index;
 }
 
 void Sandbox::remove_selected() {
-  if (selected) act(RemoveObstacle{*selected});
-  selected.reset();
+  if (obstacle_) act(RemoveObstacle{*obstacle_});
+  if (probe_) act(RemoveProbe{*probe_});
+  select_obstacle({});
 }
 
 void Sandbox::set_paused(bool paused) {
@@ -166,7 +199,7 @@ void Sandbox::frame_all() {
 bool Sandbox::open(const std::function<Scene()>& load) {
   return attempt([&] {
     start(load());
-    selected.reset();
+    select_obstacle({});
     must_place_camera_ = true;
   });
 }
@@ -176,9 +209,29 @@ bool Sandbox::save(const Path& path) {
     Scene saved = scene_;
     if (!must_place_camera_) saved.camera = settings_for(camera, camera_origin_);
     check_writable(path);
-    write_file(path, scene_to_json(saved));
+    write_file(path, scene_to_json(saved, std::filesystem::absolute(path).parent_path()));
     scene_.source = path;
     notify("Saved " + path.string(), false);
+  });
+}
+
+bool Sandbox::compare_with(const Path& path) {
+  return attempt([&] {
+    const MeasurementTable table(path);
+    bool is_used = false;
+    for (std::size_t i = 0; i < scene_.probes.size(); ++i) {
+      Probe probe = scene_.probes[i];
+      if (probe_ ? probe_ != i : !table.has_column(probe.name)) continue;
+      probe.data = std::filesystem::absolute(path);
+      probe.column.clear();
+      measurements_for(probe);  // a bad file leaves the probe as it is
+      act(SetParameter{fmt::format("probes[{}].data", i), std::string()});
+      act(SetParameter{fmt::format("probes[{}].column", i), probe.column});
+      is_used = act(SetParameter{fmt::format("probes[{}].data", i), probe.data});
+    }
+    if (!is_used)
+      throw InputError(path.string() +
+                       ": no column is called by a probe's name; choose a probe first");
   });
 }
 

@@ -5,6 +5,7 @@
 #include "io/video.hpp"
 #include "render/renderer.hpp"
 #include "session/simulation_thread.hpp"
+#include "ui/history.hpp"
 
 namespace spindrift {
 
@@ -32,12 +33,20 @@ class Sandbox {
   const Frame* frame() const { return news_.frame.get(); }
   const SimulationThread::News& news() const { return news_; }
   const std::string& backend_name() const { return backend_name_; }
+  const History& history() const { return history_; }
   std::vector<Notice>& notices() { return notices_; }
 
-  void act(const Action& action);
+  bool act(const Action& action);  // says whether it was allowed
   void set(const Parameter& parameter, const Value& value);
   void change_obstacle(std::size_t index, const Obstacle& obstacle);
   void add_obstacle(Shape shape);
+  void add_probe(ProbeKind kind);
+
+  // One obstacle or one probe at a time.
+  std::optional<std::size_t> selected_obstacle() const { return obstacle_; }
+  std::optional<std::size_t> selected_probe() const { return probe_; }
+  void select_obstacle(std::optional<std::size_t> index);
+  void select_probe(std::size_t index);
   void remove_selected();
 
   bool paused() const { return paused_; }
@@ -50,13 +59,15 @@ class Sandbox {
   // Each says whether it worked.
   bool open(const std::function<Scene()>& load);
   bool save(const Path& path);
+  // Gives the selected probe a file of measurements. With none selected, every probe that has a
+  // column in it.
+  bool compare_with(const Path& path);
 
   const VideoWriter* recording() const { return video_.get(); }
   void toggle_recording();
   void take_screenshot();
 
   Camera camera;
-  std::optional<std::size_t> selected;
 
  private:
   bool attempt(const std::function<void()>& work);
@@ -73,6 +84,8 @@ class Sandbox {
   Log log_;
   SimulationThread thread_;
   SimulationThread::News news_;  // after the thread, so that its frames go first
+  History history_;
+  std::optional<std::size_t> obstacle_, probe_;
   int scenes_started_ = 0;
   bool paused_ = false;
   bool must_place_camera_ = true;

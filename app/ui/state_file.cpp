@@ -29,7 +29,8 @@ std::string describe_state(Interface& interface, const glm::dvec2& picture,
       {"water", place(frame.water.centre())},
       {"obstacles", Json::array()},
       {"highlighted", index(highlighted)},
-      {"selected", index(sandbox.selected)},
+      {"selected", index(sandbox.selected_obstacle())},
+      {"probes", Json::array()},
       {"recorded_frames",
        sandbox.recording() != nullptr ? Json(sandbox.recording()->frames()) : Json()},
       {"notices", Json::array()},
@@ -38,6 +39,12 @@ std::string describe_state(Interface& interface, const glm::dvec2& picture,
   };
   for (const FrameObstacle& obstacle : frame.obstacles) {
     state["obstacles"].push_back(place(obstacle.pose.centre));
+  }
+  for (const Probe& probe : scene.probes) {
+    const History::ProbeCurves& curves = sandbox.history().of(probe);
+    Json& entry = state["probes"].emplace_back(place(probe.at - frame.stage.origin));
+    entry["value"] = curves.readings.empty() ? Json() : Json(curves.readings.back().y);
+    entry["measurements"] = curves.measured.size();
   }
   for (const Notice& notice : sandbox.notices()) state["notices"].push_back(notice.text);
   for (const auto& [name, box] : interface.gui.marks()) {

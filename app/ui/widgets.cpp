@@ -53,6 +53,15 @@ void draw_icon(Icon icon, ImVec2 centre, ImU32 colour) {
 
 }  // namespace
 
+void begin_docked(const char* id, ImVec2 corner, ImVec2 size) {
+  ImGui::SetNextWindowPos(corner);
+  ImGui::SetNextWindowSize(size);
+  ImGui::SetNextWindowBgAlpha(1);
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, 0);
+  ImGui::Begin(id, nullptr, kFixed | ImGuiWindowFlags_NoBringToFrontOnFocus);
+  ImGui::PopStyleVar();
+}
+
 void text(std::string_view words, ImU32 colour) {
   ImGui::PushStyleColor(ImGuiCol_Text, colour);
   ImGui::TextUnformatted(words.data(), words.data() + words.size());
@@ -135,7 +144,10 @@ bool segments(Gui& gui, const std::string& name, std::span<const std::string> ch
 
 std::string title_of(std::string name) {
   std::replace(name.begin(), name.end(), '_', ' ');
-  if (!name.empty()) name[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(name[0])));
+  const auto capital = [](char letter) { return static_cast<char>(std::toupper(letter & 0xFF)); };
+  const bool is_acronym = name.ends_with("sph");
+  for (std::size_t i = 0; i < name.size() && (i == 0 || is_acronym); ++i)
+    name[i] = capital(name[i]);
   return name;
 }
 

@@ -13,6 +13,9 @@ enum class Icon { play, pause, step, reset, record, stop, camera, sliders, chevr
 constexpr ImGuiWindowFlags kFixed = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize |
                                     ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoFocusOnAppearing;
 
+// Begins an opaque, square one beside the picture. End it with ImGui::End().
+void begin_docked(const char* id, ImVec2 corner, ImVec2 size);
+
 void text(std::string_view words, ImU32 colour = theme::kText);
 void heading(std::string_view words);
 // For the last widget.
@@ -27,7 +30,7 @@ bool list_row(const std::string& label, bool selected, const std::string& detail
 bool segments(Gui& gui, const std::string& name, std::span<const std::string> choices,
               std::string& chosen, float width);
 
-// "dam_break" becomes "Dam break".
+// "dam_break" becomes "Dam break", and "dfsph" "DFSPH".
 std::string title_of(std::string name);
 
 }  // namespace spindrift::widgets

@@ -45,13 +45,29 @@ void Particles::keep(Buffer<Index>& flags) {
   reorder(order);
 }
 
+void Particles::copy(const AnyBuffer& from, AnyBuffer& to) {
+  const auto assign = [&]<class T>(const Buffer<T>& source) {
+    std::get<Buffer<T>>(to).assign({source.data(), source.size()});
+  };
+  std::visit(assign, from);
+}
+
+void Particles::save() {
+  for (Attribute& attribute : attributes_) copy(attribute.buffer, attribute.saved);
+}
+
+void Particles::restore() {
+  for (Attribute& attribute : attributes_) copy(attribute.saved, attribute.buffer);
+  count_ = id.size();
+}
+
 std::vector<AttributeValues> Particles::download() const {
   std::vector<AttributeValues> table;
   for (const Attribute& attribute : attributes_) {
-    const auto copy = [&](const auto& buffer) {
+    const auto append = [&](const auto& buffer) {
       table.push_back({attribute.columns, buffer.download()});
     };
-    std::visit(copy, attribute.buffer);
+    std::visit(append, attribute.buffer);
   }
   return table;
 }

@@ -36,7 +36,9 @@ class Particles {
   template <class T>
   Buffer<T>& declare(std::string columns) {
     auto& buffer = std::get<Buffer<T>>(
-        attributes_.emplace_back(Attribute{std::move(columns), Buffer<T>(backend_)}).buffer);
+        attributes_
+            .emplace_back(Attribute{std::move(columns), Buffer<T>(backend_), Buffer<T>(backend_)})
+            .buffer);
     buffer.assign(std::vector<T>(count_));
     return buffer;
   }
@@ -51,15 +53,22 @@ class Particles {
   // Keeps those whose flag is 1. `flags` has count() + 1 elements, and is used up.
   void keep(Buffer<Index>& flags);
 
+  // Keeps a copy of every attribute on the device, and goes back to it.
+  void save();
+  void restore();
+
   std::vector<AttributeValues> download() const;
   // A digest of every bit of every attribute.
   std::uint64_t hash() const;
 
  private:
+  using AnyBuffer = std::variant<Buffer<Index>, Buffer<float>, Buffer<Float4>>;
   struct Attribute {
     std::string columns;
-    std::variant<Buffer<Index>, Buffer<float>, Buffer<Float4>> buffer;
+    AnyBuffer buffer, saved;
   };
+
+  static void copy(const AnyBuffer& from, AnyBuffer& to);
 
   Backend& backend_;
   Index count_ = 0;

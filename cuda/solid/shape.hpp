@@ -79,11 +79,16 @@ struct SolidView {
   Vec3f velocity;          // m/s
   Vec3f angular_velocity;  // rad/s
   Vec3f growth;            // of `half`, m/s
+  float friction;          // from free slip, 0, to no slip, 1
   float reach;             // m: at no time is any of it further from start.centre
 
   SPINDRIFT_KERNEL bool is_further_than(float distance, Vec3f point) const {
     const Vec3f offset = point - start.centre;
     return dot(offset, offset) > square(reach + distance);
+  }
+
+  SPINDRIFT_KERNEL Vec3f velocity_at(Vec3f point) const {
+    return velocity + cross(angular_velocity, point - start.centre);
   }
 
   // How fast the surface near `point` advances along its normal.
@@ -96,7 +101,7 @@ struct SolidView {
     if (shape == Shape::capsule) swelling += growth.x;
     if (shape == Shape::cylinder) swelling += sqrt(square(along_x) + square(along_z)) * growth.x;
     if (shape == Shape::sphere) swelling = growth.x;
-    return dot(normal, velocity + cross(angular_velocity, point - start.centre)) + swelling;
+    return dot(normal, velocity_at(point)) + swelling;
   }
 
   // Calls visit(Nearest), in the world's frame, for each wall within `range` of `point`: one for a

@@ -83,6 +83,7 @@ SolidView Solid::view(double dt) const {
       .velocity = to_vec3f(per_second * (end.centre - start.centre)),
       .angular_velocity = to_vec3f(per_second * turn_between(start.orientation, end.orientation)),
       .growth = to_vec3f(per_second * (end.half - start.half)),
+      .friction = static_cast<float>(friction_),
       // Outside a container is inside its wall, however far.
       .reach = shape_ == Shape::container ? std::numeric_limits<float>::infinity()
                                           : static_cast<float>(reach)};

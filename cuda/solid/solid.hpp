@@ -29,8 +29,8 @@ double bounding_radius(Shape shape, const glm::dvec3& half);
 
 class Solid {
  public:
-  Solid(Shape shape, const Pose& pose, const glm::dvec3& spin = glm::dvec3(0))
-      : shape_(shape), spin_(spin), unspun_(pose), target_(pose), last_pose_(pose) {}
+  Solid(Shape shape, const Pose& pose)
+      : shape_(shape), unspun_(pose), target_(pose), last_pose_(pose) {}
 
   Shape shape() const { return shape_; }
   Pose pose() const { return spun(unspun_, 0); }
@@ -40,6 +40,8 @@ class Solid {
   void steer(const Pose& target, double seconds);
   // A steady turning on top of the steered pose, about the world's axes, in rad/s.
   void set_spin(const glm::dvec3& spin) { spin_ = spin; }
+  // From free slip, 0, to no slip, 1.
+  void set_friction(double friction) { friction_ = friction; }
 
   // The furthest that any point of it would be steered, in metres. A plane has no end, so its
   // turning is measured at `lever` from its centre.
@@ -56,7 +58,8 @@ class Solid {
   Pose spun(Pose pose, double dt) const;
 
   Shape shape_;
-  glm::dvec3 spin_;
+  glm::dvec3 spin_{0};
+  double friction_ = 1;
   glm::dquat turned_{1, 0, 0, 0};  // by the spin, so far
   Pose unspun_, target_, last_pose_;
   double seconds_left_ = 0;

@@ -57,15 +57,26 @@ void Solids::begin_step(double dt) {
   uploaded_ = std::move(views);
 }
 
-void Solids::sample_walls(const Particles& particles, const SmoothingKernel& kernel) {
+bool Solids::are_moving() const {
+  return std::any_of(uploaded_.begin(), uploaded_.end(), [](const SolidView& solid) {
+    return length(solid.velocity) + length(solid.angular_velocity) + length(solid.growth) > 0;
+  });
+}
+
+void Solids::sample_walls(const Particles& particles, const SmoothingKernel& kernel,
+                          double viscosity) {
+  walls_.pull_and_grip.resize(particles.count());
   walls_.share.resize(particles.count());
   walls_.gradient_and_rate.resize(particles.count());
   for_each(backend_, "walls", particles.count(),
            SampleWalls{.position = particles.position,
+                       .velocity = particles.velocity,
                        .solids = on_device_,
                        .share = walls_.share,
                        .gradient_and_rate = walls_.gradient_and_rate,
-                       .kernel = kernel});
+                       .pull_and_grip = walls_.pull_and_grip,
+                       .kernel = kernel,
+                       .viscosity = static_cast<float>(viscosity)});
 }
 
 void Solids::move_and_collide(Particles& particles, float spacing, double dt) {

@@ -9,10 +9,10 @@
 
 namespace spindrift {
 
-// What the walls add to each particle's density; see SampleWalls.
+// What the walls do to each particle; see SampleWalls.
 struct WallTerms {
   Buffer<float> share;
-  Buffer<Float4> gradient_and_rate;
+  Buffer<Float4> gradient_and_rate, pull_and_grip;
 };
 
 class Solids {
@@ -32,9 +32,10 @@ class Solids {
 
   // A step calls these in turn.
   void begin_step(double dt);
-  void sample_walls(const Particles& particles, const SmoothingKernel& kernel);
+  void sample_walls(const Particles& particles, const SmoothingKernel& kernel, double viscosity);
   void move_and_collide(Particles& particles, float spacing, double dt);
 
+  bool are_moving() const;  // in this step
   const WallTerms& walls() const { return walls_; }
 
  private:
@@ -43,7 +44,7 @@ class Solids {
   Backend& backend_;
   std::vector<SolidView> uploaded_;
   Buffer<SolidView> on_device_{backend_};
-  WallTerms walls_{Buffer<float>(backend_), Buffer<Float4>(backend_)};
+  WallTerms walls_{Buffer<float>(backend_), Buffer<Float4>(backend_), Buffer<Float4>(backend_)};
 };
 
 }  // namespace spindrift

@@ -35,12 +35,9 @@ struct SumDensity {
       gradient_sum += gradient;
       squares += dot(gradient, gradient);
     }
-    // A particle with nothing to push against would get an endless pressure. In the bulk the
-    // divisor is 0.42 / spacing^2.
-    const Real least(0.04F * square(kernel.per_spacing));
-    // In a crushed heap many particles answer the same compression, and each must do less.
-    const Real crowding = square(max(fullness, Real(1.0F)));
-    store(alpha, i, 1.0F / (crowding * max(dot(gradient_sum, gradient_sum) + squares, least)));
+    // A particle with nothing to push against would get an endless pressure.
+    const Real least(0.1F * SmoothingKernel::kLatticeGradientSquares * square(kernel.per_spacing));
+    store(alpha, i, 1.0F / max(dot(gradient_sum, gradient_sum) + squares, least));
     store(density, i, fullness * rest_density);
     store(compression, i, positive_part(fullness - 1.0F));
   }

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solver/settings.hpp"
+
 namespace spindrift {
 
 // The solver's prediction is linear in the step, so the compression that is then measured from
@@ -11,10 +13,14 @@ namespace spindrift {
 // error. It first has the solver aim lower; where that is not enough, it shortens the step.
 class ErrorControl {
  public:
-  void observe(double error, double tolerance) {
+  void observe(double error, const SolverSettings& solver) {
+    if (solver.method == SolverMethod::wcsph) {  // whose error its stiffness sets
+      slack_ = kMostSlack;
+      return;
+    }
     constexpr double kSetPoint = 0.85;  // of the tolerance: room for the error's swings
     constexpr double kGain = 0.25;
-    const double shortfall = std::max(1 - error / (kSetPoint * tolerance), -8.0);
+    const double shortfall = std::max(1 - error / (kSetPoint * solver.density_error), -8.0);
     slack_ = std::clamp(slack_ * std::exp(kGain * shortfall), kLeastSlack, kMostSlack);
   }
 

@@ -1,35 +1,31 @@
-// Everything but pressure that changes a particle's velocity.
+// Gravity, damping and the hand.
 #pragma once
 
-#include "backend/lanes.hpp"
-#include "solver/smoothing_kernel.hpp"
+#include "solver/viscosity_kernels.hpp"
 
 namespace spindrift {
 
-// Gravity, viscosity and damping. Both pair terms are antisymmetric, so they keep momentum.
+// Gravity, damping, and viscosity if it is small enough to be explicit. Both pair terms are
+// antisymmetric, so they keep momentum.
 struct ApplyForces {
-  NeighbourView neighbours;
-  In<Float4> position, velocity;
+  Friction friction;
+  In<Float4> velocity;
   Out<Float4> new_velocity;
-  SmoothingKernel kernel;
-  Vec3f gravity_dt;    // m/s
-  float viscosity_dt;  // m^2
-  float smoothing;     // XSPH's weight (Monaghan 1989), for this step
+  Vec3f gravity_dt;  // m/s
+  float smoothing;   // XSPH's weight (Monaghan 1989), for this step
 
   template <class Lanes>
   SPINDRIFT_KERNEL void operator()(Lanes i) const {
     using Real = typename Lanes::Real;
-    const Vec3<Real> x_i = load(position, i).xyz;
+    const Vec3<Real> x_i = load(friction.position, i).xyz;
     const auto [v_i, w] = load(velocity, i);
     Vec3<Real> change{Real(gravity_dt.x), Real(gravity_dt.y), Real(gravity_dt.z)};
-    for (const auto j : each(neighbours, i)) {
-      const Vec3<Real> x_ij = x_i - load(position, j).xyz;
+    change += friction.from_walls(i, v_i, 1);
+    for (const auto j : each(friction.neighbours, i)) {
+      const Vec3<Real> x_ij = x_i - load(friction.position, j).xyz;
       const Vec3<Real> v_ij = v_i - load(velocity, j).xyz;
-      const Real r = length(x_ij);
-      // The Laplacian of Monaghan (2005), whose factor is 2 (dimensions + 2).
-      const Real strain = dot(v_ij, x_ij) / (r * r + 0.01F * square(kernel.spacing));
-      change += 10 * viscosity_dt * strain * kernel.slope_over_r(r) * x_ij;
-      change -= smoothing * kernel.weight(r) * v_ij;
+      change += friction.from_neighbour(x_ij, v_ij) -
+                smoothing * friction.kernel.weight(length(x_ij)) * v_ij;
     }
     store(new_velocity, i, Vec4<Real>{v_i + change, w});
   }

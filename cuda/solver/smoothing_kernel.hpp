@@ -7,6 +7,9 @@
 namespace spindrift {
 
 struct SmoothingKernel {
+  // The sum of |gradient|^2 over a lattice, times spacing^2.
+  static constexpr float kLatticeGradientSquares = 0.425F;
+
   float spacing;  // m
   float per_spacing = 1 / spacing;
 

@@ -8,6 +8,7 @@ namespace spindrift {
 struct Survey {
   Bounds bounds;
   float greatest_speed_squared = 0;
+  float speed_squared_sum = 0;
   float lowest = kHuge, highest = -kHuge;  // m, against gravity
   float height_sum = 0;                    // m; not finite if any position is not
 };
@@ -21,12 +22,16 @@ struct SurveyParticles {
     const Vec3f x = position[i].xyz;
     const Vec3f v = velocity[i].xyz;
     const float height = dot(x, up);
-    return {{x, x}, dot(v, v), height, height, height};
+    return {{x, x}, dot(v, v), dot(v, v), height, height, height};
   }
 
   SPINDRIFT_KERNEL static Survey combine(const Survey& a, const Survey& b) {
-    return {merge(a.bounds, b.bounds), max(a.greatest_speed_squared, b.greatest_speed_squared),
-            min(a.lowest, b.lowest), max(a.highest, b.highest), a.height_sum + b.height_sum};
+    return {merge(a.bounds, b.bounds),
+            max(a.greatest_speed_squared, b.greatest_speed_squared),
+            a.speed_squared_sum + b.speed_squared_sum,
+            min(a.lowest, b.lowest),
+            max(a.highest, b.highest),
+            a.height_sum + b.height_sum};
   }
 };
 

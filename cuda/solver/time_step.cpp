@@ -16,17 +16,38 @@ double depth_of(const Survey& survey, Index particles, double spacing) {
 
 }  // namespace
 
-double stable_step(const Settings& settings, double spacing, const Survey& survey,
-                   Index particles) {
+double particle_time(const Settings& settings, double spacing) {
+  // By tension alone, it is that of the shortest ripple, two spacings long.
+  const double by_tension =
+      cube(kPi) * settings.fluid.surface_tension / settings.fluid.density / square(spacing);
+  return std::sqrt(spacing / (glm::length(settings.gravity) + by_tension));
+}
+
+// At rest the mean pressure is density × driving speed² / 4, so the error is three quarters of the
+// tolerance. The rest is left for impacts.
+double speed_of_sound(const Settings& settings, double driving_speed) {
+  return driving_speed / std::sqrt(3 * settings.solver.density_error);
+}
+
+double stable_step(const Settings& settings, double spacing, const Survey& survey, Index particles,
+                   double driving_speed) {
   const double speed = std::sqrt(double{survey.greatest_speed_squared});
   const double by_speed = settings.solver.courant * spacing / speed;
-
+  const double by_ripples =
+      0.2 * std::sqrt(settings.fluid.density * cube(spacing) / settings.fluid.surface_tension);
   // A pool at rest has no speed to limit the step, but boils at twice this one.
   const double depth = depth_of(survey, particles, spacing);
   const double by_pressure = 0.5 * spacing / std::sqrt(glm::length(settings.gravity) * depth);
+  const double longest = std::min({by_speed, by_ripples, by_pressure});
 
-  const double by_viscosity = 0.1 * spacing * spacing / settings.fluid.viscosity;
-  return std::min({by_speed, by_pressure, by_viscosity});
+  switch (settings.solver.method) {
+    case SolverMethod::pcisph:  // which has no warm start and no divergence solve to calm it
+      return 0.6 * longest;
+    case SolverMethod::wcsph:
+      return std::min(longest, 0.8 * spacing / speed_of_sound(settings, driving_speed));
+    default:
+      return longest;
+  }
 }
 
 double fit_step(double stable, double remaining) {

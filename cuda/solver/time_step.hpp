@@ -1,4 +1,4 @@
-// How long a step may be.
+// The scales of a flow, and how long a step may be.
 #pragma once
 
 #include "solver/settings.hpp"
@@ -6,9 +6,17 @@
 
 namespace spindrift {
 
+// The time in which gravity and surface tension move a particle by about a spacing. Infinite
+// without them.
+double particle_time(const Settings& settings, double spacing);
+
+// WCSPH's: fast enough to keep the density error.
+double speed_of_sound(const Settings& settings, double driving_speed);
+
 // The longest step in which the water is stable, in seconds. Infinite if nothing moves and nothing
 // will.
-double stable_step(const Settings& settings, double spacing, const Survey& survey, Index particles);
+double stable_step(const Settings& settings, double spacing, const Survey& survey, Index particles,
+                   double driving_speed);
 
 // The step to take with `remaining` seconds to go. It lands on the end exactly, and leaves no
 // sliver, in which undoing the compression of a whole step would take a violent pressure.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "particles/particle_kernels.hpp"
+#include "probe/probe_kernels.hpp"
 #include "search/cell_kernels.hpp"
 #include "search/neighbour_kernels.hpp"
 #include "solid/collision_kernels.hpp"
@@ -9,36 +10,54 @@
 #include "solver/density_kernels.hpp"
 #include "solver/force_kernels.hpp"
 #include "solver/pressure_kernels.hpp"
+#include "solver/surface_tension_kernels.hpp"
 #include "solver/survey_kernels.hpp"
+#include "solver/vorticity_kernels.hpp"
 
 // clang-format off
-#define SPINDRIFT_ELEMENT_KERNELS(X) \
-  X(Gather<Index>)                   \
-  X(Gather<float>)                   \
-  X(Gather<Float4>)                  \
-  X(ListKept)                        \
-  X(PackFrame)                       \
-  X(WriteCellKeys)                   \
-  X(MarkCellEnds)                    \
-  X(WriteCells)                      \
-  X(FindRuns)                        \
-  X(CountNeighbours)                 \
-  X(CountRows)                       \
-  X(FillNeighbours)                  \
-  X(SampleWalls)                     \
-  X(MoveAndCollide)                  \
-  X(MarkOutsideSolids)               \
-  X(LimitSpeed)                      \
-  X(Stir)
+#define SPINDRIFT_ELEMENT_KERNELS(X)     \
+  X(Gather<Index>)                       \
+  X(Gather<float>)                       \
+  X(Gather<Float4>)                      \
+  X(ListKept)                            \
+  X(PackFrame)                           \
+  X(WriteCellKeys)                       \
+  X(MarkCellEnds)                        \
+  X(WriteCells)                          \
+  X(FindRuns)                            \
+  X(CountNeighbours)                     \
+  X(CountRows)                           \
+  X(FillNeighbours)                      \
+  X(SampleWalls)                         \
+  X(MoveAndCollide)                      \
+  X(MarkOutsideSolids)                   \
+  X(LimitSpeed)                          \
+  X(Stir)                                \
+  X(Descend)                             \
+  X(TurnDirection)
 
-#define SPINDRIFT_PARTICLE_KERNELS(X) \
-  X(SumDensity)                       \
-  X(ApplyForces)                      \
-  X(WarmStart)                        \
-  X(ApplyPressure)                    \
-  X(RelaxPressure)
+#define SPINDRIFT_PARTICLE_KERNELS(X)    \
+  X(SumDensity)                          \
+  X(ApplyForces)                         \
+  X(ApplyFriction<true>)                 \
+  X(ApplyFriction<false>)                \
+  X(FindColourGradient)                  \
+  X(FindSurfaceNormal)                   \
+  X(PullSurface)                         \
+  X(FindVorticity)                       \
+  X(ConfineVorticity)                    \
+  X(WarmStart)                           \
+  X(ApplyPressure)                       \
+  X(RelaxPressure<Prediction::linear>)   \
+  X(RelaxPressure<Prediction::summed>)   \
+  X(EquationOfState)                     \
+  X(AddPressures)
 
-#define SPINDRIFT_REDUCTION_KERNELS(X) \
-  X(Sum)                               \
-  X(SurveyParticles)
+#define SPINDRIFT_REDUCTION_KERNELS(X)   \
+  X(Sum)                                 \
+  X(SurveyParticles)                     \
+  X(WeighColumn)                         \
+  X(WeighPressure)                       \
+  X(WeighWallForce)                      \
+  X(FindFront)
 // clang-format on

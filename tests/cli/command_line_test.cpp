@@ -51,6 +51,27 @@ TEST(Run, WritesItsReportAndItsParticles) {
   EXPECT_NEAR(first[5].get<double>(), -9.81 * 0.5, 1e-4);
 }
 
+TEST(Run, WritesItsProbesAtLeastEveryHundredthOfASecond) {
+  const Scratch folder;
+  const Outcome run =
+      execute({SPINDRIFT_PROGRAM, "run", "kleefsman", "--set", "spacing=0.11", "--set",
+               "probes.0.name=a,\"b", "--seconds", "0.2", "--probes", folder / "p.csv"});
+  ASSERT_EQ(run.status, 0) << run.errors;
+  std::istringstream rows(contents(folder / "p.csv"));
+  std::string line;
+  std::getline(rows, line);
+  EXPECT_EQ(line, R"(t,"a,""b",H2,H3,H4,P1)");
+  double time = 0;
+  while (std::getline(rows, line)) {
+    const std::vector<double> row = Json::parse('[' + line + ']');
+    EXPECT_LE(row.at(0) - time, 0.01);
+    time = row[0];
+    EXPECT_NEAR(row.at(4), 0.55, 0.06);  // the wave of the release has not yet come
+    EXPECT_EQ(row.at(5), 0);
+  }
+  EXPECT_EQ(time, 0.2);
+}
+
 TEST(Run, PicturesLeaveTheWaterAsItWouldBe) {
   const Scratch folder;
   execute(small_run() + Words{"--report", folder / "a.json"});

@@ -76,6 +76,13 @@ class Desktop : public testing::Test {
     xdotool({"click", "1"});
   }
 
+  // From 1.87 on, Dear ImGui takes about a frame for each key.
+  void type_and_enter(const std::string& text) {
+    xdotool({"type", text});
+    for (std::size_t i = 0; i < text.size(); ++i) settle();
+    xdotool({"key", "Return"});
+  }
+
   static glm::dvec2 cursor_of(const Json& thing) {
     return {thing["cursor"][0].get<double>(), thing["cursor"][1].get<double>()};
   }

@@ -103,6 +103,34 @@ TEST_F(Sandbox, ObstaclesAreMovedTurnedResizedAddedAndRemoved) {
   EXPECT_EQ(box_settings()["shape"], "box");
 }
 
+TEST_F(Sandbox, ProbeIsPlacedDraggedComparedWithAFileAndSaved) {
+  ASSERT_NO_FATAL_FAILURE(open_pool(false));
+  click("tab.probes");
+  EXPECT_TRUE(state["controls"].contains("plot.energy"));
+  click("add.height");
+  EXPECT_TRUE(until([&] { return state["probes"][0]["value"] > 0.2; }));
+  EXPECT_TRUE(state["controls"].contains("plot.H1"));
+
+  const glm::dvec2 target = cursor_of(state["probes"][0]) + glm::dvec2(80, 10);
+  drag(cursor_of(state["probes"][0]), target);
+  EXPECT_LT(glm::distance(cursor_of(state["probes"][0]), target), 3);
+  EXPECT_NEAR(state["probes"][0]["value"].get<double>(), 0.25, 0.03);
+
+  write_file(folder / "gauge.csv", "Pool\nt;depth\n0;0,25\n9;0,26\n");
+  click("measurements");
+  type_and_enter("gauge.csv");
+  EXPECT_EQ(state["probes"][0]["measurements"], 2);
+  xdotool({"key", "ctrl+s"});
+  type_and_enter("copy");
+  EXPECT_THAT(contents(folder / "copy.json"), HasSubstr(R"("data": "gauge.csv")"));
+
+  click("tab.water");
+  click("solver.method.wcsph");
+  EXPECT_EQ(state["scene"]["solver"]["method"], "wcsph");
+  xdotool({"key", "Delete"});
+  EXPECT_TRUE(state["probes"].empty());
+}
+
 TEST_F(Sandbox, PlaybackScenesAndFiles) {
   ASSERT_NO_FATAL_FAILURE(open_pool(true));
   click("step");
@@ -131,8 +159,7 @@ TEST_F(Sandbox, PlaybackScenesAndFiles) {
   write_file(folder / "bad.json", "{\n oops");
   const auto open = [&](const std::string& name) {
     xdotool({"key", "ctrl+o"});
-    xdotool({"type", name});
-    xdotool({"key", "Return"});
+    type_and_enter(name);
   };
   open("bad.json");
   EXPECT_THAT(program->errors(), HasSubstr("bad.json:2: syntax error"));

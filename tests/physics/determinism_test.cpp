@@ -35,16 +35,12 @@ TEST_P(EachBackend, RepeatsItself) {
 
 TEST_P(EachBackend, AgreesWithCheckedAfterATenthOfASecond) {
   constexpr double kSpacing = 0.04;
-  const auto run = [](Backend& on) {
-    Session session(dam_break(kSpacing), on);
-    session.run_until(0.1);
-    return positions(session);
-  };
-  const std::vector<glm::dvec3> expected = run(*make_checked_backend());
-  const std::vector<glm::dvec3> found = run(backend());
-  double furthest = 0;
-  for (std::size_t i = 0; i < found.size(); ++i)
-    furthest = std::max(furthest, glm::distance(found[i], expected[i]));
+  const auto checked = make_checked_backend();
+  Session expected(dam_break(kSpacing), *checked);
+  Session found(dam_break(kSpacing), backend());
+  expected.run_until(0.1);
+  found.run_until(0.1);
+  const double furthest = furthest_apart(expected, found);
   std::cout << "furthest apart: " << furthest / kSpacing << " spacings\n";
   EXPECT_LT(furthest, 0.02 * kSpacing);
 }

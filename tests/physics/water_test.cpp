@@ -10,10 +10,6 @@ constexpr double kG = 9.81;
 using Water = OnBackend;
 SPINDRIFT_TEST_ON_FAST_BACKENDS(Water);
 
-glm::dvec3 mean(const std::vector<glm::dvec3>& all) {
-  return std::reduce(all.begin(), all.end(), glm::dvec3(0)) / static_cast<double>(all.size());
-}
-
 // tests/long has these two at the full resolution.
 TEST_P(Water, DamBreakKeepsItsDensityAndItsParticles) {
   check_dam_break(backend(), 0.04, false);
@@ -164,6 +160,7 @@ TEST_P(Water, RunsAwayWithoutLimitInAnOpenWorld) {
   scene.spacing = 0.1;
   scene.blocks = {{"", {0, 0, 0}, {0.4, 0.4, 0.4}, {30, 0, 0}}};
   scene.obstacles.emplace_back().shape = Shape::plane;
+  scene.obstacles[0].friction = 0;
   Session session(scene, backend());
   session.run_until(10);
   EXPECT_NEAR(mean(positions(session)).x, 300.2, 0.1);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 #include <sstream>
 #include <thread>
 
@@ -125,6 +126,19 @@ std::vector<glm::dvec3> velocities(const Session& session) {
   return by_id(particles, particles.velocity, glm::dvec3(0));
 }
 
+glm::dvec3 mean(const std::vector<glm::dvec3>& all) {
+  return std::reduce(all.begin(), all.end(), glm::dvec3(0)) / static_cast<double>(all.size());
+}
+
+double furthest_apart(const Session& one, const Session& other) {
+  const std::vector<glm::dvec3> a = positions(one);
+  const std::vector<glm::dvec3> b = positions(other);
+  double furthest = 0;
+  for (std::size_t i = 0; i < a.size(); ++i)
+    furthest = std::max(furthest, glm::distance(a[i], b.at(i)));
+  return furthest;
+}
+
 double rms_speed(const Session& session) {
   const std::vector<Float4> all = session.simulation().particles().velocity.download();
   double sum = 0;
@@ -164,6 +178,13 @@ void check_dam_break(Backend& backend, double spacing, bool whip) {
   EXPECT_EQ(simulation.particles().count(), count);
   EXPECT_LE(simulation.mean_density_error(), 0.001);
   EXPECT_EQ(greatest_speed > 20, whip);
+}
+
+void check_needs_no_rollback(const Scene& scene, Backend& backend, double seconds) {
+  Session session(scene, backend);
+  session.run_until(seconds);
+  EXPECT_EQ(session.simulation().rollbacks(), 0) << scene.source;
+  EXPECT_LE(session.simulation().mean_density_error(), scene.solver.density_error) << scene.source;
 }
 
 }  // namespace spindrift::test

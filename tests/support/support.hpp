@@ -82,6 +82,9 @@ Obstacle box(const glm::dvec3& position, const glm::dvec3& size);
 // In the world's frame, in order of id.
 std::vector<glm::dvec3> positions(const Session& session);
 std::vector<glm::dvec3> velocities(const Session& session);
+glm::dvec3 mean(const std::vector<glm::dvec3>& all);
+// Of any particle from its namesake in the other.
+double furthest_apart(const Session& one, const Session& other);
 double rms_speed(const Session& session);
 // Particles beyond an unrotated container.
 int count_escaped(const Session& session);
@@ -89,5 +92,6 @@ int count_escaped(const Session& session);
 // Runs the dam break for ten seconds and checks its density error and its walls. With `whip` the
 // box is driven from end to end at 20 m/s, three times.
 void check_dam_break(Backend& backend, double spacing, bool whip);
+void check_needs_no_rollback(const Scene& scene, Backend& backend, double seconds);
 
 }  // namespace spindrift::test

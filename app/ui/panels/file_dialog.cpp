@@ -1,9 +1,10 @@
-// Choosing a scene file to open or save.
+// Choosing a scene to open or save, or a probe's measurements.
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
 #include <algorithm>
 
+#include "io/measurements.hpp"
 #include "scene/scene_reader.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/widgets.hpp"
@@ -13,6 +14,12 @@ namespace {
 
 namespace fs = std::filesystem;
 using Purpose = FileDialog::Purpose;
+
+bool is_listed(const Path& file, Purpose purpose) {
+  return purpose == Purpose::measurements
+             ? is_table(file)
+             : file.extension() == ".json" || file.extension() == ".jsonc";
+}
 
 void enter(FileDialog& dialog, const Path& folder) {
   std::error_code error;
@@ -25,7 +32,7 @@ void enter(FileDialog& dialog, const Path& folder) {
     if (name.starts_with('.')) continue;
     if (entry->is_directory(unreadable)) {
       dialog.entries.push_back(name + '/');
-    } else if (name.ends_with(".json") || name.ends_with(".jsonc")) {
+    } else if (is_listed(name, dialog.purpose)) {
       dialog.entries.push_back(name);
     }
   }
@@ -38,6 +45,12 @@ Path chosen_path(const FileDialog& dialog) {
   return path;
 }
 
+bool act_on(const Path& path, Purpose purpose, Sandbox& sandbox) {
+  if (purpose == Purpose::measurements) return sandbox.compare_with(path);
+  if (purpose == Purpose::save) return sandbox.save(path);
+  return sandbox.open([&] { return load_scene(path); });
+}
+
 void confirm(FileDialog& dialog, Sandbox& sandbox) {
   std::error_code ignored;
   if (fs::is_directory(dialog.folder / dialog.name, ignored)) {
@@ -48,8 +61,7 @@ void confirm(FileDialog& dialog, Sandbox& sandbox) {
     dialog.to_replace = path;
     return;
   }
-  if (dialog.purpose == Purpose::save ? sandbox.save(path)
-                                      : sandbox.open([&] { return load_scene(path); })) {
+  if (act_on(path, dialog.purpose, sandbox)) {
     dialog.purpose = Purpose::none;
   } else {
     dialog.failure = sandbox.notices().back().text;
@@ -96,7 +108,9 @@ void file_dialog(Interface& interface, ImVec2 picture) {
 
   const bool saving = dialog.purpose == Purpose::save;
   const bool replacing = saving && dialog.to_replace == chosen_path(dialog);
-  widgets::heading(saving ? "Save the scene" : "Open a scene");
+  const char* const opening =
+      dialog.purpose == Purpose::open ? "Open a scene" : "Open measurements";
+  widgets::heading(saving ? "Save the scene" : opening);
   ImGui::PushTextWrapPos();
   widgets::text(dialog.folder.string(), theme::kMuted);
   bool confirmed = list_entries(dialog);

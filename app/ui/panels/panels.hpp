@@ -6,11 +6,13 @@
 
 namespace spindrift::panels {
 
-// The picture ends where the inspector begins, so that it never covers the water.
+// The picture ends where these two begin, so that they never cover the water.
 float inspector_width();
+float probe_plots_height(const Interface& interface);
 
 void toolbar(Interface& interface, ImVec2 picture);
 void inspector(Interface& interface);
+void probe_plots(Interface& interface, ImVec2 picture);
 void status_line(const Interface& interface, ImVec2 picture);
 void notices(Interface& interface, ImVec2 picture);
 void help(Interface& interface, ImVec2 picture);

@@ -1,0 +1,71 @@
+#include "session/sampler.hpp"
+
+#include "probe/probes.hpp"
+
+namespace spindrift {
+namespace {
+
+double read(const Probe& probe, const Session& session) {
+  const glm::dvec3& origin = session.stage().origin;
+  switch (probe.kind) {
+    case ProbeKind::height:
+      return water_height(session.simulation(), to_vec3f(probe.at - origin));
+    case ProbeKind::pressure:
+      return water_pressure(session.simulation(), to_vec3f(probe.at - origin));
+    default:
+      return origin.x + water_front(session.simulation());
+  }
+}
+
+Sample measure(const Session& session) {
+  const Simulation& simulation = session.simulation();
+  const Scene& scene = session.scene();
+  const Extent& stage = session.stage().extent;
+  const double mass =
+      scene.fluids.front().physics.density * cube(scene.spacing) * simulation.particles().count();
+  const double to_bottom =
+      glm::dot(scene.gravity, stage.centre()) + glm::dot(glm::abs(scene.gravity), stage.size()) / 2;
+  Sample sample{.time = session.time(),
+                .probes = {},
+                .kinetic_energy = simulation.kinetic_energy(),
+                .potential_energy = simulation.potential_energy() + mass * to_bottom,
+                .density_error = simulation.statistics().last_density_error,
+                .iterations = static_cast<double>(simulation.statistics().last_iterations)};
+  for (const Probe& probe : scene.probes)
+    sample.probes.push_back({probe.name, read(probe, session)});
+  return sample;
+}
+
+Sample between(const Sample& from, Sample to, double fraction) {
+  for (const auto field : {&Sample::time, &Sample::kinetic_energy, &Sample::potential_energy}) {
+    to.*field = std::lerp(from.*field, to.*field, fraction);
+  }
+  for (std::size_t i = 0; i < std::min(from.probes.size(), to.probes.size()); ++i) {
+    auto& [probe, value] = to.probes[i];
+    if (probe == from.probes[i].probe) value = std::lerp(from.probes[i].value, value, fraction);
+  }
+  return to;
+}
+
+}  // namespace
+
+std::vector<Sample> Sampler::take(const Session& session, bool is_last) {
+  // Often enough to catch an impact, at any scale: twice in the time that a typical speed takes to
+  // cross a spacing.
+  const double shortest =
+      std::min(0.5 * kLongestGap, 0.5 * session.scene().spacing / session.stage().typical_speed);
+  const double gap = last_ ? session.time() - last_->time : shortest;
+  if (gap <= 0 || (gap < shortest && !is_last)) return {};
+
+  const Sample now = measure(session);
+  std::vector<Sample> samples;
+  const auto parts = static_cast<int>(gap / (0.999 * kLongestGap)) + 1;
+  for (int part = 1; last_ && part < parts; ++part) {
+    samples.push_back(between(*last_, now, static_cast<double>(part) / parts));
+  }
+  samples.push_back(now);
+  last_ = now;
+  return samples;
+}
+
+}  // namespace spindrift

@@ -1,0 +1,34 @@
+// Readings of a running scene over time, for plots and --probes.
+#pragma once
+
+#include "session/session.hpp"
+
+namespace spindrift {
+
+struct Reading {
+  std::string probe;
+  double value;
+};
+
+struct Sample {
+  double time = 0;                                  // s
+  std::vector<Reading> probes;                      // in the scene's order
+  double kinetic_energy = 0, potential_energy = 0;  // J; from the bottom of the stage
+  double density_error = 0;
+  double iterations = 0;
+};
+
+class Sampler {
+ public:
+  static constexpr double kLongestGap = 0.01;  // s
+
+  // Call at the start and after every step. It returns the samples that are due: none after a very
+  // short step, and after a long one several, on straight lines between its ends. With `is_last`
+  // there is always one at the present time.
+  std::vector<Sample> take(const Session& session, bool is_last = false);
+
+ private:
+  std::optional<Sample> last_;
+};
+
+}  // namespace spindrift

@@ -1,0 +1,39 @@
+#include "ui/history.hpp"
+
+#include "scene/probe_data.hpp"
+
+namespace spindrift {
+
+void History::add(const Sample& sample) {
+  const auto extend = [&](Curve& curve, double value) {
+    if (curve.size() == kMostPoints) curve.erase(curve.begin(), curve.begin() + kMostPoints / 2);
+    curve.push_back({sample.time, value});
+  };
+  extend(kinetic_energy, sample.kinetic_energy);
+  extend(total_energy, sample.kinetic_energy + sample.potential_energy);
+  extend(density_error, 100 * sample.density_error);
+  extend(iterations, sample.iterations);
+  for (const auto& [name, value] : sample.probes) {
+    const auto probe = probes_.find(name);
+    if (probe != probes_.end()) extend(probe->second.readings, value);
+  }
+}
+
+void History::clear_readings() {
+  for (Curve* curve : {&kinetic_energy, &total_energy, &density_error, &iterations}) curve->clear();
+  for (auto& [name, curves] : probes_) curves.readings.clear();
+}
+
+void History::follow(const std::vector<Probe>& probes) {
+  std::map<std::string, ProbeCurves> kept;
+  for (const Probe& probe : probes) kept[probe.name] = std::move(probes_[probe.name]);
+  probes_ = std::move(kept);
+  for (const Probe& probe : probes) {
+    ProbeCurves& curves = probes_[probe.name];
+    if (curves.data == probe.data && curves.column == probe.column) continue;
+    curves = {std::move(curves.readings), {}, probe.data, probe.column};
+    curves.measured = measurements_for(probe);
+  }
+}
+
+}  // namespace spindrift

@@ -1,0 +1,82 @@
+#include "ui/probe_markers.hpp"
+
+#include "ui/gui.hpp"
+
+namespace spindrift {
+namespace {
+
+// A gauge from the floor to the top of the stage, a line across the floor, or a point.
+struct Marker {
+  glm::dvec3 from, to;
+};
+
+std::optional<Marker> marker_of(const Probe& probe, const Sandbox& sandbox) {
+  const Stage& stage = sandbox.frame()->stage;
+  Marker marker{probe.at - stage.origin, probe.at - stage.origin};
+  if (probe.kind == ProbeKind::height) {
+    marker.from.y = stage.extent.low.y;
+    marker.to.y = stage.extent.high.y;
+  } else if (probe.kind == ProbeKind::front) {
+    const Curve& readings = sandbox.history().of(probe).readings;
+    if (readings.empty()) return std::nullopt;
+    marker.from = marker.to = stage.extent.low;
+    marker.from.x = marker.to.x = readings.back().y - stage.origin.x;
+    marker.to.z = stage.extent.high.z;
+  }
+  const Camera& camera = sandbox.camera;
+  for (const glm::dvec3& end : {marker.from, marker.to}) {
+    if (glm::dot(end - camera.eye(), camera.forward()) < stage.spacing) return std::nullopt;
+  }
+  return marker;
+}
+
+}  // namespace
+
+void draw_probe_markers(const Sandbox& sandbox, const glm::dvec2& picture,
+                        std::optional<std::size_t> highlighted) {
+  constexpr ImU32 kInk = IM_COL32(20, 24, 31, 210);
+  ImDrawList& pen = *ImGui::GetBackgroundDrawList();
+  const auto place = [&](const glm::dvec3& point) {
+    const glm::vec2 pixel = sandbox.camera.pixel_of(point, picture);
+    return ImVec2(pixel.x, pixel.y);
+  };
+  const std::vector<Probe>& probes = sandbox.scene().probes;
+  for (std::size_t i = 0; i < probes.size(); ++i) {
+    const std::optional<Marker> marker = marker_of(probes[i], sandbox);
+    if (!marker) continue;
+    const ImU32 colour =
+        highlighted == i || sandbox.selected_probe() == i ? theme::kSecond : theme::kText;
+    const ImVec2 top = place(marker->to);
+    pen.AddLine(place(marker->from), top, kInk, em(0.2F));
+    pen.AddLine(place(marker->from), top, colour, em(0.08F));
+    pen.AddCircleFilled(top, em(0.32F), kInk);
+    pen.AddCircleFilled(top, em(0.22F), colour);
+
+    const char* const name = probes[i].name.c_str();
+    const float half = ImGui::CalcTextSize(name).x / 2;
+    pen.AddRectFilled({top.x - half - em(0.35F), top.y - em(1.7F)},
+                      {top.x + half + em(0.35F), top.y - em(0.5F)}, kInk, em(0.3F));
+    pen.AddText({top.x - half, top.y - em(1.6F)}, colour, name);
+  }
+}
+
+std::optional<Hit> pick_probe(const Sandbox& sandbox, const glm::dvec2& picture,
+                              const glm::dvec2& cursor) {
+  constexpr int kPlaces = 200;  // along a marker
+  std::optional<Hit> hit;
+  double nearest = em(0.5F);
+  const std::vector<Probe>& probes = sandbox.scene().probes;
+  for (std::size_t i = 0; i < probes.size(); ++i) {
+    const std::optional<Marker> marker = marker_of(probes[i], sandbox);
+    for (int k = 0; marker && probes[i].kind != ProbeKind::front && k <= kPlaces; ++k) {
+      const glm::dvec3 point = glm::mix(marker->from, marker->to, double{1} * k / kPlaces);
+      const double distance = glm::distance(sandbox.camera.pixel_of(point, picture), cursor);
+      if (distance >= nearest) continue;
+      nearest = distance;
+      hit = {i, point};
+    }
+  }
+  return hit;
+}
+
+}  // namespace spindrift

@@ -1,0 +1,17 @@
+// Measurements of a simulation as it stands. Positions are from its origin. None changes it.
+#pragma once
+
+#include "simulation.hpp"
+
+namespace spindrift {
+
+// Metres of water on the vertical through a point. Air between layers of water does not count.
+double water_height(const Simulation& simulation, Vec3f at);
+
+// In pascals. Within half a spacing of a wall, it is the force on that wall for each area.
+double water_pressure(const Simulation& simulation, Vec3f at);
+
+// How far the main body reaches in +x. With no such body, how far any water does.
+double water_front(const Simulation& simulation);
+
+}  // namespace spindrift

@@ -1,0 +1,145 @@
+#include "solver/forces.hpp"
+
+#include "backend/launch.hpp"
+#include "solver/density_kernels.hpp"
+#include "solver/force_kernels.hpp"
+#include "solver/surface_tension_kernels.hpp"
+#include "solver/time_step.hpp"
+#include "solver/vorticity_kernels.hpp"
+
+namespace spindrift {
+namespace {
+
+Friction friction_of(const StepContext& step, double viscosity) {
+  return {.neighbours = step.neighbours,
+          .position = step.particles.position,
+          .wall_pull_and_grip = step.walls.pull_and_grip,
+          .kernel = step.kernel,
+          .viscosity_dt = static_cast<float>(viscosity * step.dt)};
+}
+
+// The step, in the time on which a particle jostles its neighbours.
+double jostles(const StepContext& step) {
+  return step.dt / particle_time(step.settings, step.kernel.spacing);
+}
+
+}  // namespace
+
+void Forces::apply(const StepContext& step, const std::optional<Solid>& hand) {
+  const Settings& settings = step.settings;
+  if (settings.fluid.surface_tension > 0) pull_surface(step);
+  if (settings.solver.vorticity > 0) restore_vorticity(step);
+  if (hand) stir(step, *hand);
+
+  const double viscosity = settings.fluid.viscosity;
+  const bool is_stiff = viscosity * step.dt > 0.05 * square(step.kernel.spacing);
+  first_.resize(step.particles.count());
+  for_each_particle(
+      backend_, "forces", step.all(),
+      ApplyForces{.friction = friction_of(step, is_stiff ? 0 : viscosity),
+                  .velocity = step.particles.velocity,
+                  .new_velocity = first_,
+                  .gravity_dt = to_vec3f(double{step.dt} * settings.gravity),
+                  .smoothing = static_cast<float>(settings.solver.damping * jostles(step))});
+  step.particles.velocity.swap(first_);
+  if (is_stiff) solve_viscosity(step);
+}
+
+void Forces::pull_surface(const StepContext& step) {
+  const FluidSettings& fluid = step.settings.fluid;
+  Buffer<Float4>& gradient = first_;
+  Buffer<Float4>& normal = second_;
+  for (auto* buffer : {&gradient, &normal}) buffer->resize(step.particles.count());
+  for_each_particle(backend_, "tension", step.all(),
+                    FindColourGradient{.neighbours = step.neighbours,
+                                       .position = step.particles.position,
+                                       .wall_gradient_and_rate = step.walls.gradient_and_rate,
+                                       .wall_share = step.walls.share,
+                                       .gradient = gradient,
+                                       .kernel = step.kernel});
+  for_each_particle(backend_, "tension", step.all(),
+                    FindSurfaceNormal{.neighbours = step.neighbours,
+                                      .position = step.particles.position,
+                                      .gradient = gradient,
+                                      .normal_and_exposure = normal,
+                                      .kernel = step.kernel});
+  for_each_particle(
+      backend_, "tension", step.all(),
+      PullSurface{
+          .neighbours = step.neighbours,
+          .position = step.particles.position,
+          .gradient = gradient,
+          .normal_and_exposure = normal,
+          .wall_gradient_and_rate = step.walls.gradient_and_rate,
+          .velocity = step.particles.velocity,
+          .kernel = step.kernel,
+          .tension_dt = static_cast<float>(fluid.surface_tension / fluid.density * step.dt),
+          .cos_contact_angle = static_cast<float>(std::cos(glm::radians(fluid.contact_angle)))});
+}
+
+// It is scaled by the damping, whose losses it stands in for, so that still water stays still.
+void Forces::restore_vorticity(const StepContext& step) {
+  const SolverSettings& solver = step.settings.solver;
+  first_.resize(step.particles.count());
+  for_each_particle(backend_, "vorticity", step.all(),
+                    FindVorticity{.neighbours = step.neighbours,
+                                  .position = step.particles.position,
+                                  .velocity = step.particles.velocity,
+                                  .vorticity_and_size = first_,
+                                  .kernel = step.kernel});
+  const double reach =
+      0.5 * solver.vorticity * solver.damping * jostles(step) * step.kernel.spacing;
+  for_each_particle(backend_, "vorticity", step.all(),
+                    ConfineVorticity{.neighbours = step.neighbours,
+                                     .position = step.particles.position,
+                                     .vorticity_and_size = first_,
+                                     .velocity = step.particles.velocity,
+                                     .kernel = step.kernel,
+                                     .reach = static_cast<float>(reach)});
+}
+
+void Forces::stir(const StepContext& step, const Solid& hand) {
+  const SolidView view = hand.view(step.dt);
+  const float radius = view.start.half.x;
+  // Water at the centre takes up the hand's speed in about a sixth of the way across it.
+  const float crossings = step.dt * length(view.velocity) / (2 * radius);
+  for_each(backend_, "forces", step.particles.count(),
+           Stir{.position = step.particles.position,
+                .velocity = step.particles.velocity,
+                .centre = view.start.centre,
+                .radius = radius,
+                .hand_velocity = view.velocity,
+                .grip = 1 - std::exp(-6 * crossings)});
+}
+
+// Backward Euler, by conjugate gradients (Weiler et al. 2018).
+void Forces::solve_viscosity(const StepContext& step) {
+  constexpr Label kLabel = "viscosity";
+  constexpr float kTolerance = 0.01F;  // of the first residual
+  const Index count = step.particles.count();
+  const Friction friction = friction_of(step, step.settings.fluid.viscosity);
+  Buffer<Float4>& residual = first_;
+  Buffer<Float4>& direction = second_;
+  Buffer<Float4>& image = third_;
+  for (auto* buffer : {&residual, &direction, &image}) buffer->resize(count);
+  products_.resize(count);
+  const auto total = [&] { return reduce(backend_, kLabel, count, Sum{products_}); };
+
+  for_each_particle(backend_, kLabel, step.all(),
+                    ApplyFriction<true>{friction, step.particles.velocity, residual, products_});
+  float squares = total();
+  const float goal = max(square(kTolerance) * squares, 1e-30F);
+  float memory = 0;
+  for (int i = 0; i < step.settings.solver.max_iterations && squares > goal; ++i) {
+    for_each(backend_, kLabel, count, TurnDirection{residual, direction, memory});
+    for_each_particle(backend_, kLabel, step.all(),
+                      ApplyFriction<false>{friction, direction, image, products_});
+    const float distance = squares / total();
+    for_each(backend_, kLabel, count,
+             Descend{direction, image, step.particles.velocity, residual, products_, distance});
+    const float before = std::exchange(squares, total());
+    memory = squares / before;
+  }
+}
+
+}  // namespace spindrift

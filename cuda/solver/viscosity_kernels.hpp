@@ -1,0 +1,85 @@
+// Viscosity, and the steps of the conjugate gradient method that makes it implicit.
+#pragma once
+
+#include "backend/lanes.hpp"
+#include "solver/smoothing_kernel.hpp"
+
+namespace spindrift {
+
+// What viscosity does to a velocity in one step. It is linear in the velocities, and symmetric.
+struct Friction {
+  NeighbourView neighbours;
+  In<Float4> position, wall_pull_and_grip;
+  SmoothingKernel kernel;
+  float viscosity_dt;  // m^2
+
+  // A dashpot along the line between the two (Monaghan 2005), which keeps angular momentum. Sheared
+  // water forms layers, and over those the cubic spline's weights give a viscosity a fifth too low.
+  // The broader (4 - q^2)^4 is within 2%. Its factor is 2 over the integral of weight × x^2 y^2.
+  template <class Real>
+  SPINDRIFT_KERNEL Vec3<Real> from_neighbour(Vec3<Real> x_ij, Vec3<Real> v_ij) const {
+    const float per_area = square(kernel.per_spacing);
+    const Real weight = square(square(positive_part(4.0F - per_area * dot(x_ij, x_ij))));
+    return -viscosity_dt * per_area / 39.0F * weight * (per_area * dot(v_ij, x_ij)) * x_ij;
+  }
+
+  // `wall_motion` is 1, or 0 for the part that depends on v_i alone.
+  template <class Lanes, class Real>
+  SPINDRIFT_KERNEL Vec3<Real> from_walls(Lanes i, Vec3<Real> v_i, float wall_motion) const {
+    const auto [pull, grip] = load(wall_pull_and_grip, i);
+    return Real(viscosity_dt) * (Real(wall_motion) * pull - grip * v_i);
+  }
+};
+
+// Backward Euler asks for the v with v - friction(v) = the velocity so far. This starts there: the
+// residual and the first direction are friction(velocity).
+// With `kStart` false it gives direction - friction(direction) instead.
+template <bool kStart>
+struct ApplyFriction {
+  Friction friction;
+  In<Float4> vector;
+  Out<Float4> result;
+  Out<float> product;  // of the result, with itself at the start and with `vector` after
+
+  template <class Lanes>
+  SPINDRIFT_KERNEL void operator()(Lanes i) const {
+    using Real = typename Lanes::Real;
+    const Vec3<Real> x_i = load(friction.position, i).xyz;
+    const Vec3<Real> v_i = load(vector, i).xyz;
+    Vec3<Real> sum = friction.from_walls(i, v_i, kStart ? 1 : 0);
+    for (const auto j : each(friction.neighbours, i)) {
+      const Vec3<Real> x_ij = x_i - load(friction.position, j).xyz;
+      sum += friction.from_neighbour(x_ij, v_i - load(vector, j).xyz);
+    }
+    if constexpr (!kStart) sum = v_i - sum;
+    store(result, i, Vec4<Real>{sum, Real(0.0F)});
+    store(product, i, dot(sum, kStart ? sum : v_i));
+  }
+};
+
+struct Descend {
+  In<Float4> direction, image;
+  InOut<Float4> velocity, residual;
+  Out<float> residual_squared;
+  float distance;
+
+  SPINDRIFT_KERNEL void operator()(Index i) const {
+    velocity[i].xyz += distance * direction[i].xyz;
+    residual[i].xyz -= distance * image[i].xyz;
+    residual_squared[i] = dot(residual[i].xyz, residual[i].xyz);
+  }
+};
+
+struct TurnDirection {
+  In<Float4> residual;
+  InOut<Float4> direction;
+  float memory;  // 0 at the start, when `direction` is not read
+
+  SPINDRIFT_KERNEL void operator()(Index i) const {
+    Float4 next = residual[i];
+    if (memory > 0) next.xyz += memory * direction[i].xyz;
+    direction[i] = next;
+  }
+};
+
+}  // namespace spindrift

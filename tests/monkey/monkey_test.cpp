@@ -1,0 +1,171 @@
+// A seeded monkey at the controls. It finds them in the parameter table, so it meets every new one.
+#include <fmt/core.h>
+
+#include <array>
+#include <random>
+
+#include "render/headless_context.hpp"
+#include "render/renderer.hpp"
+#include "scene/parameters.hpp"
+#include "scene/validation.hpp"
+#include "session/sampler.hpp"
+#include "support/support.hpp"
+
+namespace spindrift::test {
+namespace {
+
+using Kind = Parameter::Kind;
+
+constexpr glm::dvec3 kTank{0.5, 0.3, 0.2};
+constexpr int kMoves = 60;
+constexpr int kStepsPerMove = 12;
+constexpr double kMostParticles = 6000;
+// In a step the slowest scene that the sliders allow must get this far: half of what WCSPH takes at
+// its tightest tolerance, in water that is flung at 100 m/s, in spacings of 1 m.
+constexpr double kShortestStep = 1e-5;
+
+class Monkey : public testing::TestWithParam<unsigned> {
+ protected:
+  Monkey() {
+    Scene scene = tank(0.025, kTank, {0.3, 0.175, 0.2});
+    scene.obstacles = {box({0.4, 0.1, 0.1}, glm::dvec3(0.08))};
+    scene.probes = {{"H", ProbeKind::height, kTank / 2.0},
+                    {"P", ProbeKind::pressure, {0.1, 0, 0.1}},
+                    {"X", ProbeKind::front}};
+    restart(scene);
+  }
+
+  void move() {
+    const std::size_t obstacles = session_->scene().obstacles.size();
+    const std::size_t what = below(20);
+    if (what < 2) {
+      move_slider("solver.method");
+    } else if (what < 5 && obstacles > 0) {
+      fling(below(obstacles));
+    } else if (what == 5 && obstacles < 4) {
+      Obstacle obstacle = box(somewhere(), between(0.01, 0.2) * glm::dvec3(1));
+      obstacle.shape = static_cast<Shape>(below(5));
+      act("add an obstacle", AddObstacle{obstacle});
+    } else if (what == 6 && obstacles > 0) {
+      act("remove an obstacle", RemoveObstacle{below(obstacles)});
+    } else if (what == 7) {
+      act("stir", below(4) > 0 ? MoveHand{somewhere()} : MoveHand{});
+    } else {
+      move_slider(what < 12 ? "solver." : (what < 16 ? "fluids" : ""));
+    }
+  }
+
+  void step_and_check() {
+    session_->step();
+    const Simulation& simulation = session_->simulation();
+    ASSERT_GT(simulation.statistics().last_step, kShortestStep * simulation.spacing());
+    const SolidView tank = simulation.solids().views().back();
+    for (const Float4& x : simulation.particles().position.download()) {
+      ASSERT_TRUE(tank.is_clear_by(0, x.xyz));
+    }
+    for (const Sample& sample : sampler_.take(*session_)) {
+      ASSERT_TRUE(
+          std::isfinite(sample.kinetic_energy + sample.potential_energy + sample.density_error));
+      for (const auto& [probe, value] : sample.probes) ASSERT_TRUE(std::isfinite(value)) << probe;
+    }
+  }
+
+  void draw_and_check() {
+    const Scene& scene = session_->scene();
+    renderer_.draw(session_->frame(session_->time(), pool_),
+                   camera_for(scene.camera, session_->stage(), 1.5), scene.render, {48, 32});
+    for (const glm::vec3& light : renderer_.read_light()) {
+      ASSERT_TRUE(std::isfinite(light.r + light.g + light.b));
+    }
+  }
+
+  int rollbacks() const { return session_->simulation().rollbacks(); }
+  std::string diary;
+
+ private:
+  std::size_t below(std::size_t count) { return random_() % count; }
+  double between(double low, double high) {
+    return std::lerp(low, high, static_cast<double>(below(1001)) / 1000);
+  }
+  // In the tank, or a little beyond it.
+  glm::dvec3 somewhere() {
+    return kTank * glm::dvec3{between(-0.2, 1.2), between(-0.2, 1.2), between(-0.2, 1.2)};
+  }
+
+  // Mostly an end of its slider.
+  double extreme(const Parameter& parameter) {
+    const auto [low, high] = parameter.slider;
+    return std::array{low, high, between(low, high)}.at(below(3));
+  }
+
+  Value value_for(const Parameter& parameter) {
+    if (parameter.kind == Kind::flag) return below(2) == 0;
+    if (parameter.kind == Kind::choice) return parameter.choices[below(parameter.choices.size())];
+    if (parameter.kind == Kind::integer) return std::round(extreme(parameter));
+    if (parameter.kind == Kind::number) return extreme(parameter);
+    // A length has no slider, and is dragged by fractions of a spacing.
+    if (parameter.unit == "m") return glm::max(somewhere(), parameter.range.low);
+    return glm::dvec3{extreme(parameter), extreme(parameter), extreme(parameter)};
+  }
+
+  void move_slider(std::string_view prefix) {
+    Scene scene = session_->scene();
+    Parameters all = all_parameters(scene);
+    std::erase_if(
+        all, [&](const Parameter& p) { return p.label.empty() || !p.key.starts_with(prefix); });
+    const Parameter& parameter = all[below(all.size())];
+    const Value value = value_for(parameter);
+    const std::string what = parameter.key + " = " + to_text(value);
+    if (!parameter.restarts) return act(what, SetParameter{parameter.key, value});
+    parameter.set(value);
+    if (lattice_of(scene, scene.blocks[0]).total() > kMostParticles) return;
+    if (message_of<InputError>([&] { validate(scene); }) != "(no error)") return;
+    diary += what + '\n';
+    restart(scene);
+  }
+
+  void fling(std::size_t index) {
+    Obstacle obstacle = session_->scene().obstacles[index];
+    const glm::dvec3 from = std::exchange(obstacle.position, somewhere());
+    const double speed = between(1, 40);
+    act(fmt::format("fling {} at {} m/s", index, speed),
+        ChangeObstacle{index, obstacle, glm::distance(from, obstacle.position) / speed});
+  }
+
+  void act(const std::string& what, const Action& action) {
+    diary += fmt::format("{:.5f} s: {}\n", session_->time(), what);
+    session_->submit({session_->time(), action});
+  }
+
+  void restart(const Scene& scene) {
+    session_ = std::make_unique<Session>(scene, *backend_);
+    sampler_ = {};
+  }
+
+  std::mt19937 random_{GetParam()};
+  std::unique_ptr<Backend> backend_ = choose_backend({}).backend;
+  std::unique_ptr<Session> session_;
+  Sampler sampler_;
+  FramePool pool_{*backend_};
+  HeadlessContext context_;
+  Renderer renderer_;
+};
+
+TEST_P(Monkey, BreaksNothing) {
+  for (int i = 0; i < kMoves; ++i) {
+    move();
+    SCOPED_TRACE(diary);
+    for (int step = 0; step < kStepsPerMove; ++step)
+      ASSERT_NO_THROW(ASSERT_NO_FATAL_FAILURE(step_and_check()));
+    if (i % 3 == 0) {
+      ASSERT_NO_FATAL_FAILURE(draw_and_check());
+    }
+  }
+  fmt::print("rollbacks: {}\n", rollbacks());
+}
+
+INSTANTIATE_TEST_SUITE_P(Quick, Monkey, testing::Range(0U, 10U));
+INSTANTIATE_TEST_SUITE_P(Long, Monkey, testing::Range(10U, 200U));
+
+}  // namespace
+}  // namespace spindrift::test

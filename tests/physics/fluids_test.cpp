@@ -1,0 +1,127 @@
+// Each solver, and each force. ./run validate has the longer comparisons.
+#include "probe/probes.hpp"
+#include "scene/scene_reader.hpp"
+#include "support/support.hpp"
+
+namespace spindrift::test {
+namespace {
+
+constexpr std::array kMethods{SolverMethod::dfsph, SolverMethod::pcisph, SolverMethod::wcsph};
+
+using Fluids = OnBackend;
+SPINDRIFT_TEST_ON_FAST_BACKENDS(Fluids);
+
+TEST_P(Fluids, EverySolverHoldsAPoolUpWithItsWeightOnTheFloor) {
+  for (const SolverMethod method : kMethods) {
+    Scene scene = tank(0.02, {0.2, 0.4, 0.2}, glm::dvec3(0.2));
+    scene.solver.method = method;
+    Session session(scene, backend());
+    session.run_until(1.5);
+    double pressure = 0;
+    for (int i = 0; i < 300; ++i) {
+      session.step();
+      pressure += water_pressure(session.simulation(), {0, -0.1F, 0}) / 300;
+    }
+    EXPECT_NEAR(pressure, 1000 * 9.81 * 0.2, 0.1 * 1962) << static_cast<int>(method);
+    EXPECT_LT(session.simulation().mean_density_error(), 0.001) << static_cast<int>(method);
+  }
+}
+
+TEST_P(Fluids, SwitchingSolversInMidFlowChangesLittle) {
+  Session steady(dam_break(0.06), backend());
+  Session switched(dam_break(0.06), backend());
+  const std::array<std::string, 3> names{"pcisph", "wcsph", "dfsph"};
+  for (std::size_t i = 0; i < 9; ++i) {
+    switched.submit({0.1 * static_cast<double>(i), SetParameter{"solver.method", names.at(i % 3)}});
+  }
+  steady.run_until(1);
+  switched.run_until(1);
+  EXPECT_NEAR(mean(positions(switched)).x, mean(positions(steady)).x, 0.06);
+  EXPECT_NEAR(rms_speed(switched), rms_speed(steady), 0.1 * rms_speed(steady));
+  EXPECT_EQ(switched.simulation().rollbacks(), 0);
+}
+
+// A layer that slides on a floor with no slip keeps 8/π² of its speed in the slowest mode, which
+// decays as exp(-viscosity (π / 2 depth)² t). One viscosity is explicit, and one is implicit.
+TEST_P(Fluids, SlidingLayerStopsAtTheRateThatItsViscosityGives) {
+  constexpr double kDepth = 0.08;
+  const auto speed_left = [&](double viscosity, double friction, double max_step) {
+    Scene scene;
+    scene.spacing = 0.01;
+    scene.gravity = glm::dvec3(0);
+    scene.solver.max_step = max_step;
+    scene.fluids[0].physics.viscosity = viscosity;
+    scene.blocks = {{"", {0, 0, 0}, {0.8, kDepth, 0.4}, {0.002, 0, 0}}};
+    scene.obstacles.emplace_back().shape = Shape::plane;
+    scene.obstacles[0].friction = friction;
+    Session session(scene, backend());
+    session.run_until(square(2 * kDepth / M_PI) / viscosity);
+    return mean(velocities(session)).x / 0.002;
+  };
+  const double expected = 8 / square(M_PI) * std::exp(-1);
+  EXPECT_NEAR(speed_left(0.01, 1, 4e-4), expected, 0.2 * expected);
+  EXPECT_NEAR(speed_left(1, 1, 4e-5), expected, 0.2 * expected);
+  EXPECT_NEAR(speed_left(1, 0, 4e-4), 1, 1e-3);
+}
+
+// A weightless drop on a wall is a cap of a sphere. Its height h and its volume V give its angle:
+// V = π h³ (2 + cos θ) / (3 (1 - cos θ)).
+TEST_P(Fluids, DropMeetsAWallAtItsContactAngle) {
+  for (const double angle : {50.0, 90.0, 130.0}) {
+    Scene scene;
+    scene.spacing = 0.001;
+    scene.gravity = glm::dvec3(0);
+    scene.fluids[0].physics = {.viscosity = 2e-4, .surface_tension = 0.073, .contact_angle = angle};
+    scene.blocks = {{"", {0, 0, 0}, {0.014, 0.009, 0.014}}};
+    scene.obstacles.emplace_back().shape = Shape::plane;
+    Session session(scene, backend());
+    session.run_until(0.6);
+    const std::vector<glm::dvec3> x = positions(session);
+    const double height =
+        water_height(session.simulation(), to_vec3f(mean(x) - session.stage().origin));
+    const double ratio = 3 * static_cast<double>(x.size()) * 1e-9 / (M_PI * cube(height));
+    const double found = glm::degrees(std::acos(std::max((ratio - 2) / (ratio + 1), -1.0)));
+    std::cout << "asked for " << angle << "°, found " << found << "°\n";
+    EXPECT_NEAR(found, angle, 15);
+  }
+}
+
+TEST_P(Fluids, SwirlKeepsADamBreakLivelierAndLetsAPoolRest) {
+  const auto speed = [&](Scene scene, double vorticity) {
+    scene.solver.vorticity = vorticity;
+    Session session(scene, backend());
+    session.run_until(3);
+    return rms_speed(session);
+  };
+  EXPECT_GT(speed(dam_break(0.06), 1), 1.03 * speed(dam_break(0.06), 0));
+  EXPECT_LT(speed(tank(0.02, {0.2, 0.4, 0.2}, glm::dvec3(0.2)), 1), 0.04 * std::sqrt(9.81 * 0.2));
+}
+
+TEST_P(Fluids, NoBuiltInSceneNeedsARollback) {
+  for (const std::string& name : built_in_scene_names()) {
+    Scene scene = built_in_scene(name);
+    scene.spacing *= 2;  // tests/long has them as they are
+    check_needs_no_rollback(scene, backend(), 1.5);
+  }
+}
+
+using EveryKernel = OnBackend;
+SPINDRIFT_TEST_ON(EveryKernel, "cuda", "scalar", "sse2", "avx2", "avx512");
+
+TEST_P(EveryKernel, AgreesWithCheckedInEverySolverWithEveryForce) {
+  for (const SolverMethod method : kMethods) {
+    Scene scene = tank(0.01, {0.2, 0.2, 0.05}, {0.07, 0.07, 0.05});
+    scene.solver.method = method;
+    scene.solver.vorticity = 1;
+    scene.fluids[0].physics = {.viscosity = 0.05, .surface_tension = 1, .contact_angle = 40};
+    const auto checked = make_checked_backend();
+    Session expected(scene, *checked);
+    Session found(scene, backend());
+    expected.run_until(0.02);
+    found.run_until(0.02);
+    EXPECT_LT(furthest_apart(expected, found), 0.02 * scene.spacing) << static_cast<int>(method);
+  }
+}
+
+}  // namespace
+}  // namespace spindrift::test

@@ -1,0 +1,49 @@
+// No slider reaches a breakdown at will, so these use settings far beyond the parameters' ranges.
+#include "support/support.hpp"
+
+namespace spindrift::test {
+namespace {
+
+using Recovery = OnBackend;
+SPINDRIFT_TEST_ON(Recovery, "cuda", "checked", "cpu");
+
+// Damping this strong overshoots in an ordinary step, and is stable in a short one.
+Scene overdamped() {
+  Scene scene = tank(0.05, {0.8, 0.6, 0.2}, {0.3, 0.3, 0.2});
+  scene.solver.damping = 60;
+  return scene;
+}
+
+TEST_P(Recovery, GoesBackAndOnInShorterStepsTheSameWayEachTime) {
+  const auto run = [&] {
+    Session session(overdamped(), backend());
+    while (session.time() < 0.5) {
+      const double before = session.time();
+      session.step();
+      EXPECT_GT(session.time(), before);
+      EXPECT_TRUE(std::isfinite(rms_speed(session)));
+    }
+    EXPECT_EQ(count_escaped(session), 0);
+    EXPECT_GT(session.simulation().rollbacks(), 0);
+    return std::pair(session.simulation().particles().hash(), session.simulation().rollbacks());
+  };
+  EXPECT_EQ(run(), run());
+}
+
+TEST_P(Recovery, GivesUpWithAGoodStateAndNamesTheLastChange) {
+  Scene scene = tank(0.05, glm::dvec3(0.5), glm::dvec3(0.2));
+  scene.gravity = glm::dvec3(0);
+  scene.fluids[0].physics.viscosity = -1e12;  // harmless until something moves
+  Session session(scene, backend());
+  session.submit({0, SetParameter{"gravity", glm::dvec3(0, -5, 0)}});
+  EXPECT_THAT(message_of<SimulationDiverged>([&] { session.run_until(1); }),
+              HasSubstr("the last change was gravity = [0, -5, 0]"));
+  EXPECT_LT(rms_speed(session), 1);
+
+  session.submit({0, SetParameter{"fluids[0].viscosity", 1e-6}});
+  session.run_until(0.2);
+  EXPECT_EQ(count_escaped(session), 0);
+}
+
+}  // namespace
+}  // namespace spindrift::test

@@ -1,0 +1,90 @@
+#include <random>
+
+#include "scene/probe_data.hpp"
+#include "scene/scene_reader.hpp"
+#include "scene/scene_writer.hpp"
+#include "support/support.hpp"
+
+namespace spindrift::test {
+namespace {
+
+using testing::AllOf;
+
+Curve depths(std::string_view bytes) {
+  const MeasurementTable table("m.csv", bytes);
+  return table.curve(table.time_column(), table.column("depth"));
+}
+
+std::string error_in(std::string_view bytes) {
+  return message_of<InputError>([&] { depths(bytes); });
+}
+
+TEST(Measurements, AreTheSameHoweverTheyWereSaved) {
+  const Curve expected{{0, 0.25}, {0.5, -1.5}, {1, 2000}};
+  for (const char* bytes : {
+           "t,depth\n0,0.25\n0.5,-1.5\n1,2000",
+           "t;depth\r\n0;0,25\r\n0,5;-1,5\r\n1;2000\r\n",
+           "t\tdepth\r0\t0,25\r0,5\t-1,5\r1\t2E3\r",
+           "\xEF\xBB\xBFt,depth\n\n0,.25\n,\n0.5,-1.5\n\n1,+2e3\n\n",
+           "Run 3, gauge 2;;\n;;\nTime (s);Flow;Depth [m]\n0;7;0,25\n0,5;;-1,5\n1;7;2000\n",
+           "Tank A\ndepth,time\nm,s\n0.25,0\n-1.5,0.5\nNaN,0.7\n2000,1\n",
+           "\"t\",\"depth\"\n\"0\",\"0,25\"\n\"0,5\",\"\xE2\x88\x92"
+           "1,5\"\n\"1\",\"2000\"\n",
+           "t , depth\n1 , 2000\n# a remark\n0 , 0.25\n0.5 , -1.5\n",
+       }) {
+    EXPECT_EQ(depths(bytes), expected) << bytes;
+  }
+}
+
+TEST(Measurements, ErrorsGiveTheLineTheValueAndTheRule) {
+  EXPECT_THAT(error_in("t,depth\n0,1\n1,2 cm\n"),
+              HasSubstr("m.csv:3: column 2 is \"2 cm\", but must be a plain number"));
+  EXPECT_THAT(error_in("t,depht\n0,1\n"),
+              AllOf(HasSubstr("m.csv: has no column"), HasSubstr("depht")));
+  EXPECT_THAT(error_in("t,depth\n0,1\n0,5,1,5\n"), HasSubstr("m.csv:3: has 4 cells"));
+  EXPECT_THAT(error_in("t;depth\n0.5;1,000\n"), HasSubstr("both points and commas"));
+  EXPECT_THAT(error_in("t,depth\n"), HasSubstr("m.csv: has no row"));
+  EXPECT_THAT(error_in(""), HasSubstr("m.csv: has no row"));
+}
+
+TEST(Measurements, DamagedFileIsReadOrRefusedButNeverCrashes) {
+  std::mt19937 random(7);
+  const std::string junk = ",;\t\"\n#.-e\xC3 ";
+  for (int trial = 0; trial < 2000; ++trial) {
+    std::string text = "Title\nt;depth;flow\n0;0,25;1\n0,5;-1,5;2\n1;2000;3\n";
+    for (int i = 0; i < 3; ++i) {
+      text.replace(random() % text.size(), random() % 6, random() % 3,
+                   junk[random() % junk.size()]);
+    }
+    EXPECT_THAT(error_in(text), testing::AnyOf("(no error)", testing::StartsWith("m.csv")));
+  }
+}
+
+TEST(ProbeData, IsFoundFromTheScenesFolderWhereverThatIsSaved) {
+  const Scratch folder;
+  create_directory(folder.path() / "copies");
+  write_file(folder / "gauges é.csv", "t,H1,other\n0,1,2\n");
+  const auto scene_with = [&](const std::string& probes) {
+    write_file(folder / "s.json",
+               R"({"blocks": [{"min": [0, 0, 0], "max": [1, 1, 1]}], "probes": [)" + probes + "]}");
+    return load_scene(folder / "s.json");
+  };
+  const Scene scene = scene_with(R"({"name": "H1", "kind": "height", "data": "gauges é.csv"},
+      {"name": "H2", "kind": "front", "data": "gauges é.csv", "column": "other"})");
+  EXPECT_EQ(measurements_for(scene.probes[0]), (Curve{{0, 1}}));
+  const std::string copy = scene_to_json(scene, folder / "copies");
+  EXPECT_THAT(copy, HasSubstr("\"../gauges é.csv\""));
+  write_file(folder / "copies/s.json", copy);
+  EXPECT_EQ(measurements_for(load_scene(folder / "copies/s.json").probes[1]), (Curve{{0, 2}}));
+
+  const auto error_with = [&](const std::string& probes) {
+    return message_of<InputError>([&] { scene_with(probes); });
+  };
+  EXPECT_THAT(error_with(R"({"name": "a", "kind": "front", "data": "lost.csv"})"),
+              AllOf(HasSubstr("s.json:1: probes[0].data"), HasSubstr("lost.csv")));
+  EXPECT_THAT(error_with(R"({"name": "a", "kind": "front"}, {"name": "a", "kind": "front"})"),
+              HasSubstr("probes[1].name: is \"a\", but each probe needs a name of its own"));
+}
+
+}  // namespace
+}  // namespace spindrift::test

@@ -1,0 +1,35 @@
+// The validation cases. None changes a solver setting, apart from the method.
+#pragma once
+
+#include "session/session.hpp"
+#include "validation/page.hpp"
+
+namespace spindrift::validation {
+
+struct Laboratory {
+  Backend& backend;
+  SolverMethod method;
+  Path measurements;  // the folder with the experiments' tables
+
+  Session start(Scene scene) const {
+    scene.solver.method = method;
+    return {scene, backend};
+  }
+};
+
+// Against theory.
+Result still_water(const Laboratory& lab);
+Result standing_wave(const Laboratory& lab);
+Result film_on_a_slope(const Laboratory& lab);
+Result weightless_drops(const Laboratory& lab);
+Result colliding_blobs(const Laboratory& lab);
+
+// Against experiments.
+Result collapsing_column(const Laboratory& lab);
+Result kleefsman(const Laboratory& lab);
+
+inline double percent_off(double value, double expected) {
+  return 100 * (value / expected - 1);
+}
+
+}  // namespace spindrift::validation
