@@ -93,7 +93,7 @@ void Simulation::step(double end_time) {
 bool Simulation::is_sound() const {
   const Survey& survey = now_.survey;
   return std::isfinite(survey.height_sum + survey.speed_squared_sum) &&
-         greatest_speed() <= kRunaway * driving_speed();
+         survey.greatest_free_speed_squared <= square(kRunaway * driving_speed());
 }
 
 void Simulation::save_checkpoint() {
@@ -118,6 +118,7 @@ double Simulation::choose_step(double end_time) {
   if (now_.hand) by_solids = std::min(by_solids, travel / now_.hand->greatest_speed(0));
   // A push is remembered for as long as any water is that fast.
   now_.fastest_push = std::max(std::min(now_.fastest_push, greatest_speed()), travel / by_solids);
+  now_.inherited_speed = std::min(now_.inherited_speed, greatest_speed());
 
   const double by_water =
       stable_step(settings_, spacing_, now_.survey, particles_.count(), driving_speed());
@@ -130,7 +131,7 @@ double Simulation::driving_speed() const {
   const double jostling = 2 * spacing_ / particle_time(settings_, spacing_);
   const double speed = std::sqrt(square(now_.fastest_push) + square(jostling) +
                                  2 * glm::length(settings_.gravity) * fall);
-  return std::max(speed, spacing_ / settings_.solver.max_step);
+  return std::max({speed, now_.inherited_speed, spacing_ / settings_.solver.max_step});
 }
 
 // Where no pressure can restore the density, as when a piston traps water, the solver's attempts
@@ -138,9 +139,10 @@ double Simulation::driving_speed() const {
 void Simulation::restrain_if_crushed(double density_error, bool converged) {
   const double tolerance = settings_.solver.density_error;
   const bool is_pushed = solids_.are_moving();
-  now_.may_be_trapped = is_pushed || (now_.may_be_trapped && (!converged || density_error > tolerance));
+  now_.may_be_trapped =
+      is_pushed || (now_.may_be_trapped && (!converged || density_error > tolerance));
   const bool is_crushed = !converged || density_error > kCrushed + 2 * tolerance ||
-      (is_pushed && greatest_speed() > kSqueezed * driving_speed());
+                          greatest_speed() > kSqueezed * driving_speed();
   if (!now_.may_be_trapped || !is_crushed) return;
   const double limit = kRestraint * driving_speed();
   for_each(particles_.backend(), "pressure", particles_.count(),
@@ -167,8 +169,7 @@ void Simulation::add_particles(std::span<const NewParticle> particles) {
 void Simulation::change_settings(const Settings& settings) {
   if (settings == settings_) return;
   checkpoint_.reset();
-  // The speed gained so far stays, whatever caused it.
-  now_.fastest_push = std::max(now_.fastest_push, greatest_speed() / kRestraint);
+  now_.inherited_speed = driving_speed();
   if (std::exchange(settings_, settings).gravity == settings.gravity) return;
   survey();
   now_.start_height = now_.survey.highest;

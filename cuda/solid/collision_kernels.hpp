@@ -64,7 +64,7 @@ struct MoveAndCollide {
     }
     if (particle.moved) squeeze_out(particle);
     position[i] = {particle.position, start.w};
-    velocity[i] = {particle.velocity, v.w};
+    velocity[i] = {particle.velocity, dot(v.xyz, v.xyz)};
   }
 
   // From 0 to 1. With one skin for all, a corner would put particles on the very same point, and no

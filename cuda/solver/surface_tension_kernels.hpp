@@ -112,11 +112,14 @@ struct PullSurface {
     const Vec3<Real> off_wall = -1.0F / max(nearness, Real(1e-6F * kernel.per_spacing)) * wall;
     const Vec3<Real> along_wall = dot(inward, off_wall) * off_wall - inward;
     const Real unbalanced = cos_contact_angle - dot(n_i, off_wall);
+    // Pressure never pulls, so without this a wetting drop would lift off its own concave foot.
+    const Vec3<Real> adhesion =
+        Real(0.5F * kernel.per_spacing * positive_part(cos_contact_angle)) * wall;
 
     const auto [v_i, w] = load(velocity, i);
     const Vec3<Real> pull = curvature * inward +
                             Real(kCohesion * cube(kernel.per_spacing)) * cohesion +
-                            nearness * unbalanced * along_wall;
+                            2.0F * nearness * unbalanced * along_wall + adhesion;
     store(velocity, i, Vec4<Real>{v_i + Real(tension_dt) * pull, w});
   }
 };

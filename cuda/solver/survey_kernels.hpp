@@ -8,6 +8,7 @@ namespace spindrift {
 struct Survey {
   Bounds bounds;
   float greatest_speed_squared = 0;
+  float greatest_free_speed_squared = 0;  // before collisions, which would hide a runaway
   float speed_squared_sum = 0;
   float lowest = kHuge, highest = -kHuge;  // m, against gravity
   float height_sum = 0;                    // m; not finite if any position is not
@@ -22,12 +23,13 @@ struct SurveyParticles {
     const Vec3f x = position[i].xyz;
     const Vec3f v = velocity[i].xyz;
     const float height = dot(x, up);
-    return {{x, x}, dot(v, v), dot(v, v), height, height, height};
+    return {{x, x}, dot(v, v), velocity[i].w, dot(v, v), height, height, height};
   }
 
   SPINDRIFT_KERNEL static Survey combine(const Survey& a, const Survey& b) {
     return {merge(a.bounds, b.bounds),
             max(a.greatest_speed_squared, b.greatest_speed_squared),
+            max(a.greatest_free_speed_squared, b.greatest_free_speed_squared),
             a.speed_squared_sum + b.speed_squared_sum,
             min(a.lowest, b.lowest),
             max(a.highest, b.highest),

@@ -78,6 +78,7 @@ class Desktop : public testing::Test {
 
   // From 1.87 on, Dear ImGui takes about a frame for each key.
   void type_and_enter(const std::string& text) {
+    settle();  // a field that has just appeared takes a few frames to get the keyboard
     xdotool({"type", text});
     for (std::size_t i = 0; i < text.size(); ++i) settle();
     xdotool({"key", "Return"});

@@ -20,8 +20,8 @@ constexpr glm::dvec3 kTank{0.5, 0.3, 0.2};
 constexpr int kMoves = 60;
 constexpr int kStepsPerMove = 12;
 constexpr double kMostParticles = 6000;
-// In a step the slowest scene that the sliders allow must get this far: half of what WCSPH takes at
-// its tightest tolerance, in water that is flung at 100 m/s, in spacings of 1 m.
+// s for each metre of spacing. A shorter step is a hang: WCSPH at its tightest tolerance takes this
+// one for a driving speed of 1.4 km/s.
 constexpr double kShortestStep = 1e-5;
 
 class Monkey : public testing::TestWithParam<unsigned> {
@@ -126,10 +126,12 @@ class Monkey : public testing::TestWithParam<unsigned> {
 
   void fling(std::size_t index) {
     Obstacle obstacle = session_->scene().obstacles[index];
-    const glm::dvec3 from = std::exchange(obstacle.position, somewhere());
+    obstacle.position = somewhere();
+    const Solid& solid = session_->simulation().solids().obstacles[index];
+    const double distance = solid.travel_to(pose_of(obstacle, session_->stage().origin), glm::length(kTank));
     const double speed = between(1, 40);
     act(fmt::format("fling {} at {} m/s", index, speed),
-        ChangeObstacle{index, obstacle, glm::distance(from, obstacle.position) / speed});
+        ChangeObstacle{index, obstacle, distance / speed});
   }
 
   void act(const std::string& what, const Action& action) {

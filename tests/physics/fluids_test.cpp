@@ -67,7 +67,7 @@ TEST_P(Fluids, SlidingLayerStopsAtTheRateThatItsViscosityGives) {
 // A weightless drop on a wall is a cap of a sphere. Its height h and its volume V give its angle:
 // V = π h³ (2 + cos θ) / (3 (1 - cos θ)).
 TEST_P(Fluids, DropMeetsAWallAtItsContactAngle) {
-  for (const double angle : {50.0, 90.0, 130.0}) {
+  for (const double angle : {30.0, 60.0, 90.0, 120.0}) {
     Scene scene;
     scene.spacing = 0.001;
     scene.gravity = glm::dvec3(0);

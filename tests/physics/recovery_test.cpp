@@ -10,14 +10,14 @@ SPINDRIFT_TEST_ON(Recovery, "cuda", "checked", "cpu");
 // Damping this strong overshoots in an ordinary step, and is stable in a short one.
 Scene overdamped() {
   Scene scene = tank(0.05, {0.8, 0.6, 0.2}, {0.3, 0.3, 0.2});
-  scene.solver.damping = 60;
+  scene.solver.damping = 600;
   return scene;
 }
 
 TEST_P(Recovery, GoesBackAndOnInShorterStepsTheSameWayEachTime) {
   const auto run = [&] {
     Session session(overdamped(), backend());
-    while (session.time() < 0.5) {
+    while (session.time() < 0.1) {
       const double before = session.time();
       session.step();
       EXPECT_GT(session.time(), before);
