@@ -86,7 +86,7 @@ class Simulation {
   struct State {
     double time = 0;
     double fastest_push = 0;      // m/s, by a solid, the hand or an initial velocity
-    double inherited_speed = 0;  // m/s: the driving speed under earlier settings
+    double inherited_speed = 0;   // m/s: the driving speed under earlier settings
     float start_height = -kHuge;  // m, against gravity: of the top of the water
     bool may_be_trapped = false;  // a solid has moved since the water was last at its density
     std::optional<Solid> hand;

@@ -87,8 +87,7 @@ void Forces::restore_vorticity(const StepContext& step) {
                                   .velocity = step.particles.velocity,
                                   .vorticity_and_size = first_,
                                   .kernel = step.kernel});
-  const double reach =
-      0.5 * solver.vorticity * solver.damping * jostles(step) * step.kernel.spacing;
+  const double reach = 2 * solver.vorticity * solver.damping * jostles(step) * step.kernel.spacing;
   for_each_particle(backend_, "vorticity", step.all(),
                     ConfineVorticity{.neighbours = step.neighbours,
                                      .position = step.particles.position,

@@ -128,7 +128,8 @@ class Monkey : public testing::TestWithParam<unsigned> {
     Obstacle obstacle = session_->scene().obstacles[index];
     obstacle.position = somewhere();
     const Solid& solid = session_->simulation().solids().obstacles[index];
-    const double distance = solid.travel_to(pose_of(obstacle, session_->stage().origin), glm::length(kTank));
+    const double distance =
+        solid.travel_to(pose_of(obstacle, session_->stage().origin), glm::length(kTank));
     const double speed = between(1, 40);
     act(fmt::format("fling {} at {} m/s", index, speed),
         ChangeObstacle{index, obstacle, distance / speed});
