@@ -22,8 +22,8 @@ WALLS = {"particles": 0, "volume_map": 2}
 UNIT_CUBE = "".join(
     [f"v {x} {y} {z}\n" for x in (-0.5, 0.5) for y in (-0.5, 0.5) for z in (-0.5, 0.5)]
     + [
-        f"f {a} {b} {c}\nf {a} {c} {d}\n"
-        for a, b, c, d in ("1243", "5786", "1562", "3487", "1375", "2684")
+        f"f {q[0]} {q[1]} {q[2]}\nf {q[0]} {q[2]} {q[3]}\n"
+        for q in ("1243", "5786", "1562", "3487", "1375", "2684")
     ]
 )
 
