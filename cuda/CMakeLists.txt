@@ -9,6 +9,7 @@ add_library(spindrift_core STATIC
   particles/particles.cpp
   probe/probes.cpp
   search/cells.cpp
+  search/coherent_sort.cpp
   search/neighbours.cpp
   simulation.cpp
   solid/solid.cpp
@@ -32,7 +33,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
     target_link_libraries(spindrift_${isa} PRIVATE xsimd)
     # Optimised in every build type, since that is what inlines xsimd's functions.
     target_compile_options(spindrift_${isa} PRIVATE ${flags_${isa}} -O2 -ffp-contract=fast
-                           $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)  # GCC bug 105593
+                           "$<$<CXX_COMPILER_ID:GNU>:-Wno-uninitialized;-Wno-maybe-uninitialized>")  # GCC bug 105593
     target_sources(spindrift_core PRIVATE $<TARGET_OBJECTS:spindrift_${isa}>)
   endforeach()
   target_compile_definitions(spindrift_core PUBLIC SPINDRIFT_WITH_SIMD)

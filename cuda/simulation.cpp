@@ -50,19 +50,22 @@ void Simulation::advance(double end_time) {
                          kernel,
                          static_cast<float>(dt),
                          static_cast<float>(driving_speed())};
-  const double density_error = pressure_.find_density(step);
-  const SolveResult divergence = pressure_.make_divergence_free(step);
+  pressure_.find_density(step);
+  pressure_.make_divergence_free(step);
   forces_.apply(step, now_.hand);
-  now_.error_control.observe(density_error, settings_.solver);
-  const SolveResult pressure = pressure_.restore_density(step, now_.error_control.aim(tolerance));
-  if (!pressure.converged) now_.error_control.relent();
-  restrain_if_crushed(density_error, pressure.converged);
+  const float speed_limit = limit_if_trapped();
+  pressure_.restore_density(step, now_.error_control.aim(tolerance), speed_limit);
+  if (now_.may_be_trapped && is_crushed()) restrain(speed_limit);
   solids_.move_and_collide(particles_, kernel.spacing, dt);
   if (now_.hand) now_.hand->advance(dt);
+  survey();  // the one time in a step that the host waits
 
+  const PressureReport report = pressure_.report(settings_.solver.method);
+  now_.error_control.observe(report.density_error, settings_.solver);
+  if (!report.density.converged) now_.error_control.relent();
+  now_.has_converged = report.density.converged;
   now_.time = dt < end_time - now_.time ? now_.time + dt : end_time;
-  now_.statistics.record(dt, density_error, pressure.iterations, divergence.iterations);
-  survey();
+  now_.statistics.record(dt, report);
 }
 
 void Simulation::step(double end_time) {
@@ -80,8 +83,12 @@ void Simulation::step(double end_time) {
   const double start = time();
   for (int failures = 0; time() <= start;) {
     advance(time() < start ? start : end_time);
-    if (is_sound()) continue;
+    const bool lists_fitted = neighbours_.check_room();
+    if (lists_fitted && is_sound()) continue;
     roll_back();
+    if (!lists_fitted) continue;  // which is no fault of the step's length
+    caution_ /= 4;
+    ++rollbacks_;
     if (++failures > kMostRetries || caution_ < 1e-3) {
       caution_ = 1;
       throw SimulationDiverged(
@@ -107,8 +114,6 @@ void Simulation::roll_back() {
   now_ = saved.state;
   solids_.container = saved.container;
   solids_.obstacles = saved.obstacles;
-  caution_ /= 4;
-  ++rollbacks_;
 }
 
 double Simulation::choose_step(double end_time) {
@@ -136,17 +141,21 @@ double Simulation::driving_speed() const {
 
 // Where no pressure can restore the density, as when a piston traps water, the solver's attempts
 // are no physical force. They may not make anything much faster than there is cause for.
-void Simulation::restrain_if_crushed(double density_error, bool converged) {
-  const double tolerance = settings_.solver.density_error;
-  const bool is_pushed = solids_.are_moving();
-  now_.may_be_trapped =
-      is_pushed || (now_.may_be_trapped && (!converged || density_error > tolerance));
-  const bool is_crushed = !converged || density_error > kCrushed + 2 * tolerance ||
-                          greatest_speed() > kSqueezed * driving_speed();
-  if (!now_.may_be_trapped || !is_crushed) return;
-  const double limit = kRestraint * driving_speed();
+float Simulation::limit_if_trapped() {
+  const bool is_restored =
+      now_.has_converged && statistics().last_density_error <= settings_.solver.density_error;
+  now_.may_be_trapped = solids_.are_moving() || (now_.may_be_trapped && !is_restored);
+  return now_.may_be_trapped ? static_cast<float>(kRestraint * driving_speed()) : kHuge;
+}
+
+bool Simulation::is_crushed() const {
+  return statistics().last_density_error > kCrushed + 2 * settings_.solver.density_error ||
+         greatest_speed() > kSqueezed * driving_speed();
+}
+
+void Simulation::restrain(float speed_limit) {
   for_each(particles_.backend(), "pressure", particles_.count(),
-           LimitSpeed{.velocity = particles_.velocity, .limit = static_cast<float>(limit)});
+           LimitSpeed{.velocity = particles_.velocity, .limit = speed_limit});
   now_.error_control.relent();
 }
 

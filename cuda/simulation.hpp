@@ -26,21 +26,21 @@ struct Statistics {
   double last_density_error = 0;      // mean compression, measured from positions
   double density_error_integral = 0;  // the same, over time: s
 
-  void record(double dt, double density_error, int pressure, int divergence) {
+  void record(double dt, const PressureReport& report) {
     steps += 1;
-    pressure_iterations += static_cast<std::uint64_t>(pressure);
-    divergence_iterations += static_cast<std::uint64_t>(divergence);
+    pressure_iterations += static_cast<std::uint64_t>(report.density.iterations);
+    divergence_iterations += static_cast<std::uint64_t>(report.divergence.iterations);
     last_step = dt;
-    last_iterations = pressure;
-    last_density_error = density_error;
-    density_error_integral += density_error * dt;
+    last_iterations = report.density.iterations;
+    last_density_error = report.density_error;
+    density_error_integral += report.density_error * dt;
   }
 };
 
 class Simulation {
  public:
   // An upper bound for ordinary scenes, frames included. A test holds it.
-  static constexpr std::size_t kBytesPerParticle = 768;
+  static constexpr std::size_t kBytesPerParticle = 1024;
 
   // The back end must outlive it.
   Simulation(Backend& backend, double spacing, const Settings& settings = {});
@@ -89,6 +89,7 @@ class Simulation {
     double inherited_speed = 0;   // m/s: the driving speed under earlier settings
     float start_height = -kHuge;  // m, against gravity: of the top of the water
     bool may_be_trapped = false;  // a solid has moved since the water was last at its density
+    bool has_converged = true;    // the last pressure solve
     std::optional<Solid> hand;
     ErrorControl error_control;
     Survey survey;
@@ -104,7 +105,9 @@ class Simulation {
   void advance(double end_time);
   double choose_step(double end_time);
   double driving_speed() const;
-  void restrain_if_crushed(double density_error, bool converged);
+  float limit_if_trapped();
+  bool is_crushed() const;
+  void restrain(float speed_limit);
   void survey();
   bool is_sound() const;
   void save_checkpoint();

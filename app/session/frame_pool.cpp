@@ -22,6 +22,7 @@ void FramePool::fill(Frame& frame, const Simulation& simulation) {
   frame.particles_on_gpu = backend_.kind() == BackendKind::cuda;
   if (backend_.kind() == BackendKind::checked) {  // whose memory nothing else can read
     storage->on_host.assign(frame.particles);
+    backend_.finish();
     frame.particles = {storage->on_host.data(), storage->on_host.size()};
   }
   frame.storage = storage;

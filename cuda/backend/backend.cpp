@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
+#include <utility>
 
 namespace spindrift {
 
@@ -19,6 +20,7 @@ std::string_view name_of(BackendKind kind) {
 
 void* Backend::allocate(std::size_t bytes, Place place) {
   void* memory = allocate_raw(bytes, place);
+  ++traffic_.allocations;
   bytes_ += bytes;
   peak_bytes_ = std::max(peak_bytes_, bytes_);
   return memory;
@@ -27,6 +29,19 @@ void* Backend::allocate(std::size_t bytes, Place place) {
 void Backend::release(void* memory, std::size_t bytes, Place place) noexcept {
   release_raw(memory, bytes, place);
   bytes_ -= bytes;
+}
+
+void Backend::copy(void* to, const void* from, std::size_t bytes) {
+  if (bytes == 0) return;
+  is_busy_ = true;
+  ++traffic_.copies;
+  copy_raw(to, from, bytes);
+}
+
+void Backend::finish() {
+  if (!std::exchange(is_busy_, false)) return;
+  ++traffic_.read_backs;
+  wait();
 }
 
 void Backend::begin_launch(Label /*label*/) {

@@ -15,8 +15,16 @@ namespace spindrift {
 enum class BackendKind { cuda, cpu, checked };
 std::string_view name_of(BackendKind kind);
 
-// Where memory lives. Host memory from a back end is pinned, where that makes copies faster.
+// Where memory lives. Host memory from a back end is pinned, and kernels can write it.
 enum class Place { device, host };
+
+// What the host has asked of the device. On a GPU each of these has a fixed cost.
+struct Traffic {
+  std::uint64_t launches = 0;    // a scan or a sort counts as one
+  std::uint64_t copies = 0;      // in any direction
+  std::uint64_t read_backs = 0;  // times that the host has waited for the device
+  std::uint64_t allocations = 0;
+};
 
 // Names a launch in the profile and in NVTX. Always a string literal.
 using Label = const char*;
@@ -44,10 +52,15 @@ class Backend {
   // Use these through Buffer.
   void* allocate(std::size_t bytes, Place place);
   void release(void* memory, std::size_t bytes, Place place) noexcept;
-  // Either side may be on the host or the device. The copy is complete on return.
-  virtual void copy(void* to, const void* from, std::size_t bytes) = 0;
-  // Returns when all that was launched has run.
-  virtual void finish() {}
+  // Either side may be on the host or the device. It takes its turn among the launches, but is done
+  // with the caller's own memory on return.
+  void copy(void* to, const void* from, std::size_t bytes);
+  // Returns when all launches and copies are complete.
+  void finish();
+  // Whether finish() costs nothing, so that a buffer can be sized by what a kernel has just
+  // counted.
+  bool reads_back_freely() const { return kind_ == BackendKind::cpu; }
+  const Traffic& traffic() const { return traffic_; }
 
   virtual std::size_t free_bytes() const = 0;
   std::size_t peak_bytes() const { return peak_bytes_; }
@@ -64,6 +77,8 @@ class Backend {
   class Timed {
    public:
     Timed(Backend& backend, Label label) : backend_(backend), label_(label) {
+      backend_.is_busy_ = true;
+      ++backend_.traffic_.launches;
       backend_.begin_launch(label_);
     }
     Timed(const Timed&) = delete;
@@ -82,6 +97,8 @@ class Backend {
 
   virtual void* allocate_raw(std::size_t bytes, Place place) = 0;
   virtual void release_raw(void* memory, std::size_t bytes, Place place) noexcept = 0;
+  virtual void copy_raw(void* to, const void* from, std::size_t bytes) = 0;
+  virtual void wait() {}
   virtual void begin_launch(Label label);
   virtual void end_launch(Label label) noexcept;
   void book(std::string_view label, double seconds);
@@ -91,6 +108,8 @@ class Backend {
   Isa isa_;
   std::size_t bytes_ = 0;
   std::size_t peak_bytes_ = 0;
+  Traffic traffic_;
+  bool is_busy_ = false;
   SecondsByLabel profile_;
   std::chrono::steady_clock::time_point launch_start_;
 };

@@ -60,12 +60,14 @@ class Buffer {
   std::vector<T> download() const {
     std::vector<T> values(size_);
     backend_->copy(values.data(), data_, size_ * sizeof(T));
+    backend_->finish();
     return values;
   }
 
   T download_last() const {
     T value{};
     backend_->copy(&value, data_ + size_ - 1, sizeof(T));
+    backend_->finish();
     return value;
   }
 
@@ -88,6 +90,27 @@ class Buffer {
   T* data_ = nullptr;
   Index size_ = 0;
   std::size_t capacity_ = 0;
+};
+
+// A value that a kernel leaves for the host. Any number of them are read with one wait.
+template <class T>
+class Mailbox {
+ public:
+  explicit Mailbox(Backend& backend) : backend_(backend), value_(backend) {
+    value_.resize(1);
+    *value_.data() = T{};
+  }
+
+  operator Out<T>() { return {value_.data(), 1}; }
+
+  const T& read() const {
+    backend_.finish();
+    return *value_.data();
+  }
+
+ private:
+  Backend& backend_;
+  Buffer<T, Place::host> value_;
 };
 
 }  // namespace spindrift

@@ -21,11 +21,6 @@ class CheckedBackend final : public HostBackend {
   explicit CheckedBackend(unsigned seed)
       : HostBackend(BackendKind::checked, Isa::scalar), random_(seed) {}
 
-  void copy(void* to, const void* from, std::size_t bytes) override {
-    const Unlocked unlocked(*this);
-    HostBackend::copy(to, from, bytes);
-  }
-
  private:
   class Unlocked {
    public:
@@ -58,6 +53,11 @@ class CheckedBackend final : public HostBackend {
     if (place == Place::host) return HostBackend::release_raw(memory, bytes, place);
     device_memory_.erase(memory);
     munmap(memory, bytes);
+  }
+
+  void copy_raw(void* to, const void* from, std::size_t bytes) override {
+    const Unlocked unlocked(*this);
+    HostBackend::copy_raw(to, from, bytes);
   }
 
   void run(RangeWork work, Index count, Index /*grain*/) override {

@@ -43,6 +43,7 @@ CudaBackend::CudaBackend() : Backend(BackendKind::cuda, Isa::scalar), launches_(
   cudaDeviceProp properties{};
   check_cuda(cudaGetDeviceProperties(&properties, 0));
   device_name_ = properties.name;
+  multiprocessors_ = properties.multiProcessorCount;
   check_cuda(cudaStreamCreateWithFlags(&stream_, cudaStreamNonBlocking));
   check_cuda(cudaHostAlloc(&result_, kResultBytes, cudaHostAllocMapped));
   for (Launch& launch : launches_) {
@@ -64,7 +65,8 @@ CudaBackend::~CudaBackend() {
 
 void* CudaBackend::allocate_raw(std::size_t bytes, Place place) {
   void* memory = nullptr;
-  check_cuda(place == Place::device ? cudaMalloc(&memory, bytes) : cudaMallocHost(&memory, bytes));
+  check_cuda(place == Place::device ? cudaMalloc(&memory, bytes)
+                                    : cudaHostAlloc(&memory, bytes, cudaHostAllocMapped));
   return memory;
 }
 
@@ -73,24 +75,25 @@ void CudaBackend::release_raw(void* memory, std::size_t /*bytes*/, Place place) 
   place == Place::device ? cudaFree(memory) : cudaFreeHost(memory);
 }
 
-void CudaBackend::reserve_scratch(std::size_t bytes) {
-  if (bytes < scratch_bytes_) return;
+void* CudaBackend::scratch(std::size_t bytes) {
+  if (bytes < scratch_bytes_) return scratch_;
   if (scratch_ != nullptr) release(scratch_, scratch_bytes_, Place::device);
   scratch_ = nullptr;
   scratch_bytes_ = 0;
   const std::size_t with_room = bytes + bytes / 4 + 1;
   scratch_ = allocate(with_room, Place::device);
   scratch_bytes_ = with_room;
+  return scratch_;
 }
 
-void CudaBackend::copy(void* to, const void* from, std::size_t bytes) {
-  if (bytes == 0) return;
+// CUDA stages memory that is not pinned before it returns.
+void CudaBackend::copy_raw(void* to, const void* from, std::size_t bytes) {
   check_cuda(cudaMemcpyAsync(to, from, bytes, cudaMemcpyDefault, stream_));
-  finish();
 }
 
-void CudaBackend::finish() {
+void CudaBackend::wait() {
   check_cuda(cudaStreamSynchronize(stream_));
+  book_launches();
 }
 
 std::size_t CudaBackend::free_bytes() const {
@@ -121,9 +124,9 @@ bool CudaBackend::sort_pairs(Label label, const SortBuffers& buffers, int bits) 
   return values.selector == 1;
 }
 
-// Launches are timed by events and booked in batches, so that timing makes the host wait seldom.
+// Launches are timed by events, and booked when the host has to wait anyway.
 void CudaBackend::begin_launch(Label label) {
-  if (unbooked_ == launches_.size()) profile();
+  if (unbooked_ == launches_.size()) wait();
   launches_[unbooked_].label = label;
   check_cuda(cudaEventRecord(launches_[unbooked_].start, stream_));
   nvtxRangePushA(label);
@@ -136,13 +139,16 @@ void CudaBackend::end_launch(Label /*label*/) noexcept {
 
 const SecondsByLabel& CudaBackend::profile() {
   finish();
+  return Backend::profile();
+}
+
+void CudaBackend::book_launches() {
   for (std::size_t k = 0; k < unbooked_; ++k) {
     float milliseconds = 0;
     check_cuda(cudaEventElapsedTime(&milliseconds, launches_[k].start, launches_[k].stop));
     book(launches_[k].label, milliseconds / 1000.0);
   }
   unbooked_ = 0;
-  return Backend::profile();
 }
 
 }  // namespace spindrift

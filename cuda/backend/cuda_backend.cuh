@@ -18,8 +18,6 @@ class CudaBackend final : public Backend {
   ~CudaBackend() override;
 
   std::string device_name() const override { return device_name_; }
-  void copy(void* to, const void* from, std::size_t bytes) override;
-  void finish() override;
   std::size_t free_bytes() const override;
   void exclusive_scan(Label label, InOut<Index> values) override;
   bool sort_pairs(Label label, const SortBuffers& buffers, int bits) override;
@@ -31,13 +29,16 @@ class CudaBackend final : public Backend {
   static constexpr std::size_t kResultBytes = 256;
   void* result() const { return result_; }
 
+  int multiprocessors() const { return multiprocessors_; }
+  // Device memory for the next launch to use as it likes.
+  void* scratch(std::size_t bytes);
+
   // Runs a CUB algorithm, algorithm(scratch, bytes), which first reports the scratch it needs.
   template <class Algorithm>
   void run_cub(const Algorithm& algorithm) {
     std::size_t bytes = 0;
     check_cuda(algorithm(nullptr, bytes));
-    reserve_scratch(bytes);
-    check_cuda(algorithm(scratch_, bytes));
+    check_cuda(algorithm(scratch(bytes), bytes));
   }
 
  private:
@@ -48,11 +49,14 @@ class CudaBackend final : public Backend {
 
   void* allocate_raw(std::size_t bytes, Place place) override;
   void release_raw(void* memory, std::size_t bytes, Place place) noexcept override;
+  void copy_raw(void* to, const void* from, std::size_t bytes) override;
+  void wait() override;
+  void book_launches();
   void begin_launch(Label label) override;
   void end_launch(Label label) noexcept override;
-  void reserve_scratch(std::size_t bytes);
 
   std::string device_name_;
+  int multiprocessors_ = 0;
   cudaStream_t stream_ = nullptr;
   void* result_ = nullptr;
   void* scratch_ = nullptr;

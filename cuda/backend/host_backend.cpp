@@ -29,8 +29,8 @@ void HostBackend::release_raw(void* memory, std::size_t /*bytes*/, Place /*place
   ::operator delete(memory, kAlignment);
 }
 
-void HostBackend::copy(void* to, const void* from, std::size_t bytes) {
-  if (bytes > 0) std::memcpy(to, from, bytes);
+void HostBackend::copy_raw(void* to, const void* from, std::size_t bytes) {
+  std::memcpy(to, from, bytes);
 }
 
 std::size_t HostBackend::free_bytes() const {

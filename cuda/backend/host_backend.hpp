@@ -18,7 +18,6 @@ class HostBackend : public Backend {
         count, grain);
   }
 
-  void copy(void* to, const void* from, std::size_t bytes) override;
   std::size_t free_bytes() const override;
   void exclusive_scan(Label label, InOut<Index> values) override;
   bool sort_pairs(Label label, const SortBuffers& buffers, int bits) override;
@@ -33,6 +32,7 @@ class HostBackend : public Backend {
   virtual void run(RangeWork work, Index count, Index grain) = 0;
   void* allocate_raw(std::size_t bytes, Place place) override;
   void release_raw(void* memory, std::size_t bytes, Place place) noexcept override;
+  void copy_raw(void* to, const void* from, std::size_t bytes) override;
 
  private:
   std::vector<Index> counts_;  // of the scan's and the sort's chunks

@@ -2,6 +2,8 @@
 // single lane; simd_lanes.hpp has the same operations on a register of particles.
 #pragma once
 
+#include <type_traits>
+
 #include "backend/span.hpp"
 
 namespace spindrift {
@@ -50,6 +52,22 @@ SPINDRIFT_KERNEL void store(Out<T> span, SingleLane<kChecked> i, const T& value)
   i.of(span) = value;
 }
 
+// A neighbour, and its place in the lists. Values that belong to a pair are kept at that place.
+template <bool kChecked>
+struct SingleNeighbour : SingleLane<kChecked> {
+  SingleLane<kChecked> entry;
+};
+
+template <bool kChecked>
+SPINDRIFT_KERNEL Index load_pair(In<Index> span, SingleNeighbour<kChecked> j) {
+  return j.entry.of(span);
+}
+
+template <bool kChecked>
+SPINDRIFT_KERNEL void store_pair(Out<Index> span, SingleNeighbour<kChecked> j, Index value) {
+  j.entry.of(span) = value;
+}
+
 // `value` where j is a true neighbour, and zero where it is padding. A single lane meets none.
 template <bool kChecked>
 SPINDRIFT_KERNEL float unless_padding(SingleLane<kChecked> /*j*/, float value) {
@@ -66,8 +84,8 @@ struct SingleLaneNeighbours {
   SPINDRIFT_KERNEL Index end() const { return stop; }
   SPINDRIFT_KERNEL bool operator!=(Index other) const { return at != other; }
   SPINDRIFT_KERNEL void operator++() { at += stride; }
-  SPINDRIFT_KERNEL SingleLane<kChecked> operator*() const {
-    return {load(entries, SingleLane<kChecked>{at})};
+  SPINDRIFT_KERNEL SingleNeighbour<kChecked> operator*() const {
+    return {{load(entries, SingleLane<kChecked>{at})}, {at}};
   }
 };
 
@@ -79,12 +97,22 @@ SPINDRIFT_KERNEL SingleLaneNeighbours<kChecked> each(const NeighbourView& lists,
   return {lists.entries, first, first + load(lists.count, i) * stride, stride};
 }
 
+// Whether a particle kernel returns something to be added up.
+template <class Kernel>
+constexpr bool kSums = !std::is_void_v<std::invoke_result_t<const Kernel&, SingleLane<false>>>;
+
 // Runs `kernel` on lane `slot` of the set's groups laid end to end.
 template <bool kChecked, class Kernel>
-SPINDRIFT_KERNEL void run_lane(const Kernel& kernel, const ParticleSet& set, Index group_size,
-                               Index slot) {
-  const Index i = set.group(slot / group_size) * group_size + slot % group_size;
-  if (i < set.particles) kernel(SingleLane<kChecked>{i});
+SPINDRIFT_KERNEL float run_lane(const Kernel& kernel, const ParticleSet& set, Index group_size,
+                                Index slot) {
+  const SingleLane<kChecked> i{set.group(slot / group_size) * group_size + slot % group_size};
+  if (i.index >= set.particles) return 0;
+  if constexpr (kSums<Kernel>) {
+    return kernel(i);
+  } else {
+    kernel(i);
+    return 0;
+  }
 }
 
 }  // namespace spindrift

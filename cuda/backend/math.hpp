@@ -8,8 +8,10 @@
 // set can never be linked into the path of another.
 #ifdef __CUDACC__
 #define SPINDRIFT_KERNEL __host__ __device__ __forceinline__
+#define SPINDRIFT_PROGRAM_BODY __device__
 #else
 #define SPINDRIFT_KERNEL inline __attribute__((always_inline))
+#define SPINDRIFT_PROGRAM_BODY
 #endif
 
 namespace spindrift {
@@ -34,6 +36,19 @@ template <class Real> SPINDRIFT_KERNEL Real square(Real a) { return a * a; }
 template <class Real> SPINDRIFT_KERNEL Real cube(Real a) { return a * a * a; }
 template <class Real> SPINDRIFT_KERNEL Real positive_part(Real a) { return max(a, Real(0.0F)); }
 // clang-format on
+
+// To the nearest whole number in two's complement, and back.
+SPINDRIFT_KERNEL Index round_to_bits(float a) {
+#ifdef __CUDA_ARCH__
+  return static_cast<Index>(__float2int_rn(a));
+#else
+  return static_cast<Index>(::lrintf(a));
+#endif
+}
+
+SPINDRIFT_KERNEL float signed_value(Index bits) {
+  return static_cast<float>(static_cast<int>(bits));
+}
 
 template <class Real>
 struct Vec3 {

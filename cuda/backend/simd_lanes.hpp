@@ -17,6 +17,7 @@ struct Group {
 // One neighbour of each particle in a group.
 struct Row {
   const Index* indices;
+  std::size_t entry;  // of the first, in the lists
   Group group;
 };
 
@@ -31,6 +32,18 @@ SPINDRIFT_KERNEL auto load(DeviceSpan<T> span, Group i) {
 
 SPINDRIFT_KERNEL Vec4<Floats> load(In<Float4> span, Row j) {
   return gather(span.data, j.indices);
+}
+
+SPINDRIFT_KERNEL Floats load(In<float> span, Row j) {
+  return gather(span.data, j.indices);
+}
+
+SPINDRIFT_KERNEL Indices load_pair(In<Index> span, Row j) {
+  return Indices::load_aligned(span.data + j.entry);
+}
+
+SPINDRIFT_KERNEL void store_pair(Out<Index> span, Row j, Indices value) {
+  value.store_aligned(span.data + j.entry);
 }
 
 SPINDRIFT_KERNEL void store(Out<float> span, Group i, Floats value) {
@@ -52,20 +65,21 @@ SPINDRIFT_KERNEL Floats unless_padding(Row j, Floats value) {
 }
 
 struct Rows {
-  Row at;
-  const Index* stop;
+  const Index* entries;
+  std::size_t at, stop;
+  Group group;
 
   SPINDRIFT_KERNEL Rows begin() const { return *this; }
-  SPINDRIFT_KERNEL const Index* end() const { return stop; }
-  SPINDRIFT_KERNEL bool operator!=(const Index* other) const { return at.indices != other; }
-  SPINDRIFT_KERNEL void operator++() { at.indices += kWidth; }
-  SPINDRIFT_KERNEL Row operator*() const { return at; }
+  SPINDRIFT_KERNEL std::size_t end() const { return stop; }
+  SPINDRIFT_KERNEL bool operator!=(std::size_t other) const { return at != other; }
+  SPINDRIFT_KERNEL void operator++() { at += kWidth; }
+  SPINDRIFT_KERNEL Row operator*() const { return {entries + at, at, group}; }
 };
 
 SPINDRIFT_KERNEL Rows each(const NeighbourView& lists, Group i) {
   const Index group = i.first / kWidth;
-  const Index* first = lists.entries.data + std::size_t{lists.first_row[group]} * kWidth;
-  return {{first, i}, first + std::size_t{lists.rows[group]} * kWidth};
+  const std::size_t first = std::size_t{lists.first_row[group]} * kWidth;
+  return {lists.entries.data, first, first + std::size_t{lists.rows[group]} * kWidth, i};
 }
 
 }  // namespace spindrift::SPINDRIFT_ISA

@@ -20,6 +20,19 @@
 #define SPINDRIFT_INTRINSIC(name) _mm_##name
 #endif
 
+// As in math.hpp. They are in xsimd's namespace so that kernels find them by their arguments.
+namespace xsimd {
+
+SPINDRIFT_KERNEL batch<spindrift::Index> round_to_bits(batch<float> a) {
+  return SPINDRIFT_INTRINSIC(cvtps_epi32)(a);
+}
+
+SPINDRIFT_KERNEL batch<float> signed_value(batch<spindrift::Index> bits) {
+  return SPINDRIFT_INTRINSIC(cvtepi32_ps)(bits);
+}
+
+}  // namespace xsimd
+
 namespace spindrift::SPINDRIFT_ISA {
 
 using Floats = xsimd::batch<float>;
@@ -35,14 +48,36 @@ SPINDRIFT_KERNEL Indices count_from(Index first) {
   return Indices::load_unaligned(kLanes) + first;
 }
 
+// The same bits.
+SPINDRIFT_KERNEL Floats as_floats(Indices values) {
+#if defined(__AVX512F__)
+  return _mm512_castsi512_ps(values);
+#elif defined(__AVX2__)
+  return _mm256_castsi256_ps(values);
+#else
+  return _mm_castsi128_ps(values);
+#endif
+}
+
 SPINDRIFT_KERNEL Floats::batch_bool_type differ(Indices a, Indices b) {
 #if defined(__AVX512F__)
   return _mm512_cmpneq_epi32_mask(a, b);
-#elif defined(__AVX2__)
-  return _mm256_castsi256_ps(a != b);
 #else
-  return _mm_castsi128_ps(a != b);
+  return as_floats(Indices((a != b).data)).data;
 #endif
+}
+
+// The lanes before `count`.
+SPINDRIFT_KERNEL Floats::batch_bool_type first_lanes(Index count) {
+  return signed_value(count_from(0)) < Floats(static_cast<float>(count));
+}
+
+SPINDRIFT_KERNEL float add_lanes(Floats values) {
+  float lanes[kWidth];
+  values.store_unaligned(lanes);
+  float sum = 0;
+  for (const float lane : lanes) sum += lane;
+  return sum;
 }
 
 // Swaps rows and columns within each 128-bit part of four registers.
@@ -79,6 +114,24 @@ template <class Lookup>
 SPINDRIFT_KERNEL Vec4<Floats> gather(const Float4* data, Lookup index) {
   return transpose(load_every_fourth(data, index), load_every_fourth(data, index + 1),
                    load_every_fourth(data, index + 2), load_every_fourth(data, index + 3));
+}
+
+// The same for floats, where single loads also beat the hardware's gather.
+SPINDRIFT_KERNEL Floats gather(const float* data, const Index* index) {
+  const auto four = [=](int first) {
+    std::uint64_t two[2];  // indices: loads are what this runs short of
+    __builtin_memcpy(two, index + first, sizeof two);
+    return _mm_setr_ps(data[static_cast<Index>(two[0])], data[two[0] >> 32U],
+                       data[static_cast<Index>(two[1])], data[two[1] >> 32U]);
+  };
+#if defined(__AVX512F__)
+  const __m512 half = _mm512_insertf32x4(_mm512_castps128_ps512(four(0)), four(4), 1);
+  return _mm512_insertf32x4(_mm512_insertf32x4(half, four(8), 2), four(12), 3);
+#elif defined(__AVX2__)
+  return _mm256_insertf128_ps(_mm256_castps128_ps256(four(0)), four(4), 1);
+#else
+  return four(0);
+#endif
 }
 
 // The lookup for gather() that reads consecutive elements.

@@ -1,6 +1,7 @@
 // How a kernel sees a buffer.
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 
 #include "backend/math.hpp"
@@ -20,6 +21,12 @@ struct DeviceSpan {
     if (i >= size) abort_out_of_bounds(i, size);
 #endif
     return data[i];
+  }
+
+  // What may be written may be read.
+  template <std::same_as<const T> Constant>
+  SPINDRIFT_KERNEL operator DeviceSpan<Constant>() const {
+    return {data, size};
   }
 };
 

@@ -5,35 +5,43 @@
 
 namespace spindrift {
 
-// floor(position / support). Cells are ordered by x, then y, then z.
-struct Cell {
-  int x, y, z;
+// floor(position / support) on each axis, offset to be positive, in fields of 21 bits: x, y, z from
+// the top. So keys order cells by x, then y, then z, and the next cell on an axis is a sum away.
+using CellKey = std::uint64_t;
 
-  SPINDRIFT_KERNEL friend bool operator<(Cell a, Cell b) {
-    if (a.x != b.x) return a.x < b.x;
-    return a.y != b.y ? a.y < b.y : a.z < b.z;
-  }
-};
+constexpr unsigned kAxisBits = 21;
+constexpr CellKey kNextZ = 1;
+constexpr CellKey kNextY = kNextZ << kAxisBits;
+constexpr CellKey kNextX = kNextY << kAxisBits;
+constexpr CellKey kNoCell = ~CellKey{0};  // after every other
 
 class CellMap {
  public:
-  explicit CellMap(float support) : cells_per_metre_(1.0 / support) {}
+  // Rounded down, so that a cell is never narrower than the support.
+  explicit CellMap(float support) : cells_per_metre_(std::nextafter(1 / support, 0.0F)) {}
 
-  SPINDRIFT_KERNEL Cell operator()(Vec3f p) const { return {along(p.x), along(p.y), along(p.z)}; }
-
- private:
-  // In double, because a rounded quotient could put two neighbours two cells apart. The outermost
-  // cells take all that lies beyond them, where floats are further apart than a cell is wide.
-  SPINDRIFT_KERNEL int along(float metres) const {
-    constexpr double kOutermost = 1 << 29;
-    double cells = metres * cells_per_metre_;
-    cells = cells > -kOutermost ? cells : -kOutermost;
-    cells = cells < kOutermost ? cells : kOutermost;
-    const int truncated = static_cast<int>(cells);
-    return truncated - (cells < truncated ? 1 : 0);
+  SPINDRIFT_KERNEL CellKey operator()(Vec3f p) const {
+    return along(p.x) * kNextX + along(p.y) * kNextY + along(p.z);
   }
 
-  double cells_per_metre_;
+ private:
+  static constexpr int kMiddle = 1 << (kAxisBits - 1);
+
+  // The floor of the exact product: a rounded one could put two neighbours two cells apart. The
+  // outermost cells take all that lies beyond them, where floats are too coarse to simulate water.
+  SPINDRIFT_KERNEL CellKey along(float metres) const {
+    const float held = clamp(metres, -reach_, reach_);
+#ifdef __CUDA_ARCH__
+    const int cell = __float2int_rd(__fmul_rd(held, cells_per_metre_));
+#else
+    const double exact = double{held} * cells_per_metre_;
+    const int cell = static_cast<int>(exact) - (exact < static_cast<int>(exact) ? 1 : 0);
+#endif
+    return static_cast<Index>(cell + kMiddle);
+  }
+
+  float cells_per_metre_;
+  float reach_ = (kMiddle - 8) / cells_per_metre_;  // m
 };
 
 // Consecutive sorted particles. The 27 cells around a cell hold nine such runs, one for each column

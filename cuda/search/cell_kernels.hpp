@@ -6,89 +6,102 @@
 
 namespace spindrift {
 
-// A key is a cell's offsets from the lowest cell, packed into as few bits as they need: at most 93.
-// This writes one 32-bit word of it. Word 0 starts the order; later words follow it.
 struct WriteCellKeys {
   In<Float4> position;
-  InOut<Index> order;
-  Out<Index> keys;
+  Out<CellKey> keys;
   CellMap cell_at;
-  Cell lowest;
-  int y_bits, z_bits;
-  int first_bit;  // of this word
+
+  SPINDRIFT_KERNEL void operator()(Index i) const { keys[i] = cell_at(position[i].xyz); }
+};
+
+// A radix sort's time goes with the bits that it sorts, so it is given a cell's offsets from the
+// lowest cell, packed into as few as they need. This writes one 32-bit word of them.
+struct WriteSortWords {
+  In<CellKey> keys;
+  InOut<Index> order;
+  Out<Index> words;
+  CellKey lowest;
+  unsigned y_bits, z_bits;
+  unsigned first_bit;  // of this word
+  bool starts_order;   // as 0, 1, 2, ...
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
-    if (first_bit == 0) order[i] = i;
-    const Cell cell = cell_at(position[order[i]].xyz);
-    keys[i] = field(cell.x - lowest.x, y_bits + z_bits) | field(cell.y - lowest.y, z_bits) |
-              field(cell.z - lowest.z, 0);
-  }
-
-  SPINDRIFT_KERNEL Index field(int offset, int at_bit) const {
-    const int shift = at_bit - first_bit;
-    if (shift <= -32 || shift >= 32) return 0;
-    return shift >= 0 ? static_cast<Index>(offset) << shift : static_cast<Index>(offset) >> -shift;
+    if (starts_order) order[i] = i;
+    const CellKey offset = keys[order[i]] - lowest;
+    const CellKey column = (offset / kNextX << y_bits) + offset % kNextX / kNextY;
+    words[i] = static_cast<Index>(((column << z_bits) + offset % kNextY) >> first_bit);
   }
 };
 
 // Flags the last particle of each cell, so that a scan gives each particle its cell's number.
 struct MarkCellEnds {
-  In<Float4> position;
+  In<CellKey> sorted;
   Out<Index> flag;
-  CellMap cell_at;
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
-    const bool last =
-        i + 1 >= position.size || cell_at(position[i].xyz) < cell_at(position[i + 1].xyz);
-    flag[i] = last ? 1 : 0;
+    flag[i] = i + 1 >= sorted.size || sorted[i] != sorted[i + 1] ? 1 : 0;
   }
 };
 
 // Runs over one more than the particles, to close the last cell.
 struct WriteCells {
-  In<Float4> position;
+  static constexpr Index kSentinels = 3;  // of kNoCell, which spare FindRuns a test for the end
+
+  In<CellKey> sorted;
   In<Index> cell_of;
-  Out<Cell> cells;
+  Out<CellKey> cells;
   Out<Index> first_particle;
-  CellMap cell_at;
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
-    if (i > 0 && cell_of[i] == cell_of[i - 1]) return;
-    first_particle[cell_of[i]] = i;
-    if (i < position.size) cells[cell_of[i]] = cell_at(position[i].xyz);
+    const Index cell = cell_of[i];
+    if (i > 0 && cell == cell_of[i - 1]) return;
+    first_particle[cell] = i;
+    if (i < sorted.size) {
+      cells[cell] = sorted[i];
+    } else {
+      for (Index k = 0; k < kSentinels; ++k) cells[cell + k] = kNoCell;
+    }
   }
 };
 
 // Finds one of the nine runs for each cell of a strip. Consecutive cells have their runs in order,
-// so each search starts where the last one ended.
+// so each search starts where the last one ended, and seldom has far to go.
 struct FindRuns {
-  static constexpr Index kStrip = 16;
+  static constexpr Index kStrip = 32;
 
-  In<Cell> cells;
+  In<CellKey> cells;
+  In<Index> cell_of;  // whose last element is the number of cells
   In<Index> first_particle;
   Out<Run> runs;
 
   SPINDRIFT_KERNEL void operator()(Index task) const {
+    const Index count = cell_of[cell_of.size - 1];
     const Index column = task % kRunsPerCell;
-    const int dx = static_cast<int>(column / 3) - 1;
-    const int dy = static_cast<int>(column % 3) - 1;
+    const CellKey to_lowest =
+        column / 3 * kNextX + column % 3 * kNextY - (kNextX + kNextY + kNextZ);
     const Index first = task / kRunsPerCell * kStrip;
     Index begin = 0;
-    Index end = 0;
-    for (Index c = first; c < min(first + kStrip, cells.size); ++c) {
-      const Cell cell = cells[c];
-      begin = first_not_below({cell.x + dx, cell.y + dy, cell.z - 1}, begin);
-      end = first_not_below({cell.x + dx, cell.y + dy, cell.z + 2}, max(begin, end));
+    for (Index c = first; c < min(first + kStrip, count); ++c) {
+      const CellKey lowest = cells[c] + to_lowest;
+      begin += count_below(lowest, begin);
+      if (cells[begin] < lowest) begin = first_not_below(lowest, begin, count);
+      const Index end = begin + count_below(lowest + 3 * kNextZ, begin);
       runs[c * kRunsPerCell + column] = {first_particle[begin], first_particle[end]};
     }
   }
 
+  // Of three cells, with no branch to guess.
+  SPINDRIFT_KERNEL Index count_below(CellKey target, Index from) const {
+    const auto below = [&](Index k) { return static_cast<Index>(cells[from + k] < target); };
+    return below(0) + below(1) + below(2);
+  }
+
   // A galloping search: its cost grows with the logarithm of how far it goes.
-  SPINDRIFT_KERNEL Index first_not_below(Cell target, Index from) const {
+  SPINDRIFT_KERNEL Index first_not_below(CellKey target, Index from, Index count) const {
     Index step = 1;
-    for (; from + step <= cells.size && cells[from + step - 1] < target; step *= 2) from += step;
+    for (; cells[min(from + step - 1, count)] < target; step *= 2) from += step;
     for (step /= 2; step > 0; step /= 2) {
-      if (from + step <= cells.size && cells[from + step - 1] < target) from += step;
+      from += step * static_cast<Index>(cells[min(from + step - 1, count)] < target);
     }
     return from;
   }

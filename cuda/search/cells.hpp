@@ -7,9 +7,13 @@
 
 namespace spindrift {
 
+// Both give the same order. The coherent sort needs the cpu back end, and falls back on the other
+// where it would be slower.
+enum class SortMethod { coherent, radix };
+
 class Cells {
  public:
-  explicit Cells(Backend& backend);
+  explicit Cells(Backend& backend, SortMethod method = SortMethod::coherent);
 
   // Reorders the particles by cell, keeping their order within one, and indexes the occupied
   // cells. `bounds` must hold every particle.
@@ -20,14 +24,18 @@ class Cells {
   const Buffer<Run>& runs() const { return runs_; }          // kRunsPerCell for each cell
 
  private:
-  void find_order(const Particles& particles, const Bounds& bounds);
-  void index_cells(const Particles& particles);
+  bool sort_coherently(const Bounds& bounds);
+  void sort_by_key(Buffer<Index>& order, const Bounds& bounds, bool starts_order);
+  void index_cells();
 
   Backend& backend_;
+  SortMethod method_;
   float support_ = 0;
-  Buffer<Index> keys_{backend_}, order_{backend_}, spare_keys_{backend_}, spare_order_{backend_};
+  Buffer<CellKey> keys_{backend_}, sorted_{backend_}, spare_keys_{backend_};
+  Buffer<Index> order_{backend_}, movers_{backend_}, spare_order_{backend_};
+  Buffer<Index> words_{backend_}, spare_words_{backend_};
   Buffer<Index> cell_of_{backend_};
-  Buffer<Cell> cells_{backend_};
+  Buffer<CellKey> cells_{backend_};
   Buffer<Index> first_particle_{backend_};
   Buffer<Run> runs_{backend_};
 };

@@ -52,14 +52,20 @@ struct CountRows {
   }
 };
 
-// Writes no padding: the single lanes that read these lists stop at their own count.
+// Writes no padding: the single lanes that read these lists stop at their own count. A group
+// that does not fit gets empty lists, and the host learns of it from `rows_needed`.
 struct FillNeighbours {
   NeighbourSearch search;
   In<Index> first_row;
-  Out<Index> entries;
+  Out<Index> entries, count, rows_needed;
   Index group_size;
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
+    if (i == 0) rows_needed[0] = first_row[first_row.size - 1];
+    if (first_row[i / group_size + 1] > entries.size / group_size) {
+      count[i] = 0;
+      return;
+    }
     Index at = first_row[i / group_size] * group_size + i % group_size;
     search.around(i, [&](Index j) {
       entries[at] = j;

@@ -16,46 +16,43 @@ template <Isa kIsa>
 class ListBatch {
  public:
   static constexpr Index kWidth = lane_count(kIsa);
+  static constexpr Index kParticles = 64;  // whose lists fit in the first-level cache
 
-  explicit ListBatch(const NeighbourSearch& search) : search_(search) {}
+  ListBatch(const NeighbourSearch& search, Out<Index> count) : search_(search), count_(count) {}
 
   // Finds the lists of the particles in a range of groups, and returns the rows that they need.
-  Index find(Index begin, Index end, Out<Index> count, Out<Index> rows) {
+  Index find(Index begin, Index end, Out<Index> rows) {
+    const Index first = begin * kWidth;
+    const Index last = min(end * kWidth, count_.size);
+    Index used = 0;
+    starts_.fill(0);
+    for (Index i = first, next = first; i < last; i = next) {
+      if (search_.cell_of[i] != cell_) collect(search_.cell_of[i]);
+      next = first_in_another_cell(i, last);
+      grow(lists_, used + std::size_t{next - i + 1} * (candidate_count_ / 4 + kWidth));
+      used = target::sieve_candidates<kIsa>(
+          candidates(), candidate_count_, search_.position.data, {i, next}, search_.support,
+          {lists_.data(), &starts_.at(i - first), &count_[i]}, used);
+    }
     Index total_rows = 0;
-    std::size_t used = 0;
     for (Index group = begin; group < end; ++group) {
-      Index longest = 0;
-      for (Index i = group * kWidth; i < min((group + 1) * kWidth, count.size); ++i) {
-        if (search_.cell_of[i] != cell_) collect(search_.cell_of[i]);
-        grow(lists_, used + candidate_count_ + kWidth);
-        count[i] =
-            target::sieve_candidates<kIsa>(candidates(), candidate_count_, i,
-                                           search_.position[i].xyz, search_.support, &lists_[used]);
-        used += count[i];
-        longest = max(longest, count[i]);
-      }
-      rows[group] = longest;
-      total_rows += longest;
+      const Index* const counts = &count_[group * kWidth];
+      rows[group] = *std::max_element(counts, counts + min(kWidth, last - group * kWidth));
+      total_rows += rows[group];
     }
     return total_rows;
   }
 
   // Writes those lists out, from `row` on.
-  void interleave(Index begin, Index end, In<Index> count, In<Index> rows, Index row,
-                  Out<Index> first_row, Out<Index> entries) const {
-    const Index* list = lists_.data();
+  void interleave(Index begin, Index end, In<Index> rows, Index row, Out<Index> first_row,
+                  Out<Index> entries) {
     for (Index group = begin; group < end; row += rows[group++]) {
       first_row[group] = row;
-      Index* const out = entries.data + std::size_t{row} * kWidth;
       const Index first = group * kWidth;
-      for (std::size_t k = 0, stop = rows[group]; k < stop; ++k) {
-        for (Index lane = 0; lane < kWidth; ++lane) out[k * kWidth + lane] = first + lane;
-      }
-      for (Index lane = 0; lane < min(kWidth, count.size - first); ++lane) {
-        for (std::size_t k = 0, stop = count[first + lane]; k < stop; ++k) {
-          out[k * kWidth + lane] = *list++;
-        }
-      }
+      target::interleave_lists<kIsa>(
+          {lists_.data(), &starts_.at(first - begin * kWidth), &count_[first]},
+          {first, min(first + kWidth, count_.size)}, rows[group],
+          entries.data + std::size_t{row} * kWidth);
     }
   }
 
@@ -65,12 +62,17 @@ class ListBatch {
     if (array.size() < size) array.resize(2 * size);
   }
 
+  Index first_in_another_cell(Index i, Index last) const {
+    while (i < last && search_.cell_of.data[i] == cell_) ++i;
+    return i;
+  }
+
   target::Candidates candidates() { return {x_.data(), y_.data(), z_.data(), index_.data()}; }
 
   void collect(Index cell) {
     cell_ = cell;
     const Run* runs = &search_.runs[cell * kRunsPerCell];
-    std::size_t room = kWidth;
+    std::size_t room = 2 * kWidth;
     for (const Run& run : std::span(runs, kRunsPerCell)) room += run.end - run.begin;
     for (auto* axis : {&x_, &y_, &z_}) grow(*axis, room);
     grow(index_, room);
@@ -78,10 +80,13 @@ class ListBatch {
   }
 
   NeighbourSearch search_;
+  Out<Index> count_;
   Index cell_ = ~Index{0};
   Index candidate_count_ = 0;
   std::vector<float> x_, y_, z_;
-  std::vector<Index> index_, lists_;
+  std::vector<Index> index_;
+  std::vector<Float4> lists_;
+  std::array<Index, kParticles> starts_{};
 };
 
 NeighbourSearch search_in(const Particles& particles, const Cells& cells) {
@@ -92,6 +97,7 @@ NeighbourSearch search_in(const Particles& particles, const Cells& cells) {
 
 void Neighbours::find(const Particles& particles, const Cells& cells) {
   const Index groups = divide_up(particles.count(), backend_.group_size());
+  if (particles.count() != count_.size() || backend_.reads_back_freely()) rows_expected_.reset();
   count_.resize(particles.count());
   rows_.resize(groups + 1);
   first_row_.resize(groups + 1);
@@ -107,11 +113,23 @@ void Neighbours::find_by_particle(const Particles& particles, const Cells& cells
   for_each(backend_, "neighbours", rows_.size(),
            CountRows{.count = count_, .rows = rows_, .first_row = first_row_, .group_size = width});
   backend_.exclusive_scan("neighbours", first_row_);
-  entries_.resize(std::size_t{first_row_.download_last()} * width);
-  for_each(
-      backend_, "neighbours", particles.count(),
-      FillNeighbours{
-          .search = search, .first_row = first_row_, .entries = entries_, .group_size = width});
+  const std::size_t rows = rows_expected_ ? *rows_expected_ : first_row_.download_last();
+  if ((rows + rows / 10) * width > entries_.size()) {
+    constexpr std::size_t kUsualRows = 44;  // of a group in water at its rest density
+    entries_.resize(std::max(rows + rows / 4, kUsualRows * rows_.size()) * width);
+  }
+  for_each(backend_, "neighbours", particles.count(),
+           FillNeighbours{.search = search,
+                          .first_row = first_row_,
+                          .entries = entries_,
+                          .count = count_,
+                          .rows_needed = rows_needed_,
+                          .group_size = width});
+}
+
+bool Neighbours::check_room() {
+  rows_expected_ = rows_needed_.read();
+  return *rows_expected_ <= entries_.size() / backend_.group_size();
 }
 
 // One pass: threads claim rows as they go. Where a list lies then depends on timing, but what it
@@ -119,21 +137,21 @@ void Neighbours::find_by_particle(const Particles& particles, const Cells& cells
 template <Isa kIsa>
 void Neighbours::find_by_cell(const Particles& particles, const Cells& cells) {
   constexpr Index kWidth = lane_count(kIsa);
-  constexpr Index kBatch = 128 / kWidth;  // groups, whose lists fit in the first-level cache
+  constexpr Index kBatch = ListBatch<kIsa>::kParticles / kWidth;  // groups
   const Backend::Timed timed(backend_, "neighbours");
   const auto find_rows = [&] {
     std::atomic<std::size_t> rows_claimed = 0;
     const auto work = [&](Index begin, Index end) {
-      ListBatch<kIsa> batch(search_in(particles, cells));
+      ListBatch<kIsa> batch(search_in(particles, cells), count_);
       for (Index first = begin; first < end; first += kBatch) {
         const Index last = min(first + kBatch, end);
-        const Index rows = batch.find(first, last, count_, rows_);
+        const Index rows = batch.find(first, last, rows_);
         const std::size_t row = rows_claimed.fetch_add(rows, std::memory_order_relaxed);
         if ((row + rows) * kWidth > entries_.size()) continue;
-        batch.interleave(first, last, count_, rows_, static_cast<Index>(row), first_row_, entries_);
+        batch.interleave(first, last, rows_, static_cast<Index>(row), first_row_, entries_);
       }
     };
-    static_cast<HostBackend&>(backend_).for_ranges(rows_.size() - 1, 4 * kBatch, work);
+    static_cast<HostBackend&>(backend_).for_ranges(rows_.size() - 1, 8 * kBatch, work);
     return rows_claimed.load();
   };
   if (const std::size_t needed = find_rows() * kWidth; needed > entries_.size()) {

@@ -16,9 +16,23 @@ struct Candidates {
 template <Isa>
 Index collect_candidates(const Float4* position, const Run* runs, Candidates into);
 
-// Lists the candidates, other than i, within `radius` of `centre`, and returns how many.
+// Plain lists for consecutive particles. Each starts on a multiple of 16 bytes, so that four of its
+// indices are loaded as a Float4 would be.
+struct PlainLists {
+  Float4* memory;
+  Index* start;  // by particle, in Float4s
+  Index* count;  // by particle
+};
+
+// Lists, for each of some particles, the other candidates within `radius`. It writes from
+// memory[used] on, and returns how much is then used.
 template <Isa>
-Index sieve_candidates(Candidates from, Index count, Index i, const Vec3f& centre, float radius,
-                       Index* neighbours);
+Index sieve_candidates(Candidates from, Index count, const Float4* position, Run particles,
+                       float radius, PlainLists into, Index used);
+
+// Turns a group's lists into rows, padded with each particle's own index. It reads on past the end
+// of the shorter lists.
+template <Isa>
+void interleave_lists(PlainLists lists, Run particles, Index rows, Index* entries);
 
 }  // namespace spindrift::target

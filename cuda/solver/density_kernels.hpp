@@ -1,27 +1,27 @@
 // Density, and the sum that measures its error.
 #pragma once
 
-#include "backend/lanes.hpp"
-#include "solver/smoothing_kernel.hpp"
+#include "solver/pair_gradients.hpp"
 
 namespace spindrift {
 
 // Density by summation (Monaghan 1992), and in the same pass DFSPH's factor alpha (Bender and
 // Koschier 2015): the pressure that would remove a unit of compression in a unit of time, if no
-// neighbour had any.
+// neighbour had any. Returns the compression, as a fraction of the rest density.
 struct SumDensity {
   NeighbourView neighbours;
   In<Float4> position;
   In<float> wall_share;
   In<Float4> wall_gradient_and_rate;
-  Out<float> density;      // kg/m^3
-  Out<float> alpha;        // m^2
-  Out<float> compression;  // a fraction of the rest density
+  Out<float> density;    // kg/m^3
+  Out<float> alpha;      // m^2
+  Out<Index> gradients;  // by pair
+  GradientCode code;
   SmoothingKernel kernel;
   float rest_density;  // kg/m^3
 
   template <class Lanes>
-  SPINDRIFT_KERNEL void operator()(Lanes i) const {
+  SPINDRIFT_KERNEL auto operator()(Lanes i) const {
     using Real = typename Lanes::Real;
     const Vec3<Real> x_i = load(position, i).xyz;
     Real fullness = load(wall_share, i) + kernel.weight(0.0F);
@@ -32,6 +32,7 @@ struct SumDensity {
       const Real r = length(x_ij);
       const Vec3<Real> gradient = kernel.slope_over_r(r) * x_ij;
       fullness += unless_padding(j, kernel.weight(r));
+      store_pair(gradients, j, code.encode(gradient));
       gradient_sum += gradient;
       squares += dot(gradient, gradient);
     }
@@ -39,16 +40,19 @@ struct SumDensity {
     const Real least(0.1F * SmoothingKernel::kLatticeGradientSquares * square(kernel.per_spacing));
     store(alpha, i, 1.0F / max(dot(gradient_sum, gradient_sum) + squares, least));
     store(density, i, fullness * rest_density);
-    store(compression, i, positive_part(fullness - 1.0F));
+    return positive_part(fullness - 1.0F);
   }
 };
 
-struct Sum {
-  using Value = float;
-  In<float> values;
+struct MeasureDensity {
+  ParticleSet particles;
+  SumDensity density;
+  Out<float> total_compression;
 
-  SPINDRIFT_KERNEL float operator()(Index i) const { return values[i]; }
-  SPINDRIFT_KERNEL static float combine(float a, float b) { return a + b; }
+  template <class Team>
+  SPINDRIFT_PROGRAM_BODY void operator()(Team& team) const {
+    team.post(total_compression, team.sum(particles, density));
+  }
 };
 
 }  // namespace spindrift

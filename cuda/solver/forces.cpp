@@ -1,7 +1,6 @@
 #include "solver/forces.hpp"
 
 #include "backend/launch.hpp"
-#include "solver/density_kernels.hpp"
 #include "solver/force_kernels.hpp"
 #include "solver/surface_tension_kernels.hpp"
 #include "solver/time_step.hpp"
@@ -111,34 +110,17 @@ void Forces::stir(const StepContext& step, const Solid& hand) {
                 .grip = 1 - std::exp(-6 * crossings)});
 }
 
-// Backward Euler, by conjugate gradients (Weiler et al. 2018).
 void Forces::solve_viscosity(const StepContext& step) {
-  constexpr Label kLabel = "viscosity";
-  constexpr float kTolerance = 0.01F;  // of the first residual
   const Index count = step.particles.count();
-  const Friction friction = friction_of(step, step.settings.fluid.viscosity);
-  Buffer<Float4>& residual = first_;
-  Buffer<Float4>& direction = second_;
-  Buffer<Float4>& image = third_;
-  for (auto* buffer : {&residual, &direction, &image}) buffer->resize(count);
-  products_.resize(count);
-  const auto total = [&] { return reduce(backend_, kLabel, count, Sum{products_}); };
-
-  for_each_particle(backend_, kLabel, step.all(),
-                    ApplyFriction<true>{friction, step.particles.velocity, residual, products_});
-  float squares = total();
-  const float goal = max(square(kTolerance) * squares, 1e-30F);
-  float memory = 0;
-  for (int i = 0; i < step.settings.solver.max_iterations && squares > goal; ++i) {
-    for_each(backend_, kLabel, count, TurnDirection{residual, direction, memory});
-    for_each_particle(backend_, kLabel, step.all(),
-                      ApplyFriction<false>{friction, direction, image, products_});
-    const float distance = squares / total();
-    for_each(backend_, kLabel, count,
-             Descend{direction, image, step.particles.velocity, residual, products_, distance});
-    const float before = std::exchange(squares, total());
-    memory = squares / before;
-  }
+  for (auto* buffer : {&first_, &second_, &third_}) buffer->resize(count);
+  run_program(backend_, "viscosity", count,
+              SolveViscosity{.particles = step.all(),
+                             .friction = friction_of(step, step.settings.fluid.viscosity),
+                             .velocity = step.particles.velocity,
+                             .residual = first_,
+                             .direction = second_,
+                             .image = third_,
+                             .most_iterations = step.settings.solver.max_iterations});
 }
 
 }  // namespace spindrift

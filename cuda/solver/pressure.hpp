@@ -10,44 +10,52 @@
 
 namespace spindrift {
 
-struct SolveResult {
-  int iterations = 0;
-  bool converged = true;
+struct PressureReport {
+  double density_error = 0;  // the mean compression, measured from positions
+  SolveResult divergence, density;
 };
 
+// A step calls the first three in turn. None makes the host wait.
 class Pressure {
  public:
   explicit Pressure(Particles& particles);
 
-  // Returns the mean compression, measured from positions.
-  double find_density(const StepContext& step);
+  void find_density(const StepContext& step);
   // Changes the velocities so that they compress nothing further. Only DFSPH does.
-  SolveResult make_divergence_free(const StepContext& step);
+  void make_divergence_free(const StepContext& step);
   // Changes them so that the step is predicted to end with a mean compression within `tolerance`,
-  // and sets the particles' pressure.
-  SolveResult restore_density(const StepContext& step, double tolerance);
+  // and sets the particles' pressure. If it fails, no speed is left over `speed_limit`.
+  void restore_density(const StepContext& step, double tolerance, float speed_limit);
+
+  PressureReport report(SolverMethod method) const;
 
  private:
   struct Goal {
     Label label;
     Buffer<float>& pressure;
-    double warm_start;  // the share of the last pressure to begin with
+    Mailbox<SolveResult>& result;
+    float warm_start;
     float most_relief;
     double tolerance;
+    float speed_limit = kHuge;
     int least_iterations = 1;
   };
 
   template <Prediction kPrediction>
-  SolveResult solve(const StepContext& step, const Goal& goal);
-  SolveResult follow_equation_of_state(const StepContext& step);
-  void apply(const StepContext& step, Label label);
-  double mean_compression(Label label);
+  void solve(const StepContext& step, const Goal& goal);
+  void follow_equation_of_state(const StepContext& step);
+  PairGradients gradients(const StepContext& step) const;
+  Flow flow_of(const StepContext& step, const Buffer<Float4>& velocity) const;
+  ApplyPressure push_by(const StepContext& step, const Buffer<float>& pressure);
 
   Backend& backend_;
   Buffer<float>& density_pressure_;     // Pa; attributes, for the warm starts
   Buffer<float>& divergence_pressure_;  // Pa
-  Buffer<float> alpha_{backend_}, last_change_{backend_}, compression_{backend_};
-  Buffer<Float4> position_and_kappa_{backend_}, new_velocity_{backend_};
+  Buffer<Index> gradients_{backend_};
+  Buffer<float> alpha_{backend_}, last_change_{backend_};
+  Buffer<Float4> new_velocity_{backend_};
+  Mailbox<float> total_compression_{backend_};
+  Mailbox<SolveResult> divergence_result_{backend_}, density_result_{backend_};
 };
 
 }  // namespace spindrift

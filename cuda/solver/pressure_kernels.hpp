@@ -1,9 +1,8 @@
-// Pressure kernels. They hold pressure as kappa = p / rest density, in
-// m^2/s^2, packed beside the position so that a neighbour costs one load.
+// Pressure kernels, and the program that iterates them.
 #pragma once
 
-#include "backend/lanes.hpp"
-#include "solver/smoothing_kernel.hpp"
+#include "solver/force_kernels.hpp"
+#include "solver/pair_gradients.hpp"
 
 namespace spindrift {
 
@@ -13,49 +12,32 @@ SPINDRIFT_KERNEL Real crowding(Real fullness) {
   return square(max(fullness, Real(1.0F)));
 }
 
-struct WarmStart {
-  In<Float4> position;
-  In<float> pressure;  // Pa, from the last step
-  Out<Float4> position_and_kappa;
-  Out<float> last_change;
-  float kappa_per_pascal;
-
-  template <class Lanes>
-  SPINDRIFT_KERNEL void operator()(Lanes i) const {
-    using Real = typename Lanes::Real;
-    store(position_and_kappa, i,
-          Vec4<Real>{load(position, i).xyz, load(pressure, i) * kappa_per_pascal});
-    store(last_change, i, Real(0.0F));
-  }
-};
-
 // The velocity after pressure has acted for a step. A wall pushes with the particle's own pressure,
 // once: mirroring it, as a neighbour's would be, pumps in energy.
 struct ApplyPressure {
   NeighbourView neighbours;
-  In<Float4> position_and_kappa, velocity, wall_gradient_and_rate;
+  PairGradients gradient;
+  In<float> pressure;  // Pa
+  In<Float4> velocity, wall_gradient_and_rate;
   Out<Float4> new_velocity;
-  SmoothingKernel kernel;
-  float dt;  // s
+  float dt_per_density;  // s m^3/kg
 
   template <class Lanes>
   SPINDRIFT_KERNEL void operator()(Lanes i) const {
     using Real = typename Lanes::Real;
-    const auto [x_i, kappa_i] = load(position_and_kappa, i);
-    Vec3<Real> push = kappa_i * load(wall_gradient_and_rate, i).xyz;
-    for (const auto j : each(neighbours, i)) {
-      const auto [x_j, kappa_j] = load(position_and_kappa, j);
-      const Vec3<Real> x_ij = x_i - x_j;
-      push += (kappa_i + kappa_j) * kernel.slope_over_r(length(x_ij)) * x_ij;
-    }
+    const Real p_i = load(pressure, i);
+    Vec3<Real> pairs = Vec3<Real>::zero();
+    for (const auto j : each(neighbours, i)) pairs += (p_i + load(pressure, j)) * gradient(j);
+    const Vec3<Real> push = Real(gradient.unit) * pairs + p_i * load(wall_gradient_and_rate, i).xyz;
     const auto [v_i, w] = load(velocity, i);
-    store(new_velocity, i, Vec4<Real>{v_i - Real(dt) * push, w});
+    store(new_velocity, i, Vec4<Real>{v_i - Real(dt_per_density) * push, w});
   }
 };
 
 // What a set of velocities does to the density.
 struct Flow {
   NeighbourView neighbours;
+  PairGradients gradient;
   In<Float4> position, velocity;
   In<float> wall_share;
   In<Float4> wall_gradient_and_rate;
@@ -64,14 +46,10 @@ struct Flow {
   // The continuity equation: rest densities a second.
   template <class Lanes>
   SPINDRIFT_KERNEL auto rate(Lanes i) const {
-    const auto x_i = load(position, i).xyz;
     const auto v_i = load(velocity, i).xyz;
-    auto sum = wall_rate(i, v_i);
-    for (const auto j : each(neighbours, i)) {
-      const auto x_ij = x_i - load(position, j).xyz;
-      sum += kernel.slope_over_r(length(x_ij)) * dot(v_i - load(velocity, j).xyz, x_ij);
-    }
-    return sum;
+    typename Lanes::Real pairs(0.0F);
+    for (const auto j : each(neighbours, i)) pairs += dot(v_i - load(velocity, j).xyz, gradient(j));
+    return gradient.unit * pairs + wall_rate(i, v_i);
   }
 
   // Density over rest density, summed again where the particles will be.
@@ -91,8 +69,8 @@ struct Flow {
 
   template <class Lanes, class Real>
   SPINDRIFT_KERNEL Real wall_rate(Lanes i, Vec3<Real> v_i) const {
-    const auto [gradient, rate_at_rest] = load(wall_gradient_and_rate, i);
-    return dot(v_i, gradient) + rate_at_rest;
+    const auto [slope, rate_at_rest] = load(wall_gradient_and_rate, i);
+    return dot(v_i, slope) + rate_at_rest;
   }
 };
 
@@ -102,46 +80,85 @@ enum class Prediction { linear, summed };
 // Predicts the compression that the flow would leave after a step, and moves each pressure to
 // remove it: one relaxed Jacobi sweep, with momentum (Polyak 1964), which carries pressure down
 // through deep water in a quarter of the sweeps. Pressure never pulls, so a surface does not clump.
+// Returns the compression, as predicted before this sweep.
 template <Prediction kPrediction>
 struct RelaxPressure {
   Flow flow;
   In<float> density, alpha;
-  InOut<Float4> position_and_kappa;
-  InOut<float> last_change;  // of kappa
-  Out<float> pressure;       // Pa
-  Out<float> compression;    // predicted, before this sweep
-  float rest_density;        // kg/m^3
-  float most_relief;  // of the compression that there already is, the most to undo in this step
-  float momentum;     // the share of the last change to repeat
-  float dt;           // s
+  InOut<float> pressure, last_change;  // Pa
+  float rest_density;                  // kg/m^3
+  float most_relief;   // of the compression that there already is, the most to undo in this step
+  float dt;            // s
+  float applied = 1;   // the share of `pressure` that the flow has felt
+  float momentum = 0;  // the share of the last change to repeat
 
   static constexpr float kRelaxation = 0.6F;
-  // In (spacing / dt)^2. The sweeps diverge where crushed particles pile up; this keeps them
-  // finite, and is more than it takes to stop a column of a thousand particles dead.
-  static constexpr float kMostKappa = 1000;
+  // In density × (spacing / dt)^2. The sweeps diverge where crushed particles pile up; this keeps
+  // them finite, and is more than it takes to stop a column of a thousand particles dead.
+  static constexpr float kMostPressure = 1000;
 
   template <class Lanes>
-  SPINDRIFT_KERNEL void operator()(Lanes i) const {
+  SPINDRIFT_KERNEL auto operator()(Lanes i) const {
     using Real = typename Lanes::Real;
-    const float spacing = flow.kernel.spacing;
+    const float area = square(flow.kernel.spacing);
     const Real fullness = load(density, i) / rest_density;
     Real excess = min(fullness - 1.0F, most_relief * fullness);
-    Real stiffness(square(spacing) / SmoothingKernel::kLatticeGradientSquares);  // PCISPH's delta
+    Real stiffness(area / SmoothingKernel::kLatticeGradientSquares);  // PCISPH's delta
     if constexpr (kPrediction == Prediction::linear) {
       excess += dt * flow.rate(i);
       stiffness = load(alpha, i);
     } else {
       excess += flow.fullness_after(dt, i) - fullness;
     }
-    const auto [x_i, kappa] = load(position_and_kappa, i);
-    const Real change = kRelaxation / square(dt) * stiffness / crowding(fullness) * excess +
-                        momentum * load(last_change, i);
-    const Real relaxed =
-        min(positive_part(kappa + change), Real(kMostKappa * square(spacing / dt)));
-    store(last_change, i, relaxed - kappa);
-    store(position_and_kappa, i, Vec4<Real>{x_i, relaxed});
-    store(pressure, i, relaxed * rest_density);
-    store(compression, i, positive_part(excess));
+    const float pascals_per_area = rest_density / square(dt);
+    const Real before = applied * load(pressure, i);
+    Real change = kRelaxation * pascals_per_area * stiffness / crowding(fullness) * excess;
+    if (momentum > 0) change += momentum * load(last_change, i);
+    const Real after =
+        min(positive_part(before + change), Real(kMostPressure * pascals_per_area * area));
+    store(last_change, i, after - before);
+    store(pressure, i, after);
+    return positive_part(excess);
+  }
+};
+
+struct SolveResult {
+  int iterations = 0;
+  bool converged = true;
+};
+
+// Sweeps until the predicted compression is small enough. It leaves the result in the new velocity.
+template <Prediction kPrediction>
+struct SolvePressure {
+  ParticleSet particles;
+  ApplyPressure apply;
+  RelaxPressure<kPrediction> relax;  // of the new velocity
+  LimitSpeed on_failure;             // likewise
+  float warm_start;                  // the share of the last pressure to begin with
+  float total_compression;           // to aim for
+  int least_iterations, most_iterations;
+  Out<SolveResult> result;
+
+  template <class Team>
+  SPINDRIFT_PROGRAM_BODY void operator()(Team& team) const {
+    if (warm_start > 0) {
+      ApplyPressure begin = apply;
+      begin.dt_per_density *= warm_start;
+      team.for_each_particle(particles, begin);
+    }
+    SolveResult so_far{.converged = false};
+    while (!so_far.converged && so_far.iterations < most_iterations) {
+      const auto done = static_cast<float>(so_far.iterations++);
+      RelaxPressure<kPrediction> sweep = relax;
+      sweep.momentum = done / (done + 2);
+      if (done == 0) sweep.applied = warm_start;
+      if (sweep.applied == 0) sweep.flow.velocity = apply.velocity;
+      const float compression = team.sum(particles, sweep);
+      team.for_each_particle(particles, apply);
+      so_far.converged = so_far.iterations >= least_iterations && compression <= total_compression;
+    }
+    if (!so_far.converged) team.for_each(particles.particles, on_failure);
+    team.post(result, so_far);
   }
 };
 
@@ -151,7 +168,6 @@ struct RelaxPressure {
 struct EquationOfState {
   Flow flow;
   In<float> density;
-  Out<Float4> position_and_kappa;
   Out<float> pressure;   // Pa
   float rest_density;    // kg/m^3
   float speed_of_sound;  // m/s
@@ -161,10 +177,8 @@ struct EquationOfState {
   SPINDRIFT_KERNEL void operator()(Lanes i) const {
     using Real = typename Lanes::Real;
     const Real fullness = load(density, i) / rest_density;
-    const Real kappa = square(speed_of_sound) / crowding(fullness) *
-                       positive_part(fullness - 1.0F + dt * flow.rate(i));
-    store(position_and_kappa, i, Vec4<Real>{load(flow.position, i).xyz, kappa});
-    store(pressure, i, kappa * rest_density);
+    const Real compression = positive_part(fullness - 1.0F + dt * flow.rate(i));
+    store(pressure, i, rest_density * square(speed_of_sound) / crowding(fullness) * compression);
   }
 };
 

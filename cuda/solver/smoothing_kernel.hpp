@@ -30,6 +30,9 @@ struct SmoothingKernel {
     return slope * (0.75F / kPi * per_spacing * per_spacing) / max(q, Real(1e-4F));
   }
 
+  // The greatest size of V W'(r), in 1/m.
+  SPINDRIFT_KERNEL float steepest_slope() const { return per_spacing / kPi; }
+
   // V grad W, in 1/m.
   template <class Real>
   SPINDRIFT_KERNEL Vec3<Real> gradient(Vec3<Real> x_ij) const {

@@ -32,17 +32,16 @@ struct Friction {
 };
 
 // Backward Euler asks for the v with v - friction(v) = the velocity so far. This starts there: the
-// residual and the first direction are friction(velocity).
-// With `kStart` false it gives direction - friction(direction) instead.
+// residual is friction(velocity), and it returns that squared.
+// With `kStart` false it gives direction - friction(direction), and returns direction times that.
 template <bool kStart>
 struct ApplyFriction {
   Friction friction;
   In<Float4> vector;
   Out<Float4> result;
-  Out<float> product;  // of the result, with itself at the start and with `vector` after
 
   template <class Lanes>
-  SPINDRIFT_KERNEL void operator()(Lanes i) const {
+  SPINDRIFT_KERNEL auto operator()(Lanes i) const {
     using Real = typename Lanes::Real;
     const Vec3<Real> x_i = load(friction.position, i).xyz;
     const Vec3<Real> v_i = load(vector, i).xyz;
@@ -53,20 +52,24 @@ struct ApplyFriction {
     }
     if constexpr (!kStart) sum = v_i - sum;
     store(result, i, Vec4<Real>{sum, Real(0.0F)});
-    store(product, i, dot(sum, kStart ? sum : v_i));
+    return dot(sum, kStart ? sum : v_i);
   }
 };
 
+// Returns the new residual, squared.
 struct Descend {
   In<Float4> direction, image;
   InOut<Float4> velocity, residual;
-  Out<float> residual_squared;
   float distance;
 
-  SPINDRIFT_KERNEL void operator()(Index i) const {
-    velocity[i].xyz += distance * direction[i].xyz;
-    residual[i].xyz -= distance * image[i].xyz;
-    residual_squared[i] = dot(residual[i].xyz, residual[i].xyz);
+  template <class Lanes>
+  SPINDRIFT_KERNEL auto operator()(Lanes i) const {
+    using Real = typename Lanes::Real;
+    const auto [v_i, w] = load(velocity, i);
+    const Vec3<Real> left = load(residual, i).xyz - Real(distance) * load(image, i).xyz;
+    store(velocity, i, Vec4<Real>{v_i + Real(distance) * load(direction, i).xyz, w});
+    store(residual, i, Vec4<Real>{left, Real(0.0F)});
+    return dot(left, left);
   }
 };
 
@@ -79,6 +82,33 @@ struct TurnDirection {
     Float4 next = residual[i];
     if (memory > 0) next.xyz += memory * direction[i].xyz;
     direction[i] = next;
+  }
+};
+
+// Conjugate gradients (Weiler et al. 2018).
+struct SolveViscosity {
+  ParticleSet particles;
+  Friction friction;
+  InOut<Float4> velocity;
+  Out<Float4> residual, direction, image;
+  int most_iterations;
+
+  static constexpr float kTolerance = 0.01F;  // of the first residual
+
+  template <class Team>
+  SPINDRIFT_PROGRAM_BODY void operator()(Team& team) const {
+    float squares = team.sum(particles, ApplyFriction<true>{friction, velocity, residual});
+    const float goal = max(square(kTolerance) * squares, 1e-30F);
+    float memory = 0;
+    for (int i = 0; i < most_iterations && squares > goal; ++i) {
+      team.for_each(particles.particles, TurnDirection{residual, direction, memory});
+      const float distance =
+          squares / team.sum(particles, ApplyFriction<false>{friction, direction, image});
+      const float left =
+          team.sum(particles, Descend{direction, image, velocity, residual, distance});
+      memory = left / squares;
+      squares = left;
+    }
   }
 };
 

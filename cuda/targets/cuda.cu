@@ -6,17 +6,22 @@
 
 #include "backend/cuda_backend.cuh"
 #include "backend/launch.hpp"
+#include "targets/grid_team.cuh"
 #include "targets/kernel_list.hpp"
 
 namespace spindrift::target {
 namespace {
 
-constexpr Index kBlockSize = 128;
-
 template <class Kernel>
 __global__ void __launch_bounds__(kBlockSize) elements(const Kernel kernel, Index count) {
   const Index i = blockIdx.x * kBlockSize + threadIdx.x;
   if (i < count) kernel(i);
+}
+
+template <class Program>
+__global__ void __launch_bounds__(kBlockSize) whole_grid(const Program program, float* sums) {
+  GridTeam team(sums);
+  program(team);
 }
 
 // A warp is a group.
@@ -53,6 +58,22 @@ void cuda_particles(Backend& backend, const ParticleSet& set, const Kernel& kern
                 Lane<Kernel>{kernel, set});
 }
 
+template <class Program>
+void cuda_program(Backend& backend, Index count, const Program& program) {
+  static_assert(std::is_trivially_copyable_v<Program>);
+  auto& cuda = static_cast<CudaBackend&>(backend);
+  int resident = 0;  // blocks on a multiprocessor
+  check_cuda(
+      cudaOccupancyMaxActiveBlocksPerMultiprocessor(&resident, whole_grid<Program>, kBlockSize, 0));
+  const Index blocks = min(divide_up(max(count, 1U), kBlockSize),
+                           static_cast<Index>(resident * cuda.multiprocessors()));
+  Program copy = program;
+  void* sums = cuda.scratch(2 * blocks * sizeof(float));
+  void* arguments[] = {&copy, &sums};
+  check_cuda(cudaLaunchCooperativeKernel(whole_grid<Program>, blocks, kBlockSize, arguments, 0,
+                                         cuda.stream()));
+}
+
 // CUB's reductions, unlike its scans of floats, round the same way in every run on one GPU.
 template <class Kernel>
 typename Kernel::Value cuda_reduce(Backend& backend, Index count, const Kernel& kernel) {
@@ -73,7 +94,9 @@ typename Kernel::Value cuda_reduce(Backend& backend, Index count, const Kernel& 
 #define SPINDRIFT_PARTICLES(Kernel) \
   template void cuda_particles(Backend&, const ParticleSet&, const Kernel&);
 #define SPINDRIFT_REDUCE(Kernel) template Kernel::Value cuda_reduce(Backend&, Index, const Kernel&);
+#define SPINDRIFT_PROGRAM(Kernel) template void cuda_program(Backend&, Index, const Kernel&);
 
+SPINDRIFT_PROGRAMS(SPINDRIFT_PROGRAM)
 SPINDRIFT_ELEMENT_KERNELS(SPINDRIFT_ELEMENTS)
 SPINDRIFT_PARTICLE_KERNELS(SPINDRIFT_PARTICLES)
 SPINDRIFT_REDUCTION_KERNELS(SPINDRIFT_REDUCE)

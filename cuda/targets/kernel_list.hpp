@@ -19,9 +19,11 @@
   X(Gather<Index>)                       \
   X(Gather<float>)                       \
   X(Gather<Float4>)                      \
+  X(Gather<CellKey>)                     \
   X(ListKept)                            \
   X(PackFrame)                           \
   X(WriteCellKeys)                       \
+  X(WriteSortWords)                      \
   X(MarkCellEnds)                        \
   X(WriteCells)                          \
   X(FindRuns)                            \
@@ -32,32 +34,38 @@
   X(MoveAndCollide)                      \
   X(MarkOutsideSolids)                   \
   X(LimitSpeed)                          \
-  X(Stir)                                \
-  X(Descend)                             \
-  X(TurnDirection)
+  X(Stir)
 
 #define SPINDRIFT_PARTICLE_KERNELS(X)    \
-  X(SumDensity)                          \
   X(ApplyForces)                         \
-  X(ApplyFriction<true>)                 \
-  X(ApplyFriction<false>)                \
   X(FindColourGradient)                  \
   X(FindSurfaceNormal)                   \
   X(PullSurface)                         \
   X(FindVorticity)                       \
   X(ConfineVorticity)                    \
-  X(WarmStart)                           \
   X(ApplyPressure)                       \
-  X(RelaxPressure<Prediction::linear>)   \
-  X(RelaxPressure<Prediction::summed>)   \
   X(EquationOfState)                     \
   X(AddPressures)
 
 #define SPINDRIFT_REDUCTION_KERNELS(X)   \
-  X(Sum)                                 \
   X(SurveyParticles)                     \
   X(WeighColumn)                         \
   X(WeighPressure)                       \
   X(WeighWallForce)                      \
   X(FindFront)
+
+#define SPINDRIFT_PROGRAMS(X)            \
+  X(MeasureDensity)                      \
+  X(SolvePressure<Prediction::linear>)   \
+  X(SolvePressure<Prediction::summed>)   \
+  X(SolveViscosity)
+
+// The particle kernels that only programs run.
+#define SPINDRIFT_PARTS_OF_PROGRAMS(X)   \
+  X(SumDensity)                          \
+  X(RelaxPressure<Prediction::linear>)   \
+  X(RelaxPressure<Prediction::summed>)   \
+  X(ApplyFriction<true>)                 \
+  X(ApplyFriction<false>)                \
+  X(Descend)
 // clang-format on

@@ -11,10 +11,19 @@ namespace spindrift::target {
 using namespace SPINDRIFT_ISA;
 
 template <Isa, class Kernel>
-[[gnu::flatten]] void simd_groups(const Kernel& kernel, const ParticleSet& set, Index begin,
-                                  Index end) {
+[[gnu::flatten]] float simd_groups(const Kernel& kernel, const ParticleSet& set, Index begin,
+                                   Index end) {
   const Kernel local = kernel;  // no store can alias a local's fields
-  for (Index k = begin; k < end; ++k) local(Group{set.group(k) * kWidth});
+  Floats sum(0.0F);
+  for (Index k = begin; k < end; ++k) {
+    const Group group{set.group(k) * kWidth};
+    if constexpr (kSums<Kernel>) {
+      sum += xsimd::select(first_lanes(set.particles - group.first), local(group), Floats(0.0F));
+    } else {
+      local(group);
+    }
+  }
+  return add_lanes(sum);
 }
 
 template <Isa>
@@ -36,23 +45,55 @@ template <Isa>
 }
 
 template <Isa>
-[[gnu::flatten]] Index sieve_candidates(Candidates from, Index count, Index i, const Vec3f& centre,
-                                        float radius, Index* neighbours) {
-  const Vec3<Floats> x_i{centre.x, centre.y, centre.z};
-  Index* end = neighbours;
-  for (Index k = 0; k < count; k += kWidth) {
-    const Vec3<Floats> x_j{Floats::load_unaligned(from.x + k), Floats::load_unaligned(from.y + k),
-                           Floats::load_unaligned(from.z + k)};
-    const Indices j = Indices::load_unaligned(from.index + k);
-    end = append_selected(end, j, within(x_i, x_j, radius) & differ(j, i));
+[[gnu::flatten]] Index sieve_candidates(Candidates from, Index count, const Float4* position,
+                                        Run particles, float radius, PlainLists into, Index used) {
+  for (Index i = particles.begin; i < particles.end; ++i) {
+    const Vec3f centre = position[i].xyz;
+    const Vec3<Floats> x_i{centre.x, centre.y, centre.z};
+    auto* const list = reinterpret_cast<Index*>(into.memory + used);
+    Index* end = list;
+    for (std::size_t k = 0; k < count; k += kWidth) {
+      const Vec3<Floats> x_j{Floats::load_unaligned(from.x + k), Floats::load_unaligned(from.y + k),
+                             Floats::load_unaligned(from.z + k)};
+      const Indices j = Indices::load_unaligned(from.index + k);
+      end = append_selected(end, j, within(x_i, x_j, radius) & differ(j, i));
+    }
+    const auto found = static_cast<Index>(end - list);
+    into.start[i - particles.begin] = used;
+    into.count[i - particles.begin] = found;
+    used += (found + 3) / 4;
   }
-  return static_cast<Index>(end - neighbours);
+  return used;
+}
+
+template <Isa>
+[[gnu::flatten]] void interleave_lists(PlainLists lists, Run particles, Index rows,
+                                       Index* entries) {
+  const Floats count =
+      xsimd::select(first_lanes(particles.end - particles.begin),
+                    signed_value(Indices::load_aligned(lists.count)), Floats(0.0F));
+  const Floats own = as_floats(count_from(particles.begin));
+  for (Index k = 0; k < rows; k += 4) {
+    const auto put = [&](Index row, Floats neighbours) {
+      if (row >= rows) return;
+      xsimd::select(Floats(static_cast<float>(row)) < count, neighbours, own)
+          .store_aligned(reinterpret_cast<float*>(entries + std::size_t{row} * kWidth));
+    };
+    const Vec4<Floats> four = gather(lists.memory + k / 4, lists.start);
+    put(k, four.xyz.x);
+    put(k + 1, four.xyz.y);
+    put(k + 2, four.xyz.z);
+    put(k + 3, four.w);
+  }
 }
 
 #define SPINDRIFT_GROUPS(Kernel) \
-  template void simd_groups<kIsa>(const Kernel&, const ParticleSet&, Index, Index);
+  template float simd_groups<kIsa>(const Kernel&, const ParticleSet&, Index, Index);
 SPINDRIFT_PARTICLE_KERNELS(SPINDRIFT_GROUPS)
+SPINDRIFT_PARTS_OF_PROGRAMS(SPINDRIFT_GROUPS)
 template Index collect_candidates<kIsa>(const Float4*, const Run*, Candidates);
-template Index sieve_candidates<kIsa>(Candidates, Index, Index, const Vec3f&, float, Index*);
+template Index sieve_candidates<kIsa>(Candidates, Index, const Float4*, Run, float, PlainLists,
+                                      Index);
+template void interleave_lists<kIsa>(PlainLists, Run, Index, Index*);
 
 }  // namespace spindrift::target

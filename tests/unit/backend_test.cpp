@@ -3,7 +3,7 @@
 
 #include "backend/launch.hpp"
 #include "particles/particle_kernels.hpp"
-#include "solver/density_kernels.hpp"
+#include "probe/probe_kernels.hpp"
 #include "solver/pressure_kernels.hpp"
 #include "support/support.hpp"
 
@@ -67,29 +67,26 @@ TEST_P(Primitives, ReductionCountsEveryElementOnce) {
   for (const std::size_t size : kSizes) {
     const std::vector<Index> whole = random_indices(size, 6);  // whose sums are exact as floats
     const Buffer<float> values = upload(backend(), std::vector<float>(whole.begin(), whole.end()));
-    EXPECT_EQ(reduce(backend(), "test", values.size(), Sum{values}),
-              static_cast<float>(std::reduce(whole.begin(), whole.end())));
+    const Buffer<Float4> origins = upload(backend(), std::vector<Float4>(size));
+    const WeightedSum found =
+        reduce(backend(), "test", values.size(), WeighPressure{{}, origins, values, {}, 1, {}});
+    EXPECT_EQ(found.sum, static_cast<float>(std::reduce(whole.begin(), whole.end())));
+    EXPECT_EQ(found.weights, static_cast<float>(size));
   }
 }
 
 TEST_P(Primitives, LaunchOverListedGroupsTouchesOnlyThose) {
   const Index width = backend().group_size();
   const Index count = 6 * width - width / 2;
-  std::vector<Float4> places(count);
-  for (Index i = 0; i < count; ++i) places[i] = {{static_cast<float>(i), 2, 3}, 0};
-  const Buffer<Float4> position = upload(backend(), places);
-  const Buffer<float> ones = upload(backend(), std::vector<float>(count, 1));
+  const std::vector<Index> places = iota(count);
+  const Buffer<float> place = upload(backend(), std::vector<float>(places.begin(), places.end()));
   const Buffer<Index> groups = upload<Index>(backend(), {1, 5});
-  Buffer<Float4> result = upload(backend(), std::vector<Float4>(count));
-  Buffer<float> unused = upload(backend(), std::vector<float>(count));
-  for_each_particle(backend(), "test", {count, true, groups},
-                    WarmStart{position, ones, result, unused, 7});
+  Buffer<float> result = upload(backend(), std::vector<float>(count));
+  for_each_particle(backend(), "test", {count, true, groups}, AddPressures{place, place, result});
 
-  const std::vector<Float4> written = result.download();
+  const std::vector<float> written = result.download();
   for (Index i = 0; i < count; ++i) {
-    const bool listed = i / width == 1 || i / width == 5;
-    EXPECT_EQ(written[i].w, listed ? 7 : 0) << i;
-    EXPECT_EQ(to_dvec3(written[i].xyz), listed ? glm::dvec3(i, 2, 3) : glm::dvec3(0)) << i;
+    EXPECT_EQ(written[i], i / width == 1 || i / width == 5 ? 2 * i : 0) << i;
   }
 }
 

@@ -15,7 +15,7 @@ Curve depths(std::string_view bytes) {
   return table.curve(table.time_column(), table.column("depth"));
 }
 
-std::string error_in(std::string_view bytes) {
+std::string table_error(std::string_view bytes) {
   return message_of<InputError>([&] { depths(bytes); });
 }
 
@@ -37,14 +37,14 @@ TEST(Measurements, AreTheSameHoweverTheyWereSaved) {
 }
 
 TEST(Measurements, ErrorsGiveTheLineTheValueAndTheRule) {
-  EXPECT_THAT(error_in("t,depth\n0,1\n1,2 cm\n"),
+  EXPECT_THAT(table_error("t,depth\n0,1\n1,2 cm\n"),
               HasSubstr("m.csv:3: column 2 is \"2 cm\", but must be a plain number"));
-  EXPECT_THAT(error_in("t,depht\n0,1\n"),
+  EXPECT_THAT(table_error("t,depht\n0,1\n"),
               AllOf(HasSubstr("m.csv: has no column"), HasSubstr("depht")));
-  EXPECT_THAT(error_in("t,depth\n0,1\n0,5,1,5\n"), HasSubstr("m.csv:3: has 4 cells"));
-  EXPECT_THAT(error_in("t;depth\n0.5;1,000\n"), HasSubstr("both points and commas"));
-  EXPECT_THAT(error_in("t,depth\n"), HasSubstr("m.csv: has no row"));
-  EXPECT_THAT(error_in(""), HasSubstr("m.csv: has no row"));
+  EXPECT_THAT(table_error("t,depth\n0,1\n0,5,1,5\n"), HasSubstr("m.csv:3: has 4 cells"));
+  EXPECT_THAT(table_error("t;depth\n0.5;1,000\n"), HasSubstr("both points and commas"));
+  EXPECT_THAT(table_error("t,depth\n"), HasSubstr("m.csv: has no row"));
+  EXPECT_THAT(table_error(""), HasSubstr("m.csv: has no row"));
 }
 
 TEST(Measurements, DamagedFileIsReadOrRefusedButNeverCrashes) {
@@ -56,7 +56,7 @@ TEST(Measurements, DamagedFileIsReadOrRefusedButNeverCrashes) {
       text.replace(random() % text.size(), random() % 6, random() % 3,
                    junk[random() % junk.size()]);
     }
-    EXPECT_THAT(error_in(text), testing::AnyOf("(no error)", testing::StartsWith("m.csv")));
+    EXPECT_THAT(table_error(text), testing::AnyOf("(no error)", testing::StartsWith("m.csv")));
   }
 }
 
