@@ -56,7 +56,7 @@ void Simulation::advance(double end_time) {
   const float speed_limit = limit_if_trapped();
   pressure_.restore_density(step, now_.error_control.aim(tolerance), speed_limit);
   if (now_.may_be_trapped && is_crushed()) restrain(speed_limit);
-  solids_.move_and_collide(particles_, kernel.spacing, dt);
+  solids_.move_and_collide(particles_, bounds(), kernel.spacing, dt);
   if (now_.hand) now_.hand->advance(dt);
   survey();  // the one time in a step that the host waits
 

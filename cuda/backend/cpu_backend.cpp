@@ -5,6 +5,8 @@
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
+#include <atomic>
+
 #include "backend/backends.hpp"
 #include "backend/host_backend.hpp"
 
@@ -13,7 +15,10 @@ namespace {
 
 class CpuBackend final : public HostBackend {
  public:
-  CpuBackend(int threads, Isa isa) : HostBackend(BackendKind::cpu, isa), threads_(threads) {
+  CpuBackend(int threads, Isa isa)
+      : HostBackend(BackendKind::cpu, isa),
+        threads_(threads),
+        shares_(static_cast<std::size_t>(threads)) {
     if (threads > processor_count()) {
       oversubscribe_.emplace(tbb::global_control::max_allowed_parallelism, threads);
     }
@@ -23,17 +28,40 @@ class CpuBackend final : public HostBackend {
   int threads() const override { return threads_; }
 
  private:
+  // A thread's own part of a launch.
+  struct alignas(128) Share {
+    std::atomic<std::uint64_t> next;
+    std::uint64_t end;
+  };
+
+  // A thread has the same part of every launch, so its particles stay in its own cache. When that
+  // is done it helps the others, so that one which is held up delays none.
   void run(RangeWork work, Index count, Index grain) override {
     if (threads_ == 1 || count <= grain) return work.call(work.context, 0, count);
-    arena_.execute([&] {
-      using Range = tbb::blocked_range<Index>;
-      tbb::parallel_for(Range(0, count, grain), [&](const Range& range) {
-        work.call(work.context, range.begin(), range.end());
-      });
-    });
+    constexpr Index kPiecesPerShare = 32;
+    const std::size_t parts = shares_.size();
+    const Index piece = max(grain, count / static_cast<Index>(parts) / kPiecesPerShare);
+    for (std::size_t k = 0; k < parts; ++k) {
+      shares_[k].next.store(count * k / parts, std::memory_order_relaxed);
+      shares_[k].end = count * (k + 1) / parts;
+    }
+    const auto take_part = [&](int /*task*/) {
+      const auto own = static_cast<std::size_t>(tbb::this_task_arena::current_thread_index());
+      for (std::size_t k = 0; k < parts; ++k) {
+        auto& [next, end] = shares_[(own + k) % parts];
+        for (std::uint64_t begin = 0;
+             (begin = next.fetch_add(piece, std::memory_order_relaxed)) < end;) {
+          work.call(work.context, static_cast<Index>(begin),
+                    static_cast<Index>(std::min(begin + piece, end)));
+        }
+      }
+    };
+    const auto helpers = static_cast<int>(std::min<std::size_t>(parts, divide_up(count, grain)));
+    arena_.execute([&] { tbb::parallel_for(0, helpers, take_part, tbb::static_partitioner()); });
   }
 
   int threads_;
+  std::vector<Share> shares_;
   std::optional<tbb::global_control> oversubscribe_;
   tbb::task_arena arena_;
 };

@@ -1,10 +1,12 @@
 #include "backend/host_backend.hpp"
 
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <cstring>
 #include <fstream>
+#include <memory>
 #include <new>
 #include <numeric>
 #include <utility>
@@ -22,7 +24,14 @@ Index chunk_end(Index chunk, Index size) {
 }  // namespace
 
 void* HostBackend::allocate_raw(std::size_t bytes, Place /*place*/) {
-  return std::memset(::operator new(bytes, kAlignment), 0, bytes);
+  void* const memory = ::operator new(bytes, kAlignment);
+  // Huge pages let the processor prefetch a long list without a break. They are only a wish.
+  constexpr std::size_t kHugePage = 2 << 20;
+  void* first_page = memory;
+  if (std::size_t rest = bytes; std::align(kHugePage, kHugePage, first_page, rest) != nullptr) {
+    madvise(first_page, rest / kHugePage * kHugePage, MADV_HUGEPAGE);
+  }
+  return std::memset(memory, 0, bytes);
 }
 
 void HostBackend::release_raw(void* memory, std::size_t /*bytes*/, Place /*place*/) noexcept {

@@ -29,12 +29,14 @@ SPINDRIFT_KERNEL Index max(Index a, Index b) { return a > b ? a : b; }
 SPINDRIFT_KERNEL float abs(float a) { return ::fabsf(a); }
 SPINDRIFT_KERNEL float sqrt(float a) { return ::sqrtf(a); }
 SPINDRIFT_KERNEL float clamp(float a, float low, float high) { return min(max(a, low), high); }
-SPINDRIFT_KERNEL float sign(float a) { return a < 0 ? -1.0F : 1.0F; }
+SPINDRIFT_KERNEL float select(bool which, float a, float b) { return which ? a : b; }
+SPINDRIFT_KERNEL bool any(bool lanes) { return lanes; }
 SPINDRIFT_KERNEL Index divide_up(Index a, Index b) { return a / b + (a % b != 0 ? 1 : 0); }
 
 template <class Real> SPINDRIFT_KERNEL Real square(Real a) { return a * a; }
 template <class Real> SPINDRIFT_KERNEL Real cube(Real a) { return a * a * a; }
 template <class Real> SPINDRIFT_KERNEL Real positive_part(Real a) { return max(a, Real(0.0F)); }
+template <class Real> SPINDRIFT_KERNEL Real side_of(Real a) { return select(a < Real(0.0F), Real(-1.0F), Real(1.0F)); }
 // clang-format on
 
 // To the nearest whole number in two's complement, and back.
@@ -76,10 +78,17 @@ struct Vec3 {
 using Vec3f = Vec3<float>;
 
 // clang-format off
-SPINDRIFT_KERNEL Vec3f min(Vec3f a, Vec3f b) { return {min(a.x, b.x), min(a.y, b.y), min(a.z, b.z)}; }
-SPINDRIFT_KERNEL Vec3f max(Vec3f a, Vec3f b) { return {max(a.x, b.x), max(a.y, b.y), max(a.z, b.z)}; }
-SPINDRIFT_KERNEL Vec3f abs(Vec3f a) { return {abs(a.x), abs(a.y), abs(a.z)}; }
+template <class R> SPINDRIFT_KERNEL Vec3<R> min(Vec3<R> a, Vec3<R> b) { return {min(a.x, b.x), min(a.y, b.y), min(a.z, b.z)}; }
+template <class R> SPINDRIFT_KERNEL Vec3<R> max(Vec3<R> a, Vec3<R> b) { return {max(a.x, b.x), max(a.y, b.y), max(a.z, b.z)}; }
+template <class R> SPINDRIFT_KERNEL Vec3<R> abs(Vec3<R> a) { return {abs(a.x), abs(a.y), abs(a.z)}; }
+// The same in every lane.
+template <class R> SPINDRIFT_KERNEL Vec3<R> spread(Vec3f a) { return {R(a.x), R(a.y), R(a.z)}; }
 // clang-format on
+
+template <class Mask, class Real>
+SPINDRIFT_KERNEL Vec3<Real> select(Mask which, Vec3<Real> a, Vec3<Real> b) {
+  return {select(which, a.x, b.x), select(which, a.y, b.y), select(which, a.z, b.z)};
+}
 
 // A vector and a scalar: what a pass reads of a neighbour, in one 16-byte load.
 template <class Real>

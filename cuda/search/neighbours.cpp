@@ -83,9 +83,10 @@ class ListBatch {
   Out<Index> count_;
   Index cell_ = ~Index{0};
   Index candidate_count_ = 0;
-  std::vector<float> x_, y_, z_;
-  std::vector<Index> index_;
-  std::vector<Float4> lists_;
+  // Kept from step to step, so that a steady one allocates nothing.
+  static inline thread_local std::vector<float> x_, y_, z_;
+  static inline thread_local std::vector<Index> index_;
+  static inline thread_local std::vector<Float4> lists_;
   std::array<Index, kParticles> starts_{};
 };
 
@@ -132,29 +133,41 @@ bool Neighbours::check_room() {
   return *rows_expected_ <= entries_.size() / backend_.group_size();
 }
 
-// One pass: threads claim rows as they go. Where a list lies then depends on timing, but what it
-// holds does not. If the rows run out, the pass is repeated with enough.
+// One pass: rows are claimed as lists are found, in a region for each thread's share of the
+// particles. Where a list lies then depends on timing, but what it holds does not. If a region
+// fills, the pass is repeated with enough room.
 template <Isa kIsa>
 void Neighbours::find_by_cell(const Particles& particles, const Cells& cells) {
   constexpr Index kWidth = lane_count(kIsa);
   constexpr Index kBatch = ListBatch<kIsa>::kParticles / kWidth;  // groups
-  const Backend::Timed timed(backend_, "neighbours");
-  const auto find_rows = [&] {
-    std::atomic<std::size_t> rows_claimed = 0;
-    const auto work = [&](Index begin, Index end) {
-      ListBatch<kIsa> batch(search_in(particles, cells), count_);
-      for (Index first = begin; first < end; first += kBatch) {
-        const Index last = min(first + kBatch, end);
-        const Index rows = batch.find(first, last, rows_);
-        const std::size_t row = rows_claimed.fetch_add(rows, std::memory_order_relaxed);
-        if ((row + rows) * kWidth > entries_.size()) continue;
-        batch.interleave(first, last, rows_, static_cast<Index>(row), first_row_, entries_);
-      }
-    };
-    static_cast<HostBackend&>(backend_).for_ranges(rows_.size() - 1, 8 * kBatch, work);
-    return rows_claimed.load();
+  struct alignas(128) Region {
+    std::atomic<std::size_t> claimed = 0;  // rows
   };
-  if (const std::size_t needed = find_rows() * kWidth; needed > entries_.size()) {
+  const Backend::Timed timed(backend_, "neighbours");
+  const Index batches = divide_up(rows_.size() - 1, kBatch);
+  const std::size_t region_count =
+      std::clamp(batches / 16, 1U, static_cast<Index>(backend_.threads()));
+  const auto find_rows = [&] {
+    std::vector<Region> regions(region_count);
+    const std::size_t room = entries_.size() / kWidth / region_count;
+    static_cast<HostBackend&>(backend_).for_ranges(batches, 2, [&](Index begin, Index end) {
+      ListBatch<kIsa> batch(search_in(particles, cells), count_);
+      for (Index b = begin; b < end; ++b) {
+        const Index first = b * kBatch;
+        const Index last = min(first + kBatch, rows_.size() - 1);
+        const Index rows = batch.find(first, last, rows_);
+        const std::size_t region = b * region_count / batches;
+        const std::size_t row = regions[region].claimed.fetch_add(rows, std::memory_order_relaxed);
+        if (row + rows > room) continue;
+        batch.interleave(first, last, rows_, static_cast<Index>(region * room + row), first_row_,
+                         entries_);
+      }
+    });
+    std::size_t most = 0;
+    for (const Region& region : regions) most = std::max(most, region.claimed.load());
+    return most * region_count * kWidth;
+  };
+  if (const std::size_t needed = find_rows(); needed > entries_.size()) {
     entries_.resize(needed + needed / 16);
     find_rows();
   }

@@ -49,8 +49,10 @@ struct MoveAndCollide {
   InOut<Float4> position, velocity;
   In<Index> id;
   In<SolidView> solids;
-  float spacing;  // m
-  float dt;       // s
+  In<float> clearance;  // m, at the start
+  float wall_travel;    // m: no wall moves further in this step
+  float spacing;        // m
+  float dt;             // s
 
   static constexpr float kSkin = 0.08F;  // spacings: the nearest that a particle comes to a wall
 
@@ -58,11 +60,8 @@ struct MoveAndCollide {
     const Float4 start = position[i];
     const Float4 v = velocity[i];
     Pushed particle{start.xyz + dt * v.xyz, v.xyz, kSkin * spacing * (1 + scatter(i))};
-    for (int round = 0; round < 3 && (round == 0 || particle.moved); ++round) {
-      particle.moved = false;
-      for (Index s = 0; s < solids.size; ++s) collide(solids[s], start.xyz, particle);
-    }
-    if (particle.moved) squeeze_out(particle);
+    const float room = positive_part(clearance[i] - wall_travel - particle.skin);
+    if (square(dt) * dot(v.xyz, v.xyz) >= square(room)) collide_with_all(start.xyz, particle);
     position[i] = {particle.position, start.w};
     velocity[i] = {particle.velocity, dot(v.xyz, v.xyz)};
   }
@@ -73,10 +72,18 @@ struct MoveAndCollide {
     return static_cast<float>(id[i] * 2654435769U >> 8U) / (1U << 24U);
   }
 
+  SPINDRIFT_KERNEL void collide_with_all(Vec3f from, Pushed& particle) const {
+    for (int round = 0; round < 3 && (round == 0 || particle.moved); ++round) {
+      particle.moved = false;
+      for (Index s = 0; s < solids.size; ++s) collide(solids[s], from, particle);
+    }
+    if (particle.moved) squeeze_out(particle);
+  }
+
   SPINDRIFT_KERNEL void collide(const SolidView& solid, Vec3f from, Pushed& particle) const {
     const float skin = particle.skin;
     if (solid.shape == Shape::container) return contain(solid, particle);
-    if (solid.is_further_than(skin + length(particle.position - from), from)) return;
+    if (!solid.may_come_within(skin + length(particle.position - from), from)) return;
     const Nearest wall = sweep(solid.shape, solid.end.half, solid.start.to_local(from),
                                solid.end.to_local(particle.position), skin);
     particle.out_of(solid, {wall.distance, solid.end.turn_to_world(wall.normal)});

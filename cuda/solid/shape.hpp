@@ -10,50 +10,66 @@ namespace spindrift {
 enum class Shape { plane, box, sphere, capsule, cylinder, container };
 
 // The nearest part of a solid's surface.
-struct Nearest {
-  float distance;  // m; negative inside the solid
-  Vec3f normal;    // towards the water
+template <class Real>
+struct NearestOf {
+  Real distance;      // m; negative inside the solid
+  Vec3<Real> normal;  // towards the water
 };
+
+using Nearest = NearestOf<float>;
 
 namespace shape_detail {
 
-SPINDRIFT_KERNEL Nearest nearest_on_ball(Vec3f p, float radius) {
-  const float r = length(p);
-  return {r - radius, r > 0 ? (1 / r) * p : Vec3f{0, 1, 0}};
+// Or `otherwise`, for a vector that has none.
+template <class Real>
+SPINDRIFT_KERNEL NearestOf<Real> length_and_direction(Vec3<Real> p, Vec3<Real> otherwise) {
+  const Real r = length(p);
+  return {r, select(r > Real(0.0F), 1.0F / r * p, otherwise)};
+}
+
+template <class Real>
+SPINDRIFT_KERNEL NearestOf<Real> nearest_on_ball(Vec3<Real> p, float radius) {
+  const auto [r, outward] = length_and_direction(p, spread<Real>({0, 1, 0}));
+  return {r - radius, outward};
 }
 
 // `beyond` is how far a point lies past a box's faces on each axis.
-SPINDRIFT_KERNEL Nearest nearest_on_corner(Vec3f beyond) {
-  const Vec3f outside = max(beyond, Vec3f::zero());
-  if (dot(outside, outside) > 0) return nearest_on_ball(outside, 0);
-  if (beyond.y >= max(beyond.x, beyond.z)) return {beyond.y, {0, 1, 0}};
-  return beyond.x >= beyond.z ? Nearest{beyond.x, {1, 0, 0}} : Nearest{beyond.z, {0, 0, 1}};
+template <class Real>
+SPINDRIFT_KERNEL NearestOf<Real> nearest_on_corner(Vec3<Real> beyond) {
+  const Real across = max(beyond.x, beyond.z);
+  const Vec3<Real> side =
+      select(beyond.x >= beyond.z, spread<Real>({1, 0, 0}), spread<Real>({0, 0, 1}));
+  const Vec3<Real> face = select(beyond.y >= across, spread<Real>({0, 1, 0}), side);
+  const auto [outside, normal] = length_and_direction(max(beyond, Vec3<Real>::zero()), face);
+  return {outside + min(max(beyond.y, across), Real(0.0F)), normal};
 }
 
 }  // namespace shape_detail
 
 // For a convex shape, in its own frame. `half` is half of a box's edges; for the round shapes its x
 // is the radius and its y is half the length of the straight part.
-SPINDRIFT_KERNEL Nearest nearest_on(Shape shape, Vec3f half, Vec3f p) {
-  using shape_detail::nearest_on_ball;
-  using shape_detail::nearest_on_corner;
+template <class Real>
+SPINDRIFT_KERNEL NearestOf<Real> nearest_on(Shape shape, Vec3f half, Vec3<Real> p) {
+  using namespace shape_detail;
   switch (shape) {
     case Shape::box: {
-      const auto [distance, n] = nearest_on_corner(abs(p) - half);
-      return {distance, {sign(p.x) * n.x, sign(p.y) * n.y, sign(p.z) * n.z}};
+      const auto [distance, n] = nearest_on_corner(abs(p) - spread<Real>(half));
+      return {distance, {side_of(p.x) * n.x, side_of(p.y) * n.y, side_of(p.z) * n.z}};
     }
     case Shape::sphere:
       return nearest_on_ball(p, half.x);
     case Shape::capsule:
-      return nearest_on_ball({p.x, p.y - clamp(p.y, -half.y, half.y), p.z}, half.x);
+      return nearest_on_ball<Real>({p.x, side_of(p.y) * positive_part(abs(p.y) - half.y), p.z},
+                                   half.x);
     case Shape::cylinder: {
-      const float r = length(Vec3f{p.x, 0, p.z});
-      const Vec3f outward = r > 0 ? Vec3f{p.x / r, 0, p.z / r} : Vec3f{1, 0, 0};
-      const auto [distance, n] = nearest_on_corner({r - half.x, abs(p.y) - half.y, -kHuge});
-      return {distance, {n.x * outward.x, sign(p.y) * n.y, n.x * outward.z}};
+      const auto [r, outward] =
+          length_and_direction<Real>({p.x, Real(0.0F), p.z}, spread<Real>({1, 0, 0}));
+      const auto [distance, n] =
+          nearest_on_corner<Real>({r - half.x, abs(p.y) - half.y, Real(-kHuge)});
+      return {distance, {n.x * outward.x, side_of(p.y) * n.y, n.x * outward.z}};
     }
     default:
-      return {p.y, {0, 1, 0}};
+      return {p.y, spread<Real>({0, 1, 0})};
   }
 }
 
@@ -63,12 +79,18 @@ struct Placement {
   Vec3f x_axis, y_axis, z_axis;
   Vec3f half;
 
-  SPINDRIFT_KERNEL Vec3f to_local(Vec3f point) const {
-    const Vec3f p = point - centre;
-    return {dot(p, x_axis), dot(p, y_axis), dot(p, z_axis)};
+  template <class Real>
+  SPINDRIFT_KERNEL Vec3<Real> turn_to_local(Vec3<Real> v) const {
+    return {dot(v, spread<Real>(x_axis)), dot(v, spread<Real>(y_axis)),
+            dot(v, spread<Real>(z_axis))};
   }
-  SPINDRIFT_KERNEL Vec3f turn_to_world(Vec3f v) const {
-    return v.x * x_axis + v.y * y_axis + v.z * z_axis;
+  template <class Real>
+  SPINDRIFT_KERNEL Vec3<Real> to_local(Vec3<Real> point) const {
+    return turn_to_local(point - spread<Real>(centre));
+  }
+  template <class Real>
+  SPINDRIFT_KERNEL Vec3<Real> turn_to_world(Vec3<Real> v) const {
+    return v.x * spread<Real>(x_axis) + v.y * spread<Real>(y_axis) + v.z * spread<Real>(z_axis);
   }
 };
 
@@ -82,43 +104,50 @@ struct SolidView {
   float friction;          // from free slip, 0, to no slip, 1
   float reach;             // m: at no time is any of it further from start.centre
 
-  SPINDRIFT_KERNEL bool is_further_than(float distance, Vec3f point) const {
-    const Vec3f offset = point - start.centre;
-    return dot(offset, offset) > square(reach + distance);
+  template <class Real>
+  SPINDRIFT_KERNEL bool may_come_within(float distance, Vec3<Real> point) const {
+    const Vec3<Real> offset = point - spread<Real>(start.centre);
+    return any(dot(offset, offset) <= Real(square(reach + distance)));
   }
 
-  SPINDRIFT_KERNEL Vec3f velocity_at(Vec3f point) const {
-    return velocity + cross(angular_velocity, point - start.centre);
+  template <class Real>
+  SPINDRIFT_KERNEL Vec3<Real> velocity_at(Vec3<Real> point) const {
+    return spread<Real>(velocity) +
+           cross(spread<Real>(angular_velocity), point - spread<Real>(start.centre));
   }
 
   // How fast the surface near `point` advances along its normal.
-  SPINDRIFT_KERNEL float speed_along(Vec3f normal, Vec3f point) const {
-    const float along_x = dot(normal, start.x_axis);
-    const float along_y = dot(normal, start.y_axis);
-    const float along_z = dot(normal, start.z_axis);
-    float swelling = shape == Shape::plane ? 0 : abs(along_y) * growth.y;
-    if (shape == Shape::box) swelling += abs(along_x) * growth.x + abs(along_z) * growth.z;
-    if (shape == Shape::capsule) swelling += growth.x;
-    if (shape == Shape::cylinder) swelling += sqrt(square(along_x) + square(along_z)) * growth.x;
-    if (shape == Shape::sphere) swelling = growth.x;
-    return dot(normal, velocity_at(point)) + swelling;
+  template <class Real>
+  SPINDRIFT_KERNEL Real speed_along(Vec3<Real> normal, Vec3<Real> point) const {
+    const Real moving = dot(normal, velocity_at(point));
+    if (shape == Shape::plane || dot(growth, growth) == 0) return moving;
+    const auto [x, y, z] = abs(start.turn_to_local(normal));
+    if (shape == Shape::sphere) return moving + growth.x;
+    Real sideways(growth.x);
+    if (shape == Shape::box) sideways = x * growth.x + z * growth.z;
+    if (shape == Shape::cylinder) sideways = sqrt(square(x) + square(z)) * growth.x;
+    return moving + y * growth.y + sideways;
   }
 
-  // Calls visit(Nearest), in the world's frame, for each wall within `range` of `point`: one for a
-  // convex solid, and up to six for a container.
-  template <class Visit>
-  SPINDRIFT_KERNEL void walls_near(Vec3f point, float range, const Placement& at,
+  // Calls visit(Nearest), in the world's frame, for each wall within `range` of `point`, in any
+  // lane: one for a convex solid, and up to six for a container.
+  template <class Real, class Visit>
+  SPINDRIFT_KERNEL void walls_near(Vec3<Real> point, float range, const Placement& at,
                                    Visit visit) const {
-    if (is_further_than(range, point)) return;
-    const Vec3f p = at.to_local(point);
+    if (!may_come_within(range, point)) return;
+    const Vec3<Real> p = at.to_local(point);
     if (shape != Shape::container) {
-      const Nearest wall = nearest_on(shape, at.half, p);
-      if (wall.distance < range) visit(Nearest{wall.distance, at.turn_to_world(wall.normal)});
+      const NearestOf<Real> wall = nearest_on(shape, at.half, p);
+      if (any(wall.distance < Real(range)))
+        visit(NearestOf<Real>{wall.distance, at.turn_to_world(wall.normal)});
       return;
     }
-    const auto facing_walls = [&](float along, float half, Vec3f axis) {
-      if (half + along < range) visit(Nearest{half + along, axis});
-      if (half - along < range) visit(Nearest{half - along, -1.0F * axis});
+    const auto wall = [&](Real distance, Vec3f normal) {
+      if (any(distance < Real(range))) visit(NearestOf<Real>{distance, spread<Real>(normal)});
+    };
+    const auto facing_walls = [&](Real along, float half, Vec3f axis) {
+      wall(half + along, axis);
+      wall(half - along, -1.0F * axis);
     };
     facing_walls(p.x, at.half.x, at.x_axis);
     facing_walls(p.y, at.half.y, at.y_axis);

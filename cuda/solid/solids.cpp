@@ -8,28 +8,39 @@
 
 namespace spindrift {
 
+namespace {
+
+// Of any part of it that can meet the water.
+double greatest_speed_near(const Bounds& water, const Solid& solid) {
+  const Vec3f centre = to_vec3f(solid.pose().centre);
+  return solid.greatest_speed(length(max(abs(water.low - centre), abs(water.high - centre))));
+}
+
+}  // namespace
+
+template <class Visit>
+void Solids::for_each_solid(const Visit& visit) const {
+  std::for_each(obstacles.begin(), obstacles.end(), visit);
+  if (container) visit(*container);
+}
+
 std::vector<SolidView> Solids::views_over(double dt) const {
   std::vector<SolidView> views;
-  views.reserve(obstacles.size() + 1);
-  for (const Solid& obstacle : obstacles) views.push_back(obstacle.view(dt));
-  if (container) views.push_back(container->view(dt));
+  for_each_solid([&](const Solid& solid) { views.push_back(solid.view(dt)); });
   return views;
 }
 
 double Solids::longest_step(const Bounds& bounds, double travel) const {
   double longest = std::numeric_limits<double>::infinity();
-  const auto include = [&](const Solid& solid) {
+  for_each_solid([&](const Solid& solid) {
     const Pose pose = solid.pose();
     const Vec3f centre = to_vec3f(pose.centre);
-    const float furthest = length(max(abs(bounds.low - centre), abs(bounds.high - centre)));
     const float nearest =
         length(max(max(bounds.low - centre, centre - bounds.high), Vec3f::zero()));
     // One that is clear of all the water may cross half of the gap.
     const double gap = nearest - bounding_radius(solid.shape(), pose.half);
-    longest = std::min(longest, std::max(travel, gap / 2) / solid.greatest_speed(furthest));
-  };
-  std::for_each(obstacles.begin(), obstacles.end(), include);
-  if (container) include(*container);
+    longest = std::min(longest, std::max(travel, gap / 2) / greatest_speed_near(bounds, solid));
+  });
   return longest;
 }
 
@@ -68,23 +79,32 @@ void Solids::sample_walls(const Particles& particles, const SmoothingKernel& ker
   walls_.pull_and_grip.resize(particles.count());
   walls_.share.resize(particles.count());
   walls_.gradient_and_rate.resize(particles.count());
-  for_each(backend_, "walls", particles.count(),
-           SampleWalls{.position = particles.position,
-                       .velocity = particles.velocity,
-                       .solids = on_device_,
-                       .share = walls_.share,
-                       .gradient_and_rate = walls_.gradient_and_rate,
-                       .pull_and_grip = walls_.pull_and_grip,
-                       .kernel = kernel,
-                       .viscosity = static_cast<float>(viscosity)});
+  walls_.clearance.resize(particles.count());
+  for_each_particle(backend_, "walls", {particles.count()},
+                    SampleWalls{.position = particles.position,
+                                .velocity = particles.velocity,
+                                .solids = on_device_,
+                                .share = walls_.share,
+                                .gradient_and_rate = walls_.gradient_and_rate,
+                                .pull_and_grip = walls_.pull_and_grip,
+                                .clearance = walls_.clearance,
+                                .kernel = kernel,
+                                .viscosity = static_cast<float>(viscosity)});
 }
 
-void Solids::move_and_collide(Particles& particles, float spacing, double dt) {
+void Solids::move_and_collide(Particles& particles, const Bounds& bounds, float spacing,
+                              double dt) {
+  double wall_speed = 0;
+  for_each_solid([&](const Solid& solid) {
+    wall_speed = std::max(wall_speed, greatest_speed_near(bounds, solid));
+  });
   for_each(backend_, "move", particles.count(),
            MoveAndCollide{.position = particles.position,
                           .velocity = particles.velocity,
                           .id = particles.id,
                           .solids = on_device_,
+                          .clearance = walls_.clearance,
+                          .wall_travel = static_cast<float>(wall_speed * dt),
                           .spacing = spacing,
                           .dt = static_cast<float>(dt)});
   for (Solid& obstacle : obstacles) obstacle.advance(dt);

@@ -11,7 +11,7 @@ namespace spindrift {
 
 // What the walls do to each particle; see SampleWalls.
 struct WallTerms {
-  Buffer<float> share;
+  Buffer<float> share, clearance;
   Buffer<Float4> gradient_and_rate, pull_and_grip;
 };
 
@@ -33,18 +33,21 @@ class Solids {
   // A step calls these in turn.
   void begin_step(double dt);
   void sample_walls(const Particles& particles, const SmoothingKernel& kernel, double viscosity);
-  void move_and_collide(Particles& particles, float spacing, double dt);
+  void move_and_collide(Particles& particles, const Bounds& bounds, float spacing, double dt);
 
   bool are_moving() const;  // in this step
   const WallTerms& walls() const { return walls_; }
 
  private:
   std::vector<SolidView> views_over(double dt) const;
+  template <class Visit>
+  void for_each_solid(const Visit& visit) const;
 
   Backend& backend_;
   std::vector<SolidView> uploaded_;
   Buffer<SolidView> on_device_{backend_};
-  WallTerms walls_{Buffer<float>(backend_), Buffer<Float4>(backend_), Buffer<Float4>(backend_)};
+  WallTerms walls_{Buffer<float>(backend_), Buffer<float>(backend_), Buffer<Float4>(backend_),
+                   Buffer<Float4>(backend_)};
 };
 
 }  // namespace spindrift

@@ -2,15 +2,16 @@
 // kernel that it covers.
 #pragma once
 
-#include "backend/span.hpp"
+#include "backend/lanes.hpp"
 #include "solid/shape.hpp"
 #include "solver/smoothing_kernel.hpp"
 
 namespace spindrift {
 
+template <class Real>
 struct WallShare {
-  float share;  // of the rest density
-  float slope;  // its derivative by distance, 1/m
+  Real share;  // of the rest density
+  Real slope;  // its derivative by distance, 1/m
 };
 
 // A wall stands for the mirror image of the water beside it: a sheet at twice the particle's
@@ -20,12 +21,13 @@ struct WallShare {
 // from doing work.
 constexpr float kWallRange = 1;  // spacings
 
-SPINDRIFT_KERNEL WallShare wall_share(const SmoothingKernel& kernel, float distance) {
+template <class Real>
+SPINDRIFT_KERNEL WallShare<Real> wall_share(const SmoothingKernel& kernel, Real distance) {
   // Nearer than its steepest point the share goes on straight, so that the wall never lets go.
-  const float held = max(distance, 0.3F * kernel.spacing);
-  const float near = 2 * held;
-  const float far = near + kernel.spacing;
-  const float slope = 2 * (kernel.sheet_slope(near) + kernel.sheet_slope(far));
+  const Real held = max(distance, Real(0.3F * kernel.spacing));
+  const Real near = 2.0F * held;
+  const Real far = near + kernel.spacing;
+  const Real slope = 2.0F * (kernel.sheet_slope(near) + kernel.sheet_slope(far));
   return {kernel.sheet(near) + kernel.sheet(far) + slope * (positive_part(distance) - held), slope};
 }
 
@@ -33,11 +35,12 @@ SPINDRIFT_KERNEL WallShare wall_share(const SmoothingKernel& kernel, float dista
 // speed of sliding, it is an acceleration. The first layer, half a spacing out, carries the laminar
 // stress. Where the boundary layer would be turbulent and thinner than that, the stress follows the
 // 1/7 power law instead (Werner and Wengle 1991).
-SPINDRIFT_KERNEL float wall_grip(const SmoothingKernel& kernel, float share, float sliding,
-                                 float viscosity) {
-  const float layers = min(share / kernel.sheet(kernel.spacing), 2.0F);
-  const float reynolds = 0.5F * kernel.spacing * sliding / max(viscosity, 1e-12F);
-  const float turbulence = max(sqrt(reynolds * sqrt(reynolds)) / 40.6F, 1.0F);
+template <class Real>
+SPINDRIFT_KERNEL Real wall_grip(const SmoothingKernel& kernel, Real share, Real sliding,
+                                float viscosity) {
+  const Real layers = min(share * (1 / kernel.sheet(kernel.spacing)), Real(2.0F));
+  const Real reynolds = 0.5F * kernel.spacing / max(viscosity, 1e-12F) * sliding;
+  const Real turbulence = max(sqrt(reynolds * sqrt(reynolds)) * (1 / 40.6F), Real(1.0F));
   return 2 * square(kernel.per_spacing) * layers * turbulence;
 }
 
@@ -49,31 +52,39 @@ struct SampleWalls {
   Out<float> share;
   Out<Float4> gradient_and_rate;  // of the share: 1/m, and 1/s at a point that stands still
   Out<Float4> pull_and_grip;      // the sums of grip × the wall's velocity, and of grip
+  Out<float> clearance;           // m: no wall is nearer
   SmoothingKernel kernel;
   float viscosity;  // m^2/s
 
-  SPINDRIFT_KERNEL void operator()(Index i) const {
-    const Vec3f x = position[i].xyz;
-    float free = 1;
-    Vec3f gradient = Vec3f::zero();
-    float rate = 0;
-    Float4 hold{};
+  // A wall that is out of range of some lanes has no share in them.
+  template <class Lanes>
+  SPINDRIFT_KERNEL void operator()(Lanes i) const {
+    using Real = typename Lanes::Real;
+    const float range = kWallRange * kernel.spacing;
+    const Vec3<Real> x = load(position, i).xyz;
+    const Vec3<Real> v = load(velocity, i).xyz;
+    Real free(1.0F);
+    Real nearest(range);
+    Vec4<Real> slopes{Vec3<Real>::zero(), Real(0.0F)};
+    Vec4<Real> hold = slopes;
     for (Index s = 0; s < solids.size; ++s) {
       const SolidView& solid = solids[s];
-      solid.walls_near(x, kWallRange * kernel.spacing, solid.start, [&](const Nearest& wall) {
+      solid.walls_near(x, range, solid.start, [&](const NearestOf<Real>& wall) {
         const auto [covered, slope] = wall_share(kernel, wall.distance);
-        gradient = (1 - covered) * gradient + free * slope * wall.normal;
-        rate = (1 - covered) * rate - free * slope * solid.speed_along(wall.normal, x);
-        free *= 1 - covered;
-        const Vec3f moving = solid.velocity_at(x);
-        const float grip = solid.friction *
-                           wall_grip(kernel, covered, length(velocity[i].xyz - moving), viscosity);
+        slopes = {(1.0F - covered) * slopes.xyz + free * slope * wall.normal,
+                  (1.0F - covered) * slopes.w - free * slope * solid.speed_along(wall.normal, x)};
+        free *= 1.0F - covered;
+        nearest = min(nearest, wall.distance);
+        const Vec3<Real> moving = solid.velocity_at(x);
+        const Real grip =
+            solid.friction * wall_grip(kernel, covered, length(v - moving), viscosity);
         hold = {hold.xyz + grip * moving, hold.w + grip};
       });
     }
-    share[i] = 1 - free;
-    gradient_and_rate[i] = {gradient, rate};
-    pull_and_grip[i] = hold;
+    store(share, i, 1.0F - free);
+    store(gradient_and_rate, i, slopes);
+    store(pull_and_grip, i, hold);
+    store(clearance, i, nearest);
   }
 };
 

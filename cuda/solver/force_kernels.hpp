@@ -19,7 +19,7 @@ struct ApplyForces {
     using Real = typename Lanes::Real;
     const Vec3<Real> x_i = load(friction.position, i).xyz;
     const auto [v_i, w] = load(velocity, i);
-    Vec3<Real> change{Real(gravity_dt.x), Real(gravity_dt.y), Real(gravity_dt.z)};
+    Vec3<Real> change = spread<Real>(gravity_dt);
     change += friction.from_walls(i, v_i, 1);
     for (const auto j : each(friction.neighbours, i)) {
       const Vec3<Real> x_ij = x_i - load(friction.position, j).xyz;

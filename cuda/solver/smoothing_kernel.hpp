@@ -40,16 +40,18 @@ struct SmoothingKernel {
   }
 
   // The weight of an endless sheet of particles: W's integral over a plane, times the spacing.
-  SPINDRIFT_KERNEL float sheet(float distance) const {
-    const float outer = positive_part(2 - distance * per_spacing);
-    const float inner = positive_part(1 - distance * per_spacing);
+  template <class Real>
+  SPINDRIFT_KERNEL Real sheet(Real distance) const {
+    const Real outer = positive_part(2.0F - distance * per_spacing);
+    const Real inner = positive_part(1.0F - distance * per_spacing);
     return square(square(outer)) * (0.25F - 0.1F * outer) -
            square(square(inner)) * (0.5F - 0.4F * inner);
   }
 
   // Its derivative, in 1/m.
-  SPINDRIFT_KERNEL float sheet_slope(float distance) const {
-    return -2 * kPi * distance * square(per_spacing) * weight(distance);
+  template <class Real>
+  SPINDRIFT_KERNEL Real sheet_slope(Real distance) const {
+    return -2 * kPi * square(per_spacing) * distance * weight(distance);
   }
 };
 

@@ -30,13 +30,13 @@
   X(CountNeighbours)                     \
   X(CountRows)                           \
   X(FillNeighbours)                      \
-  X(SampleWalls)                         \
   X(MoveAndCollide)                      \
   X(MarkOutsideSolids)                   \
   X(LimitSpeed)                          \
   X(Stir)
 
 #define SPINDRIFT_PARTICLE_KERNELS(X)    \
+  X(SampleWalls)                         \
   X(ApplyForces)                         \
   X(FindColourGradient)                  \
   X(FindSurfaceNormal)                   \

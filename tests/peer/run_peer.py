@@ -9,6 +9,7 @@ import importlib
 import json
 import os
 import resource
+import sys
 import time
 from pathlib import Path
 from typing import Any
@@ -103,6 +104,9 @@ def run(options: argparse.Namespace, folder: Path) -> dict[str, Any]:
         nonlocal steps, wall, error, simulated, resumed
         wall += time.perf_counter() - resumed if steps > 0 else 0
         steps += 1
+        if clock.getTimeStepSize() < options.longest_step / 50:
+            print(f"It broke down at {clock.getTime():.3f} s", file=sys.stderr, flush=True)
+            os._exit(1)
         density = numpy.asarray(water.getFieldBuffer("density"))
         error += float(numpy.maximum(density / 1000 - 1, 0).mean()) * (clock.getTime() - simulated)
         simulated = clock.getTime()
