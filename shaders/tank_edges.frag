@@ -9,9 +9,9 @@ layout(location = 0) noperspective in float across;
 layout(location = 0) out vec4 colour;
 
 void main() {
-  ivec2 pixel = ivec2(gl_FragCoord.xy);
-  float hider = texelFetch(scene_nearness, pixel, 0).r;
-  if (has_surface) hider = max(hider, texelFetch(surface, pixel, 0).w);
+  vec2 uv = gl_FragCoord.xy / vec2(textureSize(scene_nearness, 0));
+  float hider = textureLod(scene_nearness, uv, 0.0).r;
+  if (has_surface) hider = max(hider, textureLod(surface, uv, 0.0).w);
   float own = near_plane / gl_FragCoord.z;
   if (hider * (own * (1.0 - 8.0 * pixel_angle) - spacing) > near_plane) discard;
   colour = vec4(0.85, 0.92, 1.0, 0.4 * (1.0 - across * across));

@@ -12,7 +12,7 @@ layout(binding = 2) uniform sampler2D surface;
 layout(binding = 3) uniform sampler2D thickness;
 
 layout(location = 0) in vec2 uv;
-layout(location = 0) out vec3 colour;
+layout(location = 0) out vec4 colour;  // and coverage
 
 float nearness_at(vec3 projected) {
   return is_in_picture(projected) ? textureLod(scene_nearness, projected.xy, 0.0).r : 0.0;
@@ -98,11 +98,9 @@ vec3 transmitted(vec3 entry, vec3 direction, vec3 normal, float depth) {
 }
 
 void main() {
-  ivec2 pixel = ivec2(gl_FragCoord.xy);
-  vec4 water = texelFetch(surface, pixel, 0);
-  float behind = texelFetch(scene_nearness, pixel, 0).r;
-  colour = texelFetch(scene_colour, pixel, 0).rgb;
-  if (water.w <= behind) return;
+  vec4 water = texelFetch(surface, ivec2(gl_FragCoord.xy), 0);
+  colour = vec4(0.0);
+  if (water.w <= textureLod(scene_nearness, uv, 0.0).r) return;
 
   vec3 entry = point_at(uv, water.w);
   vec3 direction = normalize(entry - eye);
@@ -111,6 +109,6 @@ void main() {
 
   vec3 reflected = reflect(direction, normal);
   vec3 mirror = environment(entry, reflected) + sun_glint(reflected, 900.0);
-  colour = mix(transmitted(entry, direction, normal, depth), mirror,
-               reflectance(clamp(-dot(direction, normal), 0.0, 1.0), ior));
+  float reflected_share = reflectance(clamp(-dot(direction, normal), 0.0, 1.0), ior);
+  colour = vec4(mix(transmitted(entry, direction, normal, depth), mirror, reflected_share), 1.0);
 }

@@ -19,7 +19,6 @@ endfunction()
 function(spindrift_tests folder)
   spindrift_program(${folder} ${ARGN})
   gtest_discover_tests(${folder}_tests TEST_PREFIX "${folder}." TEST_FILTER "-Long/*" DISCOVERY_MODE PRE_TEST
-                      
                        NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
 endfunction()
 
@@ -45,8 +44,10 @@ if(TARGET spindrift_avx2 AND NOT SPINDRIFT_SANITIZE)
   endforeach()
 endif()
 
-add_executable(pair_passes bench/pair_passes.cpp)  # ./run bench
-target_link_libraries(pair_passes PRIVATE test_support benchmark::benchmark)
+file(GLOB benchmarks CONFIGURE_DEPENDS bench/*.cpp)
+add_executable(bench_parts ${benchmarks})  # ./run bench-parts
+target_link_libraries(bench_parts PRIVATE test_support benchmark::benchmark)
+set_source_files_properties(bench/search_baselines.cpp bench/machine_limits.cpp PROPERTIES COMPILE_OPTIONS -O3)
 
 file(GLOB validation CONFIGURE_DEPENDS validation/*.cpp)
 add_executable(validate ${validation})  # ./run validate

@@ -38,7 +38,8 @@ void add_choice(CLI::App& app, const std::string& name, const std::string& help,
   })->check(CLI::IsMember(names));
 }
 
-void add_scene_options(CLI::App& app, SceneOptions& options) {
+template <class Options>
+void add_simulation_options(CLI::App& app, Options& options) {
   constexpr int kMostThreads = 1024;
   app.add_option("--set", options.assignments, "Any parameter, by its path; see `params`")
       ->type_name("KEY=VALUE")
@@ -51,10 +52,19 @@ void add_scene_options(CLI::App& app, SceneOptions& options) {
          "--threads", [&](int threads) { options.backend.threads = threads; },
          "For the cpu back end; one for each processor if left out")
       ->check(CLI::Range(1, kMostThreads));
+}
+
+void add_scene_options(CLI::App& app, SceneOptions& options) {
+  add_simulation_options(app, options);
   add(app, "--size", "WxH", "Of the picture, in pixels",
       [&](const std::string& text) { options.size = parse_size(text); });
   add(app, "--fps", "N", "Of videos; the same as --set playback.fps=N",
       [&](const std::string& text) { options.assignments.push_back("playback.fps=" + text); });
+}
+
+void check_seconds(double seconds, double least) {
+  if (seconds >= least && seconds <= 1e9) return;
+  throw InputError(fmt::format("--seconds {}: must be from {} to 1e9", seconds, least));
 }
 
 int dispatch(int argc, char** argv) {
@@ -83,6 +93,19 @@ int dispatch(int argc, char** argv) {
   add_path(run_command, "--screenshot", "F.png", "A picture of the end", run.screenshot);
   add_path(run_command, "--video", "F.mp4", "A video of the run", run.video);
 
+  BenchOptions bench;
+  CLI::App& bench_command = *app.add_subcommand("bench", "Time the solver on fixed scenes");
+  bench_command.add_option("--case", bench.cases, "Those whose names start so")
+      ->delimiter(',')
+      ->capture_default_str();
+  bench_command.add_option("--repeats", bench.repeats, "Of each case")
+      ->check(CLI::Range(1, 1000))
+      ->capture_default_str();
+  bench_command.add_option("--seconds", bench.seconds,
+                           "Simulated time, in place of each case's own");
+  add_simulation_options(bench_command, bench);
+  add_path(bench_command, "--json", "F.json", "The figures, for programs", bench.json);
+
   bool as_markdown = false;
   const CLI::App& scenes = *app.add_subcommand("scenes", "List the built-in scenes");
   CLI::App& params = *app.add_subcommand("params", "List the parameters");
@@ -102,9 +125,11 @@ int dispatch(int argc, char** argv) {
   if (scenes.parsed()) return list_scenes();
   if (params.parsed()) return list_parameters(as_markdown);
   if (doctor.parsed()) return examine_machine();
-  if (!(run.seconds >= 0 && run.seconds <= 1e9)) {
-    throw InputError(fmt::format("--seconds {}: must be from 0 to 1e9", run.seconds));
+  if (bench_command.parsed()) {
+    check_seconds(bench.seconds.value_or(1), 1e-6);
+    return run_benchmarks(bench);
   }
+  check_seconds(run.seconds, 0);
   return run_scene(run);
 }
 

@@ -33,9 +33,19 @@ struct RunOptions : SceneOptions {
   Path report, probes, dump, screenshot, video;
 };
 
+struct BenchOptions {
+  std::vector<std::string> cases{"dfsph", "pcisph_10k", "wcsph_10k"};  // the starts of their names
+  std::vector<std::string> assignments;
+  BackendRequest backend;
+  int repeats = 3;
+  std::optional<double> seconds;  // none: each case's own
+  Path json;
+};
+
 // One file each.
 int open_window(const WindowOptions& options);
 int run_scene(const RunOptions& options);
+int run_benchmarks(const BenchOptions& options);
 int list_scenes();
 int list_parameters(bool as_markdown);
 int examine_machine();

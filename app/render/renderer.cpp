@@ -32,7 +32,7 @@ std::vector<Element> read(const gl::Texture& texture, GLenum format, GLenum type
 }  // namespace
 
 void Renderer::draw(const Frame& frame, const Camera& camera, const RenderSettings& settings,
-                    Size size, std::optional<std::size_t> highlighted) {
+                    Size size, const LiveOptions& live) {
   const Size drawn = scaled(size, settings.resolution);
   const bool as_particles = settings.mode == RenderMode::particles;
   const WorldBlock world = world_block(frame, settings, camera);
@@ -43,39 +43,55 @@ void Renderer::draw(const Frame& frame, const Camera& camera, const RenderSettin
   picture_.resize(size);
   glBindVertexArray(no_attributes_.id());
   glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
+  timer_.begin_picture();
   particles_.load(frame);
   use_block(world_, world);
 
   use_block(view_, view_block(sun_camera(frame.stage, settings), {1, 1}));
   if (settings.shadows) shadows_.draw(frame, obstacles_);
   shadows_.bind();
+  timer_.end_pass("shadows");
 
   use_block(view_, view_block(camera, drawn));
   backdrop_.draw(scene_colour_, scene_nearness_);
-  obstacles_.draw(frame, highlighted);
-  if (as_particles) balls_.draw(frame, colour_scale(frame, settings));
+  obstacles_.draw(frame, live.highlighted);
+  timer_.end_pass("solids");
   surface_ = nullptr;
-  light_ = as_particles ? &scene_colour_ : &draw_water(frame, settings);
-  if (frame.container) tank_edges_.draw(*light_, scene_nearness_, surface_);
+  if (as_particles) {
+    balls_.draw(frame, colour_scale(frame, settings));
+    timer_.end_pass("particles");
+  } else {
+    draw_water(frame, settings, scaled(drawn, live.water_resolution));
+  }
+  if (frame.container) tank_edges_.draw(scene_colour_, scene_nearness_, surface_);
 
-  antialias_.draw(tone_map_.draw(*light_, settings.exposure), picture_, settings.antialias);
+  antialias_.draw(tone_map_.draw(scene_colour_, settings.exposure), picture_, settings.antialias);
   if (as_particles) legend_.draw(picture_, colour_scale(frame, settings));
+  timer_.end_pass("finish");
   reader_.draw_to(&picture_);
+  has_drawn_ = true;
 }
 
-const gl::Texture& Renderer::draw_water(const Frame& frame, const RenderSettings& settings) {
-  const Size size = scene_colour_.size();
+void Renderer::draw_water(const Frame& frame, const RenderSettings& settings, Size size) {
+  ViewBlock view = view_block(camera_, scene_colour_.size());
+  view.pixel_angle = view_block(camera_, size).pixel_angle;
+  use_block(view_, view);
   const gl::Texture& spheres = water_depth_.draw(frame, size);
+  timer_.end_pass("water depth");
   const gl::Texture& smooth = depth_filter_.draw(spheres, settings.smoothing * frame.stage.spacing);
+  timer_.end_pass("depth filter");
   const gl::Texture& thickness = thickness_.draw(frame, scaled(size, 0.25));
+  timer_.end_pass("thickness");
   surface_ = &normals_.draw(smooth, thickness);
-  return water_.draw(scene_colour_, scene_nearness_, *surface_, thickness);
+  timer_.end_pass("normals");
+  water_.draw(scene_colour_, scene_nearness_, *surface_, thickness);
+  timer_.end_pass("water");
 }
 
 void Renderer::show_in_window(Size window) const {
   const auto [width, height] = picture_.size();
   glBindFramebuffer(GL_FRAMEBUFFER, 0);
-  if (light_ == nullptr) return gl::Framebuffer::clear();
+  if (!has_drawn_) return gl::Framebuffer::clear();
   glBlitNamedFramebuffer(reader_.id(), 0, 0, 0, width, height, 0, window.height - height, width,
                          window.height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
 }
@@ -85,7 +101,7 @@ Image Renderer::read_picture() const {
 }
 
 std::vector<glm::vec3> Renderer::read_light() const {
-  return read<glm::vec3>(*light_, GL_RGB, GL_FLOAT);
+  return read<glm::vec3>(scene_colour_, GL_RGB, GL_FLOAT);
 }
 
 std::vector<glm::vec4> Renderer::read_surface() const {
@@ -93,12 +109,13 @@ std::vector<glm::vec4> Renderer::read_surface() const {
 }
 
 std::optional<glm::dvec3> Renderer::water_at(const glm::dvec2& place) const {
-  if (light_ == nullptr || place != glm::fract(place)) return std::nullopt;
-  const glm::dvec2 size(light_->size().width, light_->size().height);
+  if (!has_drawn_ || place != glm::fract(place)) return std::nullopt;
+  const glm::dvec2 size(scene_colour_.size().width, scene_colour_.size().height);
   const glm::ivec2 pixel(place * size);
   const auto texel = [&](const gl::Texture& texture, GLenum format) {
     glm::vec4 value(0);
-    glGetTextureSubImage(texture.id(), 0, pixel.x, texture.size().height - 1 - pixel.y, 0, 1, 1, 1,
+    const glm::ivec2 own(place * glm::dvec2(texture.size().width, texture.size().height));
+    glGetTextureSubImage(texture.id(), 0, own.x, texture.size().height - 1 - own.y, 0, 1, 1, 1,
                          format, GL_FLOAT, sizeof value, &value);
     return value;
   };

@@ -3,6 +3,7 @@
 
 #include "render/camera.hpp"
 #include "render/particle_buffer.hpp"
+#include "render/pass_timer.hpp"
 #include "render/passes/antialias.hpp"
 #include "render/passes/backdrop.hpp"
 #include "render/passes/depth_filter.hpp"
@@ -16,13 +17,20 @@
 
 namespace spindrift {
 
+// What only the window asks for.
+struct LiveOptions {
+  std::optional<std::size_t> highlighted{};  // an obstacle
+  double water_resolution = 1;               // on top of the settings' own
+};
+
 class Renderer {
  public:
   explicit Renderer(std::unique_ptr<GpuLink> link = make_cuda_link())
       : particles_(std::move(link)) {}
 
   void draw(const Frame& frame, const Camera& camera, const RenderSettings& settings, Size size,
-            std::optional<std::size_t> highlighted = {});
+            const LiveOptions& live = {});
+  const SecondsByLabel& pass_seconds() const { return timer_.seconds(); }
 
   // The rest concern the last picture.
   void show_in_window(Size window) const;  // in its top left corner
@@ -36,7 +44,7 @@ class Renderer {
   std::optional<glm::dvec3> water_at(const glm::dvec2& place) const;
 
  private:
-  const gl::Texture& draw_water(const Frame& frame, const RenderSettings& settings);
+  void draw_water(const Frame& frame, const RenderSettings& settings, Size size);
 
   gl::VertexArray no_attributes_;
   gl::Buffer view_, world_;
@@ -44,6 +52,7 @@ class Renderer {
   gl::Texture scene_colour_{GL_RGBA16F, GL_LINEAR}, scene_nearness_{GL_DEPTH_COMPONENT32F};
   gl::Texture picture_{GL_RGBA8};
   gl::Framebuffer reader_;
+  PassTimer timer_;
 
   ShadowPass shadows_;
   BackdropPass backdrop_;
@@ -62,7 +71,7 @@ class Renderer {
   Camera camera_;
   std::optional<double> floor_height_;
   const gl::Texture* surface_ = nullptr;
-  const gl::Texture* light_ = nullptr;
+  bool has_drawn_ = false;
 };
 
 }  // namespace spindrift

@@ -59,6 +59,12 @@ Lattice lattice_of(const Scene& scene, const Block& block) {
   return {block.min + (begin + 0.5) * scene.spacing, glm::max(end - begin, 0.0)};
 }
 
+double particles_in(const Scene& scene) {
+  double count = 0;
+  for (const Block& block : scene.blocks) count += lattice_of(scene, block).total();
+  return count;
+}
+
 Extent water_extent(const Scene& scene) {
   Extent all;
   for (const Block& block : scene.blocks) {

@@ -39,6 +39,9 @@ struct Lattice {
 };
 Lattice lattice_of(const Scene& scene, const Block& block);
 
+// The places in all its blocks.
+double particles_in(const Scene& scene);
+
 // Of the water at the start.
 Extent water_extent(const Scene& scene);
 

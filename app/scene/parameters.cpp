@@ -116,6 +116,10 @@ Parameters parameters_of(RenderSettings& render) {
     bind(render.resolution, {.key = "resolution", .label = "Resolution", .unit = "×",
          .range = {0.25, 2},
          .help = "Pixels drawn for each one shown, along a side. Less is faster; 2 is smoothest."}),
+    bind(render.frame_rate, {.key = "frame_rate", .label = "Frame rate", .unit = "/s",
+         .range = {0, 1000}, .slider = {0, 144},
+         .help = "To hold this, the window draws the water with fewer pixels; with 0 it never "
+                 "does. Videos and screenshots get them all."}),
     bind(render.antialias, {.key = "antialias", .label = "Anti-aliasing",
          .help = "Smooths jagged edges in the finished picture."}),
     bind(render.shadows, {.key = "shadows", .label = "Shadows",
@@ -197,6 +201,9 @@ Parameters parameters_of(Scene& scene) {
     bind(scene.spacing, {.key = "spacing", .label = "Spacing", .unit = "m", .range = {1e-6, 1e3},
          .slider = {0.005, 0.1}, .logarithmic = true, .restarts = true,
          .help = "Between particles at rest. Half the spacing is eight times the particles."}),
+    bind(scene.auto_spacing, {.key = "auto_spacing", .restarts = true,
+         .help = "The window replaces `spacing` by the finest that runs in real time, and turns "
+                 "this off. Setting `spacing` turns it off too. `run` ignores it."}),
     bind(scene.gravity, {.key = "gravity", .label = "Gravity", .unit = "m/s²",
          .range = {-1e4, 1e4}, .slider = {-20, 20}, .help = "The acceleration of free fall."}),
   };

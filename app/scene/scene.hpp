@@ -72,6 +72,7 @@ struct RenderSettings {
   double sun_elevation = 48;
   double exposure = 0;
   double resolution = 1;
+  int frame_rate = 60;
   bool antialias = true;
   bool shadows = true;
 };
@@ -101,6 +102,7 @@ struct Scene {
   std::string source;  // the file or built-in name, for messages
   std::string description;
   double spacing = 0.02;
+  bool auto_spacing = false;
   glm::dvec3 gravity = Settings().gravity;
   SolverSettings solver;
   std::optional<Container> container;

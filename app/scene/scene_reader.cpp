@@ -155,6 +155,9 @@ Scene parse_scene(const std::string& source, std::string_view bytes,
   try {
     Scene scene = read_scene(document.root());
     scene.source = source;
+    for (const std::string& assignment : assignments) {
+      if (assignment.starts_with("spacing=")) scene.auto_spacing = false;
+    }
     find_measurements(scene);
     return scene;
   } catch (const SceneError& error) {

@@ -91,8 +91,7 @@ std::size_t particle_limit(std::size_t free_bytes) {
 }
 
 void check_fits(const Scene& scene, std::size_t free_bytes) {
-  double count = 0;
-  for (const Block& block : scene.blocks) count += lattice_of(scene, block).total();
+  const double count = particles_in(scene);
   const auto limit = static_cast<double>(particle_limit(free_bytes));
   if (count <= limit) return;
   throw InputError(fmt::format(

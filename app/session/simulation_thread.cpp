@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "scene/validation.hpp"
+#include "session/calibration.hpp"
+
 namespace spindrift {
 namespace {
 
@@ -28,8 +31,8 @@ void SimulationThread::post(std::function<void()> task) {
   wake_.notify_one();
 }
 
-void SimulationThread::start(Scene scene) {
-  post([this, scene = std::move(scene)] {
+void SimulationThread::start(Scene scene, double share) {
+  post([this, share, scene = std::move(scene)]() mutable {
     session_.reset();  // first, so that the two need not fit in memory together
     {
       const std::scoped_lock lock(mutex_);
@@ -38,9 +41,15 @@ void SimulationThread::start(Scene scene) {
       news_.samples.clear();
       ++news_.scenes_started;
     }
+    if (std::exchange(scene.auto_spacing, false)) {
+      const auto room = static_cast<double>(particle_limit(backend_.free_bytes())) / 2;
+      scene.spacing = fit_spacing(
+          scene, share, room, [&](const Scene& trial) { return estimate_load(trial, backend_); });
+    }
     session_ = std::make_unique<Session>(scene, backend_);
-    playhead_ = next_film_time_ = pace_from_ = 0;
-    last_tick_ = pace_since_ = Clock::now();
+    playhead_ = next_film_time_ = 0;
+    last_tick_ = Clock::now();
+    restart_rates();
     sampler_ = {};
     sample();
     publish();
@@ -56,8 +65,10 @@ void SimulationThread::submit(Action action) {
 void SimulationThread::set_paused(bool paused) {
   post([this, paused] {
     paused_ = paused;
-    last_tick_ = pace_since_ = Clock::now();
-    pace_from_ = playhead_ = session_ ? std::min(playhead_, session_->time()) : 0;
+    last_tick_ = Clock::now();
+    if (!session_) return;
+    playhead_ = std::min(playhead_, session_->time());
+    restart_rates();
   });
 }
 
@@ -167,12 +178,25 @@ void SimulationThread::publish() {
   news_.frame = std::move(frame);
   news_.statistics = session_->simulation().statistics();
   news_.rollbacks = session_->simulation().rollbacks();
-  if (paused_) {
-    news_.pace = 0;
-  } else if (last_published_ > pace_since_ + 500ms) {
-    news_.pace = (time - std::exchange(pace_from_, time)) /
-                 Seconds(last_published_ - std::exchange(pace_since_, last_published_)).count();
+  if (paused_) news_.pace = news_.step_rate = 0;
+  if (paused_ || last_published_ < pace_since_ + 500ms) return;
+  const double elapsed = Seconds(last_published_ - pace_since_).count();
+  const auto steps = static_cast<double>(news_.statistics.steps - steps_from_);
+  news_.pace = (time - pace_from_) / elapsed;
+  news_.step_rate = steps / elapsed;
+  if (steps > 0) news_.stages.clear();
+  for (const auto& [label, total] : backend_.profile()) {
+    const double spent = total - stages_from_[label];
+    if (steps > 0 && spent > 0) news_.stages[label] = spent / steps;
   }
+  restart_rates();
+}
+
+void SimulationThread::restart_rates() {
+  pace_since_ = Clock::now();
+  pace_from_ = std::min(playhead_, session_->time());
+  steps_from_ = session_->simulation().statistics().steps;
+  stages_from_ = backend_.profile();
 }
 
 }  // namespace spindrift

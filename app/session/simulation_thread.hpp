@@ -20,6 +20,8 @@ class SimulationThread {
     int rollbacks = 0;
     std::vector<Sample> samples;                     // in order, each given once
     double pace = 0;                                 // simulated seconds for each real one, lately
+    double step_rate = 0;                            // steps for each real second, lately
+    SecondsByLabel stages;                           // of one step, lately
     std::vector<std::shared_ptr<const Frame>> film;  // in order, each given once
     std::string failure;                             // given once; the thread has paused
   };
@@ -30,7 +32,8 @@ class SimulationThread {
   SimulationThread& operator=(const SimulationThread&) = delete;
   ~SimulationThread();
 
-  void start(Scene scene);
+  // A scene with `auto_spacing` is first fitted to take `share` of real time.
+  void start(Scene scene, double share = 1);
   // Stamps it with the time at which it arrives.
   void submit(Action action);
   void set_paused(bool paused);
@@ -53,6 +56,7 @@ class SimulationThread {
   void step();
   void sample();
   void publish();
+  void restart_rates();
 
   // The thread's own.
   Backend& backend_;
@@ -64,6 +68,8 @@ class SimulationThread {
   double playhead_ = 0;  // the simulation time that the wall clock has reached
   Clock::time_point last_tick_, last_published_, pace_since_;
   double pace_from_ = 0;
+  std::uint64_t steps_from_ = 0;
+  SecondsByLabel stages_from_;
   int film_rate_ = 0;  // 0 when there is no film
   double next_film_time_ = 0;
 

@@ -1,5 +1,6 @@
 #include "ui/app.hpp"
 
+#include "render/governor.hpp"
 #include "scene/scene_reader.hpp"
 #include "ui/keys.hpp"
 #include "ui/mouse.hpp"
@@ -9,6 +10,14 @@
 
 namespace spindrift {
 namespace {
+
+constexpr double kSoftwarePixels = 400'000;
+constexpr double kFewestWaterPixels = 150'000;
+
+// The factor, on top of `resolution`, that leaves a picture no more than `pixels`.
+double resolution_for(double pixels, Size size, double resolution) {
+  return std::min(1.0, std::sqrt(pixels / static_cast<double>(size.pixels())) / resolution);
+}
 
 class App {
  public:
@@ -22,21 +31,22 @@ class App {
     while (!window_.should_close() && !interface_.quit && !options_.should_stop()) {
       const std::vector<Event> events = window_.take_events(wait);
       const ScreenMetrics metrics = window_.metrics();
-      if (!metrics.is_minimised()) begin_frame(metrics);
+      if (!metrics.is_minimised()) begin_frame(metrics, events);
       sandbox_.update(picture_.x / picture_.y, output_size_);  // a recording goes on regardless
       if (!metrics.is_minimised()) {
         respond(events);
         draw(metrics);
       }
       // With nothing moving there is no need to keep a laptop's fan turning.
-      const bool idle = metrics.is_minimised() || (sandbox_.paused() && events.empty());
+      const bool is_still = sandbox_.paused() || sandbox_.frame() == nullptr;
+      const bool idle = metrics.is_minimised() || (is_still && events.empty());
       wait = idle ? 0.03 : 0;
     }
   }
 
  private:
-  void begin_frame(const ScreenMetrics& metrics) {
-    gui_.begin_frame(metrics);
+  void begin_frame(const ScreenMetrics& metrics, const std::vector<Event>& events) {
+    gui_.begin_frame(metrics, events);
     const bool docked = interface_.show_panels && interface_.show_inspector;
     const double width = metrics.window.width - (docked ? double{panels::inspector_width()} : 0);
     const double height = metrics.window.height - double{panels::probe_plots_height(interface_)};
@@ -75,11 +85,11 @@ class App {
     }
   }
 
-  // A picture in which nothing has changed for a few frames is kept. Until then a software renderer
-  // draws a draft with fewer pixels; videos and screenshots never do.
+  // A picture in which nothing has changed for a few frames is kept. Until then it is a draft: the
+  // water has as many pixels as the frame rate allows, and with a software renderer so has the
+  // rest.
   void draw_water(const ScreenMetrics& metrics) {
     constexpr int kFramesToSettle = 3;
-    constexpr double kDraftPixels = 220'000;
     const Size size{static_cast<int>(std::ceil(picture_.x * metrics.pixels_per_unit())),
                     static_cast<int>(std::ceil(picture_.y * metrics.pixels_per_unit()))};
     if (std::exchange(shown_, sandbox_.news().frame) != sandbox_.news().frame) still_frames_ = 0;
@@ -87,11 +97,26 @@ class App {
     if (!shown_ || still_frames_ > kFramesToSettle) return;
 
     RenderSettings settings = sandbox_.scene().render;
-    if (++still_frames_ <= kFramesToSettle && is_software_) {
-      settings.resolution *=
-          std::min(1.0, std::sqrt(kDraftPixels / static_cast<double>(size.pixels())));
+    const bool is_draft = ++still_frames_ <= kFramesToSettle;
+    if (is_draft && is_software_) settings.resolution *= resolution_for(kSoftwarePixels, size, 1);
+    renderer_.draw(*shown_, sandbox_.camera, settings, size,
+                   {mouse_.highlighted(), is_draft ? governor_.resolution() : 1});
+    if (is_draft) govern(settings, size);
+  }
+
+  void govern(const RenderSettings& settings, Size size) {
+    constexpr double kSmoothing = 0.15;
+    SecondsByLabel shown;
+    double total = 0;
+    for (const auto& [pass, seconds] : renderer_.pass_seconds()) {
+      total += seconds;
+      const double before = interface_.pass_seconds.emplace(pass, seconds).first->second;
+      shown[pass] = std::lerp(before, seconds, kSmoothing);
     }
-    renderer_.draw(*shown_, sandbox_.camera, settings, size, mouse_.highlighted());
+    governor_.observe(total, settings.frame_rate,
+                      resolution_for(kFewestWaterPixels, size, settings.resolution));
+    interface_.pass_seconds = std::move(shown);
+    interface_.water_resolution = settings.resolution * governor_.resolution();
   }
 
   void draw_panels() {
@@ -119,6 +144,7 @@ class App {
   Window window_;
   Gui gui_{window_};
   Renderer renderer_;
+  Governor governor_;
   Sandbox sandbox_;
   Interface interface_{sandbox_, gui_};
   Mouse mouse_{sandbox_, renderer_};

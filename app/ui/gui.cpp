@@ -1,8 +1,10 @@
 #include "ui/gui.hpp"
 
+#include <GLFW/glfw3.h>
 #include <backends/imgui_impl_glfw.h>
 #include <backends/imgui_impl_opengl3.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstring>
@@ -67,7 +69,7 @@ void load_fonts(float pixels) {
 
 }  // namespace
 
-Gui::Gui(Window& window) {
+Gui::Gui(Window& window) : window_(window) {
   ImGui::CreateContext();
   ImGui::GetIO().IniFilename = nullptr;
   ImGui_ImplGlfw_InitForOpenGL(window.handle(), /*install_callbacks=*/true);  // they call ours too
@@ -95,7 +97,8 @@ void Gui::apply_scale(const ScreenMetrics& metrics) {
 #endif
 }
 
-void Gui::begin_frame(const ScreenMetrics& metrics) {
+void Gui::begin_frame(const ScreenMetrics& metrics,
+                      [[maybe_unused]] const std::vector<Event>& events) {
   if (metrics.content_scale != scales_.x ||
       std::abs(metrics.pixels_per_unit() - scales_.y) > 0.05F) {
     apply_scale(metrics);
@@ -103,6 +106,16 @@ void Gui::begin_frame(const ScreenMetrics& metrics) {
   marks_.clear();
   ImGui_ImplOpenGL3_NewFrame();
   ImGui_ImplGlfw_NewFrame();
+#if IMGUI_VERSION_NUM < 18700  // which misses a key that goes down and up within one frame
+  bool* const down = ImGui::GetIO().KeysDown;
+  for (int key = GLFW_KEY_ESCAPE; key <= GLFW_KEY_KP_ENTER; ++key) {
+    const auto is_tap = [&](const Event& event) {
+      return event.kind == Event::Kind::key && event.code == key;
+    };
+    down[key] = glfwGetKey(window_.handle(), key) == GLFW_PRESS ||
+                std::any_of(events.begin(), events.end(), is_tap);
+  }
+#endif
   ImGui::NewFrame();
 }
 

@@ -28,7 +28,7 @@ class Gui {
   Gui& operator=(const Gui&) = delete;
   ~Gui();
 
-  void begin_frame(const ScreenMetrics& metrics);
+  void begin_frame(const ScreenMetrics& metrics, const std::vector<Event>& events);
   static void end_frame();
 
   // Notes where the last widget is, for --state-file.
@@ -38,6 +38,7 @@ class Gui {
  private:
   void apply_scale(const ScreenMetrics& metrics);
 
+  Window& window_;
   ImVec2 scales_;  // the content scale and the pixels per unit that the fonts were made for
   std::map<std::string, ImVec4> marks_;
 };

@@ -28,6 +28,9 @@ struct Interface {
   FileDialog file_dialog{};
   // A value that restarts the scene is held here until its control is let go.
   std::optional<std::pair<std::string, Value>> pending{};
+  std::optional<double> pending_detail{};  // likewise
+  SecondsByLabel pass_seconds{};           // of the window's picture, lately
+  double water_resolution = 1;
 };
 
 }  // namespace spindrift

@@ -9,6 +9,7 @@
 #include "scene/probe_data.hpp"
 #include "scene/scene_writer.hpp"
 #include "scene/validation.hpp"
+#include "session/calibration.hpp"
 
 namespace spindrift {
 namespace {
@@ -54,6 +55,7 @@ void Sandbox::update(double aspect, Size output_size) {
   }
   for (const Sample& sample : news_.samples) history_.add(sample);
   if (const Frame* const now = frame()) {
+    if (std::exchange(scene_.auto_spacing, false)) scene_.spacing = now->stage.spacing;
     camera.target += std::exchange(camera_origin_, now->stage.origin) - now->stage.origin;
     if (std::exchange(must_place_camera_, false))
       camera = camera_for(scene_.camera, now->stage, aspect);
@@ -88,7 +90,9 @@ bool Sandbox::attempt(const std::function<void()>& work) {
 void Sandbox::start(const Scene& scene) {
   validate(scene);
   check_fits(scene, backend_.free_bytes());
-  thread_.start(scene);
+  // A software renderer takes its turn on the same cores.
+  const bool is_shared = gl::is_software_renderer() && backend_.kind() != BackendKind::cuda;
+  thread_.start(scene, is_shared ? 0.4 : 0.8);
   ++scenes_started_;
   scene_ = scene;
   history_.clear_readings();
@@ -115,9 +119,17 @@ void Sandbox::set(const Parameter& parameter, const Value& value) {
   }
   attempt([&] {
     Scene changed = scene_;
+    if (parameter.key == "spacing") changed.auto_spacing = false;
     find_parameter(changed, parameter.key).set(value);
     start(changed);
   });
+}
+
+void Sandbox::set_detail(std::optional<double> particles) {
+  Scene changed = scene_;
+  changed.auto_spacing = !particles;
+  if (particles) changed.spacing = spacing_for(scene_, *particles);
+  attempt([&] { start(changed); });
 }
 
 void Sandbox::change_obstacle(std::size_t index, const Obstacle& obstacle) {

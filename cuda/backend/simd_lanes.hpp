@@ -42,7 +42,8 @@ SPINDRIFT_KERNEL Floats load(In<float> span, Row j) {
 SPINDRIFT_KERNEL void prefetch_after(const Index* entry) {
   constexpr std::uintptr_t kAhead = 2048;  // bytes
   // NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie past the end
-  __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(entry) + kAhead));
+  __builtin_prefetch(
+      reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(entry) + kAhead));
 }
 
 SPINDRIFT_KERNEL Indices load_pair(In<Index> span, Row j) {
@@ -82,7 +83,10 @@ struct Rows {
   SPINDRIFT_KERNEL std::size_t end() const { return stop; }
   SPINDRIFT_KERNEL bool operator!=(std::size_t other) const { return at != other; }
   SPINDRIFT_KERNEL void operator++() { at += kWidth; }
-  SPINDRIFT_KERNEL Row operator*() const { prefetch_after(entries + at); return {entries + at, at, group}; }
+  SPINDRIFT_KERNEL Row operator*() const {
+    prefetch_after(entries + at);
+    return {entries + at, at, group};
+  }
 };
 
 SPINDRIFT_KERNEL Rows each(const NeighbourView& lists, Group i) {

@@ -26,17 +26,11 @@ void against_scalar(benchmark::State& state, Isa isa) {
   }
 }
 
+BENCHMARK_CAPTURE(against_scalar, sse2, Isa::sse2)->Iterations(60);
+BENCHMARK_CAPTURE(against_scalar, avx2, Isa::avx2)->Iterations(60);
+BENCHMARK_CAPTURE(against_scalar, avx512, Isa::avx512)->Iterations(60);
+
 }  // namespace
 }  // namespace spindrift
 
-int main(int argc, char** argv) {
-  using spindrift::Isa;
-  for (const Isa isa : {Isa::sse2, Isa::avx2, Isa::avx512}) {
-    const std::string name = std::string(name_of(isa)) + " speed-up";
-    benchmark::RegisterBenchmark(name.c_str(), spindrift::against_scalar, isa)
-        ->Iterations(60)
-        ->Unit(benchmark::kMillisecond);
-  }
-  benchmark::Initialize(&argc, argv);
-  benchmark::RunSpecifiedBenchmarks();
-}
+BENCHMARK_MAIN();

@@ -2,6 +2,7 @@
 #include <sstream>
 
 #include "io/json_document.hpp"
+#include "scene/scene_writer.hpp"
 #include "support/support.hpp"
 
 namespace spindrift::test {
@@ -16,6 +17,31 @@ Words operator+(Words a, const Words& b) {
 
 Words small_run() {
   return {SPINDRIFT_PROGRAM, "run", "dam_break", "--set", "spacing=0.1", "--seconds", "0.2"};
+}
+
+TEST(Bench, ReportsTheSameWaterAsRunAndNamesAWrongCase) {
+  const Scratch folder;
+  const Words coarse{"--set", "spacing=0.1", "--seconds", "0.1"};
+  const Outcome bench = execute(
+      Words{SPINDRIFT_PROGRAM, "bench", "--case", "dfsph_10k,wcsph", "--json", folder / "b.json"} +
+      coarse);
+  ASSERT_EQ(bench.status, 0) << bench.errors;
+  EXPECT_THAT(bench.output, HasSubstr("wcsph_80k"));
+  const Json cases = Json::parse(contents(folder / "b.json"))["cases"];
+  ASSERT_EQ(cases.size(), 3U);
+  EXPECT_EQ(cases[0]["repeats"].size(), 3U);
+  EXPECT_EQ(cases[0]["repeats"][1], cases[0]["wall_per_simulated_second"]);
+  EXPECT_GT(cases[0]["bytes_per_particle"], 200);
+  EXPECT_TRUE(cases[0]["stages_ns_per_particle_step"].contains("pressure"));
+
+  write_file(folder / "dam.json", scene_to_json(dam_break(1)));
+  execute(Words{SPINDRIFT_PROGRAM, "run", folder / "dam.json", "--report", folder / "r.json"} +
+          coarse);
+  EXPECT_EQ(Json::parse(contents(folder / "r.json"))["state_hash"], cases[0]["state_hash"]);
+
+  const Outcome wrong = execute({SPINDRIFT_PROGRAM, "bench", "--case", "dfsph_10m"});
+  EXPECT_EQ(wrong.status, 2);
+  EXPECT_THAT(wrong.errors, HasSubstr("dfsph_10k"));
 }
 
 TEST(Run, WritesItsReportAndItsParticles) {

@@ -153,7 +153,8 @@ TEST_F(Sandbox, PlaybackScenesAndFiles) {
   const Json pool_particles = state["particles"];
   click("scenes");
   click("menu.drop");
-  EXPECT_TRUE(until([&] { return state["particles"] > 10'000; }));
+  EXPECT_TRUE(until([&] { return state["particles"] != pool_particles; }));
+  const Json drop_particles = state["particles"];
 
   // A bad file leaves the scene as it is.
   write_file(folder / "bad.json", "{\n oops");
@@ -163,10 +164,43 @@ TEST_F(Sandbox, PlaybackScenesAndFiles) {
   };
   open("bad.json");
   EXPECT_THAT(program->errors(), HasSubstr("bad.json:2: syntax error"));
-  EXPECT_GT(state["particles"], 10'000);
+  EXPECT_EQ(state["particles"], drop_particles);
   xdotool({"key", "Escape"});
   open("pool.json");
   EXPECT_TRUE(until([&] { return state["particles"] == pool_particles; }));
+}
+
+TEST_F(Sandbox, BuiltInSceneChoosesItsSpacingAndDetailOverridesIt) {
+  ASSERT_NO_FATAL_FAILURE(start({"dam_break", "--set", "render.resolution=0.3"}));
+  EXPECT_EQ(state["scene"]["auto_spacing"], false);
+  Scene scene = built_in_scene("dam_break");
+  scene.spacing = state["scene"]["spacing"];
+  EXPECT_EQ(state["particles"], particles_in(scene));
+  EXPECT_GT(state["particles"], 3000);
+
+  click("tab.scene");
+  drag(place_of("detail", 0.2), place_of("detail", 0.01));
+  EXPECT_TRUE(until([&] { return state["particles"] < 1500; }));
+  EXPECT_GT(state["scene"]["spacing"], scene.spacing);
+  click("fit");
+  EXPECT_TRUE(until([&] { return state["particles"] > 3000; }));
+
+  click("tab.profile");
+  EXPECT_TRUE(state["controls"].contains("profile.solver"));
+  EXPECT_TRUE(until([&] { return state["stage_seconds"]["pressure"] > 0; }));
+  EXPECT_TRUE(state["pass_seconds"].contains("depth filter"));
+}
+
+TEST_F(Sandbox, FramesGoOnWhileAStepNeverEnds) {
+  Scene scene = tank(0.02, {0.3, 2, 0.3}, {0.3, 1.9, 0.3});
+  scene.solver = {.density_error = 1e-5, .max_iterations = 10'000};
+  scene.fluids[0].physics.viscosity = 1;
+  scene.render.resolution = 0.25;
+  write_file(folder / "slow.json", scene_to_json(scene));
+  ASSERT_NO_FATAL_FAILURE(start({"slow.json", "--backend", "checked"}));
+  // Whatever the two speeds, a window that waited would draw no more frames than there are steps.
+  EXPECT_TRUE(until([&] { return state["frames"] > 10 + 3 * state["steps"].get<int>(); }));
+  EXPECT_EQ(state["paused"], false);
 }
 
 TEST_F(Sandbox, MissingFfmpegOrATinyWindowStopsNothing) {

@@ -69,6 +69,27 @@ class Optics : public testing::Test {
   Camera camera{.distance = 2.5, .yaw = 20, .pitch = 40};
 };
 
+TEST_F(Optics, DraftWaterKeepsThePictureAndLeavesTheRestSharp) {
+  add_floor(-0.5);
+  pour(water, {-0.3, -0.5, -0.3}, {0.3, -0.2, 0.3});
+  settings.colour = RenderSettings().colour;
+  const std::vector<glm::vec3> full = light();
+  renderer.draw(frame, camera, settings, kSize, {.water_resolution = 0.5});
+  EXPECT_EQ(renderer.read_surface().size(), full.size() / 4);
+  EXPECT_TRUE(renderer.water_at({0.5, 0.6}));
+  const std::vector<glm::vec3> draft = renderer.read_light();
+  double difference = 0;
+  double total = 0;
+  for (std::size_t i = 0; i < full.size(); ++i) {
+    if (i < full.size() / 5) {
+      ASSERT_EQ(draft[i], full[i]);  // above the water
+    }
+    difference += glm::distance(draft[i], full[i]);
+    total += glm::length(full[i]);
+  }
+  EXPECT_LT(difference, 0.02 * total);
+}
+
 TEST_F(Optics, IndexOfOneLeavesTheBackgroundInPlace) {
   add_floor(-0.5);
   add_red_ball({0, -0.3, -0.3}, 0.1);

@@ -1,6 +1,7 @@
 #include <random>
 
 #include "search/neighbours.hpp"
+#include "solver/pair_gradients.hpp"
 #include "support/support.hpp"
 
 namespace spindrift::test {
@@ -100,11 +101,66 @@ TEST_P(Search, ClustersKilometresApart) {
   expect_brute_force(cloud, 0.125F);
 }
 
-TEST_P(Search, KeysOfMoreThanSixtyFourBits) {
+TEST_P(Search, PointsBeyondTheOutermostCells) {
   for (const float far : {-1e30F, -3e7F, 3e7F, 1e30F})
     scatter(cloud, random, 3, {far, -far, far}, 0);
   scatter(cloud, random, 300, {0, 0, 0}, 0.25F);
   expect_brute_force(cloud, 0.125F);
+}
+
+TEST_P(Search, ListsThatOutgrowTheirRoomAreReportedAndThenWhole) {
+  scatter(cloud, random, 400, {0, 0, 0}, 0.5F);
+  Particles particles(backend());
+  particles.add(cloud, 1);
+  Cells cells(backend());
+  Neighbours neighbours(backend());
+  const auto find = [&](float support) {
+    cells.sort(particles, {{-1, -1, -1}, {1, 1, 1}}, support);
+    neighbours.find(particles, cells);
+    return neighbours.check_room();
+  };
+  EXPECT_TRUE(find(0.01F));
+  EXPECT_EQ(find(2), backend().reads_back_freely());
+  EXPECT_TRUE(find(2));
+  for (const std::vector<Index>& list : neighbours.download()) ASSERT_EQ(list.size(), 399U);
+}
+
+TEST(CoherentSort, GivesTheOrderOfAFullSortHoweverManyHaveMoved) {
+  std::mt19937 random(3);
+  Cloud cloud;
+  scatter(cloud, random, 5000, {0, 0, 0}, 1);
+  const auto backend = make_cpu_backend(3);
+  Particles particles(*backend);
+  particles.add(cloud, 1);
+  Cells cells(*backend, SortMethod::coherent);
+  const CellMap cell_at(0.2F);
+  for (const unsigned percent : {0U, 0U, 1U, 10U, 30U, 100U, 5U}) {
+    std::vector<std::pair<CellKey, Index>> expected;
+    for (Index i = 0; i < particles.count(); ++i) {
+      Vec3f& x = particles.position.data()[i].xyz;
+      if (random() % 100 < percent) x = cloud[random() % cloud.size()].position;
+      expected.emplace_back(cell_at(x), particles.id.data()[i]);
+    }
+    std::stable_sort(expected.begin(), expected.end(),
+                     [](const auto& a, const auto& b) { return a.first < b.first; });
+    cells.sort(particles, {{-1, -1, -1}, {1, 1, 1}}, 0.2F);
+    for (Index i = 0; i < particles.count(); ++i)
+      ASSERT_EQ(particles.id.data()[i], expected[i].second) << percent;
+  }
+}
+
+TEST(PairGradients, AreGoodToAThousandthAndExactlyOpposite) {
+  const SmoothingKernel kernel{0.02F};
+  const GradientCode code(kernel);
+  std::mt19937 random(5);
+  Cloud offsets;
+  scatter(offsets, random, 5000, {0, 0, 0}, 0.03F, 1e-5F);
+  for (const NewParticle& offset : offsets) {
+    const Vec3f gradient = kernel.gradient(offset.position);
+    const Vec3f decoded = GradientCode::decode(code.encode(gradient));
+    ASSERT_LT(length(code.unit() * decoded - gradient), 1.25e-3F * kernel.steepest_slope());
+    ASSERT_EQ(length(decoded + GradientCode::decode(code.encode(-1.0F * gradient))), 0);
+  }
 }
 
 TEST_P(Search, MemoryFollowsTheParticlesAndNotTheExtent) {

@@ -1,4 +1,4 @@
-// Shades the water over the rest of the scene.
+// Shades the water at the surface's resolution, and lays it over the rest of the scene.
 #pragma once
 
 #include "render/gl.hpp"
@@ -7,9 +7,9 @@ namespace spindrift {
 
 class WaterPass {
  public:
-  const gl::Texture& draw(const gl::Texture& scene_colour, const gl::Texture& scene_nearness,
-                          const gl::Texture& surface, const gl::Texture& thickness) {
-    light_.resize(scene_colour.size());
+  void draw(const gl::Texture& scene_colour, const gl::Texture& scene_nearness,
+            const gl::Texture& surface, const gl::Texture& thickness) {
+    light_.resize(surface.size());
     target_.draw_to(&light_);
     scene_colour.bind(0);
     scene_nearness.bind(1);
@@ -17,12 +17,18 @@ class WaterPass {
     thickness.bind(3);
     program_.use();
     gl::draw_triangles(1);
-    return light_;
+
+    target_.draw_to(&scene_colour);
+    light_.bind(0);
+    const gl::Blending blending(gl::Blending::Mode::over);
+    lay_.use();
+    gl::draw_triangles(1);
   }
 
  private:
   gl::Program program_{"screen.vert", "water.frag"};
-  gl::Texture light_{GL_RGBA16F};
+  gl::Program lay_{"screen.vert", "lay_water.frag"};
+  gl::Texture light_{GL_RGBA16F, GL_LINEAR};
   gl::Framebuffer target_;
 };
 

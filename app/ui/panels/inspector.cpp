@@ -1,8 +1,6 @@
 // The settings, in tabs down the right of the window.
 #include <fmt/core.h>
 
-#include <array>
-
 #include "scene/parameters.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/parameter_controls.hpp"
@@ -94,8 +92,34 @@ void probes_tab(Interface& interface, ParameterControls& controls) {
   widgets::plot("Iterations", "a step", {{history.iterations, theme::kAccent}}, size);
 }
 
-void scene_tab(const Scene& scene, ParameterControls& controls) {
-  section(controls, "Detail", {"spacing"});
+void detail_slider(Interface& interface) {
+  constexpr Range kParticles{1e3, 4e6};
+  Sandbox& sandbox = interface.sandbox;
+  ImGui::AlignTextToFramePadding();
+  widgets::text("Detail", theme::kMuted);
+  ImGui::SameLine(em(7.6F));
+  ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x - ImGui::GetFrameHeight() + em(0.3F));
+  double count = interface.pending_detail.value_or(particles_in(sandbox.scene()));
+  if (ImGui::SliderScalar("##detail", ImGuiDataType_Double, &count, &kParticles.low,
+                          &kParticles.high, "%.0f particles",
+                          ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp)) {
+    interface.pending_detail = count;
+  }
+  interface.gui.mark("detail");
+  widgets::tooltip("Sets the spacing. A change restarts the water.");
+  if (interface.pending_detail && !ImGui::IsItemActive()) {
+    sandbox.set_detail(std::exchange(interface.pending_detail, {}));
+  }
+}
+
+void scene_tab(Interface& interface, ParameterControls& controls) {
+  const Scene& scene = interface.sandbox.scene();
+  widgets::heading("Particles");
+  detail_slider(interface);
+  controls.rows("spacing");
+  if (ImGui::Button("Fit this machine")) interface.sandbox.set_detail({});
+  interface.gui.mark("fit");
+  widgets::tooltip("Starts again with the most detail that runs in real time");
   if (scene.container) section(controls, "Tank", {"container."});
   for (std::size_t i = 0; i < scene.blocks.size(); ++i) {
     section(controls, fmt::format("Block of water {}", i + 1), {fmt::format("blocks[{}].", i)});
@@ -112,8 +136,12 @@ void inspector(Interface& interface) {
   const ImVec2 window = ImGui::GetIO().DisplaySize;
   widgets::begin_docked("inspector", {window.x - inspector_width(), 0},
                         {inspector_width(), window.y});
-  const std::array<std::string, 5> tabs{"water", "obstacles", "probes", "look", "scene"};
-  widgets::segments(interface.gui, "tab", tabs, interface.tab, ImGui::GetContentRegionAvail().x);
+  using Row = std::vector<std::string>;
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, em(0.125F)});
+  for (const Row& tabs : {Row{"water", "obstacles", "probes"}, Row{"look", "scene", "profile"}}) {
+    widgets::segments(interface.gui, "tab", tabs, interface.tab, ImGui::GetContentRegionAvail().x);
+  }
+  ImGui::PopStyleVar();
   ParameterControls controls(interface);
   if (interface.tab == "water") {
     section(controls, "Fluid", {"fluids[", "gravity"});
@@ -126,8 +154,10 @@ void inspector(Interface& interface) {
   } else if (interface.tab == "look") {
     section(controls, "Picture", {"render."});
     section(controls, "Camera", {"camera."});
+  } else if (interface.tab == "profile") {
+    profile(interface);
   } else {
-    scene_tab(interface.sandbox.scene(), controls);
+    scene_tab(interface, controls);
   }
   ImGui::End();
 }

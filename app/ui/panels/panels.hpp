@@ -18,6 +18,9 @@ void notices(Interface& interface, ImVec2 picture);
 void help(Interface& interface, ImVec2 picture);
 void file_dialog(Interface& interface, ImVec2 picture);
 
+// Tabs of the inspector.
+void profile(Interface& interface);
+
 void ask_for_file(Interface& interface, FileDialog::Purpose purpose);
 
 }  // namespace spindrift::panels
