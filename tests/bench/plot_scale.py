@@ -22,7 +22,7 @@ def main() -> None:
     for name, (colour, stages) in GROUPS.items():
         costs = [sum(case["stages_ns_per_particle_step"][s] for s in stages) for case in cases]
         curves[name] = (colour, costs)
-    most = 50 * math.ceil(max(curves["All"][1]) / 50)
+    most: int = 50 * math.ceil(max(curves["All"][1]) / 50)
 
     def across(particles: float) -> float:
         return LEFT + (RIGHT - LEFT) * (math.log10(particles) - 3.9) / 2.2
