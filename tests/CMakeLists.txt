@@ -6,7 +6,7 @@ target_link_libraries(test_support PUBLIC spindrift_session GTest::gmock GTest::
 target_compile_definitions(test_support INTERFACE
   SPINDRIFT_SOURCE="${PROJECT_SOURCE_DIR}" SPINDRIFT_PROGRAM="${PROJECT_BINARY_DIR}/spindrift")
 # Test bodies gain nothing from optimisation, and take twice as long to compile with it.
-target_compile_options(test_support PUBLIC -Og)
+target_compile_options(test_support PUBLIC $<$<NOT:$<BOOL:$<TARGET_PROPERTY:OPTIMISED>>>:-Og>)
 
 # One program for each folder.
 function(spindrift_program folder)
@@ -47,7 +47,7 @@ endif()
 file(GLOB benchmarks CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(bench_parts ${benchmarks})  # ./run bench-parts
 target_link_libraries(bench_parts PRIVATE test_support benchmark::benchmark)
-set_source_files_properties(bench/search_baselines.cpp bench/machine_limits.cpp PROPERTIES COMPILE_OPTIONS -O3)
+set_target_properties(bench_parts PROPERTIES OPTIMISED ON)  # the baselines get their best
 
 file(GLOB validation CONFIGURE_DEPENDS validation/*.cpp)
 add_executable(validate ${validation})  # ./run validate

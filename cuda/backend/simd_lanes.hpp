@@ -41,9 +41,9 @@ SPINDRIFT_KERNEL Floats load(In<float> span, Row j) {
 // Lists are too long for any cache, and are read in order.
 SPINDRIFT_KERNEL void prefetch_after(const Index* entry) {
   constexpr std::uintptr_t kAhead = 2048;  // bytes
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie past the end
-  __builtin_prefetch(
-      reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(entry) + kAhead));
+  const std::uintptr_t address =
+      reinterpret_cast<std::uintptr_t>(entry) + kAhead;        // may be past the end
+  __builtin_prefetch(reinterpret_cast<const void*>(address));  // NOLINT(*-int-to-ptr)
 }
 
 SPINDRIFT_KERNEL Indices load_pair(In<Index> span, Row j) {

@@ -72,7 +72,7 @@ class ListBatch {
   void collect(Index cell) {
     cell_ = cell;
     const Run* runs = &search_.runs[cell * kRunsPerCell];
-    std::size_t room = 2 * kWidth;
+    std::size_t room = std::size_t{2} * kWidth;
     for (const Run& run : std::span(runs, kRunsPerCell)) room += run.end - run.begin;
     for (auto* axis : {&x_, &y_, &z_}) grow(*axis, room);
     grow(index_, room);

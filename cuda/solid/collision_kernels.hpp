@@ -80,7 +80,7 @@ struct MoveAndCollide {
     if (particle.moved) squeeze_out(particle);
   }
 
-  SPINDRIFT_KERNEL void collide(const SolidView& solid, Vec3f from, Pushed& particle) const {
+  SPINDRIFT_KERNEL static void collide(const SolidView& solid, Vec3f from, Pushed& particle) {
     const float skin = particle.skin;
     if (solid.shape == Shape::container) return contain(solid, particle);
     if (!solid.may_come_within(skin + length(particle.position - from), from)) return;
