@@ -28,8 +28,7 @@ TEST(Measurements, AreTheSameHoweverTheyWereSaved) {
            "\xEF\xBB\xBFt,depth\n\n0,.25\n,\n0.5,-1.5\n\n1,+2e3\n\n",
            "Run 3, gauge 2;;\n;;\nTime (s);Flow;Depth [m]\n0;7;0,25\n0,5;;-1,5\n1;7;2000\n",
            "Tank A\ndepth,time\nm,s\n0.25,0\n-1.5,0.5\nNaN,0.7\n2000,1\n",
-           "\"t\",\"depth\"\n\"0\",\"0,25\"\n\"0,5\",\"\xE2\x88\x92"
-           "1,5\"\n\"1\",\"2000\"\n",
+           "\"t\",\"depth\"\n\"0\",\"0,25\"\n\"0,5\",\"\u22121,5\"\n\"1\",\"2000\"\n",
            "t , depth\n1 , 2000\n# a remark\n0 , 0.25\n0.5 , -1.5\n",
        }) {
     EXPECT_EQ(depths(bytes), expected) << bytes;

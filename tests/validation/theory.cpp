@@ -92,8 +92,11 @@ glm::dvec3 variances(const Session& session) {
 Result still_water(const Laboratory& lab) {
   constexpr double kSpacing = 0.02;
   constexpr double kDepth = 20 * kSpacing;
-  double speed = 0, level = 0, inside = 0, on_wall = 0,
-         gap = 0;  // NOLINT(readability-isolate-declaration)
+  double speed = 0;
+  double level = 0;
+  double inside = 0;
+  double on_wall = 0;
+  double gap = 0;  // NOLINT(readability-isolate-declaration)
   Plot profile{"Pressure on a wall, Pa", "height, m", {}};
   for (const glm::dvec2 floor :
        {glm::dvec2(0.413, 0.307), glm::dvec2(0.338, 0.331), glm::dvec2(0.505, 0.257)}) {
