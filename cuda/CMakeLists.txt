@@ -16,7 +16,9 @@ add_library(spindrift_core STATIC
   solid/solids.cpp
   solver/forces.cpp
   solver/pressure.cpp
-  solver/time_step.cpp)
+  solver/time_step.cpp
+  topology/bodies.cpp
+  topology/topology.cpp)
 add_library(spindrift::core ALIAS spindrift_core)
 target_include_directories(spindrift_core PUBLIC .)
 target_link_libraries(spindrift_core PUBLIC glm::glm PRIVATE fmt::fmt TBB::tbb)

@@ -29,9 +29,12 @@ Simulation::Simulation(Backend& backend, double spacing, const Settings& setting
       particles_(backend),
       cells_(backend),
       neighbours_(backend),
+      pair_words_(backend),
       solids_(backend),
       pressure_(particles_),
-      forces_(backend) {}
+      forces_(backend) {
+  if (settings.topology.enabled) topology_.emplace(particles_);
+}
 
 void Simulation::advance(double end_time) {
   const SmoothingKernel kernel{static_cast<float>(spacing_)};
@@ -41,16 +44,23 @@ void Simulation::advance(double end_time) {
   solids_.begin_step(dt);
   cells_.sort(particles_, bounds(), kernel.support());
   neighbours_.find(particles_, cells_);
+  pair_words_.resize(neighbours().entries.size);
   solids_.sample_walls(particles_, kernel, settings_.fluid.viscosity);
 
   const StepContext step{particles_,
                          neighbours_,
+                         pair_words_,
                          solids_.walls(),
                          settings_,
                          kernel,
                          static_cast<float>(dt),
                          static_cast<float>(driving_speed())};
+  Topology* const topology = settings_.topology.enabled && topology_ ? &*topology_ : nullptr;
+  if (topology != nullptr) {
+    topology->update(step, neighbours_, solids_.on_device(), statistics().steps);
+  }
   pressure_.find_density(step);
+  if (topology != nullptr) topology->carry(step, pressure_.facing());
   pressure_.make_divergence_free(step);
   forces_.apply(step, now_.hand);
   const float speed_limit = limit_if_trapped();
@@ -65,7 +75,7 @@ void Simulation::advance(double end_time) {
   if (!report.density.converged) now_.error_control.relent();
   now_.has_converged = report.density.converged;
   now_.time = dt < end_time - now_.time ? now_.time + dt : end_time;
-  now_.statistics.record(dt, report);
+  now_.statistics.record(dt, report, topology != nullptr ? topology->events() : TopologyEvents{});
 }
 
 void Simulation::step(double end_time) {
@@ -83,7 +93,7 @@ void Simulation::step(double end_time) {
   const double start = time();
   for (int failures = 0; time() <= start;) {
     advance(time() < start ? start : end_time);
-    const bool lists_fitted = neighbours_.check_room();
+    const bool lists_fitted = check_room();
     if (lists_fitted && is_sound()) continue;
     roll_back();
     if (!lists_fitted) continue;  // which is no fault of the step's length
@@ -97,6 +107,11 @@ void Simulation::step(double end_time) {
   }
 }
 
+bool Simulation::check_room() {
+  const bool links_fitted = !topology_ || topology_->check_room();
+  return neighbours_.check_room() && links_fitted;
+}
+
 bool Simulation::is_sound() const {
   const Survey& survey = now_.survey;
   return std::isfinite(survey.height_sum + survey.speed_squared_sum) &&
@@ -105,12 +120,14 @@ bool Simulation::is_sound() const {
 
 void Simulation::save_checkpoint() {
   particles_.save();
+  if (topology_) topology_->save();
   checkpoint_ = {now_, solids_.container, solids_.obstacles};
 }
 
 void Simulation::roll_back() {
   const Checkpoint& saved = checkpoint_.value();
   particles_.restore();
+  if (topology_) topology_->restore();
   now_ = saved.state;
   solids_.container = saved.container;
   solids_.obstacles = saved.obstacles;
@@ -179,6 +196,8 @@ void Simulation::change_settings(const Settings& settings) {
   if (settings == settings_) return;
   checkpoint_.reset();
   now_.inherited_speed = driving_speed();
+  if (settings.topology.enabled && !topology_) topology_.emplace(particles_);
+  if (!settings.topology.enabled && topology_) topology_->forget();
   if (std::exchange(settings_, settings).gravity == settings.gravity) return;
   survey();
   now_.start_height = now_.survey.highest;
@@ -207,7 +226,11 @@ double Simulation::mean_density_error() const {
   return time() > 0 ? statistics().density_error_integral / time() : 0;
 }
 
-void Simulation::pack_frame(double time, Buffer<FrameParticle>& frame) const {
+std::vector<NotablePair> Simulation::download_notable_pairs() const {
+  return topology_ ? topology_->download() : std::vector<NotablePair>();
+}
+
+void Simulation::pack_frame(double time, Buffer<FrameParticle>& frame, In<Index> bodies) const {
   frame.resize(particles_.count());
   const double rewind = std::clamp(now_.time - time, 0.0, statistics().last_step);
   for_each(particles_.backend(), "frame", particles_.count(),
@@ -216,6 +239,7 @@ void Simulation::pack_frame(double time, Buffer<FrameParticle>& frame) const {
                      .density = particles_.density,
                      .pressure = particles_.pressure,
                      .neighbours = neighbours().count,
+                     .bodies = bodies,
                      .frame = frame,
                      .rewind = static_cast<float>(rewind)});
 }

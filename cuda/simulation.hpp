@@ -9,6 +9,7 @@
 #include "solver/forces.hpp"
 #include "solver/pressure.hpp"
 #include "solver/survey_kernels.hpp"
+#include "topology/topology.hpp"
 
 namespace spindrift {
 
@@ -23,10 +24,15 @@ struct Statistics {
   std::uint64_t divergence_iterations = 0;
   double last_step = 0;  // s
   int last_iterations = 0;
-  double last_density_error = 0;      // mean compression, measured from positions
-  double density_error_integral = 0;  // the same, over time: s
+  double last_density_error = 0;         // mean compression, measured from positions
+  double density_error_integral = 0;     // the same, over time: s
+  std::uint64_t merges = 0, splits = 0;  // of pairs
+  Index withheld = 0;                    // pairs, in the last step
 
-  void record(double dt, const PressureReport& report) {
+  void record(double dt, const PressureReport& report, const TopologyEvents& events) {
+    merges += events.merges;
+    splits += events.splits;
+    withheld = events.withheld;
     steps += 1;
     pressure_iterations += static_cast<std::uint64_t>(report.density.iterations);
     divergence_iterations += static_cast<std::uint64_t>(report.divergence.iterations);
@@ -67,6 +73,9 @@ class Simulation {
   const Solids& solids() const { return solids_; }
   NeighbourView neighbours() const { return neighbours_; }  // as the last step found them
 
+  std::vector<std::vector<Index>> download_neighbours() const { return neighbours_.download(); }
+  std::vector<NotablePair> download_notable_pairs() const;
+
   const Bounds& bounds() const { return now_.survey.bounds; }
   double greatest_speed() const { return std::sqrt(now_.survey.greatest_speed_squared); }
   // In joules. Potential energy is measured from the origin.
@@ -78,8 +87,9 @@ class Simulation {
   int rollbacks() const { return rollbacks_; }
 
   // The particles at a time within the last step. Drawing a frame therefore never cuts a step
-  // short, and what is recorded has no effect on the water.
-  void pack_frame(double time, Buffer<FrameParticle>& frame) const;
+  // short, and what is recorded has no effect on the water. `bodies` is empty, or from
+  // find_bodies().
+  void pack_frame(double time, Buffer<FrameParticle>& frame, In<Index> bodies = {}) const;
 
  private:
   // With the particles and the solids, all that a step changes.
@@ -108,6 +118,7 @@ class Simulation {
   float limit_if_trapped();
   bool is_crushed() const;
   void restrain(float speed_limit);
+  bool check_room();
   void survey();
   bool is_sound() const;
   void save_checkpoint();
@@ -118,6 +129,8 @@ class Simulation {
   Particles particles_;
   Cells cells_;
   Neighbours neighbours_;
+  Buffer<Index> pair_words_;
+  std::optional<Topology> topology_;  // from when it is first switched on
   Solids solids_;
   Pressure pressure_;
   Forces forces_;

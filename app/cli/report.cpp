@@ -34,6 +34,9 @@ void write_report(const Path& path, const Simulation& simulation, double solver_
       {"peak_memory_bytes", usage.ru_maxrss * 1024},
       {"peak_buffer_bytes", backend.peak_bytes()},
       {"rollbacks", simulation.rollbacks()},
+      {"merges", statistics.merges},
+      {"splits", statistics.splits},
+      {"withheld_pairs", statistics.withheld},
       {"state_hash", fmt::format("{:016x}", simulation.particles().hash())},
       {"stages", backend.profile()},
   };

@@ -58,15 +58,17 @@ void Renderer::draw(const Frame& frame, const Camera& camera, const RenderSettin
   timer_.end_pass("solids");
   surface_ = nullptr;
   if (as_particles) {
-    balls_.draw(frame, colour_scale(frame, settings));
+    balls_.draw(frame, colour_scale(frame, settings), settings.edges ? 0.3 : 0.52);
     timer_.end_pass("particles");
   } else {
     draw_water(frame, settings, scaled(drawn, live.water_resolution));
   }
+  if (settings.edges) pair_edges_.draw(frame, scene_colour_, scene_nearness_);
   if (frame.container) tank_edges_.draw(scene_colour_, scene_nearness_, surface_);
 
   antialias_.draw(tone_map_.draw(scene_colour_, settings.exposure), picture_, settings.antialias);
-  if (as_particles) legend_.draw(picture_, colour_scale(frame, settings));
+  if (as_particles && settings.colour_by != ColourBy::body)
+    legend_.draw(picture_, colour_scale(frame, settings));
   timer_.end_pass("finish");
   reader_.draw_to(&picture_);
   has_drawn_ = true;

@@ -9,6 +9,7 @@
 #include "render/passes/depth_filter.hpp"
 #include "render/passes/legend.hpp"
 #include "render/passes/normals.hpp"
+#include "render/passes/pair_edges.hpp"
 #include "render/passes/shadows.hpp"
 #include "render/passes/tank_edges.hpp"
 #include "render/passes/tone_map.hpp"
@@ -63,6 +64,7 @@ class Renderer {
   NormalsPass normals_;
   ThicknessPass thickness_;
   WaterPass water_;
+  PairEdgePass pair_edges_;
   TankEdgePass tank_edges_;
   ToneMapPass tone_map_;
   AntialiasPass antialias_;

@@ -6,6 +6,7 @@
 
 #include "particles/particle_kernels.hpp"
 #include "scene/layout.hpp"
+#include "topology/notable_pair.hpp"
 
 namespace spindrift {
 
@@ -37,6 +38,7 @@ struct Frame {
   std::span<const FrameParticle> particles;
   bool particles_on_gpu = false;        // if so, they are CUDA's to read
   std::shared_ptr<const void> storage;  // owns them
+  std::vector<NotablePair> pairs;       // if the scene shows them
 };
 
 }  // namespace spindrift

@@ -86,6 +86,28 @@ Parameters parameters_of(SolverSettings& solver) {
   };
 }
 
+Parameters parameters_of(TopologySettings& topology) {
+  return {
+    bind(topology.enabled, {.key = "enabled", .label = "Enabled",
+         .help = "Water interacts only with water that it touches, and never through a solid. "
+                 "Without this, particles feel all others within two spacings."}),
+    bind(topology.alpha, {.key = "alpha", .label = "Near, α", .unit = "spacings", .range = {1, 1.9},
+         .help = "An edge this short never splits, and two such edges join their far ends."}),
+    bind(topology.beta, {.key = "beta", .label = "Contact, β", .unit = "×", .range = {1, 1.5},
+         .help = "Two bodies merge when they come within this many times the distance at which "
+                 "their surfaces meet."}),
+    bind(topology.maturity, {.key = "maturity", .label = "Maturity", .unit = "steps",
+         .range = {1, 1000}, .slider = {1, 100}, .logarithmic = true,
+         .help = "A new edge fades into the local fields over this many steps."}),
+    bind(topology.split_every, {.key = "split_every", .label = "Split test", .unit = "steps",
+         .range = {1, 64}, .slider = {1, 16},
+         .help = "Each edge at a surface is tested for a split once in so many steps."}),
+    bind(topology.sharpness, {.key = "sharpness", .range = {1, 100},
+         .help = "The paper's s, for a surface made from the graph. It is kept with the scene, and "
+                 "has no effect in this version."}),
+  };
+}
+
 Parameters parameters_of(RenderSettings& render) {
   return {
     bind(render.mode, {.key = "mode", .label = "Show", .choices = {"screen_space", "particles"},
@@ -101,11 +123,14 @@ Parameters parameters_of(RenderSettings& render) {
     bind(render.smoothing, {.key = "smoothing", .label = "Smoothing", .unit = "spacings",
          .range = {0, 8}, .help = "The radius of the filter that turns particles into a surface."}),
     bind(render.colour_by, {.key = "colour_by", .label = "Colour by",
-         .choices = {"speed", "pressure", "density"},
-         .help = "What colours the particles, in the particles mode."}),
+         .choices = {"speed", "pressure", "density", "body"},
+         .help = "What colours the particles, in the particles mode. A body is connected water."}),
     bind(render.colour_range, {.key = "colour_range", .label = "Colour range", .unit = "×",
          .range = {0.01, 100}, .slider = {0.1, 10}, .logarithmic = true,
          .help = "Widens or narrows the legend, which starts from the scene's own scale."}),
+    bind(render.edges, {.key = "edges", .label = "Edges",
+         .help = "Draws the pairs that topology withholds in amber, splits in red and merges in "
+                 "green."}),
     bind(render.sun_azimuth, {.key = "sun_azimuth", .label = "Sun direction", .unit = "°",
          .range = kAnyAngle, .slider = {-180, 180},
          .help = "Where the sun stands: 0 is towards +z and 90 towards +x."}),
@@ -208,6 +233,7 @@ Parameters parameters_of(Scene& scene) {
          .range = {-1e4, 1e4}, .slider = {-20, 20}, .help = "The acceleration of free fall."}),
   };
   append(all, "solver", parameters_of(scene.solver));
+  append(all, "topology", parameters_of(scene.topology));
   append(all, "render", parameters_of(scene.render));
   append(all, "camera", parameters_of(scene.camera));
   append(all, "interaction", parameters_of(scene.interaction));

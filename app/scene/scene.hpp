@@ -58,7 +58,7 @@ struct Probe {
 };
 
 enum class RenderMode { screen_space, particles };
-enum class ColourBy { speed, pressure, density };
+enum class ColourBy { speed, pressure, density, body };
 
 struct RenderSettings {
   RenderMode mode = RenderMode::screen_space;
@@ -68,6 +68,7 @@ struct RenderSettings {
   double smoothing = 3;
   ColourBy colour_by = ColourBy::speed;
   double colour_range = 1;
+  bool edges = false;
   double sun_azimuth = -125;
   double sun_elevation = 48;
   double exposure = 0;
@@ -105,6 +106,7 @@ struct Scene {
   bool auto_spacing = false;
   glm::dvec3 gravity = Settings().gravity;
   SolverSettings solver;
+  TopologySettings topology;
   std::optional<Container> container;
   std::vector<Fluid> fluids{Fluid()};
   std::vector<Block> blocks;
@@ -115,7 +117,7 @@ struct Scene {
   InteractionSettings interaction;
   PlaybackSettings playback;
 
-  Settings settings() const { return {gravity, solver, fluids.front().physics}; }
+  Settings settings() const { return {gravity, solver, fluids.front().physics, topology}; }
 };
 
 }  // namespace spindrift

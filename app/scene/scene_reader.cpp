@@ -38,7 +38,7 @@ bool skip_reserved(const std::string& path, const std::string& key, const Json& 
   bool asks_for_nothing = false;
   if (path == "emitters") {
     asks_for_nothing = value.is_array() && value.empty();
-  } else if (path == "topology" || path == "rts" || path == "two_scale" || path == "spray") {
+  } else if (path == "rts" || path == "two_scale" || path == "spray") {
     asks_for_nothing = value.is_object() && value.value("enabled", Json(false)) == false;
   } else if (path == "surface") {
     asks_for_nothing = value.is_object();  // it concerns only meshes

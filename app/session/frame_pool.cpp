@@ -2,6 +2,8 @@
 
 #include <atomic>
 
+#include "topology/bodies.hpp"
+
 namespace spindrift {
 
 std::shared_ptr<FramePool::Storage> FramePool::unused_storage() {
@@ -14,9 +16,12 @@ std::shared_ptr<FramePool::Storage> FramePool::unused_storage() {
       Storage{Buffer<FrameParticle>(backend_), Buffer<FrameParticle, Place::host>(backend_)}));
 }
 
-void FramePool::fill(Frame& frame, const Simulation& simulation) {
+void FramePool::fill(Frame& frame, const Simulation& simulation, const RenderSettings& shown) {
+  const bool by_body = shown.mode == RenderMode::particles && shown.colour_by == ColourBy::body;
+  if (by_body) bodies_.assign(find_bodies(simulation));
+  if (shown.edges) frame.pairs = simulation.download_notable_pairs();
   const std::shared_ptr<Storage> storage = unused_storage();
-  simulation.pack_frame(frame.time, storage->on_device);
+  simulation.pack_frame(frame.time, storage->on_device, by_body ? bodies_ : In<Index>());
   backend_.finish();
   frame.particles = {storage->on_device.data(), storage->on_device.size()};
   frame.particles_on_gpu = backend_.kind() == BackendKind::cuda;

@@ -11,8 +11,8 @@ class FramePool {
  public:
   explicit FramePool(Backend& backend) : backend_(backend) {}
 
-  // Sets the frame's particles, for its time.
-  void fill(Frame& frame, const Simulation& simulation);
+  // Sets the frame's particles, for its time, with what else is to be shown of them.
+  void fill(Frame& frame, const Simulation& simulation, const RenderSettings& shown);
 
  private:
   struct Storage {
@@ -23,6 +23,7 @@ class FramePool {
   std::shared_ptr<Storage> unused_storage();
 
   Backend& backend_;
+  Buffer<Index> bodies_{backend_};
   std::vector<std::shared_ptr<Storage>> storage_;
 };
 

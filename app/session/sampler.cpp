@@ -30,14 +30,18 @@ Sample measure(const Session& session) {
                 .kinetic_energy = simulation.kinetic_energy(),
                 .potential_energy = simulation.potential_energy() + mass * to_bottom,
                 .density_error = simulation.statistics().last_density_error,
-                .iterations = static_cast<double>(simulation.statistics().last_iterations)};
+                .iterations = static_cast<double>(simulation.statistics().last_iterations),
+                .withheld = static_cast<double>(simulation.statistics().withheld),
+                .merges = static_cast<double>(simulation.statistics().merges),
+                .splits = static_cast<double>(simulation.statistics().splits)};
   for (const Probe& probe : scene.probes)
     sample.probes.push_back({probe.name, read(probe, session)});
   return sample;
 }
 
 Sample between(const Sample& from, Sample to, double fraction) {
-  for (const auto field : {&Sample::time, &Sample::kinetic_energy, &Sample::potential_energy}) {
+  for (const auto field : {&Sample::time, &Sample::kinetic_energy, &Sample::potential_energy,
+                           &Sample::merges, &Sample::splits}) {
     to.*field = std::lerp(from.*field, to.*field, fraction);
   }
   for (std::size_t i = 0; i < std::min(from.probes.size(), to.probes.size()); ++i) {

@@ -16,6 +16,8 @@ struct Sample {
   double kinetic_energy = 0, potential_energy = 0;  // J; from the bottom of the stage
   double density_error = 0;
   double iterations = 0;
+  double withheld = 0;            // pairs
+  double merges = 0, splits = 0;  // so far
 };
 
 class Sampler {

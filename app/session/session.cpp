@@ -141,7 +141,7 @@ Frame Session::frame(double time, FramePool& pool) const {
                                interpolate(solid.last_pose(), solid.pose(), fraction),
                                scene_.obstacles[i].colour});
   }
-  pool.fill(frame, simulation_);
+  pool.fill(frame, simulation_, scene_.render);
   return frame;
 }
 

@@ -13,6 +13,12 @@ void History::add(const Sample& sample) {
   extend(total_energy, sample.kinetic_energy + sample.potential_energy);
   extend(density_error, 100 * sample.density_error);
   extend(iterations, sample.iterations);
+  extend(withheld, sample.withheld);
+  if (const double gap = sample.time - counted_.time; gap > 2 * Sampler::kLongestGap) {
+    extend(merges, (sample.merges - counted_.merges) / gap);
+    extend(splits, (sample.splits - counted_.splits) / gap);
+    counted_ = sample;
+  }
   for (const auto& [name, value] : sample.probes) {
     const auto probe = probes_.find(name);
     if (probe != probes_.end()) extend(probe->second.readings, value);
@@ -20,7 +26,10 @@ void History::add(const Sample& sample) {
 }
 
 void History::clear_readings() {
-  for (Curve* curve : {&kinetic_energy, &total_energy, &density_error, &iterations}) curve->clear();
+  for (Curve* curve :
+       {&kinetic_energy, &total_energy, &density_error, &iterations, &withheld, &merges, &splits})
+    curve->clear();
+  counted_ = {};
   for (auto& [name, curves] : probes_) curves.readings.clear();
 }
 

@@ -29,8 +29,11 @@ class History {
   Curve kinetic_energy, total_energy;  // J
   Curve density_error;                 // %
   Curve iterations;
+  Curve withheld;        // pairs
+  Curve merges, splits;  // a second
 
  private:
+  Sample counted_;  // the last for merges and splits
   std::map<std::string, ProbeCurves> probes_;
 };
 

@@ -1,6 +1,6 @@
 // A team runs a program's kernels, each complete before the next begins. Here the program runs on
 // the calling thread and hands each kernel to the others. In targets/grid_team.cuh every thread of
-// a GPU runs the program, with the same four operations.
+// a GPU runs the program, with the same operations.
 #pragma once
 
 #include <numeric>
@@ -41,13 +41,6 @@ class HostTeam {
     constexpr Index kChunk = 128;  // particles
     const Index width = backend_.group_size();
     const Index groups = set.group_count(width);
-    const auto in_chunks = [&](Index count, Index chunk, const auto& sum_of) {
-      sums_.resize(divide_up(count, chunk));
-      backend_.for_ranges(divide_up(count, chunk), 2, [&](Index begin, Index end) {
-        for (Index c = begin; c < end; ++c)
-          sums_[c] = sum_of(c * chunk, min((c + 1) * chunk, count));
-      });
-    };
     const auto run_simd = [&](auto isa) {
       in_chunks(groups, kChunk / width, [&](Index begin, Index end) {
         return target::simd_groups<decltype(isa)::value>(kernel, set, begin, end);
@@ -67,6 +60,19 @@ class HostTeam {
     return static_cast<float>(std::accumulate(sums_.begin(), sums_.end(), 0.0));
   }
 
+  // Of an element kernel that returns a whole number.
+  template <class Kernel>
+  Index count(Index elements, const Kernel& kernel) {
+    in_chunks(elements, backend_.kind() == BackendKind::checked ? 1 : 64,
+              [&](Index begin, Index end) {
+                const Kernel local = kernel;
+                Index total = 0;
+                for (Index i = begin; i < end; ++i) total += local(i);
+                return static_cast<float>(total);
+              });
+    return static_cast<Index>(std::accumulate(sums_.begin(), sums_.end(), 0.0));
+  }
+
   // Into a Mailbox.
   template <class T>
   static void post(Out<T> mailbox, const T& value) {
@@ -74,6 +80,15 @@ class HostTeam {
   }
 
  private:
+  template <class SumOf>
+  void in_chunks(Index elements, Index chunk, const SumOf& sum_of) {
+    sums_.resize(divide_up(elements, chunk));
+    backend_.for_ranges(divide_up(elements, chunk), 2, [&](Index begin, Index end) {
+      for (Index c = begin; c < end; ++c)
+        sums_[c] = sum_of(c * chunk, min((c + 1) * chunk, elements));
+    });
+  }
+
   HostBackend& backend_;
   std::vector<float> sums_;
 };

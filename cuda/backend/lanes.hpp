@@ -12,11 +12,26 @@ namespace spindrift {
 // particles. Lists shorter than their group's longest are padded with the particle's own index, so
 // a term that vanishes for j = i, as every gradient and difference does, needs no mask.
 struct NeighbourView {
-  In<Index> entries;    // rows of group_size indices
-  In<Index> first_row;  // by group
-  In<Index> rows;       // by group
-  In<Index> count;      // by particle
-  Index group_size = 1;
+  In<Index> entries;     // rows of group_size indices
+  In<Index> first_row;   // by group
+  In<Index> rows;        // by group
+  In<Index> count;       // by particle
+  Index group_size = 1;  // a power of two
+};
+
+// The same lists, for a kernel that shortens its own.
+struct NeighbourEditor {
+  InOut<Index> entries;
+  In<Index> first_row;
+  InOut<Index> count;
+  Index group_size;
+
+  // The last neighbour takes its place.
+  SPINDRIFT_KERNEL void remove(Index i, Index entry) const {
+    const Index last = (first_row[i / group_size] + --count[i]) * group_size + i % group_size;
+    entries[entry] = entries[last];
+    entries[last] = i;
+  }
 };
 
 // The particles that a launch covers: all of them, or those in a list of groups.
@@ -93,8 +108,29 @@ template <bool kChecked>
 SPINDRIFT_KERNEL SingleLaneNeighbours<kChecked> each(const NeighbourView& lists,
                                                      SingleLane<kChecked> i) {
   const Index stride = lists.group_size;
-  const Index first = lists.first_row[i.index / stride] * stride + i.index % stride;
+  const Index first =
+      lists.first_row[i.index >> lowest_bit(stride)] * stride + (i.index & (stride - 1));
   return {lists.entries, first, first + load(lists.count, i) * stride, stride};
+}
+
+// For element kernels that want few of the neighbours. Testing many before visiting any leaves the
+// processor fewer branches to guess.
+template <class Test, class Visit>
+SPINDRIFT_KERNEL void for_each_neighbour_if(const NeighbourView& lists, Index i, Test is_wanted,
+                                            Visit visit) {
+  constexpr Index kBatch = 32;
+  auto row = each(lists, SingleLane<false>{i});
+  while (row != row.end()) {
+    auto wanted = row;
+    const Index first = row.at;
+    Index bits = 0;
+    for (Index k = 0; k < kBatch && row != row.end(); ++k, ++row)
+      bits |= static_cast<Index>(is_wanted(*row)) << k;
+    for (; bits != 0; bits &= bits - 1) {
+      wanted.at = first + lowest_bit(bits) * row.stride;
+      visit(*wanted);
+    }
+  }
 }
 
 // Whether a particle kernel returns something to be added up.

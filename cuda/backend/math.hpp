@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <cstdint>
+#include <cstring>
 
 // Marks code that kernels call. It is always inlined, so that a copy compiled for one instruction
 // set can never be linked into the path of another.
@@ -50,6 +51,28 @@ SPINDRIFT_KERNEL Index round_to_bits(float a) {
 
 SPINDRIFT_KERNEL float signed_value(Index bits) {
   return static_cast<float>(static_cast<int>(bits));
+}
+
+// Its number, from 0. There must be one.
+SPINDRIFT_KERNEL Index lowest_bit(Index bits) {
+#ifdef __CUDA_ARCH__
+  return static_cast<Index>(__ffs(static_cast<int>(bits)) - 1);
+#else
+  return static_cast<Index>(__builtin_ctz(bits));
+#endif
+}
+
+// The same bits.
+SPINDRIFT_KERNEL Index bits_of(float a) {
+  Index bits = 0;
+  ::memcpy(&bits, &a, sizeof a);
+  return bits;
+}
+
+SPINDRIFT_KERNEL float float_of(Index bits) {
+  float a = 0;
+  ::memcpy(&a, &bits, sizeof a);
+  return a;
 }
 
 template <class Real>

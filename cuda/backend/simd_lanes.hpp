@@ -60,6 +60,10 @@ SPINDRIFT_KERNEL void store(Out<float> span, Group i, Floats value) {
   value.store_aligned(span.data + i.first);
 }
 
+SPINDRIFT_KERNEL void store(Out<Index> span, Group i, Indices value) {
+  value.store_aligned(span.data + i.first);
+}
+
 SPINDRIFT_KERNEL void store(Out<Float4> span, Group i, const Vec4<Floats>& value) {
   constexpr Index kParts = kWidth / 4;
   const Vec4<Floats> registers = transpose(value.xyz.x, value.xyz.y, value.xyz.z, value.w);

@@ -31,6 +31,10 @@ SPINDRIFT_KERNEL batch<float> signed_value(batch<spindrift::Index> bits) {
   return SPINDRIFT_INTRINSIC(cvtepi32_ps)(bits);
 }
 
+SPINDRIFT_KERNEL batch<spindrift::Index> bits_of(batch<float> a) {
+  return reinterpret_cast<batch<spindrift::Index>::register_type>(a.data);
+}
+
 }  // namespace xsimd
 
 namespace spindrift::SPINDRIFT_ISA {

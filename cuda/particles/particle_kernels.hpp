@@ -31,7 +31,7 @@ struct FrameParticle {
   float speed;       // m/s
   float pressure;    // Pa
   float density;     // kg/m^3
-  float padding = 0;
+  Index body = 0;    // if it was asked for
 };
 
 // The particles as they were a little before the end of the last step.
@@ -39,13 +39,15 @@ struct PackFrame {
   In<Float4> position, velocity;
   In<float> density, pressure;
   In<Index> neighbours;  // empty before the first search
+  In<Index> bodies;      // may be empty
   Out<FrameParticle> frame;
   float rewind;  // s
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
     const Vec3f v = velocity[i].xyz;
     const float count = i < neighbours.size ? static_cast<float>(neighbours[i]) : 30;
-    frame[i] = {position[i].xyz - rewind * v, count, length(v), pressure[i], density[i]};
+    frame[i] = {position[i].xyz - rewind * v,   count, length(v), pressure[i], density[i],
+                i < bodies.size ? bodies[i] : 0};
   }
 };
 

@@ -78,7 +78,7 @@ class Particles {
 
  public:
   Buffer<Index>& id = declare<Index>("id");
-  Buffer<Float4>& position = declare<Float4>(kPositionColumns);  // m, from the scene's origin
+  Buffer<Float4>& position = declare<Float4>(kPositionColumns);  // m, from the origin; w: a Facing
   Buffer<Float4>& velocity = declare<Float4>("vx,vy,vz");        // m/s; w: speed^2 before colliding
   Buffer<float>& density = declare<float>("density");            // kg/m^3
   Buffer<float>& pressure = declare<float>("pressure");          // Pa

@@ -24,6 +24,8 @@ class Neighbours {
     return {entries_, first_row_, rows_, count_, backend_.group_size()};
   }
 
+  NeighbourEditor edit() { return {entries_, first_row_, count_, backend_.group_size()}; }
+
   // One plain list for each particle, on the host.
   std::vector<std::vector<Index>> download() const;
 

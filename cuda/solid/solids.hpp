@@ -36,6 +36,7 @@ class Solids {
   void move_and_collide(Particles& particles, const Bounds& bounds, float spacing, double dt);
 
   bool are_moving() const;  // in this step
+  In<SolidView> on_device() const { return on_device_; }
   const WallTerms& walls() const { return walls_; }
 
  private:

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "solver/pair_gradients.hpp"
+#include "topology/facing.hpp"
 
 namespace spindrift {
 
@@ -16,6 +17,7 @@ struct SumDensity {
   Out<float> density;    // kg/m^3
   Out<float> alpha;      // m^2
   Out<Index> gradients;  // by pair
+  Out<Index> facing;
   GradientCode code;
   SmoothingKernel kernel;
   float rest_density;  // kg/m^3
@@ -25,7 +27,8 @@ struct SumDensity {
     using Real = typename Lanes::Real;
     const Vec3<Real> x_i = load(position, i).xyz;
     Real fullness = load(wall_share, i) + kernel.weight(0.0F);
-    Vec3<Real> gradient_sum = load(wall_gradient_and_rate, i).xyz;
+    const Vec3<Real> wall_gradient = load(wall_gradient_and_rate, i).xyz;
+    Vec3<Real> gradient_sum = wall_gradient;
     Real squares(0.0F);
     for (const auto j : each(neighbours, i)) {
       const Vec3<Real> x_ij = x_i - load(position, j).xyz;
@@ -40,6 +43,9 @@ struct SumDensity {
     const Real least(0.1F * SmoothingKernel::kLatticeGradientSquares * square(kernel.per_spacing));
     store(alpha, i, 1.0F / max(dot(gradient_sum, gradient_sum) + squares, least));
     store(density, i, fullness * rest_density);
+    // A wall's share is twice as steep as the water that it stands for.
+    const Vec3<Real> slope = Real(kernel.spacing) * (gradient_sum - Real(0.5F) * wall_gradient);
+    store(facing, i, Facing<Real>{slope, 1.0F - fullness}.encode());
     return positive_part(fullness - 1.0F);
   }
 };

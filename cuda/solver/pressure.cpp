@@ -19,6 +19,10 @@ float rest_density_of(const StepContext& step) {
   return static_cast<float>(step.settings.fluid.density);
 }
 
+PairGradients gradients(const StepContext& step) {
+  return {step.pair_words, GradientCode(step.kernel).unit()};
+}
+
 }  // namespace
 
 Pressure::Pressure(Particles& particles)
@@ -30,14 +34,15 @@ void Pressure::find_density(const StepContext& step) {
   const Index count = step.particles.count();
   for (auto* buffer : {&alpha_, &last_change_}) buffer->resize(count);
   new_velocity_.resize(count);
-  gradients_.resize(step.neighbours.entries.size);
+  facing_.resize(count);
   const SumDensity density{.neighbours = step.neighbours,
                            .position = step.particles.position,
                            .wall_share = step.walls.share,
                            .wall_gradient_and_rate = step.walls.gradient_and_rate,
                            .density = step.particles.density,
                            .alpha = alpha_,
-                           .gradients = gradients_,
+                           .gradients = step.pair_words,
+                           .facing = facing_,
                            .code = GradientCode(step.kernel),
                            .kernel = step.kernel,
                            .rest_density = rest_density_of(step)};
@@ -122,11 +127,7 @@ void Pressure::follow_equation_of_state(const StepContext& step) {
   step.particles.velocity.swap(new_velocity_);
 }
 
-PairGradients Pressure::gradients(const StepContext& step) const {
-  return {gradients_, GradientCode(step.kernel).unit()};
-}
-
-Flow Pressure::flow_of(const StepContext& step, const Buffer<Float4>& velocity) const {
+Flow Pressure::flow_of(const StepContext& step, const Buffer<Float4>& velocity) {
   return {.neighbours = step.neighbours,
           .gradient = gradients(step),
           .position = step.particles.position,

@@ -28,6 +28,7 @@ class Pressure {
   void restore_density(const StepContext& step, double tolerance, float speed_limit);
 
   PressureReport report(SolverMethod method) const;
+  const Buffer<Index>& facing() const { return facing_; }  // found with the density
 
  private:
   struct Goal {
@@ -44,14 +45,13 @@ class Pressure {
   template <Prediction kPrediction>
   void solve(const StepContext& step, const Goal& goal);
   void follow_equation_of_state(const StepContext& step);
-  PairGradients gradients(const StepContext& step) const;
-  Flow flow_of(const StepContext& step, const Buffer<Float4>& velocity) const;
+  static Flow flow_of(const StepContext& step, const Buffer<Float4>& velocity);
   ApplyPressure push_by(const StepContext& step, const Buffer<float>& pressure);
 
   Backend& backend_;
   Buffer<float>& density_pressure_;     // Pa; attributes, for the warm starts
   Buffer<float>& divergence_pressure_;  // Pa
-  Buffer<Index> gradients_{backend_};
+  Buffer<Index> facing_{backend_};
   Buffer<float> alpha_{backend_}, last_change_{backend_};
   Buffer<Float4> new_velocity_{backend_};
   Mailbox<float> total_compression_{backend_};

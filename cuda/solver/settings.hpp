@@ -29,10 +29,23 @@ struct FluidSettings {
   bool operator==(const FluidSettings&) const = default;
 };
 
+// Lengths are in spacings.
+struct TopologySettings {
+  bool enabled = true;
+  double alpha = 1.25;    // an edge this short never splits, and can witness another
+  double beta = 1.01;     // widens the test for contact
+  double sharpness = 20;  // of the blend between local fields, in a surface made from the graph
+  int maturity = 12;      // steps in which a new edge comes of age
+  int split_every = 8;    // steps
+
+  bool operator==(const TopologySettings&) const = default;
+};
+
 struct Settings {
   glm::dvec3 gravity{0, -9.81, 0};  // m/s^2
   SolverSettings solver;
   FluidSettings fluid;
+  TopologySettings topology{};
 
   bool operator==(const Settings&) const = default;
 };

@@ -10,6 +10,7 @@ namespace spindrift {
 struct StepContext {
   Particles& particles;
   NeighbourView neighbours;
+  Buffer<Index>& pair_words;  // one for each entry of the lists, for one stage after another
   const WallTerms& walls;
   const Settings& settings;
   SmoothingKernel kernel;

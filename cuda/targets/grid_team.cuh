@@ -30,18 +30,16 @@ class GridTeam {
     cooperative_groups::this_grid().sync();
   }
 
-  // Every block adds up the blocks' sums in the same order, so all threads decide alike. A fast
-  // block may write its next sum while a slow one reads these, hence the two halves.
   template <class Kernel>
   __device__ float sum(const ParticleSet& set, const Kernel& kernel) {
-    half_ = 1 - half_;
-    float* const sums = sums_ + half_ * gridDim.x;
-    const float own = sum_over_block(run_own_lanes(set, kernel));
-    if (threadIdx.x == 0) sums[blockIdx.x] = own;
-    cooperative_groups::this_grid().sync();
-    float total = 0;
-    for (Index block = threadIdx.x; block < gridDim.x; block += kBlockSize) total += sums[block];
-    return sum_over_block(total);
+    return sum_over_grid(run_own_lanes(set, kernel));
+  }
+
+  template <class Kernel>
+  __device__ Index count(Index elements, const Kernel& kernel) {
+    Index own = 0;
+    for (Index i = rank(); i < elements; i += size()) own += kernel(i);
+    return static_cast<Index>(sum_over_grid(static_cast<float>(own)));
   }
 
   template <class T>
@@ -61,6 +59,19 @@ class GridTeam {
       total += run_lane<false>(kernel, set, Backend::kWarpSize, slot);
     }
     return total;
+  }
+
+  // Every block adds up the blocks' sums in the same order, so all threads decide alike. A fast
+  // block may write its next sum while a slow one reads these, hence the two halves.
+  __device__ float sum_over_grid(float value) {
+    half_ = 1 - half_;
+    float* const sums = sums_ + half_ * gridDim.x;
+    const float own = sum_over_block(value);
+    if (threadIdx.x == 0) sums[blockIdx.x] = own;
+    cooperative_groups::this_grid().sync();
+    float total = 0;
+    for (Index block = threadIdx.x; block < gridDim.x; block += kBlockSize) total += sums[block];
+    return sum_over_block(total);
   }
 
   // Gives every thread the result.

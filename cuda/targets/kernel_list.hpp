@@ -13,6 +13,7 @@
 #include "solver/surface_tension_kernels.hpp"
 #include "solver/survey_kernels.hpp"
 #include "solver/vorticity_kernels.hpp"
+#include "topology/decision_kernels.hpp"
 
 // clang-format off
 #define SPINDRIFT_ELEMENT_KERNELS(X)     \
@@ -30,12 +31,16 @@
   X(CountNeighbours)                     \
   X(CountRows)                           \
   X(FillNeighbours)                      \
+  X(MarkBlockedPairs)                    \
+  X(ListLinks)                           \
+  X(CarryForward)                        \
   X(MoveAndCollide)                      \
   X(MarkOutsideSolids)                   \
   X(LimitSpeed)                          \
   X(Stir)
 
 #define SPINDRIFT_PARTICLE_KERNELS(X)    \
+  X(ScreenPairs)                         \
   X(SampleWalls)                         \
   X(ApplyForces)                         \
   X(FindColourGradient)                  \
@@ -55,6 +60,7 @@
   X(FindFront)
 
 #define SPINDRIFT_PROGRAMS(X)            \
+  X(UpdateGraph)                         \
   X(MeasureDensity)                      \
   X(SolvePressure<Prediction::linear>)   \
   X(SolvePressure<Prediction::summed>)   \

@@ -6,7 +6,7 @@ namespace {
 
 TEST(Traffic, SteadyStepAllocatesNothingAndWaitsOnce) {
   const std::pair<SolverMethod, std::uint64_t> launches[] = {
-      {SolverMethod::dfsph, 28}, {SolverMethod::pcisph, 26}, {SolverMethod::wcsph, 27}};
+      {SolverMethod::dfsph, 37}, {SolverMethod::pcisph, 35}, {SolverMethod::wcsph, 36}};
   for (const auto& [method, expected] : launches) {
     const auto backend = make_checked_backend();
     Scene scene = dam_break(0.1);

@@ -96,7 +96,7 @@ Result still_water(const Laboratory& lab) {
   double level = 0;
   double inside = 0;
   double on_wall = 0;
-  double gap = 0;  // NOLINT(readability-isolate-declaration)
+  double gap = 0;
   Plot profile{"Pressure on a wall, Pa", "height, m", {}};
   for (const glm::dvec2 floor :
        {glm::dvec2(0.413, 0.307), glm::dvec2(0.338, 0.331), glm::dvec2(0.505, 0.257)}) {

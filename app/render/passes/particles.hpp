@@ -19,8 +19,8 @@ ColourScale colour_scale(const Frame& frame, const RenderSettings& settings);
 
 class ParticlePass {
  public:
-  // Into the current target.
-  void draw(const Frame& frame, const ColourScale& scale) const;
+  // Into the current target. The radius is in spacings.
+  void draw(const Frame& frame, const ColourScale& scale, double radius) const;
 
  private:
   gl::Program program_{"particle.vert", "particles.frag"};

@@ -92,6 +92,32 @@ void probes_tab(Interface& interface, ParameterControls& controls) {
   widgets::plot("Iterations", "a step", {{history.iterations, theme::kAccent}}, size);
 }
 
+void topology_tab(Interface& interface, ParameterControls& controls) {
+  section(controls, "Topology", {"topology."});
+  section(controls, "Show", {"render.edges"});
+  const RenderSettings& render = interface.sandbox.scene().render;
+  bool by_body = render.mode == RenderMode::particles && render.colour_by == ColourBy::body;
+  ImGui::AlignTextToFramePadding();
+  widgets::text("Bodies", theme::kMuted);
+  ImGui::SameLine(em(7.6F));
+  if (ImGui::Checkbox("##bodies", &by_body)) {
+    interface.sandbox.act(
+        SetParameter{"render.colour_by", std::string(by_body ? "body" : "speed")});
+    interface.sandbox.act(
+        SetParameter{"render.mode", std::string(by_body ? "particles" : "screen_space")});
+  }
+  interface.gui.mark("bodies");
+  widgets::tooltip("Shows particles, with a colour for each connected body of water");
+
+  widgets::heading("The graph");
+  const History& history = interface.sandbox.history();
+  const ImVec2 size(ImGui::GetContentRegionAvail().x, em(9));
+  widgets::plot("Withheld", "pairs", {{history.withheld, theme::kSecond}}, size);
+  widgets::plot(
+      "Merges and splits", "a second",
+      {{history.merges, theme::kFresh, "merges"}, {history.splits, theme::kAlert, "splits"}}, size);
+}
+
 void detail_slider(Interface& interface) {
   constexpr Range kParticles{1e3, 4e6};
   Sandbox& sandbox = interface.sandbox;
@@ -138,7 +164,8 @@ void inspector(Interface& interface) {
                         {inspector_width(), window.y});
   using Row = std::vector<std::string>;
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, em(0.125F)});
-  for (const Row& tabs : {Row{"water", "obstacles", "probes"}, Row{"look", "scene", "profile"}}) {
+  for (const Row& tabs :
+       {Row{"water", "topology", "obstacles", "probes"}, Row{"look", "scene", "profile"}}) {
     widgets::segments(interface.gui, "tab", tabs, interface.tab, ImGui::GetContentRegionAvail().x);
   }
   ImGui::PopStyleVar();
@@ -147,6 +174,8 @@ void inspector(Interface& interface) {
     section(controls, "Fluid", {"fluids[", "gravity"});
     section(controls, "Solver", {"solver."});
     section(controls, "Playback", {"playback."});
+  } else if (interface.tab == "topology") {
+    topology_tab(interface, controls);
   } else if (interface.tab == "obstacles") {
     obstacles_tab(interface, controls);
   } else if (interface.tab == "probes") {

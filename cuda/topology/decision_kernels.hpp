@@ -1,0 +1,131 @@
+// Merging, local transitive closure and splitting (Canezin et al., section 5), a link to a thread.
+#pragma once
+
+#include "topology/listing_kernels.hpp"
+
+namespace spindrift {
+
+// Returns 1 for a pair that has come into contact.
+struct MergePairs {
+  LocalFields fields;
+  InOut<Link> links;
+  float alpha, beta;
+
+  SPINDRIFT_KERNEL Index operator()(Index slot) const {
+    if (!fields.links.holds(slot) || links[slot].bond[0] != Bond::apart) return 0;
+    Link& link = links[slot];
+    const auto facing = [&](Index k) { return Facing<float>::decode(fields.motion.position[k].w); };
+    const bool touch = will_touch(link);
+    if (touch || !is_open(facing(link.i), facing(link.j), fields.motion.offset(link.i, link.j))) {
+      link.bond[0] = Bond::joined;
+    }
+    return touch ? 1 : 0;
+  }
+
+  // The paper's surface lies only a third of a spacing outside a flat face, and two faces that near
+  // would be far over their rest density. So a particle's own size and its density count too.
+  SPINDRIFT_KERNEL bool will_touch(const Link& link) const {
+    const float closest = fields.motion.closest(link.i, link.j);
+    if (closest < beta) return true;
+    if (closest < alpha) {
+      const Link* const other = fields.links.find(link.j, link.i);
+      if (link.is_pressed || (other != nullptr && other->is_pressed)) return true;
+    }
+    constexpr float kLongestReach = 0.75F;
+    if (closest >= beta * 2 * kLongestReach) return false;
+    const Vec3f offset = fields.motion.offset(link.i, link.j);
+    const Vec3f direction = 1 / length(offset) * offset;
+    const float reach = fields.reach(link.i, direction);
+    return closest < beta * (reach + kLongestReach) &&
+           closest < beta * (reach + fields.reach(link.j, -1.0F * direction));
+  }
+};
+
+// Equation 5: two are joined if a third is near both, and joined to both.
+struct Witnesses {
+  LocalFields fields;
+  float alpha;
+
+  SPINDRIFT_KERNEL Bond bond_between(Index i, Index j, Index turn) const {
+    const Vec3f x_i = fields.motion.position[i].xyz;
+    const Vec3f x_j = fields.motion.position[j].xyz;
+    const float near_squared = square(alpha / fields.motion.per_spacing);
+    Bond bond = Bond::stranded;
+    const auto is_near_both = [&](auto k) {
+      const Vec3f x_k = load(fields.motion.position, k).xyz;
+      return max(dot(x_k - x_i, x_k - x_i), dot(x_k - x_j, x_k - x_j)) <= near_squared;
+    };
+    for_each_neighbour_if(fields.neighbours, i, is_near_both, [&](auto k) {
+      if (k.index == j || bond == Bond::joined) return;
+      const bool joins =
+          fields.links.are_joined(i, k.index, turn) && fields.links.are_joined(j, k.index, turn);
+      bond = joins ? Bond::joined : Bond::apart;
+    });
+    return bond;
+  }
+};
+
+// One sweep. Returns 1 for a new edge that is short enough to witness another.
+struct ClosePairs {
+  Witnesses witnesses;
+  InOut<Link> links;
+  Index turn = 0;
+
+  SPINDRIFT_KERNEL Index operator()(Index slot) const {
+    if (!witnesses.fields.links.holds(slot)) return 0;
+    Link& link = links[slot];
+    link.bond[1 - turn] = link.bond[turn];
+    if (link.bond[turn] != Bond::apart) return 0;
+    link.bond[1 - turn] = witnesses.bond_between(link.i, link.j, turn);
+    if (link.bond[1 - turn] != Bond::joined) return 0;
+    return length(witnesses.fields.motion.offset(link.i, link.j)) < 1.001F * witnesses.alpha ? 1
+                                                                                             : 0;
+  }
+};
+
+// Returns 1 for an edge that it cuts. It cuts no short one, so closure could bring none back.
+struct SplitPairs {
+  Witnesses witnesses;
+  InOut<Link> links;
+  Index turn = 0;
+
+  SPINDRIFT_KERNEL Index operator()(Index slot) const {
+    const LocalFields& fields = witnesses.fields;
+    if (!fields.links.holds(slot)) return 0;
+    Link& link = links[slot];
+    const bool splits =
+        link.is_due && witnesses.bond_between(link.i, link.j, turn) != Bond::joined &&
+        fields.motion.closest(link.i, link.j) >= witnesses.alpha && fields.has_gap(link.i, link.j);
+    link.bond[1 - turn] = splits ? Bond::apart : link.bond[turn];
+    return splits ? 1 : 0;
+  }
+};
+
+// Of pairs, in one step.
+struct TopologyEvents {
+  Index merges = 0, splits = 0, withheld = 0;
+};
+
+struct UpdateGraph {
+  MergePairs merge;
+  ClosePairs close;
+  SplitPairs split;
+  WithholdPairs withhold;
+  Out<TopologyEvents> events;
+
+  template <class Team>
+  SPINDRIFT_PROGRAM_BODY void operator()(Team& team) const {
+    const Index slots = merge.links.size;
+    const Index merges = team.count(slots, merge);
+    ClosePairs sweep = close;
+    while (team.count(slots, sweep) > 0) sweep.turn = 1 - sweep.turn;
+    SplitPairs cut = split;
+    cut.turn = 1 - sweep.turn;
+    const Index splits = team.count(slots, cut);
+    WithholdPairs finish = withhold;
+    finish.turn = sweep.turn;
+    team.post(events, TopologyEvents{merges, splits, team.count(finish.id.size, finish) / 2});
+  }
+};
+
+}  // namespace spindrift

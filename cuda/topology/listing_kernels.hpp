@@ -1,0 +1,218 @@
+// Kernels that find the few pairs that need a decision, and afterwards carry the decisions out.
+#pragma once
+
+#include "solid/collision_kernels.hpp"
+#include "solver/smoothing_kernel.hpp"
+#include "topology/facing.hpp"
+#include "topology/local_field.hpp"
+
+namespace spindrift {
+
+// Why a pair is looked at.
+enum PairMark : Index { kUnmarked, kEntering, kDueForSplit, kBlocked };
+
+// From 1 to `turns`, with no pattern over a lattice.
+SPINDRIFT_KERNEL Index turn_of(Index id, Index turns) {
+  return ((id * 2654435769U >> 16U) * turns >> 16U) + 1;
+}
+
+// The one pass over all pairs. It marks the open ones that have just come within the support, and
+// those whose turn it is for the split test.
+struct ScreenPairs {
+  NeighbourView neighbours;
+  In<Float4> position;
+  In<Float4> last_position;  // w: a turn from 1 to `turns`, or 0 for a new particle
+  Out<Index> marks;          // by pair
+  Out<Index> marked;         // how many
+  Out<float> blob_sum;       // as if every pair were joined
+  float per_spacing;         // 1/m
+  float alpha;
+  float turn, turns;  // a pair's turn is the sum of its particles', going round
+
+  template <class Lanes>
+  SPINDRIFT_KERNEL void operator()(Lanes i) const {
+    using Real = typename Lanes::Real;
+    const Real zero(0.0F);
+    const auto [x_i, w_i] = load(position, i);
+    const auto facing_i = Facing<Real>::decode(w_i);
+    const auto [last_i, turn_i] = load(last_position, i);
+    Real sum(1.0F);
+    Real count = zero;
+    for (const auto j : each(neighbours, i)) {
+      const auto [x_j, w_j] = load(position, j);
+      const Vec3<Real> offset = Real(per_spacing) * (x_j - x_i);
+      const Real distance_squared = dot(offset, offset);
+      sum += unless_padding(j, blob(distance_squared));
+      const auto may_part =
+          is_open(facing_i, Facing<Real>::decode(w_j), offset) && distance_squared > zero;
+      Real mark = zero;
+      if (any(may_part)) {
+        const auto [last_j, turn_j] = load(last_position, j);
+        const Real both = turn_i + turn_j;
+        const auto is_due = (both == Real(turn) || both == Real(turn + turns)) &&
+                            distance_squared > Real(square(alpha));
+        mark = select(is_due, Real(float{kDueForSplit}), zero);
+        // A little short of the support, so that rounding lets no pair slip in.
+        mark = select(within(last_i, last_j, 1.9999F / per_spacing), mark, Real(float{kEntering}));
+        mark = select(may_part && turn_i * turn_j > zero, mark, zero);
+        count += min(mark, Real(1.0F));
+      }
+      store_pair(marks, j, round_to_bits(mark));
+    }
+    store(marked, i, round_to_bits(count));
+    store(blob_sum, i, sum);
+  }
+};
+
+// Marks the pairs with a solid between them, and counts the slots that each particle may need.
+struct MarkBlockedPairs {
+  NeighbourView neighbours;
+  In<Float4> position;
+  In<SolidView> solids;
+  In<Index> memory_count;
+  InOut<Index> marks, marked;
+  float spacing;  // m
+
+  SPINDRIFT_KERNEL void operator()(Index i) const {
+    marked[i] += memory_count[i];
+    const Vec3f x_i = position[i].xyz;
+    for (Index s = 0; s < solids.size; ++s) {
+      const SolidView& solid = solids[s];
+      // All the water is on one side of these.
+      if (solid.shape == Shape::container || solid.shape == Shape::plane) continue;
+      solid.walls_near(x_i, 2 * spacing, solid.start, [&](const Nearest& wall) {
+        // A convex solid lies wholly behind its tangent plane.
+        const auto is_behind = [&](auto j) {
+          return wall.distance + dot(load(position, j).xyz - x_i, wall.normal) < 0.05F * spacing;
+        };
+        for_each_neighbour_if(neighbours, i, is_behind, [&](auto j) {
+          if (!crosses(solid, min(i, j.index), max(i, j.index))) return;
+          if (load_pair(marks, j) == kUnmarked) ++marked[i];
+          store_pair(marks, j, kBlocked);
+        });
+      });
+    }
+  }
+
+  SPINDRIFT_KERNEL bool crosses(const SolidView& solid, Index from, Index to) const {
+    const float skin = 0.01F * spacing;
+    return sweep(solid.shape, solid.start.half, solid.start.to_local(position[from].xyz),
+                 solid.start.to_local(position[to].xyz), skin)
+               .distance < skin;
+  }
+};
+
+// Makes a link of each pair that is marked or remembered.
+struct ListLinks {
+  NeighbourView neighbours;
+  Motion motion;
+  In<Index> marks, id, first;
+  In<PairMemory> memories;
+  In<Index> memory_first, memory_count;
+  Out<Link> links;
+  InOut<float> blob_sum;
+  Out<Index> slots_needed;
+  float ageing;  // in a step
+
+  SPINDRIFT_KERNEL void operator()(Index i) const {
+    if (i == 0) slots_needed[0] = first[first.size - 1];
+    if (first[i] == first[i + 1] || first[first.size - 1] > links.size) return;
+    std::uint64_t remembered = 0;  // a bit for the end of each id, to spare most searches
+    for (Index k = 0; k < memory_count[i]; ++k) {
+      remembered |= std::uint64_t{1} << memories[memory_first[i] + k].partner_id % 64;
+    }
+    Index slot = first[i];
+    float pressing = 0;
+    const auto is_wanted = [&](auto j) {
+      return (load_pair(marks, j) | (remembered >> load(id, j) % 64 & 1U)) != 0;
+    };
+    for_each_neighbour_if(neighbours, i, is_wanted, [&](auto j) {
+      const Index mark = load_pair(marks, j);
+      const float age = mark == kBlocked || mark == kEntering ? 0 : age_of(i, id[j.index]);
+      if (age == 1 && mark == kUnmarked) return;
+      Link& link = links[slot++] = {i, j.index, j.entry.index, age, {Bond::mirrored}};
+      if (i < j.index) {
+        link.bond[0] = age > 0 ? Bond::joined : Bond::apart;
+        link.is_due = age > 0 && mark == kDueForSplit;
+        if (mark == kBlocked) link.bond[0] = Bond::blocked;
+      }
+      if (age == 1) return;
+      const Vec3f offset = motion.offset(i, j.index);
+      blob_sum[i] -= (1 - positive_part(age)) * blob(dot(offset, offset));
+      if (age <= 0 && mark != kBlocked)
+        pressing += SmoothingKernel{1}.weight(motion.closest(i, j.index));
+    });
+    const bool is_pressed = pressing > Facing<float>::decode(motion.position[i].w).lack;
+    for (Index k = first[i]; k < slot; ++k) links[k].is_pressed = is_pressed;
+    for (; slot < first[i + 1]; ++slot) links[slot] = {i, i};
+  }
+
+  SPINDRIFT_KERNEL float age_of(Index i, Index partner_id) const {
+    for (Index k = 0; k < memory_count[i]; ++k) {
+      const PairMemory memory = memories[memory_first[i] + k];
+      if (memory.partner_id == partner_id)
+        return min(memory.age + ageing, memory.age > 0 ? 1.0F : 0.0F);
+    }
+    return 1;
+  }
+};
+
+// Takes the pairs that are apart out of the lists, and remembers them for the next step. Both
+// copies of a link read the same verdict, so the graph is symmetric. Returns how many it took out.
+struct WithholdPairs {
+  NeighbourEditor neighbours;
+  LinkView links;
+  Motion motion;
+  In<Index> id;
+  Out<PairMemory> memories;
+  Out<Index> memory_first, memory_count;
+  Index turn = 0;  // of the bonds
+
+  static constexpr float kNewborn = 1e-6F;
+  // An edge that begins further apart than this adds too little to any field to need an age.
+  static constexpr float kAgeless = 1.5F;
+
+  SPINDRIFT_KERNEL Index operator()(Index i) const {
+    const Index first = links.first[i];
+    Index kept = 0;
+    Index withheld = 0;
+    // From the end, so that no entry moves before its link is reached.
+    for (Index slot = links.first[i + 1]; slot-- > first && links.holds(slot);) {
+      const Link& link = links.links[slot];
+      const float age = link.j == i ? 1 : age_now(link);
+      if (age < 1) memories[first + kept++] = {id[link.j], age};
+      if (age > 0) continue;
+      neighbours.remove(i, link.entry);
+      ++withheld;
+    }
+    memory_first[i] = first;
+    memory_count[i] = kept;
+    return withheld;
+  }
+
+  SPINDRIFT_KERNEL float age_now(const Link& own) const {
+    if (own.bond[turn] == Bond::joined && own.age == 1) return 1;
+    const Link* const other = links.find(own.j, own.i);
+    if (other == nullptr) return 1;
+    const Link& link = own.i < own.j ? own : *other;
+    if (link.bond[turn] != Bond::joined) return link.age > 0 ? -1 : link.age;
+    if (link.age > 0) return link.age;
+    const Vec3f offset = motion.offset(link.i, link.j);
+    return dot(offset, offset) < square(kAgeless) ? kNewborn : 1;
+  }
+};
+
+// What the next step's ScreenPairs reads of this one.
+struct CarryForward {
+  In<Index> facing, id;
+  InOut<Float4> position;
+  Out<Float4> last_position;
+  Index turns;
+
+  SPINDRIFT_KERNEL void operator()(Index i) const {
+    last_position[i] = {position[i].xyz, static_cast<float>(turn_of(id[i], turns))};
+    position[i].w = float_of(facing[i]);
+  }
+};
+
+}  // namespace spindrift
