@@ -23,15 +23,18 @@ struct BenchCase {
   std::string_view name, method;
   double spacing;  // m
   double seconds;
+  bool topology = true;
 };
 
 // In two seconds the water strikes the box and the far wall. Those for scale stop sooner.
-constexpr std::array<BenchCase, 11> kCases{{{"dfsph_10k", "dfsph", 0.04, 2},
+constexpr std::array<BenchCase, 13> kCases{{{"dfsph_10k", "dfsph", 0.04, 2},
                                             {"dfsph_80k", "dfsph", 0.02, 2},
                                             {"pcisph_10k", "pcisph", 0.04, 2},
                                             {"pcisph_80k", "pcisph", 0.02, 2},
                                             {"wcsph_10k", "wcsph", 0.04, 2},
                                             {"wcsph_80k", "wcsph", 0.02, 2},
+                                            {"euclid_10k", "dfsph", 0.04, 2, false},
+                                            {"euclid_80k", "dfsph", 0.02, 2, false},
                                             {"scale_10k", "dfsph", 0.04, 0.2},
                                             {"scale_30k", "dfsph", 0.0275, 0.2},
                                             {"scale_100k", "dfsph", 0.0185, 0.2},
@@ -58,7 +61,8 @@ std::vector<BenchCase> choose_cases(const std::vector<std::string>& wanted) {
 
 Scene scene_of(const BenchCase& which, const BenchOptions& options) {
   std::vector<std::string> assignments{fmt::format("spacing={}", which.spacing),
-                                       fmt::format("solver.method={}", which.method)};
+                                       fmt::format("solver.method={}", which.method),
+                                       fmt::format("topology.enabled={}", which.topology)};
   assignments.insert(assignments.end(), options.assignments.begin(), options.assignments.end());
   return parse_scene(std::string(which.name), kDamBreak, assignments);
 }

@@ -18,9 +18,11 @@ class ErrorControl {
       slack_ = kMostSlack;
       return;
     }
-    constexpr double kSetPoint = 0.85;  // of the tolerance: room for the error's swings
     constexpr double kGain = 0.25;
-    const double shortfall = std::max(1 - error / (kSetPoint * solver.density_error), -8.0);
+    const double used = error / solver.density_error;
+    // Each impact overshoots before the controller answers. Aiming lower afterwards repays that.
+    set_point_ = std::clamp(set_point_ + kGain / 25 * (kMeanError - used), 0.6, kMeanError);
+    const double shortfall = std::max(1 - used / set_point_, -8.0);
     slack_ = std::clamp(slack_ * std::exp(kGain * shortfall), kLeastSlack, kMostSlack);
   }
 
@@ -32,11 +34,13 @@ class ErrorControl {
   double step_factor() const { return std::sqrt(std::min(slack_ / kLowestAim, 1.0)); }
 
  private:
+  static constexpr double kMeanError = 0.85;  // of the tolerance: room for its swings
   static constexpr double kMostSlack = 0.85;
   static constexpr double kLowestAim = 0.4;
   static constexpr double kLeastSlack = 0.002;
 
   double slack_ = kMostSlack;
+  double set_point_ = kMeanError;
 };
 
 }  // namespace spindrift

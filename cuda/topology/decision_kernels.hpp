@@ -9,7 +9,7 @@ namespace spindrift {
 struct MergePairs {
   LocalFields fields;
   InOut<Link> links;
-  float alpha, beta;
+  float beta;
 
   SPINDRIFT_KERNEL Index operator()(Index slot) const {
     if (!fields.links.holds(slot) || links[slot].bond[0] != Bond::apart) return 0;
@@ -25,16 +25,13 @@ struct MergePairs {
   // The paper's surface lies only a third of a spacing outside a flat face, and two faces that near
   // would be far over their rest density. So a particle's own size and its density count too.
   SPINDRIFT_KERNEL bool will_touch(const Link& link) const {
-    const float closest = fields.motion.closest(link.i, link.j);
-    if (closest < beta) return true;
-    if (closest < alpha) {
-      const Link* const other = fields.links.find(link.j, link.i);
-      if (link.is_pressed || (other != nullptr && other->is_pressed)) return true;
-    }
+    const Vec3f offset = fields.motion.closest_offset(link.i, link.j);
+    const float closest = length(offset);
+    const Link* const other = fields.links.find(link.j, link.i);
+    if (closest < beta || link.is_pressed || (other != nullptr && other->is_pressed)) return true;
     constexpr float kLongestReach = 0.75F;
     if (closest >= beta * 2 * kLongestReach) return false;
-    const Vec3f offset = fields.motion.offset(link.i, link.j);
-    const Vec3f direction = 1 / length(offset) * offset;
+    const Vec3f direction = 1 / closest * offset;
     const float reach = fields.reach(link.i, direction);
     return closest < beta * (reach + kLongestReach) &&
            closest < beta * (reach + fields.reach(link.j, -1.0F * direction));

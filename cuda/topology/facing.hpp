@@ -32,7 +32,9 @@ struct Facing {
 template <class Real>
 SPINDRIFT_KERNEL auto is_open(const Facing<Real>& i, const Facing<Real>& j, Vec3<Real> i_to_j) {
   constexpr float kOpen = 0.28F;  // just under the lack of a single sheet of particles
-  return i.lack + j.lack + 0.5F * dot(j.slope - i.slope, i_to_j) > Real(2 * kOpen);
+  constexpr float kEdge = 0.2F;   // where two edges pass, their slopes say nothing of the gap
+  return i.lack + j.lack + 0.5F * dot(j.slope - i.slope, i_to_j) > Real(2 * kOpen) ||
+         min(i.lack, j.lack) > Real(kEdge);
 }
 
 }  // namespace spindrift

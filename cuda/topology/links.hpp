@@ -30,7 +30,7 @@ struct Link {
   float age = 0;            // as the step began
   Bond bond[2] = {};        // a sweep reads one and writes the other
   bool is_due = false;      // for the split test
-  bool is_pressed = false;  // i would be over its rest density with the pairs that are apart
+  bool is_pressed = false;  // i is near other water, and would be compressed if joined to it
 };
 
 struct LinkView {
@@ -68,12 +68,13 @@ struct Motion {
     return per_spacing * (position[to].xyz - position[from].xyz);
   }
 
-  // The nearest that two come in this step, if they keep their velocities.
-  SPINDRIFT_KERNEL float closest(Index i, Index j) const {
+  // Their offset when they are nearest in this step, if they keep their velocities.
+  SPINDRIFT_KERNEL Vec3f closest_offset(Index i, Index j) const {
     const Vec3f x = offset(i, j);
     const Vec3f travel = per_spacing * dt * (velocity[j].xyz - velocity[i].xyz);
-    return length(x + clamp(-dot(x, travel) / max(dot(travel, travel), 1e-12F), 0, 1) * travel);
+    return x + clamp(-dot(x, travel) / max(dot(travel, travel), 1e-12F), 0, 1) * travel;
   }
+  SPINDRIFT_KERNEL float closest(Index i, Index j) const { return length(closest_offset(i, j)); }
 };
 
 }  // namespace spindrift

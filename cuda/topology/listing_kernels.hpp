@@ -112,6 +112,7 @@ struct ListLinks {
   Out<Link> links;
   InOut<float> blob_sum;
   Out<Index> slots_needed;
+  float alpha;
   float ageing;  // in a step
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
@@ -123,6 +124,7 @@ struct ListLinks {
     }
     Index slot = first[i];
     float pressing = 0;
+    float nearest = kHuge;
     const auto is_wanted = [&](auto j) {
       return (load_pair(marks, j) | (remembered >> load(id, j) % 64 & 1U)) != 0;
     };
@@ -139,10 +141,14 @@ struct ListLinks {
       if (age == 1) return;
       const Vec3f offset = motion.offset(i, j.index);
       blob_sum[i] -= (1 - positive_part(age)) * blob(dot(offset, offset));
-      if (age <= 0 && mark != kBlocked)
-        pressing += SmoothingKernel{1}.weight(motion.closest(i, j.index));
+      if (age > 0 || mark == kBlocked) return;
+      const float closest = motion.closest(i, j.index);
+      pressing += SmoothingKernel{1}.weight(closest);
+      nearest = min(nearest, closest);
     });
-    const bool is_pressed = pressing > Facing<float>::decode(motion.position[i].w).lack;
+    constexpr float kRounding = 0.01F;  // of a Facing
+    const bool is_pressed =
+        nearest < alpha && pressing + kRounding > Facing<float>::decode(motion.position[i].w).lack;
     for (Index k = first[i]; k < slot; ++k) links[k].is_pressed = is_pressed;
     for (; slot < first[i + 1]; ++slot) links[slot] = {i, i};
   }

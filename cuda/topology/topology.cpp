@@ -61,13 +61,14 @@ void Topology::update(const StepContext& step, Neighbours& neighbours, In<SolidV
                      .links = links_,
                      .blob_sum = blob_sum_,
                      .slots_needed = slots_needed_,
+                     .alpha = alpha,
                      .ageing = 1 / static_cast<float>(settings.maturity)},
            16);
   memories_.resize(links_.size());
 
   const LocalFields fields{step.neighbours, {links_, first_link_}, motion, blob_sum_};
   run_program(backend_, "topology", max(count, links_.size()),
-              UpdateGraph{.merge = {fields, links_, alpha, static_cast<float>(settings.beta)},
+              UpdateGraph{.merge = {fields, links_, static_cast<float>(settings.beta)},
                           .close = {{fields, alpha}, links_},
                           .split = {{fields, alpha}, links_},
                           .withhold = {.neighbours = neighbours.edit(),

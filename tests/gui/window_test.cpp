@@ -191,6 +191,19 @@ TEST_F(Sandbox, BuiltInSceneChoosesItsSpacingAndDetailOverridesIt) {
   EXPECT_TRUE(state["pass_seconds"].contains("depth filter"));
 }
 
+TEST_F(Sandbox, TopologyPanelSwitchesItAndShowsBodies) {
+  ASSERT_NO_FATAL_FAILURE(start({"splash", "--set", "render.resolution=0.3"}));
+  EXPECT_TRUE(until([&] { return state["withheld_pairs"] > 1000; }));
+  click("tab.topology");
+  click("render.edges");
+  click("bodies");
+  EXPECT_EQ(state["scene"]["render"]["colour_by"], "body");
+  EXPECT_EQ(state["scene"]["render"]["edges"], true);
+  click("topology.enabled");
+  EXPECT_TRUE(until([&] { return state["withheld_pairs"] == 0; }));
+  EXPECT_THAT(state["notices"], testing::IsEmpty());
+}
+
 TEST_F(Sandbox, FramesGoOnWhileAStepNeverEnds) {
   Scene scene = tank(0.02, {0.3, 2, 0.3}, {0.3, 1.9, 0.3});
   scene.solver = {.density_error = 1e-5, .max_iterations = 10'000};

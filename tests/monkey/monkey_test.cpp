@@ -48,6 +48,8 @@ class Monkey : public testing::TestWithParam<unsigned> {
       act("add an obstacle", AddObstacle{obstacle});
     } else if (what == 6 && obstacles > 0) {
       act("remove an obstacle", RemoveObstacle{below(obstacles)});
+    } else if (what == 19) {
+      move_slider("topology.");
     } else if (what == 7) {
       act("stir", below(4) > 0 ? MoveHand{somewhere()} : MoveHand{});
     } else {

@@ -71,21 +71,23 @@ class PlainGraph {
 
   double distance(std::size_t i, std::size_t j) const { return glm::distance(p_[i].x, p_[j].x); }
 
-  double closest(std::size_t i, std::size_t j) const {
-    double least = distance(i, j);
+  glm::dvec3 closest_offset(std::size_t i, std::size_t j) const {
+    glm::dvec3 least = p_[j].x - p_[i].x;
     for (int n = 1; n <= 200; ++n) {
-      least = std::min(least,
-                       glm::length(p_[i].x - p_[j].x + n / 200.0 * (p_[i].travel - p_[j].travel)));
+      const glm::dvec3 offset = p_[j].x - p_[i].x + n / 200.0 * (p_[j].travel - p_[i].travel);
+      if (glm::length(offset) < glm::length(least)) least = offset;
     }
     return least;
   }
+  double closest(std::size_t i, std::size_t j) const { return glm::length(closest_offset(i, j)); }
 
   bool is_open(std::size_t i, std::size_t j) const {
     const auto lack_halfway = [&](std::size_t from, std::size_t to) {
       const auto& [slope, lack] = p_[from].facing;
       return lack - glm::dot(glm::dvec3(slope.x, slope.y, slope.z), p_[to].x - p_[from].x) / 2;
     };
-    return (lack_halfway(i, j) + lack_halfway(j, i)) / 2 > 0.28;
+    return (lack_halfway(i, j) + lack_halfway(j, i)) / 2 > 0.28 ||
+           std::min(p_[i].facing.lack, p_[j].facing.lack) > 0.2;
   }
 
   void join(std::size_t i, std::size_t j, double age) { edges[i][j] = edges[j][i] = age; }
@@ -108,9 +110,8 @@ class PlainGraph {
 
   // Section 5.1. It is -1 where the paper finds no surface.
   double reach(std::size_t i, std::size_t j) const {
-    const auto g = [&](double r) {
-      return field(i, p_[i].x + r * glm::normalize(p_[j].x - p_[i].x));
-    };
+    const glm::dvec3 direction = glm::normalize(closest_offset(i, j));  // Ours
+    const auto g = [&](double r) { return field(i, p_[i].x + r * direction); };
     const double start = g(0.25) < level() ? -0.25 : 0.25;
     glm::dmat4 powers;
     glm::dvec4 values;
@@ -129,20 +130,24 @@ class PlainGraph {
 
   void merge(const std::vector<Pair>& apart) {
     std::vector<double> pressing(p_.size());
+    std::vector<bool> is_near(p_.size());
     for (const auto& [i, j] : apart) {
       const double q = closest(i, j);
       const double weight =
           (cube(2 - q) - 4 * cube(std::max(0.0, 1 - q))) / (4 * glm::pi<double>());
       pressing[i] += weight;
       pressing[j] += weight;
+      if (q < settings_.alpha) is_near[i] = is_near[j] = true;
     }
-    const auto is_pressed = [&](std::size_t i) { return pressing[i] > p_[i].facing.lack; };
+    const auto is_pressed = [&](std::size_t i) {
+      return is_near[i] && pressing[i] + 0.01 > p_[i].facing.lack;
+    };
     std::vector<Pair> merging;
     for (const auto& [i, j] : apart) {
       const double d = closest(i, j);  // Ours: not distance()
       const bool touch = d < settings_.beta * (reach(i, j) + reach(j, i)) ||
-                         d < settings_.beta ||                                       // Ours
-                         (d < settings_.alpha && (is_pressed(i) || is_pressed(j)));  // Ours
+                         d < settings_.beta ||            // Ours
+                         is_pressed(i) || is_pressed(j);  // Ours
       if (touch) ++merges;
       if (touch || !is_open(i, j)) merging.emplace_back(i, j);  // Ours
     }

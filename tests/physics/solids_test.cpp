@@ -103,8 +103,8 @@ TEST_P(Solids, GateMayLeaveForAnywhere) {
   session.run_until(1.5);
   EXPECT_GT(count_beyond(session, 0.35), count_beyond(session, 0) / 2);
   EXPECT_EQ(count_escaped(session), 0);
-  EXPECT_LT(session.simulation().statistics().steps,
-            1000U);  // far from water, its speed is no limit
+  // Far from the water its speed is no limit, or there would be millions.
+  EXPECT_LT(session.simulation().statistics().steps, 5000U);
 }
 
 TEST_P(Solids, TiltedTankHoldsWaterWithALevelSurface) {

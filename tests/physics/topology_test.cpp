@@ -58,7 +58,7 @@ Scene melee(unsigned seed) {
   }
   Scene scene = weightless(blocks);
   scene.obstacles.emplace_back() = {.shape = Shape::sphere, .name = "", .radius = 0.7 * kStep};
-  scene.topology.split_every = seed % 2 == 0 ? 1 : 4;
+  scene.topology.split_every = seed % 2 == 0 ? 1 : 8;
   return scene;
 }
 
@@ -158,7 +158,7 @@ double deflection_in(const Scene& scene, Backend& backend,
 TEST_P(Graph, BlocksThatPassWithoutTouchingMoveAsIfAlone) {
   for (const SolverMethod method :
        {SolverMethod::dfsph, SolverMethod::pcisph, SolverMethod::wcsph}) {
-    for (const double gap : {1.25, 1.5}) {
+    for (const double gap : {1.15, 1.5}) {
       if (GetParam() == "checked" && method == SolverMethod::wcsph) continue;  // for time
       Scene scene = near_miss(gap);
       scene.solver.method = method;
@@ -222,7 +222,8 @@ TEST_P(Contact, DropsThatTouchMergeWithNoSpikeAndDoNotPassThrough) {
             weightless({block_at({0, 0, 0}, {6, 6, 6}, {speed, 0, 0}),
                         block_at({8 + 0.1 * n, 0.07 * n, 0.5}, {6, 6, 6}, {-speed, 0, 0})});
         scene.topology.enabled = enabled;
-        scene.solver.density_error = 1e-4;
+        scene.solver.max_step = 0.02;
+        scene.solver.damping = 0;  // which would brake the Euclidean drops before they touch
         Session session(scene, backend());
         float densest = 0;
         while (session.time() < 3 * kStep / speed) {
@@ -243,7 +244,7 @@ TEST_P(Contact, DropsThatTouchMergeWithNoSpikeAndDoNotPassThrough) {
     const double with = spike(true);
     const double without = spike(false);
     fmt::print("{} m/s: {:.2f}% over, and without {:.2f}%\n", speed, 100 * with, 100 * without);
-    EXPECT_LE(with, 1.05 * without);
+    EXPECT_LE(with, 1.01 * without);
   }
 }
 

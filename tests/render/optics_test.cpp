@@ -90,6 +90,16 @@ TEST_F(Optics, DraftWaterKeepsThePictureAndLeavesTheRestSharp) {
   EXPECT_LT(difference, 0.02 * total);
 }
 
+TEST_F(Optics, SplitEdgeLiesBetweenItsParticles) {
+  water = {{{-0.2F, 0.1F, 0}, 0, 0, 0, 0}, {{0.4F, 0.1F, 0}, 0, 0, 0, 0}};
+  frame.pairs = {{0, 1, -1}};
+  camera.yaw = 0;
+  EXPECT_EQ(find_red().second, 0);
+  settings.edges = true;
+  const glm::dvec2 expected = camera.pixel_of({0.1, 0.1, 0}, {kSize.width, kSize.height});
+  EXPECT_LT(glm::distance(find_red().first, expected), 1.5);
+}
+
 TEST_F(Optics, IndexOfOneLeavesTheBackgroundInPlace) {
   add_floor(-0.5);
   add_red_ball({0, -0.3, -0.3}, 0.1);
