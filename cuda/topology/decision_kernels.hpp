@@ -14,12 +14,22 @@ struct MergePairs {
   SPINDRIFT_KERNEL Index operator()(Index slot) const {
     if (!fields.links.holds(slot) || links[slot].bond[0] != Bond::apart) return 0;
     Link& link = links[slot];
-    const auto facing = [&](Index k) { return Facing<float>::decode(fields.motion.position[k].w); };
-    const bool touch = will_touch(link);
-    if (touch || !is_open(facing(link.i), facing(link.j), fields.motion.offset(link.i, link.j))) {
-      link.bond[0] = Bond::joined;
+    const bool are_one = link.is_entering && share_a_neighbour(link.i, link.j);
+    if (!are_one && !will_touch(link)) return 0;
+    link.bond[0] = Bond::joined;
+    return are_one ? 0 : 1;
+  }
+
+  // Then they are of one piece of water already.
+  SPINDRIFT_KERNEL bool share_a_neighbour(Index i, Index j) const {
+    for (const auto k : each(fields.neighbours, SingleLane<true>{i})) {  // NOLINT(*-anyofallof)
+      const Vec3f from_i = fields.motion.offset(i, k.index);
+      const Vec3f from_j = fields.motion.offset(j, k.index);
+      if (max(dot(from_i, from_i), dot(from_j, from_j)) >= square(1.99F) || k.index == j) continue;
+      if (fields.links.began_joined(i, k.index) && fields.links.began_joined(j, k.index))
+        return true;
     }
-    return touch ? 1 : 0;
+    return false;
   }
 
   // The paper's surface lies only a third of a spacing outside a flat face, and two faces that near

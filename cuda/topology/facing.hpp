@@ -27,14 +27,24 @@ struct Facing {
   }
 };
 
-// Whether there may be open space between two: the mean of what each expects to be lacking halfway.
-// Inside the water and along its surface there is none, and those pairs need no further test.
+// Whether there may be open space between two, by the mean of what each expects to be lacking
+// halfway. Inside the water and along its surface there is none, and those pairs need no further
+// test.
 template <class Real>
-SPINDRIFT_KERNEL auto is_open(const Facing<Real>& i, const Facing<Real>& j, Vec3<Real> i_to_j) {
-  constexpr float kOpen = 0.28F;  // just under the lack of a single sheet of particles
-  constexpr float kEdge = 0.2F;   // where two edges pass, their slopes say nothing of the gap
-  return i.lack + j.lack + 0.5F * dot(j.slope - i.slope, i_to_j) > Real(2 * kOpen) ||
-         min(i.lack, j.lack) > Real(kEdge);
+SPINDRIFT_KERNEL auto is_thin_between(const Facing<Real>& i, const Facing<Real>& j,
+                                      Vec3<Real> i_to_j) {
+  constexpr float kThin = 0.28F;  // just under the lack of a single sheet of particles
+  return i.lack + j.lack + 0.5F * dot(j.slope - i.slope, i_to_j) > Real(2 * kThin);
+}
+
+// That estimate fails where two edges pass. But they face different ways, and not away from each
+// other.
+template <class Real>
+SPINDRIFT_KERNEL auto may_be_passing(const Facing<Real>& i, const Facing<Real>& j,
+                                     Vec3<Real> i_to_j) {
+  constexpr float kSharp = 0.6F;  // just over the slope at a surface
+  const Vec3<Real> turn = j.slope - i.slope;
+  return dot(turn, turn) > Real(kSharp * kSharp) && dot(turn, i_to_j) > Real(-0.8F);
 }
 
 }  // namespace spindrift

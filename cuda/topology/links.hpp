@@ -25,12 +25,13 @@ enum class Bond : std::uint8_t {
 // A pair that needs a decision in this step. Each of its particles has a copy, and the one with the
 // lower index decides.
 struct Link {
-  Index i = 0, j = 0;       // equal in a slot that is not used
-  Index entry = 0;          // of j, in the lists
-  float age = 0;            // as the step began
-  Bond bond[2] = {};        // a sweep reads one and writes the other
-  bool is_due = false;      // for the split test
-  bool is_pressed = false;  // i is near other water, and would be compressed if joined to it
+  Index i = 0, j = 0;        // equal in a slot that is not used
+  Index entry = 0;           // of j, in the lists
+  float age = 0;             // as the step began
+  Bond bond[2] = {};         // a sweep reads one and writes the other
+  bool is_entering = false;  // the support
+  bool is_due = false;       // for the split test
+  bool is_pressed = false;   // i is near other water, and would be compressed if joined to it
 };
 
 struct LinkView {
@@ -50,6 +51,11 @@ struct LinkView {
       if (link.j == j && link.i == i) return &link;
     }
     return nullptr;
+  }
+
+  SPINDRIFT_KERNEL bool began_joined(Index i, Index j) const {
+    const Link* const link = find(i, j);
+    return link == nullptr || link->age > 0;
   }
 
   SPINDRIFT_KERNEL bool are_joined(Index i, Index j, Index turn) const {

@@ -43,18 +43,19 @@ struct ScreenPairs {
       const Vec3<Real> offset = Real(per_spacing) * (x_j - x_i);
       const Real distance_squared = dot(offset, offset);
       sum += unless_padding(j, blob(distance_squared));
-      const auto may_part =
-          is_open(facing_i, Facing<Real>::decode(w_j), offset) && distance_squared > zero;
+      const auto facing_j = Facing<Real>::decode(w_j);
+      const auto is_thin = is_thin_between(facing_i, facing_j, offset) && distance_squared > zero;
+      const auto is_open = is_thin || may_be_passing(facing_i, facing_j, offset);
       Real mark = zero;
-      if (any(may_part)) {
+      if (any(is_open)) {
         const auto [last_j, turn_j] = load(last_position, j);
         const Real both = turn_i + turn_j;
-        const auto is_due = (both == Real(turn) || both == Real(turn + turns)) &&
+        const auto is_due = (both == Real(turn) || both == Real(turn + turns)) && is_thin &&
                             distance_squared > Real(square(alpha));
         mark = select(is_due, Real(float{kDueForSplit}), zero);
         // A little short of the support, so that rounding lets no pair slip in.
         mark = select(within(last_i, last_j, 1.9999F / per_spacing), mark, Real(float{kEntering}));
-        mark = select(may_part && turn_i * turn_j > zero, mark, zero);
+        mark = select(is_open && turn_i * turn_j > zero, mark, zero);
         count += min(mark, Real(1.0F));
       }
       store_pair(marks, j, round_to_bits(mark));
@@ -135,6 +136,7 @@ struct ListLinks {
       Link& link = links[slot++] = {i, j.index, j.entry.index, age, {Bond::mirrored}};
       if (i < j.index) {
         link.bond[0] = age > 0 ? Bond::joined : Bond::apart;
+        link.is_entering = mark == kEntering;
         link.is_due = age > 0 && mark == kDueForSplit;
         if (mark == kBlocked) link.bond[0] = Bond::blocked;
       }

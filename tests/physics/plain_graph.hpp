@@ -6,9 +6,11 @@
 #include <glm/glm.hpp>
 #include <glm/gtc/constants.hpp>
 #include <map>
+#include <set>
 #include <utility>
 #include <vector>
 
+#include "solid/solid.hpp"
 #include "solver/settings.hpp"
 #include "topology/facing.hpp"
 
@@ -32,6 +34,7 @@ class PlainGraph {
     const Edges old = std::exchange(edges, Edges(p_.size()));
     std::vector<Pair> apart;
     std::vector<Pair> kept;
+    std::set<Pair> entering;
     pairs = 0;
     for (std::size_t i = 0; i < p_.size(); ++i) {
       for (std::size_t j = 0; j < i; ++j) {
@@ -46,11 +49,12 @@ class PlainGraph {
           kept.emplace_back(i, j);
         } else {
           apart.emplace_back(i, j);
+          if (is_entering) entering.emplace(i, j);
         }
       }
     }
     find_densities();
-    merge(apart);
+    merge(apart, entering);
     close(apart);
     find_densities();
     std::erase_if(kept, [&](Pair pair) { return !is_due(pair.first, pair.second); });  // Ours
@@ -81,13 +85,24 @@ class PlainGraph {
   }
   double closest(std::size_t i, std::size_t j) const { return glm::length(closest_offset(i, j)); }
 
-  bool is_open(std::size_t i, std::size_t j) const {
+  bool is_thin(std::size_t i, std::size_t j) const {
     const auto lack_halfway = [&](std::size_t from, std::size_t to) {
-      const auto& [slope, lack] = p_[from].facing;
-      return lack - glm::dot(glm::dvec3(slope.x, slope.y, slope.z), p_[to].x - p_[from].x) / 2;
+      return p_[from].facing.lack -
+             glm::dot(to_dvec3(p_[from].facing.slope), p_[to].x - p_[from].x) / 2;
     };
-    return (lack_halfway(i, j) + lack_halfway(j, i)) / 2 > 0.28 ||
-           std::min(p_[i].facing.lack, p_[j].facing.lack) > 0.2;
+    return (lack_halfway(i, j) + lack_halfway(j, i)) / 2 > 0.28;
+  }
+
+  bool is_open(std::size_t i, std::size_t j) const {
+    const glm::dvec3 turn = to_dvec3(p_[j].facing.slope - p_[i].facing.slope);
+    return is_thin(i, j) || (glm::length(turn) > 0.6 && glm::dot(turn, p_[j].x - p_[i].x) > -0.8);
+  }
+
+  bool share_a_neighbour(std::size_t i, std::size_t j) const {
+    return std::any_of(edges[j].begin(), edges[j].end(), [&](const auto& edge) {
+      return edges[i].contains(edge.first) &&
+             std::max(distance(i, edge.first), distance(j, edge.first)) < 1.99;
+    });
   }
 
   void join(std::size_t i, std::size_t j, double age) { edges[i][j] = edges[j][i] = age; }
@@ -128,7 +143,7 @@ class PlainGraph {
     return -1;
   }
 
-  void merge(const std::vector<Pair>& apart) {
+  void merge(const std::vector<Pair>& apart, const std::set<Pair>& entering) {
     std::vector<double> pressing(p_.size());
     std::vector<bool> is_near(p_.size());
     for (const auto& [i, j] : apart) {
@@ -146,10 +161,11 @@ class PlainGraph {
     for (const auto& [i, j] : apart) {
       const double d = closest(i, j);  // Ours: not distance()
       const bool touch = d < settings_.beta * (reach(i, j) + reach(j, i)) ||
-                         d < settings_.beta ||            // Ours
-                         is_pressed(i) || is_pressed(j);  // Ours
-      if (touch) ++merges;
-      if (touch || !is_open(i, j)) merging.emplace_back(i, j);  // Ours
+                         d < settings_.beta ||                                    // Ours
+                         is_pressed(i) || is_pressed(j);                          // Ours
+      const bool are_one = entering.contains({i, j}) && share_a_neighbour(i, j);  // Ours
+      if (touch || are_one) merging.emplace_back(i, j);
+      if (touch && !are_one) ++merges;
     }
     for (const auto& [i, j] : merging) join(i, j, 0);
   }
@@ -191,7 +207,7 @@ class PlainGraph {
   std::vector<Pair> split(std::vector<Pair> candidates) {
     std::erase_if(candidates, [&](Pair pair) {
       const auto [i, j] = pair;
-      return !is_open(i, j) ||  // Ours
+      return !is_thin(i, j) ||  // Ours
              closest(i, j) < settings_.alpha || has_witness(i, j) || least_between(i, j) >= level();
     });
     for (const auto& [i, j] : candidates) {

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "physics/plain_graph.hpp"
+#include "scene/scene_reader.hpp"
 #include "support/support.hpp"
 #include "topology/bodies.hpp"
 
@@ -140,13 +141,10 @@ Scene near_miss(double gap) {
 }
 
 // From where they would be alone, in spacings.
-double deflection_in(const Scene& scene, Backend& backend,
-                     const std::function<void(Session&)>& midway = {}) {
+double deflection_in(const Scene& scene, Backend& backend) {
   Session session(scene, backend);
   const std::vector<glm::dvec3> x = positions(session);
   const std::vector<glm::dvec3> v = velocities(session);
-  session.run_until(0.18);
-  if (midway) midway(session);
   session.run_until(0.4);
   const std::vector<glm::dvec3> found = positions(session);
   double furthest = 0;
@@ -158,7 +156,7 @@ double deflection_in(const Scene& scene, Backend& backend,
 TEST_P(Graph, BlocksThatPassWithoutTouchingMoveAsIfAlone) {
   for (const SolverMethod method :
        {SolverMethod::dfsph, SolverMethod::pcisph, SolverMethod::wcsph}) {
-    for (const double gap : {1.15, 1.5}) {
+    for (const double gap : {1.15, 1.3, 1.5}) {
       if (GetParam() == "checked" && method == SolverMethod::wcsph) continue;  // for time
       Scene scene = near_miss(gap);
       scene.solver.method = method;
@@ -170,6 +168,24 @@ TEST_P(Graph, BlocksThatPassWithoutTouchingMoveAsIfAlone) {
       EXPECT_LT(with, 0.01);
       EXPECT_GT(without, 0.05);
     }
+  }
+}
+
+TEST(TableScene, SlugKeepsPaceWithItsLoneTwinOnlyWithTopology) {
+  for (const bool enabled : {true, false}) {
+    Scene scene = built_in_scene("table");
+    scene.topology.enabled = enabled;
+    const auto backend = choose_backend({}).backend;
+    Session session(scene, *backend);
+    session.run_until(0.08);
+    const std::vector<glm::dvec3> x = positions(session);
+    const std::size_t each = x.size() / 3;
+    const glm::dvec3 to_twin = scene.blocks[2].min - scene.blocks[1].min;
+    double furthest = 0;
+    for (std::size_t i = each; i < 2 * each; ++i)
+      furthest = std::max(furthest, glm::distance(x[i] + to_twin, x[i + each]) / scene.spacing);
+    fmt::print("{:.2g} spacings from its twin\n", furthest);
+    EXPECT_TRUE(enabled ? furthest < 0.01 : furthest > 3) << furthest;
   }
 }
 
@@ -214,7 +230,8 @@ TEST_P(Contact, SwitchWorksWhileTheWaterRuns) {
 
 TEST_P(Contact, DropsThatTouchMergeWithNoSpikeAndDoNotPassThrough) {
   for (const double speed : {0.02, 0.3, 10.0}) {
-    // The greatest density, averaged over gaps, since it depends on where in a step they meet.
+    // The greatest density of the impact, averaged over gaps, since it depends on where in a step
+    // they meet.
     const auto spike = [&](bool enabled) {
       double mean = 0;
       for (int n = 0; n < 8; ++n) {
@@ -228,6 +245,9 @@ TEST_P(Contact, DropsThatTouchMergeWithNoSpikeAndDoNotPassThrough) {
         float densest = 0;
         while (session.time() < 3 * kStep / speed) {
           session.step();
+          if (session.time() >
+              1.6 * kStep / speed + 2 * session.simulation().statistics().last_step)
+            continue;
           for (const float density : session.simulation().particles().density.download())
             densest = std::max(densest, density);
         }
