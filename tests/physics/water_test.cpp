@@ -26,6 +26,7 @@ TEST_P(Water, ReportedDensityErrorIsWhatThePositionsShow) {
   scene.gravity = glm::dvec3(0);
   scene.blocks = {{"", {0, 0, 0}, {0.4, 0.4, 0.4}, {1, 0, 0}},
                   {"", {0.45, 0.02, 0}, {0.85, 0.42, 0.4}, {-1, 0, 0}}};
+  scene.topology.enabled = false;  // so that every pair counts
   Session session(scene, backend());
   session.run_until(0.1);
   const std::vector<glm::dvec3> x = positions(session);
@@ -46,9 +47,10 @@ TEST_P(Water, ReportedDensityErrorIsWhatThePositionsShow) {
 }
 
 TEST_P(Water, AnyToleranceIsMet) {
-  for (const double tolerance : {1e-4, 1e-2}) {
+  for (const double tolerance : {1e-4, 3e-4, 1e-2}) {
     Scene scene = dam_break(0.07);
     scene.solver.density_error = tolerance;
+    scene.topology.enabled = tolerance > 1e-4;  // see "Limits" in docs/topology.md
     Session session(scene, backend());
     session.run_until(2);
     EXPECT_LT(session.simulation().mean_density_error(), tolerance);
