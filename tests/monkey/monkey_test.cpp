@@ -60,7 +60,8 @@ class Monkey : public testing::TestWithParam<unsigned> {
   void step_and_check() {
     session_->step();
     const Simulation& simulation = session_->simulation();
-    ASSERT_GT(simulation.statistics().last_step, kShortestStep * simulation.spacing());
+    const double caution = std::pow(0.25, std::min(rollbacks(), 3));  // as recovery shortens steps
+    ASSERT_GT(simulation.statistics().last_step, caution * kShortestStep * simulation.spacing());
     const SolidView tank = simulation.solids().views().back();
     for (const Float4& x : simulation.particles().position.download()) {
       ASSERT_TRUE(tank.is_clear_by(0, x.xyz));
