@@ -10,7 +10,7 @@ from pathlib import Path
 
 Figures = dict[str, float]
 
-# The fastest settings that we found at which it loses no water and keeps near a 0.1% error.
+# The fastest settings that we found at which it is stable and keeps near a 0.1% error.
 PEER_SETTINGS = {
     "dfsph_10k": "--spacing 0.04 --cfl 1.25 --longest-step 0.01 --steps-per-sort 10",
     "dfsph_80k": "--spacing 0.02 --cfl 1.25 --longest-step 0.005 --steps-per-sort 10",
