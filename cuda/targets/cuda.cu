@@ -12,14 +12,19 @@
 namespace spindrift::target {
 namespace {
 
+// On a multiprocessor. Asked for more, the compiler spills registers to fit them.
+constexpr Index kLeastBlocks = 6;
+
 template <class Kernel>
-__global__ void __launch_bounds__(kBlockSize) elements(const Kernel kernel, Index count) {
+__global__ void __launch_bounds__(kBlockSize, kLeastBlocks)
+    elements(const Kernel kernel, Index count) {
   const Index i = blockIdx.x * kBlockSize + threadIdx.x;
   if (i < count) kernel(i);
 }
 
 template <class Program>
-__global__ void __launch_bounds__(kBlockSize) whole_grid(const Program program, float* sums) {
+__global__ void __launch_bounds__(kBlockSize, kLeastBlocks)
+    whole_grid(const Program program, float* sums) {
   GridTeam team(sums);
   program(team);
 }
