@@ -14,8 +14,12 @@ struct MergePairs {
   SPINDRIFT_KERNEL Index operator()(Index slot) const {
     if (!fields.links.holds(slot) || links[slot].bond[0] != Bond::apart) return 0;
     Link& link = links[slot];
-    const bool are_one = link.is_entering && share_a_neighbour(link.i, link.j);
-    if (!are_one && !will_touch(link)) return 0;
+    const Link* const found = fields.links.find(link.j, link.i);
+    const Link& other = found != nullptr ? *found : link;
+    // Joined any later, a full particle would jump over its rest density.
+    const bool are_one =
+        (link.is_entering || link.is_full || other.is_full) && share_a_neighbour(link.i, link.j);
+    if (!are_one && !will_touch(link, other)) return 0;
     link.bond[0] = Bond::joined;
     return are_one ? 0 : 1;
   }
@@ -34,11 +38,10 @@ struct MergePairs {
 
   // The paper's surface lies only a third of a spacing outside a flat face, and two faces that near
   // would be far over their rest density. So a particle's own size and its density count too.
-  SPINDRIFT_KERNEL bool will_touch(const Link& link) const {
+  SPINDRIFT_KERNEL bool will_touch(const Link& link, const Link& other) const {
     const Vec3f offset = fields.motion.closest_offset(link.i, link.j);
     const float closest = length(offset);
-    const Link* const other = fields.links.find(link.j, link.i);
-    if (closest < beta || link.is_pressed || (other != nullptr && other->is_pressed)) return true;
+    if (closest < beta || link.is_pressed || other.is_pressed) return true;
     constexpr float kLongestReach = 0.75F;
     if (closest >= beta * 2 * kLongestReach) return false;
     const Vec3f direction = 1 / closest * offset;

@@ -31,7 +31,8 @@ struct Link {
   Bond bond[2] = {};         // a sweep reads one and writes the other
   bool is_entering = false;  // the support
   bool is_due = false;       // for the split test
-  bool is_pressed = false;   // i is near other water, and would be compressed if joined to it
+  bool is_full = false;      // i would be compressed if joined to all that it is apart from
+  bool is_pressed = false;   // and is within alpha of one of them
 };
 
 struct LinkView {

@@ -149,9 +149,11 @@ struct ListLinks {
       nearest = min(nearest, closest);
     });
     constexpr float kRounding = 0.01F;  // of a Facing
-    const bool is_pressed =
-        nearest < alpha && pressing + kRounding > Facing<float>::decode(motion.position[i].w).lack;
-    for (Index k = first[i]; k < slot; ++k) links[k].is_pressed = is_pressed;
+    const bool is_full = pressing + kRounding > Facing<float>::decode(motion.position[i].w).lack;
+    for (Index k = first[i]; k < slot; ++k) {
+      links[k].is_full = is_full;
+      links[k].is_pressed = is_full && nearest < alpha;
+    }
     for (; slot < first[i + 1]; ++slot) links[slot] = {i, i};
   }
 

@@ -154,16 +154,16 @@ class PlainGraph {
       pressing[j] += weight;
       if (q < settings_.alpha) is_near[i] = is_near[j] = true;
     }
-    const auto is_pressed = [&](std::size_t i) {
-      return is_near[i] && pressing[i] + 0.01 > p_[i].facing.lack;
-    };
+    const auto is_full = [&](std::size_t i) { return pressing[i] + 0.01 > p_[i].facing.lack; };
+    const auto is_pressed = [&](std::size_t i) { return is_near[i] && is_full(i); };
     std::vector<Pair> merging;
     for (const auto& [i, j] : apart) {
       const double d = closest(i, j);  // Ours: not distance()
       const bool touch = d < settings_.beta * (reach(i, j) + reach(j, i)) ||
-                         d < settings_.beta ||                                    // Ours
-                         is_pressed(i) || is_pressed(j);                          // Ours
-      const bool are_one = entering.contains({i, j}) && share_a_neighbour(i, j);  // Ours
+                         d < settings_.beta ||            // Ours
+                         is_pressed(i) || is_pressed(j);  // Ours
+      const bool are_one = (entering.contains({i, j}) || is_full(i) || is_full(j)) &&
+                           share_a_neighbour(i, j);  // Ours
       if (touch || are_one) merging.emplace_back(i, j);
       if (touch && !are_one) ++merges;
     }

@@ -230,7 +230,7 @@ TEST_P(Contact, SwitchWorksWhileTheWaterRuns) {
 
 TEST_P(Contact, DropsThatTouchMergeWithNoSpikeAndDoNotPassThrough) {
   for (const double speed : {0.02, 0.3, 10.0}) {
-    // The greatest density of the impact, averaged over gaps, since it depends on where in a step
+    // The greatest density, averaged over gaps, since it depends on where in a step
     // they meet.
     const auto spike = [&](bool enabled) {
       double mean = 0;
@@ -245,9 +245,6 @@ TEST_P(Contact, DropsThatTouchMergeWithNoSpikeAndDoNotPassThrough) {
         float densest = 0;
         while (session.time() < 3 * kStep / speed) {
           session.step();
-          if (session.time() >
-              1.6 * kStep / speed + 2 * session.simulation().statistics().last_step)
-            continue;
           for (const float density : session.simulation().particles().density.download())
             densest = std::max(densest, density);
         }
@@ -287,6 +284,16 @@ TEST_P(Contact, StretchedThreadSplitsAndItsPartsStopInteracting) {
   session.run_until(session.time() + 0.1);
   EXPECT_EQ(count_bodies(session), 2U);
   EXPECT_NEAR(momentum_of_left(), before, 1e-7);
+}
+
+// A stiff equation of state turns any jump in density into motion.
+TEST_P(Contact, NewEdgesDoNotMakeAStillPoolBoil) {
+  Scene scene = tank(kStep, {0.178, 0.6, 0.171}, {0.178, 0.44, 0.171});
+  scene.solver.method = SolverMethod::wcsph;
+  Session session(scene, backend());
+  session.run_until(2.5);
+  fmt::print("{:.1f}% of the waves' speed\n", 100 * rms_speed(session) / std::sqrt(9.81 * 0.4));
+  EXPECT_LT(rms_speed(session), 0.04 * std::sqrt(9.81 * 0.4));
 }
 
 // The shallow pool is 4 spacings deep.
