@@ -1,5 +1,9 @@
 # The simulation library: no window, no OpenGL, no file formats.
 add_library(spindrift_core STATIC
+  adaptive/fine_level.cpp
+  adaptive/parents.cpp
+  adaptive/regional_steps.cpp
+  adaptive/two_scale.cpp
   backend/backend.cpp
   backend/backends.cpp
   backend/checked_backend.cpp

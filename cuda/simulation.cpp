@@ -34,55 +34,92 @@ Simulation::Simulation(Backend& backend, double spacing, const Settings& setting
       pressure_(particles_),
       forces_(backend) {
   if (settings.topology.enabled) topology_.emplace(particles_);
+  if (settings.rts.enabled) regional_.emplace(particles_);
 }
 
-void Simulation::advance(double end_time) {
+void Simulation::advance(double end_time, double longest) {
   const SmoothingKernel kernel{static_cast<float>(spacing_)};
-  const double tolerance = settings_.solver.density_error;
-  const double dt = choose_step(end_time);
+  const double dt = fit_step(std::min(next_step(), longest), end_time - time());
+  Topology* const topology = settings_.topology.enabled && topology_ ? &*topology_ : nullptr;
 
   solids_.begin_step(dt);
-  cells_.sort(particles_, bounds(), kernel.support());
-  neighbours_.find(particles_, cells_);
-  pair_words_.resize(neighbours().entries.size);
+  const Schedule schedule = search(dt, topology);
   solids_.sample_walls(particles_, kernel, settings_.fluid.viscosity);
 
   const StepContext step{particles_,
-                         neighbours_,
-                         pair_words_,
-                         solids_.walls(),
-                         settings_,
-                         kernel,
-                         static_cast<float>(dt),
-                         static_cast<float>(driving_speed())};
-  Topology* const topology = settings_.topology.enabled && topology_ ? &*topology_ : nullptr;
+                   neighbours_,
+                   pair_words_,
+                   solids_.walls(),
+                   settings_,
+                   kernel,
+                   static_cast<float>(dt),
+                   static_cast<float>(driving_speed()),
+schedule, coupling_};
   if (topology != nullptr) {
-    topology->update(step, neighbours_, solids_.on_device(), statistics().steps);
+    // Without the major steps in its count, calm pairs would always meet the same turn.
+    const std::uint64_t turn = statistics().steps + (regional_ ? regional_->major_steps() : 0);
+    topology->update(step, neighbours_, solids_.on_device(), turn);
   }
   pressure_.find_density(step);
   if (topology != nullptr) topology->carry(step, pressure_.facing());
+  if (coupling_ != nullptr) coupling_->after_density(step);
+  pressure_.measure_error(step);
   pressure_.make_divergence_free(step);
   forces_.apply(step, now_.hand);
+  if (coupling_ != nullptr) coupling_->after_forces(step);
   const float speed_limit = limit_if_trapped();
-  pressure_.restore_density(step, now_.error_control.aim(tolerance), speed_limit);
+  pressure_.restore_density(step, now_.error_control.aim(settings_.solver.density_error),
+                            speed_limit);
   if (now_.may_be_trapped && is_crushed()) restrain(speed_limit);
   solids_.move_and_collide(particles_, bounds(), kernel.spacing, dt);
   if (now_.hand) now_.hand->advance(dt);
-  survey();  // the one time in a step that the host waits
+  survey();  // the one time in a global step that the host waits
 
+  now_.time = dt < end_time - now_.time ? now_.time + dt : end_time;
+  record(step, dt, topology);
+}
+
+// Finds the neighbours of the particles that are due, and says which those are.
+Schedule Simulation::search(double dt, const Topology* topology) {
+  const bool is_major = !regional_ || regional_->next_is_major();
+  if (is_major) {
+    cells_.sort(particles_, bounds(), SmoothingKernel{static_cast<float>(spacing_)}.support());
+  } else {
+    cells_.follow(particles_, bounds());
+  }
+  Schedule schedule;
+  if (regional_) {
+    const In<Index> remembered = topology != nullptr ? topology->pairs_remembered() : In<Index>();
+    schedule = regional_->plan(
+        settings_, {cells_, solids_.on_device(), remembered, fullness_of(particles_, settings_, coupling_), std::max(greatest_speed(), now_.fastest_push), time(), dt});
+  }
+  if (is_major) {
+    neighbours_.find(particles_, cells_, schedule.is_regional);
+  } else {
+    neighbours_.renew(particles_, cells_, schedule.due);
+  }
+  pair_words_.resize(neighbours().entries.size);
+  return schedule;
+}
+
+void Simulation::record(const StepContext& step, double dt, const Topology* topology) {
   const PressureReport report = pressure_.report(settings_.solver.method);
   now_.error_control.observe(report.density_error, settings_.solver);
   if (!report.density.converged) now_.error_control.relent();
   now_.has_converged = report.density.converged;
-  now_.time = dt < end_time - now_.time ? now_.time + dt : end_time;
-  now_.statistics.record(dt, report, topology != nullptr ? topology->events() : TopologyEvents{});
+
+  Statistics& statistics = now_.statistics;
+  statistics.record(dt, report, topology != nullptr ? topology->events() : TopologyEvents{});
+  const Index width = particles_.backend().group_size();
+  statistics.particle_steps += particles_.count();
+  statistics.updates += min(step.due().group_count(width) * width, particles_.count());
+  if (regional_) statistics.levels = regional_->shares_by_level();
 }
 
-void Simulation::step(double end_time) {
+void Simulation::step(double end_time, double longest) {
   if (std::exchange(must_displace_, false)) {
     solids_.displace_water(particles_, static_cast<float>(spacing_));
-    survey();
-    checkpoint_.reset();
+    recount();
   }
   if (!checkpoint_ ||
       statistics().steps >= checkpoint_->state.statistics.steps + kStepsPerCheckpoint) {
@@ -92,7 +129,7 @@ void Simulation::step(double end_time) {
   // After a rollback it first catches up, so that from outside time only goes forwards.
   const double start = time();
   for (int failures = 0; time() <= start;) {
-    advance(time() < start ? start : end_time);
+    advance(time() < start ? start : end_time, longest);
     const bool lists_fitted = check_room();
     if (lists_fitted && is_sound()) continue;
     roll_back();
@@ -127,13 +164,14 @@ void Simulation::save_checkpoint() {
 void Simulation::roll_back() {
   const Checkpoint& saved = checkpoint_.value();
   particles_.restore();
+  if (regional_) regional_->interrupt();
   if (topology_) topology_->restore();
   now_ = saved.state;
   solids_.container = saved.container;
   solids_.obstacles = saved.obstacles;
 }
 
-double Simulation::choose_step(double end_time) {
+double Simulation::next_step() {
   const double travel = settings_.solver.courant * spacing_;
   double by_solids = std::numeric_limits<double>::infinity();
   if (particles_.count() > 0) by_solids = solids_.longest_step(bounds(), travel);
@@ -143,9 +181,13 @@ double Simulation::choose_step(double end_time) {
   now_.inherited_speed = std::min(now_.inherited_speed, greatest_speed());
 
   const double by_water =
-      stable_step(settings_, spacing_, now_.survey, particles_.count(), driving_speed());
+      stable_step(settings_, spacing_, greatest_speed(), depth(), driving_speed());
   const double stable = std::min(by_solids, by_water) * now_.error_control.step_factor();
-  return fit_step(caution_ * std::min(stable, settings_.solver.max_step), end_time - time());
+  return caution_ * std::min(stable, settings_.solver.max_step);
+}
+
+double Simulation::depth() const {
+  return std::max(depth_of(now_.survey, particles_.count(), spacing_), surroundings_.depth);
 }
 
 double Simulation::driving_speed() const {
@@ -153,7 +195,7 @@ double Simulation::driving_speed() const {
   const double jostling = 2 * spacing_ / particle_time(settings_, spacing_);
   const double speed = std::sqrt(square(now_.fastest_push) + square(jostling) +
                                  2 * glm::length(settings_.gravity) * fall);
-  return std::max({speed, now_.inherited_speed, spacing_ / settings_.solver.max_step});
+  return std::max({speed, now_.inherited_speed, surroundings_.driving_speed, spacing_ / settings_.solver.max_step});
 }
 
 // Where no pressure can restore the density, as when a piston traps water, the solver's attempts
@@ -184,18 +226,39 @@ void Simulation::survey() {
       SurveyParticles{.position = particles_.position, .velocity = particles_.velocity, .up = up});
 }
 
-void Simulation::add_particles(std::span<const NewParticle> particles) {
+// Neither the checkpoint nor any list outlasts this.
+void Simulation::interrupt() {
   checkpoint_.reset();
-  particles_.add(particles, static_cast<float>(settings_.fluid.density));
+  if (regional_) regional_->interrupt();
+}
+
+void Simulation::recount() {
+  interrupt();
   survey();
+}
+
+void Simulation::lie_within(const Simulation& outer) {
+  change_settings(outer.settings_);
+  edit_solids().container = outer.solids_.container;
+  solids_.obstacles = outer.solids_.obstacles;
+  must_displace_ = outer.must_displace_;
+  now_.hand = outer.now_.hand;
+  now_.time = outer.time();
+  surroundings_ = {outer.driving_speed(), outer.depth()};
+}
+
+void Simulation::add_particles(std::span<const NewParticle> particles) {
+  particles_.add(particles, static_cast<float>(settings_.fluid.density));
+  recount();
   now_.fastest_push = std::max(now_.fastest_push, greatest_speed());
   now_.start_height = std::max(now_.start_height, now_.survey.highest);
 }
 
 void Simulation::change_settings(const Settings& settings) {
   if (settings == settings_) return;
-  checkpoint_.reset();
+  interrupt();
   now_.inherited_speed = driving_speed();
+  if (settings.rts.enabled && !regional_) regional_.emplace(particles_);
   if (settings.topology.enabled && !topology_) topology_.emplace(particles_);
   if (!settings.topology.enabled && topology_) topology_->forget();
   if (std::exchange(settings_, settings).gravity == settings.gravity) return;
@@ -232,7 +295,10 @@ std::vector<NotablePair> Simulation::download_notable_pairs() const {
 
 void Simulation::pack_frame(double time, Buffer<FrameParticle>& frame, In<Index> bodies) const {
   frame.resize(particles_.count());
-  const double rewind = std::clamp(now_.time - time, 0.0, statistics().last_step);
+  pack_frame(frame, std::clamp(now_.time - time, 0.0, statistics().last_step), bodies);
+}
+
+void Simulation::pack_frame(Out<FrameParticle> frame, double rewind, In<Index> bodies) const {
   for_each(particles_.backend(), "frame", particles_.count(),
            PackFrame{.position = particles_.position,
                      .velocity = particles_.velocity,
@@ -241,7 +307,9 @@ void Simulation::pack_frame(double time, Buffer<FrameParticle>& frame, In<Index>
                      .neighbours = neighbours().count,
                      .bodies = bodies,
                      .frame = frame,
-                     .rewind = static_cast<float>(rewind)});
+                     .rewind = static_cast<float>(rewind),
+.step_levels = step_levels(),
+.group_size = particles_.backend().group_size()});
 }
 
 }  // namespace spindrift

@@ -4,6 +4,7 @@
 
 #include <limits>
 
+#include "adaptive/regional_steps.hpp"
 #include "particles/particle_kernels.hpp"
 #include "solver/error_control.hpp"
 #include "solver/forces.hpp"
@@ -28,6 +29,9 @@ struct Statistics {
   double density_error_integral = 0;     // the same, over time: s
   std::uint64_t merges = 0, splits = 0;  // of pairs
   Index withheld = 0;                    // pairs, in the last step
+  double particle_steps = 0;             // each particle in each step
+  double updates = 0;                    // those of them that regional time stepping did not spare
+  std::array<double, RtsSettings::kMostLevels> levels{1};  // shares of the particles, lately
 
   void record(double dt, const PressureReport& report, const TopologyEvents& events) {
     merges += events.merges;
@@ -43,6 +47,12 @@ struct Statistics {
   }
 };
 
+// What a simulation takes from a larger one that it lies within.
+struct Surroundings {
+  double driving_speed = 0;  // m/s
+  double depth = 0;          // m
+};
+
 class Simulation {
  public:
   // An upper bound for ordinary scenes, frames included. A test holds it.
@@ -55,7 +65,10 @@ class Simulation {
   //
   // If the step gives a NaN or a runaway, it goes back to a recent good state and comes forward
   // again in shorter steps. If that keeps failing it throws SimulationDiverged.
-  void step(double end_time = std::numeric_limits<double>::infinity());
+  void step(double end_time = std::numeric_limits<double>::infinity(),
+            double longest = std::numeric_limits<double>::infinity());
+  // What the next would be, with no end in sight.
+  double next_step();
 
   void add_particles(std::span<const NewParticle> particles);
   void change_settings(const Settings& settings);
@@ -66,18 +79,34 @@ class Simulation {
   // A ball that drags water along without displacing it. Steer it like a solid.
   std::optional<Solid>& edit_hand();
 
+  // For two-scale, which runs one simulation within another.
+  // The coupling acts in every step, until it is replaced. It may be null.
+  void couple(Coupling* coupling) { coupling_ = coupling; }
+  // Takes up the other's time, solids, hand and scales.
+  void lie_within(const Simulation& outer);
+  // To declare attributes and to write those. After adding or removing any, call recount().
+  Particles& edit_particles() { return particles_; }
+  void recount();
+
   double time() const { return now_.time; }
   double spacing() const { return spacing_; }
   const Settings& settings() const { return settings_; }
   const Particles& particles() const { return particles_; }
   const Solids& solids() const { return solids_; }
-  NeighbourView neighbours() const { return neighbours_; }  // as the last step found them
+  // As the last step found them.
+  NeighbourView neighbours() const { return neighbours_; }
+  CellIndex cells() const { return cells_.index(); }
+  const Buffer<Index>& facing() const { return pressure_.facing(); }
+  // For each group; empty if all are at 0.
+  In<Index> step_levels() const { return regional_ ? regional_->group_levels() : In<Index>(); }
 
   std::vector<std::vector<Index>> download_neighbours() const { return neighbours_.download(); }
   std::vector<NotablePair> download_notable_pairs() const;
 
   const Bounds& bounds() const { return now_.survey.bounds; }
   double greatest_speed() const { return std::sqrt(now_.survey.greatest_speed_squared); }
+  // m/s: see StepContext.
+  double driving_speed() const;
   // In joules. Potential energy is measured from the origin.
   double kinetic_energy() const;
   double potential_energy() const;
@@ -90,6 +119,8 @@ class Simulation {
   // short, and what is recorded has no effect on the water. `bodies` is empty, or from
   // find_bodies().
   void pack_frame(double time, Buffer<FrameParticle>& frame, In<Index> bodies = {}) const;
+  // The same, as they were `rewind` seconds ago, into room that has been made.
+  void pack_frame(Out<FrameParticle> frame, double rewind, In<Index> bodies) const;
 
  private:
   // With the particles and the solids, all that a step changes.
@@ -112,9 +143,11 @@ class Simulation {
     std::vector<Solid> obstacles;
   };
 
-  void advance(double end_time);
-  double choose_step(double end_time);
-  double driving_speed() const;
+  void advance(double end_time, double longest);
+  Schedule search(double dt, const Topology* topology);
+  void record(const StepContext& step, double dt, const Topology* topology);
+  double depth() const;
+  void interrupt();
   float limit_if_trapped();
   bool is_crushed() const;
   void restrain(float speed_limit);
@@ -131,6 +164,9 @@ class Simulation {
   Neighbours neighbours_;
   Buffer<Index> pair_words_;
   std::optional<Topology> topology_;  // from when it is first switched on
+  std::optional<RegionalSteps> regional_;  // likewise
+  Coupling* coupling_ = nullptr;
+  Surroundings surroundings_;
   Solids solids_;
   Pressure pressure_;
   Forces forces_;

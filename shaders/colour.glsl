@@ -15,3 +15,12 @@ vec3 colour_scale(float t) {
   colour = mix(colour, vec3(0.98, 0.78, 0.25), clamp(t - 2.0, 0.0, 1.0));
   return mix(colour, vec3(1.0, 0.97, 0.88), clamp(t - 3.0, 0.0, 1.0));
 }
+
+// Of step levels, from the busiest, or of the roles in two-scale. In sRGB.
+vec3 colour_of_kind(uint kind, bool is_role) {
+  const vec3 kLevels[5] = {{0.93, 0.30, 0.24}, {0.98, 0.74, 0.24}, {0.28, 0.76, 0.62},
+                           {0.20, 0.50, 0.86}, {0.36, 0.32, 0.70}};
+  const vec3 kRoles[5] = {{0.56, 0.62, 0.72}, {0.93, 0.36, 0.26}, {0.98, 0.80, 0.28},
+                          {0.14, 0.58, 0.92}, {0.56, 0.62, 0.72}};
+  return is_role ? kRoles[min(kind, 4u)] : kLevels[min(kind, 4u)];
+}

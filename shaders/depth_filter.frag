@@ -7,8 +7,9 @@
 #include "view.glsl"
 
 layout(binding = 0) uniform sampler2D source;
+layout(binding = 1) uniform sampler2D grains;
 uniform vec2 direction;
-uniform float radius;  // m
+uniform float full_radius;  // m, at the scene's spacing
 
 layout(location = 0) out float filtered;
 
@@ -23,6 +24,8 @@ void main() {
   filtered = centre;
   if (centre == 0.0) return;
 
+  float grain = texelFetch(grains, ivec2(gl_FragCoord.xy), 0).r;
+  float radius = grain * full_radius;
   float depth = near_plane / centre;
   vec2 stride = direction * radius / (depth * pixel_angle * float(kPairs));
   float per_metre = centre / depth;  // of nearness
@@ -36,9 +39,9 @@ void main() {
     float along = float(i) / float(kPairs);
     // Another body in front has no say. Beyond a silhouette the surface curves gently away.
     float in_front = max(pair.x + pair.y, 0.0) + 0.4 * max(max(pair.x, pair.y), 0.0);
-    float same_surface = max(1.0 - in_front / (2.0 * radius * along + 3.0 * spacing), 0.0);
+    float same_surface = max(1.0 - in_front / (2.0 * radius * along + 3.0 * grain * spacing), 0.0);
     float weight = exp(-2.0 * along * along) * same_surface * same_surface;
-    sum += weight * max(pair.x + pair.y, -0.8 * radius * along - 0.4 * spacing);
+    sum += weight * max(pair.x + pair.y, -0.8 * radius * along - 0.4 * grain * spacing);
     weights += 2.0 * weight;
   }
   filtered = centre + per_metre * sum / weights;

@@ -3,6 +3,8 @@
 #include "colour.glsl"
 
 layout(binding = 0) uniform sampler2D lettering;  // covers the card, top row first
+uniform int kinds;  // how many colours the bar has, or 0 for a scale
+uniform bool is_role;
 uniform vec4 bar;  // left, top, right, bottom, in the card's pixels
 
 layout(location = 0) in vec2 uv;
@@ -16,6 +18,8 @@ void main() {
   colour = vec4(0.07, 0.085, 0.11, 0.88 * clamp(0.5 - beyond, 0.0, 1.0));
   colour = mix(colour, vec4(0.93, 0.95, 0.97, 1.0), texelFetch(lettering, ivec2(pixel), 0).r);
   if (pixel == clamp(pixel, bar.xy, bar.zw)) {
-    colour = vec4(colour_scale((pixel.x - bar.x) / (bar.z - bar.x)), 1.0);
+    float along = (pixel.x - bar.x) / (bar.z - bar.x);
+    colour.rgb = kinds > 0 ? colour_of_kind(uint(along * float(kinds)), is_role) : colour_scale(along);
+    colour.a = 1.0;
   }
 }

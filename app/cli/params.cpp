@@ -14,6 +14,7 @@ int list_parameters(bool as_markdown) {
   scene.container.emplace();
   scene.blocks.emplace_back();
   scene.probes.emplace_back();
+  scene.more_boxes.emplace_back();
   for (const Shape shape : {Shape::box, Shape::cylinder})
     scene.obstacles.emplace_back().shape = shape;
 

@@ -7,13 +7,15 @@
 
 namespace spindrift {
 
-void write_report(const Path& path, const Simulation& simulation, double solver_seconds,
-                  bool finished) {
+void write_report(const Path& path, const TwoScale& water, double solver_seconds, bool finished) {
+  const Simulation& simulation = water.coarse();
+  const TwoScaleStatistics& both = water.statistics();
   Backend& backend = simulation.particles().backend();
   const Statistics& statistics = simulation.statistics();
   const auto per_step = [&](std::uint64_t total) {
     return static_cast<double>(total) / std::max(1.0, static_cast<double>(statistics.steps));
   };
+  const auto saved = [](double done, double whole) { return whole > 0 ? 1 - done / whole : 0; };
   rusage usage{};
   getrusage(RUSAGE_SELF, &usage);
 
@@ -24,20 +26,26 @@ void write_report(const Path& path, const Simulation& simulation, double solver_
       {"isa", backend.kind() == BackendKind::cuda ? "cuda" : name_of(backend.isa())},
       {"device", backend.device_name()},
       {"threads", backend.threads()},
-      {"particles", simulation.particles().count()},
+      {"particles", water.count_shown()},
       {"steps", statistics.steps},
       {"simulated_seconds", simulation.time()},
       {"solver_seconds", solver_seconds},
       {"mean_iterations", per_step(statistics.pressure_iterations)},
       {"mean_divergence_iterations", per_step(statistics.divergence_iterations)},
-      {"density_error", simulation.mean_density_error()},
+      {"density_error", water.mean_density_error()},
       {"peak_memory_bytes", usage.ru_maxrss * 1024},
       {"peak_buffer_bytes", backend.peak_bytes()},
-      {"rollbacks", simulation.rollbacks()},
+      {"rollbacks", water.rollbacks()},
       {"merges", statistics.merges},
       {"splits", statistics.splits},
       {"withheld_pairs", statistics.withheld},
-      {"state_hash", fmt::format("{:016x}", simulation.particles().hash())},
+      {"coarse_particles", simulation.particles().count()},
+      {"fine_particles", both.fine_particles},
+      {"fine_volume", both.fine_volume},
+      {"parents_volume", both.parents_volume},
+      {"rts_saved", saved(both.updates, both.particle_steps)},
+      {"two_scale_saved", saved(both.particle_steps, both.particle_steps_if_all_fine)},
+      {"state_hash", fmt::format("{:016x}", water.hash())},
       {"stages", backend.profile()},
   };
   write_file(path, report.dump(2) + '\n');

@@ -95,7 +95,7 @@ class HeadlessRun {
     const bool finished = session_.time() >= options_.seconds;
     if (was_interrupted()) say("Interrupted; finishing the files.");
 
-    const Simulation& simulation = session_.simulation();
+    const TwoScale& water = session_.water();
     if (video_) write(options_.video, [&] { video_->finish(); });
     write(options_.screenshot,
           [&] { write_png(options_.screenshot, studio_->picture(session_.time())); });
@@ -104,15 +104,14 @@ class HeadlessRun {
         sample(true);
         probes_->commit();
       });
-    write(options_.dump, [&] {
-      write_particle_csv(options_.dump, simulation.particles(), session_.stage().origin);
-    });
+    write(options_.dump,
+          [&] { write_particle_csv(options_.dump, water.layers(), session_.stage().origin); });
     write(options_.report,
-          [&] { write_report(options_.report, simulation, solver_time_.count(), finished); });
+          [&] { write_report(options_.report, water, solver_time_.count(), finished); });
     say(fmt::format(
         "{} particles, {:g} s in {} steps and {:.1f} s of solving; density error {:.3f}%",
-        simulation.particles().count(), session_.time(), simulation.statistics().steps,
-        solver_time_.count(), 100 * simulation.mean_density_error()));
+        water.count_shown(), session_.time(), water.coarse().statistics().steps,
+        solver_time_.count(), 100 * water.mean_density_error()));
     return finished && !failed_ ? kDone : kFailed;
   }
 
@@ -124,8 +123,7 @@ class HeadlessRun {
       const auto start = std::chrono::steady_clock::now();
       session_.step(options_.seconds);
       solver_time_ += std::chrono::steady_clock::now() - start;
-      if (std::exchange(rollbacks_, session_.simulation().rollbacks()) !=
-          session_.simulation().rollbacks()) {
+      if (std::exchange(rollbacks_, session_.water().rollbacks()) != session_.water().rollbacks()) {
         progress_.erase();
         say(rollback_notice(session_.time()));
       }

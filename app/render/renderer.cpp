@@ -64,7 +64,7 @@ void Renderer::draw(const Frame& frame, const Camera& camera, const RenderSettin
     draw_water(frame, settings, scaled(drawn, live.water_resolution));
   }
   if (settings.edges) pair_edges_.draw(frame, scene_colour_, scene_nearness_);
-  if (frame.container) tank_edges_.draw(scene_colour_, scene_nearness_, surface_);
+  outlines_.draw(frame, settings.outlines, scene_colour_, scene_nearness_, surface_);
 
   antialias_.draw(tone_map_.draw(scene_colour_, settings.exposure), picture_, settings.antialias);
   if (as_particles && settings.colour_by != ColourBy::body)
@@ -80,7 +80,8 @@ void Renderer::draw_water(const Frame& frame, const RenderSettings& settings, Si
   use_block(view_, view);
   const gl::Texture& spheres = water_depth_.draw(frame, size);
   timer_.end_pass("water depth");
-  const gl::Texture& smooth = depth_filter_.draw(spheres, settings.smoothing * frame.stage.spacing);
+  const gl::Texture& smooth =
+      depth_filter_.draw(spheres, water_depth_.grain(), settings.smoothing * frame.stage.spacing);
   timer_.end_pass("depth filter");
   const gl::Texture& thickness = thickness_.draw(frame, scaled(size, 0.25));
   timer_.end_pass("thickness");

@@ -1,7 +1,6 @@
 // Draws frames. It needs a current OpenGL 4.5 context, and draws into textures of its own.
 #pragma once
 
-#include "render/camera.hpp"
 #include "render/particle_buffer.hpp"
 #include "render/pass_timer.hpp"
 #include "render/passes/antialias.hpp"
@@ -9,12 +8,13 @@
 #include "render/passes/depth_filter.hpp"
 #include "render/passes/legend.hpp"
 #include "render/passes/normals.hpp"
+#include "render/passes/outlines.hpp"
 #include "render/passes/pair_edges.hpp"
 #include "render/passes/shadows.hpp"
-#include "render/passes/tank_edges.hpp"
 #include "render/passes/tone_map.hpp"
 #include "render/passes/water.hpp"
 #include "render/passes/water_depth.hpp"
+#include "scene/camera.hpp"
 
 namespace spindrift {
 
@@ -65,7 +65,7 @@ class Renderer {
   ThicknessPass thickness_;
   WaterPass water_;
   PairEdgePass pair_edges_;
-  TankEdgePass tank_edges_;
+  OutlinePass outlines_;
   ToneMapPass tone_map_;
   AntialiasPass antialias_;
   LegendPass legend_;

@@ -1,8 +1,8 @@
 // The uniform blocks that every pass reads. shaders/view.glsl has the same layouts.
 #pragma once
 
-#include "render/camera.hpp"
 #include "render/gl.hpp"
+#include "scene/camera.hpp"
 
 namespace spindrift {
 

@@ -32,6 +32,7 @@ struct Frame {
   double rest_density = 1000;  // kg/m^3
   std::optional<Pose> container;
   std::vector<FrameObstacle> obstacles;
+  std::vector<Extent> region_boxes;  // of two-scale
   Extent water;
   double greatest_speed = 0;  // m/s
 

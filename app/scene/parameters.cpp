@@ -108,6 +108,51 @@ Parameters parameters_of(TopologySettings& topology) {
   };
 }
 
+Parameters parameters_of(RtsSettings& rts) {
+  return {
+    bind(rts.enabled, {.key = "enabled", .label = "Enabled",
+         .help = "Regional time stepping: calm water finds its neighbours and forces less often."}),
+    bind(rts.levels, {.key = "levels", .label = "Levels", .range = {2, RtsSettings::kMostLevels},
+         .help = "Water at the first level is updated in every step, and at each further one half "
+                 "as often."}),
+    bind(rts.travel, {.key = "travel", .label = "Travel", .unit = "spacings", .range = {0.05, 0.8},
+         .help = "How far water may move between its updates. More is faster, and less exact."}),
+  };
+}
+
+Parameters parameters_of(TwoScaleSettings& two_scale, RegionSettings& region) {
+  Parameters all{
+    bind(two_scale.enabled, {.key = "enabled", .label = "Enabled",
+         .help = "Simulates a region again with finer particles."}),
+    bind(two_scale.factor, {.key = "factor", .label = "Factor", .range = {2, 4},
+         .help = "The scene's spacing over the fine one. At 2 a parent has 8 children, and at 4 it "
+                 "has 64."}),
+    bind(two_scale.boundary, {.key = "boundary", .label = "Boundary", .unit = "spacings",
+         .range = {1.5, 6},
+         .help = "The width of the layer around the region, in which the coarse water drives the "
+                 "fine."}),
+    bind(two_scale.relaxation, {.key = "relaxation", .label = "Relaxation", .unit = "crossings",
+         .range = {0.5, 32}, .logarithmic = true,
+         .help = "How long a child takes to become free, once it is in the region. A crossing is "
+                 "the time in which the driving speed covers a spacing."}),
+    bind(two_scale.feedback, {.key = "feedback", .label = "Feedback", .unit = "/crossing",
+         .range = {0, 2},
+         .help = "How quickly the coarse water in the region takes up the fine water's velocity."}),
+    bind(region.kind, {.key = "region", .label = "Region",
+         .choices = {"box", "surface", "view", "obstacle"},
+         .help = "What is fine: the box from `min` to `max`, with any in `more_boxes`; the water "
+                 "near the free surface; all that the camera sees; or the water near obstacles."}),
+    bind(region.reach, {.key = "reach", .label = "Reach", .unit = "spacings", .range = {1, 12},
+         .help = "How far the region goes from the surface, or from an obstacle."}),
+    bind(region.obstacle, {.key = "obstacle",
+         .help = "The name of the obstacle that the region surrounds; all but planes if empty."}),
+    bind(region.aspect, {.key = "aspect", .range = {0.01, 100},
+         .help = "The width of the `view` region over its height. The window sets it."}),
+  };
+  for (Parameter& corner : spindrift::parameters_of(region.box)) all.push_back(std::move(corner));
+  return all;
+}
+
 Parameters parameters_of(RenderSettings& render) {
   return {
     bind(render.mode, {.key = "mode", .label = "Show", .choices = {"screen_space", "particles"},
@@ -123,14 +168,17 @@ Parameters parameters_of(RenderSettings& render) {
     bind(render.smoothing, {.key = "smoothing", .label = "Smoothing", .unit = "spacings",
          .range = {0, 8}, .help = "The radius of the filter that turns particles into a surface."}),
     bind(render.colour_by, {.key = "colour_by", .label = "Colour by",
-         .choices = {"speed", "pressure", "density", "body"},
-         .help = "What colours the particles, in the particles mode. A body is connected water."}),
+         .choices = {"speed", "pressure", "density", "body", "step_level", "role"},
+         .help = "What colours the particles, in the particles mode. A body is connected water. "
+                 "Step levels are those of `rts`, and roles those of `two_scale`."}),
     bind(render.colour_range, {.key = "colour_range", .label = "Colour range", .unit = "×",
          .range = {0.01, 100}, .slider = {0.1, 10}, .logarithmic = true,
          .help = "Widens or narrows the legend, which starts from the scene's own scale."}),
     bind(render.edges, {.key = "edges", .label = "Edges",
          .help = "Draws the pairs that topology withholds in amber, splits in red and merges in "
                  "green."}),
+    bind(render.outlines, {.key = "outlines", .label = "Outlines",
+         .help = "Draws the boxes of `two_scale` in the picture, and so in videos too."}),
     bind(render.sun_azimuth, {.key = "sun_azimuth", .label = "Sun direction", .unit = "°",
          .range = kAnyAngle, .slider = {-180, 180},
          .help = "Where the sun stands: 0 is towards +z and 90 towards +x."}),
@@ -234,6 +282,8 @@ Parameters parameters_of(Scene& scene) {
   };
   append(all, "solver", parameters_of(scene.solver));
   append(all, "topology", parameters_of(scene.topology));
+  append(all, "rts", parameters_of(scene.rts));
+  append(all, "two_scale", parameters_of(scene.two_scale, scene.region));
   append(all, "render", parameters_of(scene.render));
   append(all, "camera", parameters_of(scene.camera));
   append(all, "interaction", parameters_of(scene.interaction));
@@ -272,6 +322,16 @@ Parameters parameters_of(Block& block) {
     corner(block.max, false),
     bind(block.velocity, {.key = "velocity", .label = "Velocity", .unit = "m/s",
          .range = {-1e3, 1e3}, .slider = {-10, 10}, .restarts = true, .help = "At the start."}),
+  };
+}
+
+Parameters parameters_of(RegionBox& box) {
+  return {
+    bind(box.min, {.key = "min", .label = "From", .unit = "m", .range = kAnywhere,
+         .help = "A corner of a box of fine water."}),
+    bind(box.max, {.key = "max", .label = "To", .unit = "m", .range = kAnywhere,
+         .help = "The opposite one. If the two are the same, the box is the middle third of the "
+                 "scene."}),
   };
 }
 
@@ -330,6 +390,7 @@ Parameters all_parameters(Scene& scene) {
   append_list(all, "blocks", scene.blocks);
   append_list(all, "obstacles", scene.obstacles);
   append_list(all, "probes", scene.probes);
+  append_list(all, "more_boxes", scene.more_boxes);
   return all;
 }
 
@@ -348,6 +409,7 @@ Scene with_default_values(const Scene& scene) {
   blank.fluids.resize(scene.fluids.size());
   blank.blocks.resize(scene.blocks.size());
   blank.probes.resize(scene.probes.size());
+  blank.more_boxes.resize(scene.more_boxes.size());
   for (const Obstacle& obstacle : scene.obstacles) {
     blank.obstacles.emplace_back().shape = obstacle.shape;
   }

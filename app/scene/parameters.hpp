@@ -13,6 +13,7 @@ Parameters parameters_of(Container& container);
 Parameters parameters_of(Fluid& fluid);
 Parameters parameters_of(Block& block);
 Parameters parameters_of(Probe& probe);
+Parameters parameters_of(RegionBox& box);
 // Those that apply to its shape. The first is the shape.
 Parameters parameters_of(Obstacle& obstacle);
 

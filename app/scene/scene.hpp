@@ -57,8 +57,24 @@ struct Probe {
   bool operator==(const Probe&) const = default;
 };
 
+enum class RegionKind { box, surface, view, obstacle };
+
+// Any two opposite corners.
+struct RegionBox {
+  glm::dvec3 min{0}, max{0};
+};
+
+// Where two-scale makes the water fine.
+struct RegionSettings {
+  RegionKind kind = RegionKind::box;
+  RegionBox box;
+  std::string obstacle;  // its name; empty for all
+  double reach = 3;      // spacings
+  double aspect = 16.0 / 9;
+};
+
 enum class RenderMode { screen_space, particles };
-enum class ColourBy { speed, pressure, density, body };
+enum class ColourBy { speed, pressure, density, body, step_level, role };
 
 struct RenderSettings {
   RenderMode mode = RenderMode::screen_space;
@@ -69,6 +85,7 @@ struct RenderSettings {
   ColourBy colour_by = ColourBy::speed;
   double colour_range = 1;
   bool edges = false;
+  bool outlines = false;
   double sun_azimuth = -125;
   double sun_elevation = 48;
   double exposure = 0;
@@ -107,6 +124,10 @@ struct Scene {
   glm::dvec3 gravity = Settings().gravity;
   SolverSettings solver;
   TopologySettings topology;
+  RtsSettings rts;
+  TwoScaleSettings two_scale;
+  RegionSettings region;
+  std::vector<RegionBox> more_boxes;
   std::optional<Container> container;
   std::vector<Fluid> fluids{Fluid()};
   std::vector<Block> blocks;
@@ -117,7 +138,7 @@ struct Scene {
   InteractionSettings interaction;
   PlaybackSettings playback;
 
-  Settings settings() const { return {gravity, solver, fluids.front().physics, topology}; }
+  Settings settings() const { return {gravity, solver, fluids.front().physics, topology, rts}; }
 };
 
 }  // namespace spindrift

@@ -38,7 +38,7 @@ bool skip_reserved(const std::string& path, const std::string& key, const Json& 
   bool asks_for_nothing = false;
   if (path == "emitters") {
     asks_for_nothing = value.is_array() && value.empty();
-  } else if (path == "rts" || path == "two_scale" || path == "spray") {
+  } else if (path == "spray") {
     asks_for_nothing = value.is_object() && value.value("enabled", Json(false)) == false;
   } else if (path == "surface") {
     asks_for_nothing = value.is_object();  // it concerns only meshes
@@ -120,7 +120,7 @@ Scene read_scene(const Json& root) {
   check_version(root);
   Scene scene;
   read_object("", root, parameters_of(scene),
-              {"version", "container", "fluids", "blocks", "obstacles", "probes"});
+              {"version", "container", "fluids", "blocks", "obstacles", "probes", "more_boxes"});
   if (root.contains("container") && !root["container"].is_null()) {
     read_object("container", root["container"], parameters_of(scene.container.emplace()));
   }
@@ -128,6 +128,7 @@ Scene read_scene(const Json& root) {
   read_list(root, "blocks", kMostBlocks, scene.blocks);
   read_list(root, "obstacles", kMostObstacles, scene.obstacles);
   read_list(root, "probes", kMostProbes, scene.probes);
+  read_list(root, "more_boxes", kMostBoxes, scene.more_boxes);
   validate(scene);
   return scene;
 }

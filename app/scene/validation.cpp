@@ -44,6 +44,15 @@ void check_block(const Scene& scene, const Block& block, const std::string& path
   }
 }
 
+void check_region(const Scene& scene) {
+  const std::string& wanted = scene.region.obstacle;
+  std::vector<std::string> names;
+  for (const Obstacle& obstacle : scene.obstacles) names.push_back(obstacle.name);
+  if (wanted.empty() || std::count(names.begin(), names.end(), wanted) > 0) return;
+  throw SceneError("two_scale.obstacle", fmt::format("there is no obstacle called {}{}",
+                                                     to_text(wanted), suggest(wanted, names)));
+}
+
 }  // namespace
 
 void validate(const Scene& scene) {
@@ -64,6 +73,7 @@ void validate(const Scene& scene) {
   for (std::size_t i = 0; i < scene.probes.size(); ++i) {
     check_probe_name(std::span(scene.probes).first(i), scene.probes[i].name);
   }
+  check_region(scene);
   // At either end of this span, floats are a sixteenth of a spacing apart.
   constexpr double kWidestSpan = 1 << 21;
   const glm::dvec3 size = water_extent(scene).size();

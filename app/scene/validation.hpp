@@ -9,6 +9,7 @@ namespace spindrift {
 
 constexpr std::size_t kMostObstacles = 256;
 constexpr std::size_t kMostProbes = 64;
+constexpr std::size_t kMostBoxes = 15;  // besides the first
 constexpr std::size_t kMostBlocks = 1024;
 
 // Throws SceneError.

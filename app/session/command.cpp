@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "scene/parameters.hpp"
 #include "scene/validation.hpp"
 
@@ -48,6 +50,18 @@ void edit(Scene& scene, const Action& action) {
       [&](const RemoveObstacle& remove) {
         scene.obstacles.erase(place_in(scene.obstacles, "obstacles", remove.index));
       },
+      [&](const PlaceRegionBox& place) {
+        if (place.index > scene.more_boxes.size())
+          return add_to(scene.more_boxes, "more_boxes", kMostBoxes, place.box);
+        (place.index == 0 ? scene.region.box : scene.more_boxes[place.index - 1]) =
+            checked(place.box);
+      },
+      [&](const RemoveRegionBox& remove) {
+        const auto gone =
+            place_in(scene.more_boxes, "more_boxes", std::max<std::size_t>(remove.index, 1) - 1);
+        if (remove.index == 0) scene.region.box = *gone;
+        scene.more_boxes.erase(gone);
+      },
       [&](const AddProbe& add) {
         check_probe_name(scene.probes, add.probe.name);
         add_to(scene.probes, "probes", kMostProbes, add.probe);
@@ -57,6 +71,12 @@ void edit(Scene& scene, const Action& action) {
       },
       [](const MoveHand&) {}};
   std::visit(cases, action);
+  // Or the scene could be saved, and not opened again.
+  const auto is_surrounded = [&](const Obstacle& each) {
+    return each.name == scene.region.obstacle;
+  };
+  if (std::none_of(scene.obstacles.begin(), scene.obstacles.end(), is_surrounded))
+    scene.region.obstacle.clear();
 }
 
 }  // namespace spindrift

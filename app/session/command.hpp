@@ -43,13 +43,25 @@ struct RemoveProbe {
   std::size_t index;
 };
 
+// One of two-scale's boxes. Number 0 is `two_scale.min` and `max`, and the rest are `more_boxes`.
+// With the next number it adds one.
+struct PlaceRegionBox {
+  std::size_t index;
+  RegionBox box;
+};
+
+// Not the last one.
+struct RemoveRegionBox {
+  std::size_t index;
+};
+
 // Puts the hand in the water at a point, or moves it there. With no point, takes it out.
 struct MoveHand {
   std::optional<glm::dvec3> position;
 };
 
 using Action = std::variant<SetParameter, ChangeObstacle, AddObstacle, RemoveObstacle, AddProbe,
-                            RemoveProbe, MoveHand>;
+                            RemoveProbe, MoveHand, PlaceRegionBox, RemoveRegionBox>;
 
 struct Command {
   double time;  // it applies before the first step that starts at or after this

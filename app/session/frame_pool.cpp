@@ -5,6 +5,21 @@
 #include "topology/bodies.hpp"
 
 namespace spindrift {
+namespace {
+
+// By the particles' places in a frame.
+std::vector<NotablePair> notable_pairs(const TwoScale& water) {
+  std::vector<NotablePair> pairs;
+  Index first = 0;
+  for (const Layer& layer : water.layers()) {
+    for (const auto& [i, j, age] : layer.simulation.download_notable_pairs())
+      pairs.push_back({first + i, first + j, age});
+    first += layer.simulation.particles().count();
+  }
+  return pairs;
+}
+
+}  // namespace
 
 std::shared_ptr<FramePool::Storage> FramePool::unused_storage() {
   for (const std::shared_ptr<Storage>& storage : storage_) {
@@ -16,12 +31,12 @@ std::shared_ptr<FramePool::Storage> FramePool::unused_storage() {
       Storage{Buffer<FrameParticle>(backend_), Buffer<FrameParticle, Place::host>(backend_)}));
 }
 
-void FramePool::fill(Frame& frame, const Simulation& simulation, const RenderSettings& shown) {
+void FramePool::fill(Frame& frame, const TwoScale& water, const RenderSettings& shown) {
   const bool by_body = shown.mode == RenderMode::particles && shown.colour_by == ColourBy::body;
-  if (by_body) bodies_.assign(find_bodies(simulation));
-  if (shown.edges) frame.pairs = simulation.download_notable_pairs();
+  if (by_body) bodies_.assign(find_bodies(water));
+  if (shown.edges) frame.pairs = notable_pairs(water);
   const std::shared_ptr<Storage> storage = unused_storage();
-  simulation.pack_frame(frame.time, storage->on_device, by_body ? bodies_ : In<Index>());
+  water.pack_frame(frame.time, storage->on_device, by_body ? bodies_ : In<Index>());
   backend_.finish();
   frame.particles = {storage->on_device.data(), storage->on_device.size()};
   frame.particles_on_gpu = backend_.kind() == BackendKind::cuda;

@@ -1,8 +1,8 @@
 // Storage for frames' particles, used again once no frame refers to it.
 #pragma once
 
+#include "adaptive/two_scale.hpp"
 #include "scene/frame.hpp"
-#include "simulation.hpp"
 
 namespace spindrift {
 
@@ -12,7 +12,7 @@ class FramePool {
   explicit FramePool(Backend& backend) : backend_(backend) {}
 
   // Sets the frame's particles, for its time, with what else is to be shown of them.
-  void fill(Frame& frame, const Simulation& simulation, const RenderSettings& shown);
+  void fill(Frame& frame, const TwoScale& water, const RenderSettings& shown);
 
  private:
   struct Storage {

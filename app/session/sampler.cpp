@@ -7,13 +7,14 @@ namespace {
 
 double read(const Probe& probe, const Session& session) {
   const glm::dvec3& origin = session.stage().origin;
+  const std::vector<Layer> layers = session.water().layers();
   switch (probe.kind) {
     case ProbeKind::height:
-      return water_height(session.simulation(), to_vec3f(probe.at - origin));
+      return water_height(layers, to_vec3f(probe.at - origin));
     case ProbeKind::pressure:
-      return water_pressure(session.simulation(), to_vec3f(probe.at - origin));
+      return water_pressure(layers, to_vec3f(probe.at - origin));
     default:
-      return origin.x + water_front(session.simulation());
+      return origin.x + water_front(layers);
   }
 }
 
@@ -25,15 +26,19 @@ Sample measure(const Session& session) {
       scene.fluids.front().physics.density * cube(scene.spacing) * simulation.particles().count();
   const double to_bottom =
       glm::dot(scene.gravity, stage.centre()) + glm::dot(glm::abs(scene.gravity), stage.size()) / 2;
+  const TwoScaleStatistics& both = session.water().statistics();
   Sample sample{.time = session.time(),
                 .probes = {},
                 .kinetic_energy = simulation.kinetic_energy(),
                 .potential_energy = simulation.potential_energy() + mass * to_bottom,
-                .density_error = simulation.statistics().last_density_error,
+                .density_error = both.last_density_error,
                 .iterations = static_cast<double>(simulation.statistics().last_iterations),
                 .withheld = static_cast<double>(simulation.statistics().withheld),
                 .merges = static_cast<double>(simulation.statistics().merges),
-                .splits = static_cast<double>(simulation.statistics().splits)};
+                .splits = static_cast<double>(simulation.statistics().splits),
+                .particle_steps = both.particle_steps,
+                .updates = both.updates,
+                .particle_steps_if_all_fine = both.particle_steps_if_all_fine};
   for (const Probe& probe : scene.probes)
     sample.probes.push_back({probe.name, read(probe, session)});
   return sample;

@@ -16,8 +16,9 @@ struct Sample {
   double kinetic_energy = 0, potential_energy = 0;  // J; from the bottom of the stage
   double density_error = 0;
   double iterations = 0;
-  double withheld = 0;            // pairs
-  double merges = 0, splits = 0;  // so far
+  double withheld = 0;                                                     // pairs
+  double merges = 0, splits = 0;                                           // so far
+  double particle_steps = 0, updates = 0, particle_steps_if_all_fine = 0;  // likewise
 };
 
 class Sampler {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "scene/region.hpp"
 #include "scene/validation.hpp"
 
 namespace spindrift {
@@ -26,6 +27,8 @@ Session::Session(Scene scene, Backend& backend)
   }
   update_solids();
   simulation_.add_particles(fill_blocks(scene_, solids.views()));
+  water_.set_most_particles(particle_limit(backend.free_bytes()));
+  update_region();
 }
 
 void Session::submit(Command command) {
@@ -37,7 +40,9 @@ void Session::submit(Command command) {
 
 void Session::step(double end_time) {
   try {
-    simulation_.step(end_time);
+    water_.step(end_time);
+  } catch (const RegionTooLarge& error) {
+    throw InputError(scene_.source + ": " + error.what());
   } catch (const SimulationDiverged& error) {
     if (last_changed_.empty()) throw;
     throw SimulationDiverged(std::string(error.what()) + "; the last change was " + last_changed_);
@@ -82,10 +87,18 @@ void Session::apply(const Action& action) {
         solids.erase(solids.begin() + static_cast<std::ptrdiff_t>(remove.index));
       },
       [&](const MoveHand& move) { move_hand(move.position); },
+      [](const PlaceRegionBox&) {},
+      [](const RemoveRegionBox&) {},
       [](const AddProbe&) {},
       [](const RemoveProbe&) {}};
   std::visit(cases, action);
   update_solids();
+  update_region();
+}
+
+void Session::update_region() {
+  water_.change_settings(scene_.two_scale);
+  water_.set_region(region_of(scene_, stage_));
 }
 
 // With what the scene says of them, apart from their poses.
@@ -128,8 +141,14 @@ Frame Session::frame(double time, FramePool& pool) const {
   frame.time = time;
   frame.stage = stage_;
   frame.rest_density = scene_.fluids.front().physics.density;
-  frame.water = {to_dvec3(simulation_.bounds().low), to_dvec3(simulation_.bounds().high)};
-  frame.greatest_speed = simulation_.greatest_speed();
+  Bounds bounds;
+  for (const Layer& layer : water_.layers()) {
+    bounds = merge(bounds, layer.simulation.bounds());
+    frame.greatest_speed = std::max(frame.greatest_speed, layer.simulation.greatest_speed());
+  }
+  frame.water = {to_dvec3(bounds.low), to_dvec3(bounds.high)};
+  for (const Extent& box : region_boxes(scene_, stage_))
+    frame.region_boxes.push_back({box.low - stage_.origin, box.high - stage_.origin});
 
   const double step = simulation_.statistics().last_step;
   const double fraction = step > 0 ? std::max(0.0, 1 - (this->time() - time) / step) : 1;
@@ -141,7 +160,7 @@ Frame Session::frame(double time, FramePool& pool) const {
                                interpolate(solid.last_pose(), solid.pose(), fraction),
                                scene_.obstacles[i].colour});
   }
-  pool.fill(frame, simulation_, scene_.render);
+  pool.fill(frame, water_, scene_.render);
   return frame;
 }
 

@@ -8,7 +8,7 @@
 
 namespace spindrift {
 
-// What to tell the user when Simulation::rollbacks() has risen.
+// What to tell the user when TwoScale::rollbacks() has risen.
 std::string rollback_notice(double time);
 
 class Session {
@@ -24,7 +24,9 @@ class Session {
   double time() const { return simulation_.time(); }
   const Scene& scene() const { return scene_; }
   const Stage& stage() const { return stage_; }
+  // With two-scale on, the coarse one.
   const Simulation& simulation() const { return simulation_; }
+  const TwoScale& water() const { return water_; }
 
   // `time` lies within the last step.
   Frame frame(double time, FramePool& pool) const;
@@ -33,6 +35,7 @@ class Session {
   void apply_due_commands();
   void apply(const Action& action);
   void update_solids();
+  void update_region();
   void steer_obstacle(std::size_t index, Duration seconds);
   void move_hand(const std::optional<glm::dvec3>& position);
   double time_to_reach(double distance) const;
@@ -40,6 +43,7 @@ class Session {
   Scene scene_;
   Stage stage_;
   Simulation simulation_;
+  TwoScale water_{simulation_};
   std::deque<Command> waiting_;  // in order of time
   std::string last_changed_;     // the setting to blame if the simulation breaks down
 };

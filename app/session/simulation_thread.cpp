@@ -177,7 +177,8 @@ void SimulationThread::publish() {
   const std::scoped_lock lock(mutex_);
   news_.frame = std::move(frame);
   news_.statistics = session_->simulation().statistics();
-  news_.rollbacks = session_->simulation().rollbacks();
+  news_.rollbacks = session_->water().rollbacks();
+  news_.two_scale = session_->water().statistics();
   if (paused_) news_.pace = news_.step_rate = 0;
   if (paused_ || last_published_ < pace_since_ + 500ms) return;
   const double elapsed = Seconds(last_published_ - pace_since_).count();

@@ -17,6 +17,7 @@ class SimulationThread {
     std::shared_ptr<const Frame> frame;  // the latest; none while a scene starts
     int scenes_started = 0;
     Statistics statistics;
+    TwoScaleStatistics two_scale;
     int rollbacks = 0;
     std::vector<Sample> samples;                     // in order, each given once
     double pace = 0;                                 // simulated seconds for each real one, lately

@@ -66,6 +66,7 @@ class App {
     mouse_.handle(events, picture_, ImGui::GetIO().WantCaptureMouse);
     show_tab_on_change(obstacle_, sandbox_.selected_obstacle(), "obstacles");
     show_tab_on_change(probe_, sandbox_.selected_probe(), "probes");
+    show_tab_on_change(region_box_, sandbox_.selected_region_box(), "two-scale");
   }
 
   void show_tab_on_change(std::optional<std::size_t>& last, std::optional<std::size_t> selected,
@@ -123,8 +124,10 @@ class App {
     const ImVec2 picture(static_cast<float>(picture_.x), static_cast<float>(picture_.y));
     if (interface_.show_panels) {
       if (interface_.show_inspector) panels::inspector(interface_);
-      if (sandbox_.frame() != nullptr)
+      if (sandbox_.frame() != nullptr) {
+        draw_region_boxes(sandbox_, picture_, mouse_.region_handle());
         draw_probe_markers(sandbox_, picture_, mouse_.highlighted_probe());
+      }
       panels::probe_plots(interface_, picture);
       panels::status_line(interface_, picture);
       panels::toolbar(interface_, picture);
@@ -132,7 +135,7 @@ class App {
     panels::notices(interface_, picture);
     panels::help(interface_, picture);
     panels::file_dialog(interface_, picture);
-    if (mouse_.highlighted() || mouse_.highlighted_probe())
+    if (mouse_.highlighted() || mouse_.highlighted_probe() || mouse_.region_handle())
       ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
     if (const std::optional<double> radius = mouse_.hand_radius()) {
       ImGui::GetBackgroundDrawList()->AddCircle(ImGui::GetMousePos(), static_cast<float>(*radius),
@@ -154,7 +157,7 @@ class App {
   std::shared_ptr<const Frame> shown_;  // after the sandbox, which owns its memory
   Size shown_size_;
   int still_frames_ = 0;
-  std::optional<std::size_t> obstacle_, probe_;  // selected in the last frame
+  std::optional<std::size_t> obstacle_, probe_, region_box_;  // selected in the last frame
 };
 
 }  // namespace

@@ -14,6 +14,7 @@ constexpr ImU32 kText = IM_COL32(228, 233, 239, 255);
 constexpr ImU32 kMuted = IM_COL32(141, 152, 166, 255);
 constexpr ImU32 kAccent = IM_COL32(72, 178, 214, 255);
 constexpr ImU32 kSecond = IM_COL32(240, 180, 90, 255);
+constexpr ImU32 kInk = IM_COL32(20, 24, 31, 210);  // behind marks in the picture
 constexpr ImU32 kFresh = IM_COL32(96, 220, 130, 255);
 constexpr ImU32 kAlert = IM_COL32(240, 92, 84, 255);
 }  // namespace theme

@@ -17,6 +17,12 @@ void History::add(const Sample& sample) {
   if (const double gap = sample.time - counted_.time; gap > 2 * Sampler::kLongestGap) {
     extend(merges, (sample.merges - counted_.merges) / gap);
     extend(splits, (sample.splits - counted_.splits) / gap);
+    if (const double steps = sample.particle_steps - counted_.particle_steps; steps > 0) {
+      const double if_fine =
+          sample.particle_steps_if_all_fine - counted_.particle_steps_if_all_fine;
+      extend(rts_saved, 100 - 100 * (sample.updates - counted_.updates) / steps);
+      extend(two_scale_saved, 100 - 100 * steps / if_fine);
+    }
     counted_ = sample;
   }
   for (const auto& [name, value] : sample.probes) {
@@ -26,8 +32,8 @@ void History::add(const Sample& sample) {
 }
 
 void History::clear_readings() {
-  for (Curve* curve :
-       {&kinetic_energy, &total_energy, &density_error, &iterations, &withheld, &merges, &splits})
+  for (Curve* curve : {&kinetic_energy, &total_energy, &density_error, &iterations, &withheld,
+                       &merges, &splits, &rts_saved, &two_scale_saved})
     curve->clear();
   counted_ = {};
   for (auto& [name, curves] : probes_) curves.readings.clear();

@@ -29,11 +29,12 @@ class History {
   Curve kinetic_energy, total_energy;  // J
   Curve density_error;                 // %
   Curve iterations;
-  Curve withheld;        // pairs
-  Curve merges, splits;  // a second
+  Curve withheld;                    // pairs
+  Curve merges, splits;              // a second
+  Curve rts_saved, two_scale_saved;  // % of the work
 
  private:
-  Sample counted_;  // the last for merges and splits
+  Sample counted_;  // the last for rates
   std::map<std::string, ProbeCurves> probes_;
 };
 

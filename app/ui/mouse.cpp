@@ -41,9 +41,12 @@ void Mouse::handle(const std::vector<Event>& events, const glm::dvec2& size, boo
     cursor_ = event.cursor;
   }
   if (tool_ == Tool::move || tool_ == Tool::turn) highlighted_ = sandbox_.selected_obstacle();
+  if (tool_ != Tool::region) handle_.reset();
   if (!is_current || over_panel || tool_ != Tool::none) return;
   if (const auto probe = pick_probe(sandbox_, size_, cursor_)) {
     highlighted_probe_ = probe->index;
+  } else if (const auto handle = pick_region_handle(sandbox_, size_, cursor_)) {
+    handle_ = handle;
   } else if (const auto hit = pick_obstacle(*frame, ray_at(cursor_))) {
     highlighted_ = hit->index;
   }
@@ -56,12 +59,18 @@ void Mouse::press(const Event& event) {
   tool_ = event.shift || button_ == GLFW_MOUSE_BUTTON_MIDDLE ? Tool::pan : Tool::orbit;
   if (button_ != GLFW_MOUSE_BUTTON_LEFT) return;
 
-  // Probes are drawn over everything, and an obstacle is seen through the water in front of it.
+  // Probes and regions are drawn over everything, and an obstacle is seen through the water in
+  // front of it.
   if (const auto probe = pick_probe(sandbox_, size_, event.cursor)) {
     tool_ = Tool::probe;
     sandbox_.select_probe(probe->index);
     held_ = probe->point;
     offset_ = sandbox_.scene().probes[probe->index].at - frame.stage.origin - held_;
+  } else if (const auto handle = pick_region_handle(sandbox_, size_, event.cursor)) {
+    tool_ = Tool::region;
+    sandbox_.select_region_box(handle->box);
+    handle_ = handle;
+    held_ = handle->point;
   } else if (const auto hit = pick_obstacle(frame, ray)) {
     tool_ = event.control ? Tool::turn : Tool::move;
     sandbox_.select_obstacle(hit->index);
@@ -98,6 +107,8 @@ void Mouse::drag(const Event& event) {
     turn_obstacle(*selected, motion);
   } else if (const auto probe = sandbox_.selected_probe(); tool_ == Tool::probe && probe) {
     move_probe(event, *probe);
+  } else if (tool_ == Tool::region && handle_) {
+    move_handle(event, *handle_);
   } else if (tool_ == Tool::stir) {
     follow_cursor(event, !event.shift);
     sandbox_.act(MoveHand{sandbox_.frame()->stage.origin + held_ + offset_});
@@ -136,6 +147,22 @@ void Mouse::move_probe(const Event& event, std::size_t index) {
   sandbox_.act(SetParameter{fmt::format("probes[{}].at", index), frame.stage.origin + at});
 }
 
+// A box goes along the ground, where the water is. A face goes to the point of its axis that is
+// nearest the cursor's ray.
+void Mouse::move_handle(const Event& event, RegionHandle& handle) {
+  if (const std::optional<int> face = handle.face) {
+    glm::dvec3 axis(0);
+    axis[*face / 2] = 1;
+    const glm::dvec3 sight = handle.point - sandbox_.camera.eye();
+    held_ = meet_plane(ray_at(event.cursor), handle.point, sight - glm::dot(sight, axis) * axis,
+                       5 * sandbox_.camera.distance)
+                .value_or(handle.point);
+  } else {
+    follow_cursor(event, !event.shift);
+  }
+  move_region_handle(sandbox_, handle, held_);
+}
+
 void Mouse::turn_obstacle(std::size_t index, const glm::dvec2& motion) {
   const glm::dvec2 angle = glm::radians(kDegreesPerHeight) * motion / size_.y;
   Obstacle obstacle = sandbox_.scene().obstacles.at(index);
@@ -150,6 +177,8 @@ void Mouse::scroll(const Event& event) {
   const double factor = std::pow(kFactorPerNotch, event.amount);
   if (tool_ == Tool::move || tool_ == Tool::turn) {
     if (const auto index = sandbox_.selected_obstacle()) resize_obstacle(sandbox_, *index, factor);
+  } else if (tool_ == Tool::region && handle_) {
+    resize_region_box(sandbox_, handle_->box, factor);
   } else if (const auto hit = pick_obstacle(frame, ray_at(event.cursor)); hit && event.control) {
     resize_obstacle(sandbox_, hit->index, factor);
   } else {

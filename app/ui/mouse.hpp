@@ -1,8 +1,8 @@
-// What the mouse does in the picture: it moves obstacles and probes, stirs water, and moves the
-// camera.
+// What the mouse does in the picture: it moves obstacles, probes and regions, stirs water, and
+// moves the camera.
 #pragma once
 
-#include "ui/sandbox.hpp"
+#include "ui/region_handles.hpp"
 #include "ui/window.hpp"
 
 namespace spindrift {
@@ -16,11 +16,12 @@ class Mouse {
 
   std::optional<std::size_t> highlighted() const { return highlighted_; }
   std::optional<std::size_t> highlighted_probe() const { return highlighted_probe_; }
+  const std::optional<RegionHandle>& region_handle() const { return handle_; }  // held, or near
   // While stirring: the hand's radius in the picture.
   std::optional<double> hand_radius() const;
 
  private:
-  enum class Tool { none, orbit, pan, move, turn, stir, probe };
+  enum class Tool { none, orbit, pan, move, turn, stir, probe, region };
 
   void press(const Event& event);
   void drag(const Event& event);
@@ -29,6 +30,7 @@ class Mouse {
   void follow_cursor(const Event& event, bool along_ground);
   void move_obstacle(std::size_t index);
   void move_probe(const Event& event, std::size_t index);
+  void move_handle(const Event& event, RegionHandle& handle);
   void turn_obstacle(std::size_t index, const glm::dvec2& motion);
   Ray ray_at(const glm::dvec2& cursor) const { return sandbox_.camera.ray_through(cursor, size_); }
   double metres_per_unit(double distance) const;
@@ -42,6 +44,7 @@ class Mouse {
   glm::dvec3 held_{0};    // the point that follows the cursor
   glm::dvec3 offset_{0};  // from there to the centre of what is held
   std::optional<std::size_t> highlighted_, highlighted_probe_;
+  std::optional<RegionHandle> handle_;
 };
 
 // Makes it larger or smaller by a factor.

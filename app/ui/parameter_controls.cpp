@@ -76,6 +76,28 @@ void ParameterControls::rows(std::string_view prefix) {
   }
 }
 
+void ParameterControls::section(std::string_view title,
+                                std::initializer_list<std::string_view> prefixes) {
+  widgets::heading(title);
+  for (const std::string_view prefix : prefixes) rows(prefix);
+}
+
+void ParameterControls::colouring(const std::string& name, const std::string& colour_by,
+                                  std::string_view help) {
+  bool is_on = scene_.render.mode == RenderMode::particles &&
+               find_parameter(scene_, "render.colour_by").get() == Value(colour_by);
+  ImGui::AlignTextToFramePadding();
+  widgets::text(widgets::title_of(name), theme::kMuted);
+  ImGui::SameLine(em(7.6F));
+  if (ImGui::Checkbox(("##" + name).c_str(), &is_on)) {
+    interface_.sandbox.act(SetParameter{"render.colour_by", is_on ? colour_by : "speed"});
+    interface_.sandbox.act(
+        SetParameter{"render.mode", std::string(is_on ? "particles" : "screen_space")});
+  }
+  interface_.gui.mark(name);
+  widgets::tooltip(help);
+}
+
 void ParameterControls::row(const Parameter& parameter, const Value& default_value) {
   const std::string help = fmt::format(
       "{}{}\n\n{}{}", parameter.help, parameter.restarts ? " A change restarts the water." : "",

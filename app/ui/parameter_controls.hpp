@@ -15,6 +15,11 @@ class ParameterControls {
 
   // One row for each labelled parameter whose path starts with `prefix`.
   void rows(std::string_view prefix);
+  // A heading, and the rows for each prefix.
+  void section(std::string_view title, std::initializer_list<std::string_view> prefixes);
+  // A switch between the liquid and its particles, coloured by one of `render.colour_by`. It is
+  // marked as `name`.
+  void colouring(const std::string& name, const std::string& colour_by, std::string_view help);
 
  private:
   void row(const Parameter& parameter, const Value& default_value);

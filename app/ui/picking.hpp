@@ -1,7 +1,7 @@
 // What lies under the cursor.
 #pragma once
 
-#include "render/camera.hpp"
+#include "scene/camera.hpp"
 
 namespace spindrift {
 

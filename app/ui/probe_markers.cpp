@@ -34,7 +34,6 @@ std::optional<Marker> marker_of(const Probe& probe, const Sandbox& sandbox) {
 
 void draw_probe_markers(const Sandbox& sandbox, const glm::dvec2& picture,
                         std::optional<std::size_t> highlighted) {
-  constexpr ImU32 kInk = IM_COL32(20, 24, 31, 210);
   ImDrawList& pen = *ImGui::GetBackgroundDrawList();
   const auto place = [&](const glm::dvec3& point) {
     const glm::vec2 pixel = sandbox.camera.pixel_of(point, picture);
@@ -47,15 +46,15 @@ void draw_probe_markers(const Sandbox& sandbox, const glm::dvec2& picture,
     const ImU32 colour =
         highlighted == i || sandbox.selected_probe() == i ? theme::kSecond : theme::kText;
     const ImVec2 top = place(marker->to);
-    pen.AddLine(place(marker->from), top, kInk, em(0.2F));
+    pen.AddLine(place(marker->from), top, theme::kInk, em(0.2F));
     pen.AddLine(place(marker->from), top, colour, em(0.08F));
-    pen.AddCircleFilled(top, em(0.32F), kInk);
+    pen.AddCircleFilled(top, em(0.32F), theme::kInk);
     pen.AddCircleFilled(top, em(0.22F), colour);
 
     const char* const name = probes[i].name.c_str();
     const float half = ImGui::CalcTextSize(name).x / 2;
     pen.AddRectFilled({top.x - half - em(0.35F), top.y - em(1.7F)},
-                      {top.x + half + em(0.35F), top.y - em(0.5F)}, kInk, em(0.3F));
+                      {top.x + half + em(0.35F), top.y - em(0.5F)}, theme::kInk, em(0.3F));
     pen.AddText({top.x - half, top.y - em(1.6F)}, colour, name);
   }
 }

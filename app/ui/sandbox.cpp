@@ -60,6 +60,7 @@ void Sandbox::update(double aspect, Size output_size) {
     if (std::exchange(must_place_camera_, false))
       camera = camera_for(scene_.camera, now->stage, aspect);
     camera.fov = scene_.camera.fov;
+    if (scene_.two_scale.enabled && scene_.region.kind == RegionKind::view) keep_region_in_view();
   }
   for (const auto& shot : std::exchange(news_.film, {})) {
     if (!video_ || attempt([&] { video_->add(photograph(*shot, video_->size())); })) continue;
@@ -97,6 +98,20 @@ void Sandbox::start(const Scene& scene) {
   scene_ = scene;
   history_.clear_readings();
   attempt([&] { history_.follow(scene_.probes); });
+}
+
+// The camera then changes the water, so it goes through commands like all else that does.
+void Sandbox::keep_region_in_view() {
+  const CameraSettings now = settings_for(camera, camera_origin_);
+  const std::pair<const char*, Value> wanted[] = {
+      {"camera.target", now.target},
+      {"camera.distance", now.distance},
+      {"camera.yaw", now.yaw},
+      {"camera.pitch", now.pitch},
+      {"two_scale.aspect", std::clamp(aspect_, 0.01, 100.0)}};
+  for (const auto& [key, value] : wanted) {
+    if (find_parameter(scene_, key).get() != value) act(SetParameter{key, value});
+  }
 }
 
 // With time stopped, an obstacle cannot travel; it is put in place.
@@ -163,19 +178,34 @@ void Sandbox::add_probe(ProbeKind kind) {
   if (act(AddProbe{probe})) select_probe(scene_.probes.size() - 1);
 }
 
+// It appears in the middle of the stage, at a third of its size.
+void Sandbox::add_region_box() {
+  const Stage stage = stage_of(scene_);
+  const glm::dvec3 centre = stage.origin + stage.extent.centre();
+  const glm::dvec3 half = stage.extent.size() / 6.0;
+  const std::size_t index = scene_.more_boxes.size() + 1;
+  if (act(PlaceRegionBox{index, {centre - half, centre + half}})) select_region_box(index);
+}
+
+void Sandbox::select_region_box(std::size_t index) {
+  select_obstacle({});
+  region_box_ = index;
+}
+
 void Sandbox::select_obstacle(std::optional<std::size_t> index) {
   obstacle_ = index;
-  probe_.reset();
+  probe_ = region_box_ = std::nullopt;
 }
 
 void Sandbox::select_probe(std::size_t index) {
-  obstacle_.reset();
+  select_obstacle({});
   probe_ = index;
 }
 
 void Sandbox::remove_selected() {
   if (obstacle_) act(RemoveObstacle{*obstacle_});
   if (probe_) act(RemoveProbe{*probe_});
+  if (region_box_ && !scene_.more_boxes.empty()) act(RemoveRegionBox{*region_box_});
   select_obstacle({});
 }
 

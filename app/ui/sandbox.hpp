@@ -44,7 +44,11 @@ class Sandbox {
   void add_obstacle(Shape shape);
   void add_probe(ProbeKind kind);
 
-  // One obstacle or one probe at a time.
+  void add_region_box();
+
+  // One obstacle, probe or box of two-scale at a time.
+  std::optional<std::size_t> selected_region_box() const { return region_box_; }
+  void select_region_box(std::size_t index);
   std::optional<std::size_t> selected_obstacle() const { return obstacle_; }
   std::optional<std::size_t> selected_probe() const { return probe_; }
   void select_obstacle(std::optional<std::size_t> index);
@@ -75,6 +79,7 @@ class Sandbox {
   bool attempt(const std::function<void()>& work);
   void notify(const std::string& text, bool is_failure);
   void start(const Scene& scene);
+  void keep_region_in_view();
   Duration duration() const;
   Image photograph(const Frame& frame, Size size);
   Path unused_output_path(std::string_view extension) const;
@@ -87,7 +92,7 @@ class Sandbox {
   SimulationThread thread_;
   SimulationThread::News news_;  // after the thread, so that its frames go first
   History history_;
-  std::optional<std::size_t> obstacle_, probe_;
+  std::optional<std::size_t> obstacle_, probe_, region_box_;
   int scenes_started_ = 0;
   bool paused_ = false;
   bool must_place_camera_ = true;

@@ -2,6 +2,7 @@
 
 #include "io/json_document.hpp"
 #include "scene/scene_writer.hpp"
+#include "ui/region_handles.hpp"
 
 namespace spindrift {
 
@@ -34,6 +35,9 @@ std::string describe_state(Interface& interface, const glm::dvec2& picture,
       {"recorded_frames",
        sandbox.recording() != nullptr ? Json(sandbox.recording()->frames()) : Json()},
       {"withheld_pairs", sandbox.news().statistics.withheld},
+      {"fine_particles", sandbox.news().two_scale.fine_particles},
+      {"step_levels", sandbox.news().two_scale.levels},
+      {"region_handles", Json::array()},
       {"water_resolution", interface.water_resolution},
       {"stage_seconds", sandbox.news().stages},
       {"pass_seconds", interface.pass_seconds},
@@ -44,6 +48,8 @@ std::string describe_state(Interface& interface, const glm::dvec2& picture,
   for (const FrameObstacle& obstacle : frame.obstacles) {
     state["obstacles"].push_back(place(obstacle.pose.centre));
   }
+  for (const RegionHandle& handle : region_handles(sandbox))
+    state["region_handles"].push_back(place(handle.point));
   for (const Probe& probe : scene.probes) {
     const History::ProbeCurves& curves = sandbox.history().of(probe);
     Json& entry = state["probes"].emplace_back(place(probe.at - frame.stage.origin));

@@ -114,6 +114,21 @@ bool list_row(const std::string& label, bool selected, const std::string& detail
   return pressed;
 }
 
+void figure(std::string_view name, const std::string& value, ImU32 colour) {
+  text(name, colour);
+  ImGui::SameLine(ImGui::GetWindowContentRegionMax().x - ImGui::CalcTextSize(value.c_str()).x);
+  text(value);
+}
+
+void bar(std::string_view name, double length, const std::string& value, ImU32 colour) {
+  const ImVec2 row = ImGui::GetCursorScreenPos();
+  const ImVec2 from(row.x + em(6.5F), row.y + em(0.25F));
+  const float width = std::max(1.0F, em(7.5F) * static_cast<float>(length));
+  ImGui::GetWindowDrawList()->AddRectFilled(from, {from.x + width, from.y + em(0.55F)}, colour,
+                                            em(0.12F));
+  figure(name, value);
+}
+
 bool segments(Gui& gui, const std::string& name, std::span<const std::string> choices,
               std::string& chosen, float width) {
   // Each gets its words' width and an equal share of the rest.
@@ -124,6 +139,15 @@ bool segments(Gui& gui, const std::string& name, std::span<const std::string> ch
   float spare = width + gap;
   for (const std::string& choice : choices) spare -= width_of(choice) + gap;
   spare /= static_cast<float>(choices.size());
+  if (spare < em(0.3F) && choices.size() > 1) {  // then in two rows
+    ImGui::BeginGroup();
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, gap});
+    const bool in_first = segments(gui, name, choices.first(choices.size() / 2), chosen, width);
+    const bool in_second = segments(gui, name, choices.subspan(choices.size() / 2), chosen, width);
+    ImGui::PopStyleVar();
+    ImGui::EndGroup();
+    return in_first || in_second;
+  }
 
   const std::string before = chosen;
   ImGui::BeginGroup();

@@ -18,6 +18,10 @@ void begin_docked(const char* id, ImVec2 corner, ImVec2 size);
 
 void text(std::string_view words, ImU32 colour = theme::kText);
 void heading(std::string_view words);
+// A name, and a value at the right.
+void figure(std::string_view name, const std::string& value, ImU32 colour = theme::kMuted);
+// The same, with a bar between them that is up to 1 long.
+void bar(std::string_view name, double length, const std::string& value, ImU32 colour);
 // For the last widget.
 void tooltip(std::string_view words);
 

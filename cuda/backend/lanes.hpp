@@ -44,6 +44,24 @@ struct ParticleSet {
     return listed ? groups.size : divide_up(particles, group_size);
   }
   SPINDRIFT_KERNEL Index group(Index k) const { return listed ? groups[k] : k; }
+  SPINDRIFT_KERNEL bool is_empty() const { return listed && groups.size == 0; }
+  // Of the groups laid end to end. In the last group it may be past the particles.
+  SPINDRIFT_KERNEL Index particle(Index slot, Index group_size) const {
+    return (group(slot >> lowest_bit(group_size)) << lowest_bit(group_size)) +
+           (slot & (group_size - 1));
+  }
+};
+
+// An element kernel, for the particles of a set.
+template <class Kernel>
+struct InSet {
+  Kernel kernel;
+  ParticleSet set;
+  Index group_size;
+
+  SPINDRIFT_KERNEL void operator()(Index slot) const {
+    if (const Index i = set.particle(slot, group_size); i < set.particles) kernel(i);
+  }
 };
 
 template <bool kChecked>
@@ -141,7 +159,7 @@ constexpr bool kSums = !std::is_void_v<std::invoke_result_t<const Kernel&, Singl
 template <bool kChecked, class Kernel>
 SPINDRIFT_KERNEL float run_lane(const Kernel& kernel, const ParticleSet& set, Index group_size,
                                 Index slot) {
-  const SingleLane<kChecked> i{set.group(slot / group_size) * group_size + slot % group_size};
+  const SingleLane<kChecked> i{set.particle(slot, group_size)};
   if (i.index >= set.particles) return 0;
   if constexpr (kSums<Kernel>) {
     return kernel(i);

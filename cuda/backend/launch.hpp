@@ -39,6 +39,14 @@ void for_each(Backend& backend, Label label, Index count, const Kernel& kernel, 
   HostTeam(backend).for_each(count, kernel, cost);
 }
 
+// The kernel is listed as InSet<Kernel>.
+template <class Kernel>
+void for_each_in(Backend& backend, Label label, const ParticleSet& set, const Kernel& kernel,
+                 Index cost = 1) {
+  const Index width = backend.group_size();
+  for_each(backend, label, set.group_count(width) * width, InSet<Kernel>{kernel, set, width}, cost);
+}
+
 template <class Kernel>
 void for_each_particle(Backend& backend, Label label, const ParticleSet& set,
                        const Kernel& kernel) {

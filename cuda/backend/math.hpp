@@ -62,6 +62,18 @@ SPINDRIFT_KERNEL Index lowest_bit(Index bits) {
 #endif
 }
 
+// positive_part(), in a form that compilers neither branch on nor refuse to vectorise.
+template <class Real>
+SPINDRIFT_KERNEL Real branchless_positive_part(Real a) {
+  return 0.5F * (a + abs(a));
+}
+
+// From 0 at `low` to 1 at `high`.
+template <class Real>
+SPINDRIFT_KERNEL Real ramp(Real value, float low, float high) {
+  return min(positive_part((value - low) * (1 / (high - low))), Real(1.0F));
+}
+
 // The same bits.
 SPINDRIFT_KERNEL Index bits_of(float a) {
   Index bits = 0;

@@ -23,6 +23,11 @@ struct DeviceSpan {
     return data[i];
   }
 
+  // Elements `begin` up to `end`.
+  SPINDRIFT_KERNEL DeviceSpan part(Index begin, Index end) const {
+    return {data + begin, end - begin};
+  }
+
   // What may be written may be read.
   template <std::same_as<const T> Constant>
   SPINDRIFT_KERNEL operator DeviceSpan<Constant>() const {

@@ -14,6 +14,38 @@ struct Gather {
   SPINDRIFT_KERNEL void operator()(Index i) const { to[i] = from[order[i]]; }
 };
 
+template <class T>
+struct Fill {
+  Out<T> values;
+  T value;
+
+  SPINDRIFT_KERNEL void operator()(Index i) const { values[i] = value; }
+};
+
+// An attribute's own values, and after them those that new particles take from their parents.
+template <class T>
+struct Inherit {
+  In<T> own;
+  In<T> of_parents;  // empty for zeros
+  In<Index> parent;  // of each new one
+  Out<T> to;
+
+  SPINDRIFT_KERNEL void operator()(Index i) const {
+    if (i < own.size) {
+      to[i] = own[i];
+    } else {
+      to[i] = of_parents.size > 0 ? of_parents[parent[i - own.size]] : T{};
+    }
+  }
+};
+
+struct CountUp {
+  Out<Index> values;
+  Index first;
+
+  SPINDRIFT_KERNEL void operator()(Index i) const { values[i] = first + i; }
+};
+
 // Turns scanned keep-flags into the list of those kept.
 struct ListKept {
   In<Index> kept_before;
@@ -24,6 +56,9 @@ struct ListKept {
   }
 };
 
+// In a two-scale simulation.
+enum class Role : std::uint16_t { coarse, boundary, relaxing, fine, parent };
+
 // A particle as the renderer sees it. shaders/particle.glsl has the same layout.
 struct FrameParticle {
   Vec3f position;    // m
@@ -32,6 +67,11 @@ struct FrameParticle {
   float pressure;    // Pa
   float density;     // kg/m^3
   Index body = 0;    // if it was asked for
+  float size = 1;    // its spacing, over the scene's
+  float grain = 1;   // likewise, of the surface around it
+  float share = 1;   // of it that counts as water
+  std::uint16_t step_level = 0;
+  Role role = Role::coarse;
 };
 
 // The particles as they were a little before the end of the last step.
@@ -41,13 +81,17 @@ struct PackFrame {
   In<Index> neighbours;  // empty before the first search
   In<Index> bodies;      // may be empty
   Out<FrameParticle> frame;
-  float rewind;  // s
+  float rewind;             // s
+  In<Index> step_levels{};  // by group; may be empty
+  Index group_size = 1;
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
     const Vec3f v = velocity[i].xyz;
     const float count = i < neighbours.size ? static_cast<float>(neighbours[i]) : 30;
     frame[i] = {position[i].xyz - rewind * v,   count, length(v), pressure[i], density[i],
                 i < bodies.size ? bodies[i] : 0};
+    if (i / group_size < step_levels.size)
+      frame[i].step_level = static_cast<std::uint16_t>(step_levels[i / group_size]);
   }
 };
 

@@ -26,6 +26,27 @@ void Particles::add(std::span<const NewParticle> particles, float rest_density) 
   for (Attribute& attribute : attributes_) std::visit(fill_with_zeros, attribute.buffer);
 }
 
+void Particles::add_children(const Particles& of, const Buffer<Index>& parents) {
+  const Index first = std::exchange(count_, count_ + parents.size());
+  for (Attribute& attribute : attributes_) {
+    const auto inherit = [&]<class T>(Buffer<T>& buffer) {
+      In<T> source;
+      for (const Attribute& other : of.attributes_) {
+        if (!other.columns.empty() && other.columns == attribute.columns)
+          source = std::get<Buffer<T>>(other.buffer);
+      }
+      auto& spare = std::get<Buffer<T>>(spare_);
+      spare.resize(count_);
+      for_each(backend_, "children", count_, Inherit<T>{buffer, source, parents, spare});
+      buffer.swap(spare);
+    };
+    std::visit(inherit, attribute.buffer);
+  }
+  const Out<Index> ids = id;
+  for_each(backend_, "children", parents.size(), CountUp{ids.part(first, count_), next_id_});
+  next_id_ += parents.size();
+}
+
 void Particles::reorder(const Buffer<Index>& order) {
   count_ = order.size();
   const auto gather = [&]<class T>(Buffer<T>& buffer) {
@@ -39,10 +60,10 @@ void Particles::reorder(const Buffer<Index>& order) {
 
 void Particles::keep(Buffer<Index>& flags) {
   backend_.exclusive_scan("remove", flags);
-  Buffer<Index> order(backend_);
-  order.resize(flags.download_last());
-  for_each(backend_, "remove", count_, ListKept{.kept_before = flags, .order = order});
-  reorder(order);
+  kept_.resize(flags.download_last());
+  if (kept_.size() == count_) return;
+  for_each(backend_, "remove", count_, ListKept{.kept_before = flags, .order = kept_});
+  reorder(kept_);
 }
 
 void Particles::copy(const AnyBuffer& from, AnyBuffer& to) {

@@ -48,6 +48,10 @@ class Particles {
 
   // Gives them the next ids.
   void add(std::span<const NewParticle> particles, float rest_density);
+  // Adds a child of parents[k] for each k. Of the attributes that are exported it has its parent's,
+  // but for the id. The rest are zero.
+  void add_children(const Particles& of, const Buffer<Index>& parents);
+  void set_next_id(Index id_of_next) { next_id_ = id_of_next; }
   // Particle i becomes the one that was at order[i]. Those that are not listed are removed.
   void reorder(const Buffer<Index>& order);
   // Keeps those whose flag is 1. `flags` has count() + 1 elements, and is used up.
@@ -75,6 +79,7 @@ class Particles {
   Index next_id_ = 0;
   std::deque<Attribute> attributes_;
   std::tuple<Buffer<Index>, Buffer<float>, Buffer<Float4>> spare_;
+  Buffer<Index> kept_{backend_};
 
  public:
   Buffer<Index>& id = declare<Index>("id");

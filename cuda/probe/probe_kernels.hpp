@@ -1,7 +1,7 @@
 // Reductions that measure the water at a place.
 #pragma once
 
-#include "backend/span.hpp"
+#include "adaptive/region.hpp"
 
 namespace spindrift {
 
@@ -17,6 +17,8 @@ struct WeightedSum {
 
 struct SumsWeights {
   using Value = WeightedSum;
+  Share share;
+
   SPINDRIFT_KERNEL static Value combine(const Value& a, const Value& b) {
     return {a.sum + b.sum, a.weights + b.weights};
   }
@@ -30,7 +32,7 @@ struct WeighColumn : SumsWeights {
 
   SPINDRIFT_KERNEL Value operator()(Index i) const {
     const Vec3f offset = position[i].xyz - at;
-    return {0, bump({offset.x, 0, offset.z}, radius)};
+    return {0, share(i) * bump({offset.x, 0, offset.z}, radius)};
   }
 };
 
@@ -44,7 +46,7 @@ struct WeighPressure : SumsWeights {
 
   SPINDRIFT_KERNEL Value operator()(Index i) const {
     const Vec3f offset = at - position[i].xyz;
-    const float weight = bump(offset, radius);
+    const float weight = share(i) * bump(offset, radius);
     return {weight * (pressure[i] + dot(hydrostatic_gradient, offset)), weight};
   }
 };
@@ -62,7 +64,8 @@ struct WeighWallForce : SumsWeights {
     const float out = dot(offset, normal);
     if (abs(out) > radius) return {};
     const float push = -pressure[i] * dot(wall_gradient_and_rate[i].xyz, normal);
-    return {bump(offset - out * normal, radius) * positive_part(push), 0};
+    const float weight = share(i) * bump(offset - out * normal, radius);
+    return {weight * positive_part(push), weight};
   }
 };
 
@@ -75,9 +78,10 @@ struct FindFront {
   using Value = Furthest;
   In<Float4> position;
   In<Index> neighbours;  // empty before the first search
+  Share share{};
 
   SPINDRIFT_KERNEL Value operator()(Index i) const {
-    return i < neighbours.size && neighbours[i] < 6 ? Value{} : Value{position[i].xyz.x};
+    return (i < neighbours.size && neighbours[i] < 6) || share(i) < 0.5F ? Value{} : Value{position[i].xyz.x};
   }
   SPINDRIFT_KERNEL static Value combine(const Value& a, const Value& b) { return {max(a.x, b.x)}; }
 };

@@ -1,7 +1,7 @@
 // Measurements of a simulation as it stands. Positions are from its origin. None changes it.
 #pragma once
 
-#include "simulation.hpp"
+#include "adaptive/two_scale.hpp"
 
 namespace spindrift {
 
@@ -13,5 +13,10 @@ double water_pressure(const Simulation& simulation, Vec3f at);
 
 // How far the main body reaches in +x. With no such body, how far any water does.
 double water_front(const Simulation& simulation);
+
+// The same, of the one fluid that the layers of a two-scale simulation make.
+double water_height(std::span<const Layer> layers, Vec3f at);
+double water_pressure(std::span<const Layer> layers, Vec3f at);
+double water_front(std::span<const Layer> layers);
 
 }  // namespace spindrift

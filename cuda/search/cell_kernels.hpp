@@ -10,8 +10,27 @@ struct WriteCellKeys {
   In<Float4> position;
   Out<CellKey> keys;
   CellMap cell_at;
+  In<Index> particles{};  // by place; empty if each is at its own
 
-  SPINDRIFT_KERNEL void operator()(Index i) const { keys[i] = cell_at(position[i].xyz); }
+  SPINDRIFT_KERNEL void operator()(Index place) const {
+    keys[place] = cell_at(position[particles.size > 0 ? particles[place] : place].xyz);
+  }
+};
+
+// Follows particles that are not reordered from their last places to their new ones.
+struct FollowParticles {
+  In<Index> order, last_particles, cell_of_place;
+  In<Float4> position;
+  Out<Index> particles;        // by place
+  Out<Float4> place_position;  // likewise
+  Out<Index> cell_of;          // by particle
+
+  SPINDRIFT_KERNEL void operator()(Index place) const {
+    const Index i = last_particles.size > 0 ? last_particles[order[place]] : order[place];
+    particles[place] = i;
+    place_position[place] = position[i];
+    cell_of[i] = cell_of_place[place];
+  }
 };
 
 // A radix sort's time goes with the bits that it sorts, so it is given a cell's offsets from the

@@ -15,18 +15,47 @@ Cells::Cells(Backend& backend, SortMethod method)
 
 void Cells::sort(Particles& particles, const Bounds& bounds, float support) {
   support_ = support;
-  const Index count = particles.count();
-  if (count == 0) return;
-  keys_.resize(count);
-  for_each(backend_, "sort", count, WriteCellKeys{particles.position, keys_, CellMap(support)});
-  if (!sort_coherently(bounds)) {
-    order_.resize(count);
-    sorted_.resize(count);
-    sort_by_key(order_, bounds, true);
-    for_each(backend_, "sort", count, Gather<CellKey>{order_, keys_, sorted_});
+  if (is_following()) {  // then the last keys are in another order
+    followed_.resize(0);
+    sorted_.resize(0);
   }
+  if (particles.count() == 0) return cell_of_.resize(0);
+  find_order(particles, bounds);
   particles.reorder(order_);
   index_cells();
+}
+
+void Cells::follow(const Particles& particles, const Bounds& bounds) {
+  const Index count = particles.count();
+  find_order(particles, bounds);
+  index_cells();
+  for (auto* buffer : {&spare_followed_, &followed_cell_}) buffer->resize(count);
+  place_position_.resize(count);
+  for_each(backend_, "cells", count,
+           FollowParticles{.order = order_,
+                           .last_particles = followed_,
+                           .cell_of_place = cell_of_,
+                           .position = particles.position,
+                           .particles = spare_followed_,
+                           .place_position = place_position_,
+                           .cell_of = followed_cell_});
+  followed_.swap(spare_followed_);
+}
+
+CellIndex Cells::index() const {
+  return {cells_, first_particle_, cell_of_, runs_, followed_, CellMap(support_)};
+}
+
+void Cells::find_order(const Particles& particles, const Bounds& bounds) {
+  const Index count = particles.count();
+  keys_.resize(count);
+  for_each(backend_, "sort", count,
+           WriteCellKeys{particles.position, keys_, CellMap(support_), followed_});
+  if (sort_coherently(bounds)) return;
+  order_.resize(count);
+  sorted_.resize(count);
+  sort_by_key(order_, bounds, true);
+  for_each(backend_, "sort", count, Gather<CellKey>{order_, keys_, sorted_});
 }
 
 bool Cells::sort_coherently(const Bounds& bounds) {

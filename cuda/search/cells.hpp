@@ -3,7 +3,7 @@
 #pragma once
 
 #include "particles/particles.hpp"
-#include "search/cell.hpp"
+#include "search/cell_index.hpp"
 
 namespace spindrift {
 
@@ -18,19 +18,30 @@ class Cells {
   // Reorders the particles by cell, keeping their order within one, and indexes the occupied
   // cells. `bounds` must hold every particle.
   void sort(Particles& particles, const Bounds& bounds, float support);
+  // Indexes the same particles again, where they now are, and leaves them in their order.
+  void follow(const Particles& particles, const Bounds& bounds);
 
   float support() const { return support_; }
-  const Buffer<Index>& cell_of() const { return cell_of_; }  // by particle
+  CellIndex index() const;
+  Index most_cells() const { return first_particle_.size() - 1; }  // where there are particles
+  // By particle.
+  const Buffer<Index>& cell_of() const { return is_following() ? followed_cell_ : cell_of_; }
+  // By place.
+  const Buffer<Float4>& positions(const Particles& particles) const {
+    return is_following() ? place_position_ : particles.position;
+  }
   const Buffer<Run>& runs() const { return runs_; }          // kRunsPerCell for each cell
 
  private:
+  bool is_following() const { return followed_.size() > 0; }
+  void find_order(const Particles& particles, const Bounds& bounds);
   bool sort_coherently(const Bounds& bounds);
   void sort_by_key(Buffer<Index>& order, const Bounds& bounds, bool starts_order);
   void index_cells();
 
   Backend& backend_;
   SortMethod method_;
-  float support_ = 0;
+  float support_ = 1;
   Buffer<CellKey> keys_{backend_}, sorted_{backend_}, spare_keys_{backend_};
   Buffer<Index> order_{backend_}, movers_{backend_}, spare_order_{backend_};
   Buffer<Index> words_{backend_}, spare_words_{backend_};
@@ -38,6 +49,9 @@ class Cells {
   Buffer<CellKey> cells_{backend_};
   Buffer<Index> first_particle_{backend_};
   Buffer<Run> runs_{backend_};
+  Buffer<Index> followed_{backend_}, spare_followed_{backend_};  // the particle at each place
+  Buffer<Index> followed_cell_{backend_};
+  Buffer<Float4> place_position_{backend_};
 };
 
 }  // namespace spindrift

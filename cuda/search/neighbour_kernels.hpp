@@ -10,17 +10,20 @@ struct NeighbourSearch {
   In<Float4> position;
   In<Index> cell_of;
   In<Run> runs;
-  float support;  // m
+  float support;              // m
+  In<Float4> place_position;  // see CellIndex
+  In<Index> particles;
 
-  // Calls visit(j) for each neighbour of i, in rising order.
+  // Calls visit(j) for each neighbour of i, in the order of their places.
   template <class Visit>
   SPINDRIFT_KERNEL void around(Index i, Visit visit) const {
     const Vec3f x_i = position[i].xyz;
     for (Index column = 0; column < kRunsPerCell; ++column) {
       const Run run = runs[cell_of[i] * kRunsPerCell + column];
-      for (Index j = run.begin; j < run.end; ++j) {
-        const Float4 other = position[j];
-        if (within(x_i, other.xyz, support) && j != i) visit(j);
+      for (Index place = run.begin; place < run.end; ++place) {
+        const Float4 other = place_position[place];
+        if (!within(x_i, other.xyz, support)) continue;
+        if (const Index j = particles.size > 0 ? particles[place] : place; j != i) visit(j);
       }
     }
   }
@@ -37,18 +40,26 @@ struct CountNeighbours {
   }
 };
 
-// A group needs as many rows as its longest list. They go into `first_row` too, to be scanned.
+// The rows to give a group. One that will be renewed in place gets some to spare, and enough for
+// its particles to go under water.
+SPINDRIFT_KERNEL Index room_for(Index rows, Index spare_rows) {
+  constexpr Index kRowsUnderWater = 38;
+  return spare_rows > 0 ? max(rows, kRowsUnderWater) + spare_rows : rows;
+}
+
+// A group needs as many rows as its longest list. Its room goes into `first_row`, to be scanned.
 struct CountRows {
   In<Index> count;
   Out<Index> rows, first_row;
-  Index group_size;
+  Index group_size, spare_rows;
 
   SPINDRIFT_KERNEL void operator()(Index group) const {
     Index longest = 0;
     for (Index i = group * group_size; i < min((group + 1) * group_size, count.size); ++i) {
       longest = max(longest, count[i]);
     }
-    rows[group] = first_row[group] = longest;
+    rows[group] = longest;
+    first_row[group] = room_for(longest, spare_rows);
   }
 };
 
@@ -71,6 +82,26 @@ struct FillNeighbours {
       entries[at] = j;
       at += group_size;
     });
+  }
+};
+
+// Writes a list again in the room that its group has. If it does not fit, it posts `stamp`.
+struct RenewNeighbours {
+  NeighbourSearch search;
+  In<Index> first_row;
+  Out<Index> entries, count, overflow;
+  Index group_size, stamp;
+
+  SPINDRIFT_KERNEL void operator()(Index i) const {
+    const Index first = first_row[i / group_size];
+    const Index room = first_row[i / group_size + 1] - first;
+    Index found = 0;
+    search.around(i, [&](Index j) {
+      if (found < room) entries[(first + found) * group_size + i % group_size] = j;
+      ++found;
+    });
+    count[i] = min(found, room);
+    if (found > room) overflow[0] = stamp;
   }
 };
 

@@ -20,8 +20,8 @@ class ListBatch {
 
   ListBatch(const NeighbourSearch& search, Out<Index> count) : search_(search), count_(count) {}
 
-  // Finds the lists of the particles in a range of groups, and returns the rows that they need.
-  Index find(Index begin, Index end, Out<Index> rows) {
+  // Finds the lists of the particles in a range of groups, and the rows that they need.
+  void find(Index begin, Index end, Out<Index> rows) {
     const Index first = begin * kWidth;
     const Index last = min(end * kWidth, count_.size);
     Index used = 0;
@@ -34,25 +34,20 @@ class ListBatch {
           candidates(), candidate_count_, search_.position.data, {i, next}, search_.support,
           {lists_.data(), &starts_.at(i - first), &count_[i]}, used);
     }
-    Index total_rows = 0;
     for (Index group = begin; group < end; ++group) {
       const Index* const counts = &count_[group * kWidth];
       rows[group] = *std::max_element(counts, counts + min(kWidth, last - group * kWidth));
-      total_rows += rows[group];
     }
-    return total_rows;
   }
 
-  // Writes those lists out, from `row` on.
-  void interleave(Index begin, Index end, In<Index> rows, Index row, Out<Index> first_row,
-                  Out<Index> entries) {
-    for (Index group = begin; group < end; row += rows[group++]) {
-      first_row[group] = row;
+  // Writes those lists out.
+  void interleave(Index begin, Index end, In<Index> rows, In<Index> first_row, Out<Index> entries) {
+    for (Index group = begin; group < end; ++group) {
       const Index first = group * kWidth;
       target::interleave_lists<kIsa>(
           {lists_.data(), &starts_.at(first - begin * kWidth), &count_[first]},
           {first, min(first + kWidth, count_.size)}, rows[group],
-          entries.data + std::size_t{row} * kWidth);
+          entries.data + std::size_t{first_row[group]} * kWidth);
     }
   }
 
@@ -76,7 +71,9 @@ class ListBatch {
     for (const Run& run : std::span(runs, kRunsPerCell)) room += run.end - run.begin;
     for (auto* axis : {&x_, &y_, &z_}) grow(*axis, room);
     grow(index_, room);
-    candidate_count_ = target::collect_candidates<kIsa>(search_.position.data, runs, candidates());
+    candidate_count_ = target::collect_candidates<kIsa>(
+        search_.place_position.data, search_.particles.size > 0 ? search_.particles.data : nullptr,
+        runs, candidates());
   }
 
   NeighbourSearch search_;
@@ -91,12 +88,15 @@ class ListBatch {
 };
 
 NeighbourSearch search_in(const Particles& particles, const Cells& cells) {
-  return {particles.position, cells.cell_of(), cells.runs(), cells.support()};
+  return {particles.position, cells.cell_of(), cells.runs(), cells.support(),
+          cells.positions(particles), cells.index().particles};
 }
 
 }  // namespace
 
-void Neighbours::find(const Particles& particles, const Cells& cells) {
+void Neighbours::find(const Particles& particles, const Cells& cells, bool will_renew) {
+  if (will_renew && spare_rows_ == 0) rows_expected_.reset();
+  spare_rows_ = will_renew ? spare_rows_to_renew_ : 0;
   const Index groups = divide_up(particles.count(), backend_.group_size());
   if (particles.count() != count_.size() || backend_.reads_back_freely()) rows_expected_.reset();
   count_.resize(particles.count());
@@ -106,13 +106,29 @@ void Neighbours::find(const Particles& particles, const Cells& cells) {
   if (!visit_simd(backend_.isa(), by_cell)) find_by_particle(particles, cells);
 }
 
+void Neighbours::renew(const Particles& particles, const Cells& cells, const ParticleSet& set) {
+  const auto by_cell = [&](auto isa) {
+    renew_by_cell<decltype(isa)::value>(particles, cells, set);
+  };
+  if (visit_simd(backend_.isa(), by_cell)) return;
+  for_each_in(backend_, "neighbours", set,
+              RenewNeighbours{.search = search_in(particles, cells),
+                              .first_row = first_row_,
+                              .entries = entries_,
+                              .count = count_,
+                              .overflow = overflow_,
+                              .group_size = backend_.group_size(),
+                              .stamp = stamp_},
+              64);
+}
+
 void Neighbours::find_by_particle(const Particles& particles, const Cells& cells) {
   const NeighbourSearch search = search_in(particles, cells);
   const Index width = backend_.group_size();
   for_each(backend_, "neighbours", particles.count(),
            CountNeighbours{.search = search, .count = count_});
   for_each(backend_, "neighbours", rows_.size(),
-           CountRows{.count = count_, .rows = rows_, .first_row = first_row_, .group_size = width});
+           CountRows{.count = count_, .rows = rows_, .first_row = first_row_, .group_size = width, .spare_rows = spare_rows_});
   backend_.exclusive_scan("neighbours", first_row_);
   const std::size_t rows = rows_expected_ ? *rows_expected_ : first_row_.download_last();
   if ((rows + rows / 10) * width > entries_.size()) {
@@ -129,6 +145,11 @@ void Neighbours::find_by_particle(const Particles& particles, const Cells& cells
 }
 
 bool Neighbours::check_room() {
+  if (overflow_.read() == stamp_) {
+    ++stamp_;
+    spare_rows_to_renew_ += spare_rows_to_renew_ / 2;
+    return false;
+  }
   rows_expected_ = rows_needed_.read();
   return *rows_expected_ <= entries_.size() / backend_.group_size();
 }
@@ -147,6 +168,7 @@ void Neighbours::find_by_cell(const Particles& particles, const Cells& cells) {
   const Index batches = divide_up(rows_.size() - 1, kBatch);
   const std::size_t region_count =
       std::clamp(batches / 16, 1U, static_cast<Index>(backend_.threads()));
+  room_.resize(rows_.size());
   const auto find_rows = [&] {
     std::vector<Region> regions(region_count);
     const std::size_t room = entries_.size() / kWidth / region_count;
@@ -155,12 +177,18 @@ void Neighbours::find_by_cell(const Particles& particles, const Cells& cells) {
       for (Index b = begin; b < end; ++b) {
         const Index first = b * kBatch;
         const Index last = min(first + kBatch, rows_.size() - 1);
-        const Index rows = batch.find(first, last, rows_);
+        batch.find(first, last, rows_);
+        Index rows = 0;
+        for (Index g = first; g < last; ++g) {
+          first_row_.data()[g] = rows;
+          rows += room_.data()[g] = room_for(rows_.data()[g], spare_rows_);
+        }
         const std::size_t region = b * region_count / batches;
         const std::size_t row = regions[region].claimed.fetch_add(rows, std::memory_order_relaxed);
         if (row + rows > room) continue;
-        batch.interleave(first, last, rows_, static_cast<Index>(region * room + row), first_row_,
-                         entries_);
+        for (Index g = first; g < last; ++g)
+          first_row_.data()[g] += static_cast<Index>(region * room + row);
+        batch.interleave(first, last, rows_, first_row_, entries_);
       }
     });
     std::size_t most = 0;
@@ -171,6 +199,30 @@ void Neighbours::find_by_cell(const Particles& particles, const Cells& cells) {
     entries_.resize(needed + needed / 16);
     find_rows();
   }
+}
+
+template <Isa kIsa>
+void Neighbours::renew_by_cell(const Particles& particles, const Cells& cells,
+                               const ParticleSet& set) {
+  constexpr Index kWidth = lane_count(kIsa);
+  const Backend::Timed timed(backend_, "neighbours");
+  std::atomic<bool> overflowed = false;
+  const auto renew_groups = [&](Index begin, Index end) {
+    ListBatch<kIsa> batch(search_in(particles, cells), count_);
+    for (Index k = begin; k < end; ++k) {
+      const Index group = set.group(k);
+      batch.find(group, group + 1, rows_);
+      if (rows_.data()[group] > room_.data()[group]) {
+        overflowed = true;
+        rows_.data()[group] = 0;
+        std::fill_n(count_.data() + std::size_t{group} * kWidth, kWidth, 0);
+      }
+      batch.interleave(group, group + 1, rows_, first_row_, entries_);
+    }
+  };
+  static_cast<HostBackend&>(backend_).for_ranges(set.group_count(kWidth), 128 / kWidth,
+                                                 renew_groups);
+  if (overflowed) HostTeam::post<Index>(overflow_, stamp_);
 }
 
 std::vector<std::vector<Index>> Neighbours::download() const {

@@ -13,10 +13,13 @@ class Neighbours {
   explicit Neighbours(Backend& backend) : backend_(backend) {}
 
   // The particles must be as `cells` sorted them.
-  void find(const Particles& particles, const Cells& cells);
+  // With `will_renew` each group gets room to grow.
+  void find(const Particles& particles, const Cells& cells, bool will_renew = false);
+  // Finds some groups' lists again, after Cells::follow(). The rest are left as they are.
+  void renew(const Particles& particles, const Cells& cells, const ParticleSet& set);
 
   // A GPU is given room for its lists by what the last ones needed, since asking would make the
-  // host wait. Call this once they have been used. If it says no they were cut short: nothing that
+  // host wait, and a renewed list may outgrow its room on any back end. Call this once they have been used. If it says no they were cut short: nothing that
   // was found from them may be kept, and the next will have room.
   bool check_room();
 
@@ -33,10 +36,16 @@ class Neighbours {
   void find_by_particle(const Particles& particles, const Cells& cells);
   template <Isa kIsa>
   void find_by_cell(const Particles& particles, const Cells& cells);
+  template <Isa kIsa>
+  void renew_by_cell(const Particles& particles, const Cells& cells, const ParticleSet& set);
 
   Backend& backend_;
   Buffer<Index> entries_{backend_}, first_row_{backend_}, rows_{backend_}, count_{backend_};
-  Mailbox<Index> rows_needed_{backend_};
+  Buffer<Index> room_{backend_};  // by group, on the SIMD path
+  Mailbox<Index> rows_needed_{backend_}, overflow_{backend_};
+  Index spare_rows_ = 0;          // that these lists have
+  Index spare_rows_to_renew_ = 8;
+  Index stamp_ = 1;  // in `overflow_` if a renewed list did not fit
   std::optional<Index> rows_expected_;
 };
 

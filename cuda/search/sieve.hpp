@@ -12,9 +12,11 @@ struct Candidates {
   Index* index;
 };
 
-// Copies a cell's runs into `into`, and returns how many particles they hold.
+// Copies a cell's runs into `into`, and returns how many particles they hold. The arrays are by
+// place, and `particles` is null if each is at its own.
 template <Isa>
-Index collect_candidates(const Float4* position, const Run* runs, Candidates into);
+Index collect_candidates(const Float4* position, const Index* particles, const Run* runs,
+                         Candidates into);
 
 // Plain lists for consecutive particles. Each starts on a multiple of 16 bytes, so that four of its
 // indices are loaded as a Float4 would be.

@@ -104,6 +104,10 @@ struct SolidView {
   float friction;          // from free slip, 0, to no slip, 1
   float reach;             // m: at no time is any of it further from start.centre
 
+  SPINDRIFT_KERNEL bool is_moving() const {
+    return dot(velocity, velocity) + dot(angular_velocity, angular_velocity) + dot(growth, growth) > 0;
+  }
+
   template <class Real>
   SPINDRIFT_KERNEL bool may_come_within(float distance, Vec3<Real> point) const {
     const Vec3<Real> offset = point - spread<Real>(start.centre);

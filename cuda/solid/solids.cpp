@@ -69,9 +69,8 @@ void Solids::begin_step(double dt) {
 }
 
 bool Solids::are_moving() const {
-  return std::any_of(uploaded_.begin(), uploaded_.end(), [](const SolidView& solid) {
-    return length(solid.velocity) + length(solid.angular_velocity) + length(solid.growth) > 0;
-  });
+  return std::any_of(uploaded_.begin(), uploaded_.end(),
+                     [](const SolidView& solid) { return solid.is_moving(); });
 }
 
 void Solids::sample_walls(const Particles& particles, const SmoothingKernel& kernel,

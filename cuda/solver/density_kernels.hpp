@@ -1,6 +1,7 @@
 // Density, and the sum that measures its error.
 #pragma once
 
+#include "solver/fullness.hpp"
 #include "solver/pair_gradients.hpp"
 #include "topology/facing.hpp"
 
@@ -50,14 +51,25 @@ struct SumDensity {
   }
 };
 
-struct MeasureDensity {
+// The same compression, where some is excused.
+struct SumCompression {
+  Fullness full;
+
+  template <class Lanes>
+  SPINDRIFT_KERNEL auto operator()(Lanes i) const {
+    return positive_part(full.felt(i) - 1.0F);
+  }
+};
+
+template <class Kernel>
+struct MeasureCompression {
   ParticleSet particles;
-  SumDensity density;
+  Kernel kernel;
   Out<float> total_compression;
 
   template <class Team>
   SPINDRIFT_PROGRAM_BODY void operator()(Team& team) const {
-    team.post(total_compression, team.sum(particles, density));
+    team.post(total_compression, team.sum(particles, kernel));
   }
 };
 

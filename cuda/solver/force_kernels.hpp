@@ -31,6 +31,25 @@ struct ApplyForces {
   }
 };
 
+// Calm water keeps the acceleration that it had at its last update.
+template <bool kIsDue>
+struct HoldForces {
+  In<Float4> velocity;
+  InOut<Float4> new_velocity, acceleration;
+  float dt;  // s
+
+  template <class Lanes>
+  SPINDRIFT_KERNEL void operator()(Lanes i) const {
+    using Real = typename Lanes::Real;
+    const auto [v_i, w] = load(velocity, i);
+    if constexpr (kIsDue) {
+      store(acceleration, i, Vec4<Real>{Real(1 / dt) * (load(new_velocity, i).xyz - v_i), w});
+    } else {
+      store(new_velocity, i, Vec4<Real>{v_i + Real(dt) * load(acceleration, i).xyz, w});
+    }
+  }
+};
+
 struct LimitSpeed {
   InOut<Float4> velocity;
   float limit;  // m/s

@@ -9,6 +9,8 @@
 namespace spindrift {
 namespace {
 
+constexpr double kMostDiffusion = 0.05;  // viscosity × time / spacing^2, for an explicit step
+
 Friction friction_of(const StepContext& step, double viscosity) {
   return {.neighbours = step.neighbours,
           .position = step.particles.position,
@@ -31,15 +33,27 @@ void Forces::apply(const StepContext& step, const std::optional<Solid>& hand) {
   if (hand) stir(step, *hand);
 
   const double viscosity = settings.fluid.viscosity;
-  const bool is_stiff = viscosity * step.dt > 0.05 * square(step.kernel.spacing);
+  const double diffusion = viscosity * step.dt / square(step.kernel.spacing);
+  const bool is_stiff = diffusion > kMostDiffusion;
+  const double smoothing = settings.solver.damping * jostles(step);
+  // A friction that is held overshoots as one long step would.
+  const double damping = smoothing / 10 + (is_stiff ? 0 : diffusion);
+  const bool holds = damping * step.schedule.period < kMostDiffusion;
+  const ParticleSet due = holds ? step.due() : step.all();
   first_.resize(step.particles.count());
-  for_each_particle(
-      backend_, "forces", step.all(),
-      ApplyForces{.friction = friction_of(step, is_stiff ? 0 : viscosity),
-                  .velocity = step.particles.velocity,
-                  .new_velocity = first_,
-                  .gravity_dt = to_vec3f(double{step.dt} * settings.gravity),
-                  .smoothing = static_cast<float>(settings.solver.damping * jostles(step))});
+  for_each_particle(backend_, "forces", due,
+                    ApplyForces{.friction = friction_of(step, is_stiff ? 0 : viscosity),
+                                .velocity = step.particles.velocity,
+                                .new_velocity = first_,
+                                .gravity_dt = to_vec3f(double{step.dt} * settings.gravity),
+                                .smoothing = static_cast<float>(smoothing)});
+  if (step.schedule.is_regional) {
+    held_.resize(step.particles.count());
+    const Buffer<Float4>& velocity = step.particles.velocity;
+    for_each_particle(backend_, "forces", due, HoldForces<true>{velocity, first_, held_, step.dt});
+    for_each_particle(backend_, "forces", holds ? step.stale() : step.none(),
+                      HoldForces<false>{velocity, first_, held_, step.dt});
+  }
   step.particles.velocity.swap(first_);
   if (is_stiff) solve_viscosity(step);
 }

@@ -15,14 +15,6 @@ constexpr float kWarmStart = 0.7F;
 // shorten the next step, which would raise them again.
 constexpr float kMostRelief = 0.05F;
 
-float rest_density_of(const StepContext& step) {
-  return static_cast<float>(step.settings.fluid.density);
-}
-
-PairGradients gradients(const StepContext& step) {
-  return {step.pair_words, GradientCode(step.kernel).unit()};
-}
-
 }  // namespace
 
 Pressure::Pressure(Particles& particles)
@@ -45,8 +37,16 @@ void Pressure::find_density(const StepContext& step) {
                            .facing = facing_,
                            .code = GradientCode(step.kernel),
                            .kernel = step.kernel,
-                           .rest_density = rest_density_of(step)};
-  run_program(backend_, "density", count, MeasureDensity{step.all(), density, total_compression_});
+                           .rest_density = step.rest_density()};
+  run_program(backend_, "density", count,
+              MeasureCompression<SumDensity>{step.all(), density, total_compression_});
+}
+
+void Pressure::measure_error(const StepContext& step) {
+  counted_ = max(step.particles.count() - step.driven(), 1U);
+  if (step.fullness().excused.size == 0) return;  // then the sum has measured it
+  run_program(backend_, "density", step.particles.count(),
+              MeasureCompression<SumCompression>{step.all(), {step.fullness()}, total_compression_});
 }
 
 void Pressure::make_divergence_free(const StepContext& step) {
@@ -85,7 +85,7 @@ void Pressure::restore_density(const StepContext& step, double tolerance, float 
 }
 
 PressureReport Pressure::report(SolverMethod method) const {
-  return {double{total_compression_.read()} / max(alpha_.size(), 1U),
+  return {double{total_compression_.read()} / counted_,
           method == SolverMethod::dfsph ? divergence_result_.read() : SolveResult{},
           method == SolverMethod::wcsph ? SolveResult{.iterations = 1} : density_result_.read()};
 }
@@ -93,21 +93,26 @@ PressureReport Pressure::report(SolverMethod method) const {
 template <Prediction kPrediction>
 void Pressure::solve(const StepContext& step, const Goal& goal) {
   const Index count = step.particles.count();
+  const Index width = backend_.group_size();
+  const double calm_share =
+      static_cast<double>(step.calm().group_count(width)) / max(divide_up(count, width), 1U);
   run_program(
       backend_, goal.label, count,
       SolvePressure<kPrediction>{.particles = step.all(),
+                                 .busy = step.busy(),
+                                 .calm = step.calm(),
                                  .apply = push_by(step, goal.pressure),
                                  .relax = {.flow = flow_of(step, new_velocity_),
-                                           .density = step.particles.density,
-                                           .alpha = alpha_,
+                                           .full = step.fullness(),
+                                           .alpha = kPrediction == Prediction::linear ? alpha_ : In<float>(),
                                            .pressure = goal.pressure,
                                            .last_change = last_change_,
-                                           .rest_density = rest_density_of(step),
                                            .most_relief = goal.most_relief,
                                            .dt = step.dt},
                                  .on_failure = {new_velocity_, goal.speed_limit},
                                  .warm_start = goal.warm_start,
-                                 .total_compression = static_cast<float>(goal.tolerance * count),
+                                 .total_compression = static_cast<float>(goal.tolerance * counted_),
+.calm_share = static_cast<float>(calm_share),
                                  .least_iterations = goal.least_iterations,
                                  .most_iterations = step.settings.solver.max_iterations,
                                  .result = goal.result});
@@ -118,9 +123,8 @@ void Pressure::follow_equation_of_state(const StepContext& step) {
   const double sound = speed_of_sound(step.settings, step.driving_speed);
   for_each_particle(backend_, "pressure", step.all(),
                     EquationOfState{.flow = flow_of(step, step.particles.velocity),
-                                    .density = step.particles.density,
+.full = step.fullness(),
                                     .pressure = step.particles.pressure,
-                                    .rest_density = rest_density_of(step),
                                     .speed_of_sound = static_cast<float>(sound),
                                     .dt = step.dt});
   for_each_particle(backend_, "pressure", step.all(), push_by(step, step.particles.pressure));
@@ -129,7 +133,7 @@ void Pressure::follow_equation_of_state(const StepContext& step) {
 
 Flow Pressure::flow_of(const StepContext& step, const Buffer<Float4>& velocity) {
   return {.neighbours = step.neighbours,
-          .gradient = gradients(step),
+          .gradient = step.gradients(),
           .position = step.particles.position,
           .velocity = velocity,
           .wall_share = step.walls.share,
@@ -139,12 +143,12 @@ Flow Pressure::flow_of(const StepContext& step, const Buffer<Float4>& velocity) 
 
 ApplyPressure Pressure::push_by(const StepContext& step, const Buffer<float>& pressure) {
   return {.neighbours = step.neighbours,
-          .gradient = gradients(step),
+          .gradient = step.gradients(),
           .pressure = pressure,
           .velocity = step.particles.velocity,
           .wall_gradient_and_rate = step.walls.gradient_and_rate,
           .new_velocity = new_velocity_,
-          .dt_per_density = step.dt / rest_density_of(step)};
+          .dt_per_density = step.dt / step.rest_density()};
 }
 
 }  // namespace spindrift

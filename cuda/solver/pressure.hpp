@@ -15,12 +15,13 @@ struct PressureReport {
   SolveResult divergence, density;
 };
 
-// A step calls the first three in turn. None makes the host wait.
+// A step calls the first four in turn. None makes the host wait.
 class Pressure {
  public:
   explicit Pressure(Particles& particles);
 
   void find_density(const StepContext& step);
+  void measure_error(const StepContext& step);
   // Changes the velocities so that they compress nothing further. Only DFSPH does.
   void make_divergence_free(const StepContext& step);
   // Changes them so that the step is predicted to end with a mean compression within `tolerance`,
@@ -53,6 +54,7 @@ class Pressure {
   Buffer<float>& divergence_pressure_;  // Pa
   Buffer<Index> facing_{backend_};
   Buffer<float> alpha_{backend_}, last_change_{backend_};
+  Index counted_ = 1;  // particles, in a mean
   Buffer<Float4> new_velocity_{backend_};
   Mailbox<float> total_compression_{backend_};
   Mailbox<SolveResult> divergence_result_{backend_}, density_result_{backend_};

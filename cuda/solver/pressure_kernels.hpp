@@ -2,6 +2,7 @@
 #pragma once
 
 #include "solver/force_kernels.hpp"
+#include "solver/fullness.hpp"
 #include "solver/pair_gradients.hpp"
 
 namespace spindrift {
@@ -13,7 +14,8 @@ SPINDRIFT_KERNEL Real crowding(Real fullness) {
 }
 
 // The velocity after pressure has acted for a step. A wall pushes with the particle's own pressure,
-// once: mirroring it, as a neighbour's would be, pumps in energy.
+// once: mirroring it, as a neighbour's would be, pumps in energy. A Coupling may make a particle
+// heavy for one step: a negative w in its velocity is the share of a push that it takes.
 struct ApplyPressure {
   NeighbourView neighbours;
   PairGradients gradient;
@@ -30,7 +32,8 @@ struct ApplyPressure {
     for (const auto j : each(neighbours, i)) pairs += (p_i + load(pressure, j)) * gradient(j);
     const Vec3<Real> push = Real(gradient.unit) * pairs + p_i * load(wall_gradient_and_rate, i).xyz;
     const auto [v_i, w] = load(velocity, i);
-    store(new_velocity, i, Vec4<Real>{v_i - Real(dt_per_density) * push, w});
+    const Real lightness = select(w < Real(0.0F), -w, Real(1.0F));
+    store(new_velocity, i, Vec4<Real>{v_i - dt_per_density * lightness * push, w});
   }
 };
 
@@ -84,9 +87,9 @@ enum class Prediction { linear, summed };
 template <Prediction kPrediction>
 struct RelaxPressure {
   Flow flow;
-  In<float> density, alpha;
+  Fullness full;
+  In<float> alpha;                     // empty for PCISPH's delta
   InOut<float> pressure, last_change;  // Pa
-  float rest_density;                  // kg/m^3
   float most_relief;   // of the compression that there already is, the most to undo in this step
   float dt;            // s
   float applied = 1;   // the share of `pressure` that the flow has felt
@@ -101,16 +104,16 @@ struct RelaxPressure {
   SPINDRIFT_KERNEL auto operator()(Lanes i) const {
     using Real = typename Lanes::Real;
     const float area = square(flow.kernel.spacing);
-    const Real fullness = load(density, i) / rest_density;
+    const Real fullness = full.felt(i);
     Real excess = min(fullness - 1.0F, most_relief * fullness);
-    Real stiffness(area / SmoothingKernel::kLatticeGradientSquares);  // PCISPH's delta
+    const Real stiffness =
+        alpha.size > 0 ? load(alpha, i) : Real(area / SmoothingKernel::kLatticeGradientSquares);
     if constexpr (kPrediction == Prediction::linear) {
       excess += dt * flow.rate(i);
-      stiffness = load(alpha, i);
     } else {
-      excess += flow.fullness_after(dt, i) - fullness;
+      excess += flow.fullness_after(dt, i) - full.actual(i);
     }
-    const float pascals_per_area = rest_density / square(dt);
+    const float pascals_per_area = full.rest_density / square(dt);
     const Real before = applied * load(pressure, i);
     Real change = kRelaxation * pascals_per_area * stiffness / crowding(fullness) * excess;
     if (momentum > 0) change += momentum * load(last_change, i);
@@ -120,6 +123,11 @@ struct RelaxPressure {
     store(pressure, i, after);
     return positive_part(excess);
   }
+
+  // For water that hardly moves in a step, where the two predictions agree.
+  SPINDRIFT_KERNEL RelaxPressure<Prediction::linear> linear() const {
+    return {flow, full, alpha, pressure, last_change, most_relief, dt, applied, momentum};
+  }
 };
 
 struct SolveResult {
@@ -128,14 +136,19 @@ struct SolveResult {
 };
 
 // Sweeps until the predicted compression is small enough. It leaves the result in the new velocity.
+//
+// The correction schedule is after Goswami and Batty. Calm water joins the first sweep, and goes on
+// only while it is over its own share of the compression. The last push reaches every particle, so
+// that both of a pair feel the same pressures.
 template <Prediction kPrediction>
 struct SolvePressure {
-  ParticleSet particles;
+  ParticleSet particles, busy, calm;
   ApplyPressure apply;
   RelaxPressure<kPrediction> relax;  // of the new velocity
   LimitSpeed on_failure;             // likewise
   float warm_start;                  // the share of the last pressure to begin with
   float total_compression;           // to aim for
+  float calm_share;                  // of the particles
   int least_iterations, most_iterations;
   Out<SolveResult> result;
 
@@ -147,15 +160,20 @@ struct SolvePressure {
       team.for_each_particle(particles, begin);
     }
     SolveResult so_far{.converged = false};
-    while (!so_far.converged && so_far.iterations < most_iterations) {
+    float of_calm = 0;
+    bool calm_has_turn = !calm.is_empty();
+    for (bool is_last = false; !is_last;) {
       const auto done = static_cast<float>(so_far.iterations++);
       RelaxPressure<kPrediction> sweep = relax;
       sweep.momentum = done / (done + 2);
       if (done == 0) sweep.applied = warm_start;
       if (sweep.applied == 0) sweep.flow.velocity = apply.velocity;
-      const float compression = team.sum(particles, sweep);
-      team.for_each_particle(particles, apply);
+      if (calm_has_turn) of_calm = team.sum(calm, sweep.linear());
+      const float compression = of_calm + team.sum(busy, sweep);
       so_far.converged = so_far.iterations >= least_iterations && compression <= total_compression;
+      is_last = so_far.converged || so_far.iterations >= most_iterations;
+      team.for_each_particle(calm_has_turn || is_last ? particles : busy, apply);
+      calm_has_turn = of_calm > calm_share * total_compression;
     }
     if (!so_far.converged) team.for_each(particles.particles, on_failure);
     team.post(result, so_far);
@@ -167,18 +185,18 @@ struct SolvePressure {
 // else.
 struct EquationOfState {
   Flow flow;
-  In<float> density;
+  Fullness full;
   Out<float> pressure;   // Pa
-  float rest_density;    // kg/m^3
   float speed_of_sound;  // m/s
   float dt;              // s
 
   template <class Lanes>
   SPINDRIFT_KERNEL void operator()(Lanes i) const {
     using Real = typename Lanes::Real;
-    const Real fullness = load(density, i) / rest_density;
+    const Real fullness = full.felt(i);
     const Real compression = positive_part(fullness - 1.0F + dt * flow.rate(i));
-    store(pressure, i, rest_density * square(speed_of_sound) / crowding(fullness) * compression);
+    store(pressure, i,
+          full.rest_density * square(speed_of_sound) / crowding(fullness) * compression);
   }
 };
 

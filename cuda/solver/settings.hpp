@@ -41,11 +41,33 @@ struct TopologySettings {
   bool operator==(const TopologySettings&) const = default;
 };
 
+struct RtsSettings {
+  static constexpr int kMostLevels = 5;
+
+  bool enabled = false;
+  int levels = 4;       // level n is updated once in 2^n steps
+  double travel = 0.4;  // spacings that a particle may move between its updates
+
+  bool operator==(const RtsSettings&) const = default;
+};
+
+// Its times are in crossings: the time in which the driving speed covers a coarse spacing.
+struct TwoScaleSettings {
+  bool enabled = false;
+  int factor = 2;         // the coarse spacing over the fine one
+  double boundary = 2;    // coarse spacings: the width of the layer
+  double relaxation = 4;  // crossings
+  double feedback = 0.5;  // for each crossing
+
+  bool operator==(const TwoScaleSettings&) const = default;
+};
+
 struct Settings {
   glm::dvec3 gravity{0, -9.81, 0};  // m/s^2
   SolverSettings solver;
   FluidSettings fluid;
   TopologySettings topology{};
+  RtsSettings rts{};
 
   bool operator==(const Settings&) const = default;
 };

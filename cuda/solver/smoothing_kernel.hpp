@@ -6,6 +6,15 @@
 
 namespace spindrift {
 
+// A bump as wide as the kernel below that needs no square root. The distance is in spacings.
+template <class Real>
+SPINDRIFT_KERNEL Real blob(Real distance_squared) {
+  const Real inside = branchless_positive_part(1.0F - 0.25F * distance_squared);
+  return square(square(inside)) * inside;
+}
+
+constexpr float kBlobVolume = 2.8567F;  // its integral
+
 struct SmoothingKernel {
   // The sum of |gradient|^2 over a lattice, times spacing^2.
   static constexpr float kLatticeGradientSquares = 0.425F;

@@ -2,9 +2,45 @@
 
 #include "search/neighbours.hpp"
 #include "solid/solids.hpp"
+#include "solver/fullness.hpp"
+#include "solver/pair_gradients.hpp"
 #include "solver/settings.hpp"
 
 namespace spindrift {
+
+// Which particles a step works on. By default, all of them alike.
+struct Schedule {
+  bool is_regional = false;
+  // Each pair divides the particles in two.
+  ParticleSet due{}, stale{};  // whether their lists and forces are found in this step
+  ParticleSet busy{}, calm{};  // whether they are in every step
+  Index period = 1;            // the most steps from one update to the next
+};
+
+struct StepContext;
+
+// What another simulation does to this one.
+class Coupling {
+ public:
+  Coupling() = default;
+  Coupling(const Coupling&) = delete;
+  Coupling& operator=(const Coupling&) = delete;
+  virtual ~Coupling() = default;
+
+  // Each step calls these two.
+  virtual void after_density(const StepContext& step) = 0;
+  virtual void after_forces(const StepContext& /*step*/) {}
+  // See Fullness.
+  virtual In<float> excused() const { return {}; }
+  // How many particles it drives, which count for nothing in a mean.
+  virtual Index driven() const { return 0; }
+};
+
+inline Fullness fullness_of(const Particles& particles, const Settings& settings,
+                            const Coupling* coupling) {
+  return {particles.density, coupling != nullptr ? coupling->excused() : In<float>(),
+          static_cast<float>(settings.fluid.density)};
+}
 
 // What every stage of a step reads.
 struct StepContext {
@@ -18,9 +54,22 @@ struct StepContext {
   // m/s: the greatest that gravity, surface tension, the solids and the initial velocities account
   // for. Unlike the water's own speed it cannot feed on itself.
   float driving_speed;
+  Schedule schedule{};
+  const Coupling* coupling = nullptr;
 
   Backend& backend() const { return particles.backend(); }
+  PairGradients gradients() const { return {pair_words, GradientCode(kernel).unit()}; }
+  float rest_density() const { return static_cast<float>(settings.fluid.density); }
+  Fullness fullness() const { return fullness_of(particles, settings, coupling); }
+  Index driven() const { return coupling != nullptr ? coupling->driven() : 0; }
+
   ParticleSet all() const { return {particles.count()}; }
+  ParticleSet none() const { return {particles.count(), true}; }
+  // A set that holds every group is launched as all(), which needs no list.
+  ParticleSet due() const { return stale().is_empty() ? all() : schedule.due; }
+  ParticleSet stale() const { return schedule.is_regional ? schedule.stale : none(); }
+  ParticleSet busy() const { return calm().is_empty() ? all() : schedule.busy; }
+  ParticleSet calm() const { return schedule.is_regional ? schedule.calm : none(); }
 };
 
 }  // namespace spindrift

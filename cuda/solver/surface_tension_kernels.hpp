@@ -12,12 +12,6 @@ SPINDRIFT_KERNEL Real closeness(const SmoothingKernel& kernel, Vec3<Real> x_ij) 
   return positive_part(1.0F - dot(x_ij, x_ij) * (1 / square(kernel.support())));
 }
 
-// From 0 at `low` to 1 at `high`.
-template <class Real>
-SPINDRIFT_KERNEL Real ramp(Real value, float low, float high) {
-  return min(positive_part((value - low) * (1 / (high - low))), Real(1.0F));
-}
-
 // The gradient of the water's own weight, in 1/spacing: about 0.5 into the water at a surface, and
 // near 0 inside. A wall counts as water, at half of its share's slope, since only one of a particle
 // and its image moves here. Its w says how far the particle sticks out, from 0 on a flat surface to

@@ -5,16 +5,11 @@
 
 namespace spindrift {
 
-namespace {
-
-// Of the water, along gravity. Spray counts for little.
 double depth_of(const Survey& survey, Index particles, double spacing) {
   if (particles == 0) return spacing;
   const double mean_height = double{survey.height_sum} / particles - survey.lowest;
   return spacing + std::clamp(3 * mean_height, 0.0, double{survey.highest} - survey.lowest);
 }
-
-}  // namespace
 
 double particle_time(const Settings& settings, double spacing) {
   // By tension alone, it is that of the shortest ripple, two spacings long.
@@ -29,14 +24,12 @@ double speed_of_sound(const Settings& settings, double driving_speed) {
   return driving_speed / std::sqrt(3 * settings.solver.density_error);
 }
 
-double stable_step(const Settings& settings, double spacing, const Survey& survey, Index particles,
-                   double driving_speed) {
-  const double speed = std::sqrt(double{survey.greatest_speed_squared});
+double stable_step(const Settings& settings, double spacing, double speed, double depth,
+ double driving_speed) {
   const double by_speed = settings.solver.courant * spacing / speed;
   const double by_ripples =
       0.2 * std::sqrt(settings.fluid.density * cube(spacing) / settings.fluid.surface_tension);
   // A pool at rest has no speed to limit the step, but boils at twice this one.
-  const double depth = depth_of(survey, particles, spacing);
   const double by_pressure = 0.5 * spacing / std::sqrt(glm::length(settings.gravity) * depth);
   const double longest = std::min({by_speed, by_ripples, by_pressure});
 

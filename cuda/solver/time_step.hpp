@@ -10,12 +10,15 @@ namespace spindrift {
 // without them.
 double particle_time(const Settings& settings, double spacing);
 
+// Of the water, along gravity. Spray counts for little.
+double depth_of(const Survey& survey, Index particles, double spacing);
+
 // WCSPH's: fast enough to keep the density error.
 double speed_of_sound(const Settings& settings, double driving_speed);
 
 // The longest step in which the water is stable, in seconds. Infinite if nothing moves and nothing
-// will.
-double stable_step(const Settings& settings, double spacing, const Survey& survey, Index particles,
+// will. `speed` is its greatest.
+double stable_step(const Settings& settings, double spacing, double speed, double depth,
                    double driving_speed);
 
 // The step to take with `remaining` seconds to go. It lands on the end exactly, and leaves no

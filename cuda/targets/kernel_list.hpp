@@ -1,6 +1,9 @@
 // Every kernel, by kind (see backend/launch.hpp). A kernel that is missing here fails to link.
 #pragma once
 
+#include "adaptive/census_kernels.hpp"
+#include "adaptive/child_kernels.hpp"
+#include "adaptive/level_kernels.hpp"
 #include "particles/particle_kernels.hpp"
 #include "probe/probe_kernels.hpp"
 #include "search/cell_kernels.hpp"
@@ -21,6 +24,13 @@
   X(Gather<float>)                       \
   X(Gather<Float4>)                      \
   X(Gather<CellKey>)                     \
+  X(Fill<Index>)                         \
+  X(Fill<float>)                         \
+  X(InSet<Fill<Index>>)                  \
+  X(Inherit<Index>)                      \
+  X(Inherit<float>)                      \
+  X(Inherit<Float4>)                     \
+  X(CountUp)                             \
   X(ListKept)                            \
   X(PackFrame)                           \
   X(WriteCellKeys)                       \
@@ -28,12 +38,27 @@
   X(MarkCellEnds)                        \
   X(WriteCells)                          \
   X(FindRuns)                            \
+  X(FollowParticles)                     \
   X(CountNeighbours)                     \
   X(CountRows)                           \
   X(FillNeighbours)                      \
-  X(MarkBlockedPairs)                    \
+  X(InSet<RenewNeighbours>)              \
+  X(RateBlocks)                          \
+  X(SpreadLevels)                        \
+  X(RateGroups)                          \
+  X(FindSurfaceDepth)                    \
+  X(OfferParents)                        \
+  X(CountChildren)                       \
+  X(ListChildren)                        \
+  X(AdoptChildren)                       \
+  X(PlaceChildren)                       \
+  X(GatherFeedback)                      \
+  X(ApplyFeedback)                       \
+  X(ShowImposedPressure)                 \
+  X(CastFrame)                           \
+  X(InSet<MarkBlockedPairs>)             \
   X(ListLinks)                           \
-  X(CarryForward)                        \
+  X(InSet<CarryForward>)                 \
   X(MoveAndCollide)                      \
   X(MarkOutsideSolids)                   \
   X(LimitSpeed)                          \
@@ -42,7 +67,12 @@
 #define SPINDRIFT_PARTICLE_KERNELS(X)    \
   X(ScreenPairs)                         \
   X(SampleWalls)                         \
+  X(AgeChildren)                         \
+  X(DriveChildren)                       \
+  X(ImposePressure)                      \
   X(ApplyForces)                         \
+  X(HoldForces<true>)                    \
+  X(HoldForces<false>)                   \
   X(FindColourGradient)                  \
   X(FindSurfaceNormal)                   \
   X(PullSurface)                         \
@@ -54,6 +84,9 @@
 
 #define SPINDRIFT_REDUCTION_KERNELS(X)   \
   X(SurveyParticles)                     \
+  X(CountLevels)                         \
+  X(TallyParents)                        \
+  X(TallyChildren)                       \
   X(WeighColumn)                         \
   X(WeighPressure)                       \
   X(WeighWallForce)                      \
@@ -61,7 +94,8 @@
 
 #define SPINDRIFT_PROGRAMS(X)            \
   X(UpdateGraph)                         \
-  X(MeasureDensity)                      \
+  X(MeasureCompression<SumDensity>)      \
+  X(MeasureCompression<SumCompression>)  \
   X(SolvePressure<Prediction::linear>)   \
   X(SolvePressure<Prediction::summed>)   \
   X(SolveViscosity)
@@ -69,6 +103,7 @@
 // The particle kernels that only programs run.
 #define SPINDRIFT_PARTS_OF_PROGRAMS(X)   \
   X(SumDensity)                          \
+  X(SumCompression)                      \
   X(RelaxPressure<Prediction::linear>)   \
   X(RelaxPressure<Prediction::summed>)   \
   X(ApplyFriction<true>)                 \

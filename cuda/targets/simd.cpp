@@ -27,7 +27,7 @@ template <Isa, class Kernel>
 }
 
 template <Isa>
-[[gnu::flatten]] Index collect_candidates(const Float4* position, const Run* runs,
+[[gnu::flatten]] Index collect_candidates(const Float4* position, const Index* particles, const Run* runs,
                                           Candidates into) {
   Index count = 0;
   for (const Run* run = runs; run != runs + kRunsPerCell; ++run) {
@@ -36,7 +36,8 @@ template <Isa>
       x.x.store_unaligned(into.x + count);
       x.y.store_unaligned(into.y + count);
       x.z.store_unaligned(into.z + count);
-      count_from(j).store_unaligned(into.index + count);
+      (particles != nullptr ? Indices::load_unaligned(particles + j) : count_from(j))
+          .store_unaligned(into.index + count);
       count += min(kWidth, run->end - j);
     }
   }
@@ -91,7 +92,7 @@ template <Isa>
   template float simd_groups<kIsa>(const Kernel&, const ParticleSet&, Index, Index);
 SPINDRIFT_PARTICLE_KERNELS(SPINDRIFT_GROUPS)
 SPINDRIFT_PARTS_OF_PROGRAMS(SPINDRIFT_GROUPS)
-template Index collect_candidates<kIsa>(const Float4*, const Run*, Candidates);
+template Index collect_candidates<kIsa>(const Float4*, const Index*, const Run*, Candidates);
 template Index sieve_candidates<kIsa>(Candidates, Index, const Float4*, Run, float, PlainLists,
                                       Index);
 template void interleave_lists<kIsa>(PlainLists, Run, Index, Index*);

@@ -1,6 +1,7 @@
 #include "topology/bodies.hpp"
 
 #include <numeric>
+#include <unordered_map>
 
 namespace spindrift {
 
@@ -26,6 +27,23 @@ std::vector<Index> find_bodies(const Simulation& simulation) {
   }
   for (Index i = 0; i < id.size(); ++i) body[i] = id[root(i)];
   return body;
+}
+
+std::vector<Index> find_bodies(const TwoScale& water) {
+  std::vector<Index> bodies = find_bodies(water.coarse());
+  const FineLevel* const fine = water.fine_level();
+  if (fine == nullptr) return bodies;
+  const std::vector<Index> own = find_bodies(fine->simulation());
+  const std::vector<Index> parent = fine->parent().download();
+  const std::vector<float> age = fine->age().download();
+  std::unordered_map<Index, Index> driver;
+  for (std::size_t i = 0; i < own.size(); ++i) {
+    if (age[i] >= 0) continue;
+    Index& least = driver.emplace(own[i], own[i]).first->second;
+    least = min(least, bodies.at(parent[i] - 1));
+  }
+  for (const Index body : own) bodies.push_back(driver.contains(body) ? driver[body] : body);
+  return bodies;
 }
 
 }  // namespace spindrift

@@ -2,16 +2,10 @@
 // that it is joined to. Its water is where g is over kSurfaceLevel.
 #pragma once
 
+#include "solver/smoothing_kernel.hpp"
 #include "topology/links.hpp"
 
 namespace spindrift {
-
-template <class Real>
-SPINDRIFT_KERNEL Real blob(Real distance_squared) {
-  const Real half = 0.5F - 0.125F * distance_squared;
-  const Real inside = half + abs(half);  // positive_part() would keep compilers from using SIMD
-  return square(square(inside)) * inside;
-}
 
 constexpr float kSurfaceLevel = 0.7241964F;  // a lone blob, half a spacing out
 

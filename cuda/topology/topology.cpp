@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "backend/launch.hpp"
+#include "particles/particle_kernels.hpp"
 
 namespace spindrift {
 
@@ -27,7 +28,9 @@ void Topology::update(const StepContext& step, Neighbours& neighbours, In<SolidV
   const Motion motion{particles_.position, particles_.velocity, step.kernel.per_spacing, step.dt};
   first_link_.resize(count + 1);
   blob_sum_.resize(count);
-  for_each_particle(backend_, "topology", step.all(),
+  // These remember no pairs, and get no links. A pair with one of them in it is joined.
+  for_each_in(backend_, "topology", step.stale(), Fill<Index>{first_link_, 0});
+  for_each_particle(backend_, "topology", step.due(),
                     ScreenPairs{.neighbours = step.neighbours,
                                 .position = particles_.position,
                                 .last_position = last_position_,
@@ -38,7 +41,7 @@ void Topology::update(const StepContext& step, Neighbours& neighbours, In<SolidV
                                 .alpha = alpha,
                                 .turn = static_cast<float>(steps_taken % turns + 1),
                                 .turns = static_cast<float>(turns)});
-  for_each(backend_, "topology", count,
+  for_each_in(backend_, "topology", step.due(),
            MarkBlockedPairs{.neighbours = step.neighbours,
                             .position = particles_.position,
                             .solids = solids,
@@ -94,7 +97,7 @@ bool Topology::check_room() {
 }
 
 void Topology::carry(const StepContext& step, const Buffer<Index>& facing) {
-  for_each(backend_, "topology", particles_.count(),
+  for_each_in(backend_, "topology", step.due(),
            CarryForward{.facing = facing,
                         .id = particles_.id,
                         .position = particles_.position,

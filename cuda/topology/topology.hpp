@@ -24,6 +24,9 @@ class Topology {
   bool check_room();
   TopologyEvents events() const { return events_.read(); }
 
+  // For each particle. One that remembers any must be due in the next step.
+  const Buffer<Index>& pairs_remembered() const { return memory_count_; }
+
   // With those of the particles.
   void save();
   void restore();

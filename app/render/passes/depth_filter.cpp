@@ -4,7 +4,8 @@
 
 namespace spindrift {
 
-const gl::Texture& DepthFilterPass::draw(const gl::Texture& nearness, double radius) {
+const gl::Texture& DepthFilterPass::draw(const gl::Texture& nearness, const gl::Texture& grain,
+                                         double radius) {
   // Each round has two sweeps at right angles. Turning them from round to round leaves no streaks,
   // and shrinking them fills in between the samples of the round before.
   struct Round {
@@ -21,9 +22,10 @@ const gl::Texture& DepthFilterPass::draw(const gl::Texture& nearness, double rad
     program_.set("direction", direction);
     gl::draw_triangles(1);
   };
+  grain.bind(1);
   const gl::Texture* source = &nearness;
   for (const auto& [direction, share] : kRounds) {
-    program_.use().set("radius", static_cast<float>(share * radius));
+    program_.use().set("full_radius", static_cast<float>(share * radius));
     sweep(*source, first_, direction);
     sweep(first_, second_, {-direction.y, direction.x});
     source = &second_;

@@ -7,8 +7,9 @@ namespace spindrift {
 
 class DepthFilterPass {
  public:
-  // `radius` is in metres, so the look does not change with distance or resolution.
-  const gl::Texture& draw(const gl::Texture& nearness, double radius);
+  // `radius` is in metres, so the look does not change with distance or resolution. Fine
+  // water gets less, by its grain.
+  const gl::Texture& draw(const gl::Texture& nearness, const gl::Texture& grain, double radius);
 
  private:
   gl::Program program_{"screen.vert", "depth_filter.frag"};

@@ -27,12 +27,13 @@ class Lettering {
     scale_ = stbtt_ScaleForPixelHeight(&font_, kTextHeight * static_cast<float>(size.height));
   }
 
-  // Latin-1 text on a baseline. `align` places it from the left margin (0) to the right (1).
-  void write(std::string_view text, float baseline, float align) {
+  // Latin-1 text on a baseline. `place` is from the left margin (0) to the right (1), and `align`
+  // is how much of the text lies before it.
+  void write(std::string_view text, float baseline, float place, float align) {
     const auto height = static_cast<float>(size_.height);
     float width = 0;
     for (const char letter : text) width += advance(letter);
-    float x = kMargin * height + align * ((kCardWidth - 2 * kMargin) * height - width);
+    float x = (kMargin + place * (kCardWidth - 2 * kMargin)) * height - align * width;
     for (const char letter : text) {
       stamp(letter, x, static_cast<int>(baseline * height));
       x += advance(letter);
@@ -70,14 +71,26 @@ class Lettering {
   float scale_ = 1;
 };
 
+// None for a quantity that has a scale.
+std::vector<std::string_view> kinds_of(ColourBy quantity) {
+  if (quantity == ColourBy::step_level) return {"1", "2", "4", "8", "16"};
+  if (quantity == ColourBy::role) return {"Coarse", "Boundary", "Relaxing", "Fine"};
+  return {};
+}
+
 }  // namespace
 
 void LegendPass::write_labels(Size card, const ColourScale& scale) {
-  constexpr std::array kTitles{"Speed, m/s", "Pressure, Pa", "Density, kg/m\xB3"};
+  constexpr std::array kTitles{"Speed, m/s", "Pressure, Pa",          "Density, kg/m\xB3",
+                               "",           "Steps between updates", "Role"};
   Lettering lettering(card);
-  lettering.write(kTitles.at(static_cast<std::size_t>(scale.quantity)), 0.3F, 0);
+  lettering.write(kTitles.at(static_cast<std::size_t>(scale.quantity)), 0.3F, 0, 0);
+  const std::vector<std::string_view> kinds = kinds_of(scale.quantity);
+  for (float middle = 0.5F; const std::string_view kind : kinds)
+    lettering.write(kind, 0.84F, middle++ / static_cast<float>(kinds.size()), 0.5F);
   for (const float along : {0.0F, 0.5F, 1.0F}) {
-    lettering.write(fmt::format("{:g}", glm::mix(scale.low, scale.high, along)), 0.84F, along);
+    const std::string number = fmt::format("{:g}", glm::mix(scale.low, scale.high, along));
+    if (kinds.empty()) lettering.write(number, 0.84F, along, along);
   }
   lettering_.resize(card);
   glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
@@ -95,7 +108,10 @@ void LegendPass::draw(const gl::Texture& picture, const ColourScale& scale) {
   glViewport(card.height / 5, card.height * 2 / 3, card.width, card.height);
   lettering_.bind(0);
   const gl::Blending blending(gl::Blending::Mode::over);
-  program_.use().set("bar", height * glm::vec4(kMargin, kBarTop, kCardWidth - kMargin, kBarBottom));
+  program_.use()
+      .set("kinds", static_cast<int>(kinds_of(scale.quantity).size()))
+      .set("is_role", scale.quantity == ColourBy::role ? 1 : 0)
+      .set("bar", height * glm::vec4(kMargin, kBarTop, kCardWidth - kMargin, kBarBottom));
   gl::draw_triangles(1);
 }
 

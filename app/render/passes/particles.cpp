@@ -12,21 +12,19 @@ ColourScale colour_scale(const Frame& frame, const RenderSettings& settings) {
       return {ColourBy::speed, 0, span(speed)};
     case ColourBy::pressure:
       return {ColourBy::pressure, 0, span(frame.rest_density * speed * speed / 2)};
-    case ColourBy::body:
-      return {ColourBy::body, 0, 1};
-    default: {
+    case ColourBy::density: {
       const double half = span(0.01 * frame.rest_density);
       return {ColourBy::density, frame.rest_density - half, frame.rest_density + half};
     }
+    default:
+      return {settings.colour_by, 0, 1};
   }
 }
 
 void ParticlePass::draw(const Frame& frame, const ColourScale& scale, double radius) const {
-  glm::vec4 weights(0);
-  weights[static_cast<int>(scale.quantity)] = 1;
   program_.use()
       .set("radius", static_cast<float>(radius * frame.stage.spacing))
-      .set("quantity", weights)
+      .set("colour_by", static_cast<int>(scale.quantity))
       .set("range", glm::vec2(scale.low, scale.high));
   gl::draw_triangles(frame.particles.size());
 }

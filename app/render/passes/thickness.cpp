@@ -8,9 +8,8 @@ const gl::Texture& ThicknessPass::draw(const Frame& frame, Size size) {
   target_.draw_to(&thickness_);
   gl::Framebuffer::clear();
   {
-    // Discs this wide overlap enough that a lattice of them shows no pattern.
     const gl::Blending adding(gl::Blending::Mode::add);
-    splat_.use().set("radius", static_cast<float>(1.7 * frame.stage.spacing));
+    splat_.use();
     gl::draw_triangles(frame.particles.size());
   }
   const auto blur = [&](const gl::Texture& from, const gl::Texture& to, glm::vec2 direction) {

@@ -12,7 +12,7 @@ class ThicknessPass {
   const gl::Texture& draw(const Frame& frame, Size size);
 
  private:
-  gl::Program splat_{"particle.vert", "thickness.frag"};
+  gl::Program splat_{"thickness.vert", "thickness.frag"};
   gl::Program blur_{"screen.vert", "blur.frag"};
   gl::Texture thickness_{GL_R32F, GL_LINEAR}, half_blurred_{GL_R32F, GL_LINEAR};
   gl::Framebuffer target_;

@@ -6,10 +6,11 @@ namespace spindrift {
 
 void WaterDepthPass::list_splats(const Frame& frame) {
   constexpr Index kGroupSize = 128;
-  constexpr std::size_t kMostImages = 4;                   // a particle and its mirror images
+  constexpr std::size_t kMostImages = 4;  // a particle and its mirror images
+  constexpr std::size_t kSplatBytes = 5 * sizeof(float);
   constexpr std::array<GLuint, 4> kEmptyDraw{0, 1, 0, 0};  // no vertices, one instance
   const auto count = static_cast<Index>(frame.particles.size());
-  splats_.reserve(kMostImages * count * sizeof(glm::vec4));
+  splats_.reserve(kMostImages * count * kSplatBytes);
   command_.upload(kEmptyDraw.data(), sizeof kEmptyDraw);
   glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 1, splats_.id());
   glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 2, command_.id());
@@ -22,7 +23,8 @@ void WaterDepthPass::list_splats(const Frame& frame) {
 const gl::Texture& WaterDepthPass::draw(const Frame& frame, Size size) {
   list_splats(frame);
   nearness_.resize(size);
-  target_.draw_to(nullptr, &nearness_);
+  grain_.resize(size);
+  target_.draw_to(&grain_, &nearness_);
   gl::Framebuffer::clear();
   draw_.use();
   glBindBuffer(GL_DRAW_INDIRECT_BUFFER, command_.id());

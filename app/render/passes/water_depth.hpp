@@ -9,6 +9,8 @@ namespace spindrift {
 class WaterDepthPass {
  public:
   const gl::Texture& draw(const Frame& frame, Size size);
+  // The spacing of the water at each pixel, over the scene's.
+  const gl::Texture& grain() const { return grain_; }
 
  private:
   void list_splats(const Frame& frame);
@@ -16,7 +18,7 @@ class WaterDepthPass {
   gl::Program list_{"splats.comp"};
   gl::Program draw_{"splat.vert", "water_depth.frag"};
   gl::Buffer splats_, command_;
-  gl::Texture nearness_{GL_DEPTH_COMPONENT32F};
+  gl::Texture nearness_{GL_DEPTH_COMPONENT32F}, grain_{GL_R8};
   gl::Framebuffer target_;
 };
 

@@ -10,12 +10,6 @@
 namespace spindrift::panels {
 namespace {
 
-void section(ParameterControls& controls, std::string_view title,
-             std::initializer_list<std::string_view> prefixes) {
-  widgets::heading(title);
-  for (const std::string_view prefix : prefixes) controls.rows(prefix);
-}
-
 // A button for each kind of thing. Returns the one that was pressed.
 template <class Kind>
 std::optional<Kind> add_buttons(Gui& gui, std::initializer_list<Kind> kinds) {
@@ -56,10 +50,10 @@ void obstacles_tab(Interface& interface, ParameterControls& controls) {
     ImGui::PopID();
   }
   if (const std::optional<std::size_t> i = sandbox.selected_obstacle()) {
-    section(controls, title(*i), {fmt::format("obstacles[{}].", *i)});
+    controls.section(title(*i), {fmt::format("obstacles[{}].", *i)});
     remove_button(interface);
   }
-  section(controls, "Dragging", {"interaction."});
+  controls.section("Dragging", {"interaction."});
 }
 
 void probes_tab(Interface& interface, ParameterControls& controls) {
@@ -93,21 +87,10 @@ void probes_tab(Interface& interface, ParameterControls& controls) {
 }
 
 void topology_tab(Interface& interface, ParameterControls& controls) {
-  section(controls, "Topology", {"topology."});
-  section(controls, "Show", {"render.edges"});
-  const RenderSettings& render = interface.sandbox.scene().render;
-  bool by_body = render.mode == RenderMode::particles && render.colour_by == ColourBy::body;
-  ImGui::AlignTextToFramePadding();
-  widgets::text("Bodies", theme::kMuted);
-  ImGui::SameLine(em(7.6F));
-  if (ImGui::Checkbox("##bodies", &by_body)) {
-    interface.sandbox.act(
-        SetParameter{"render.colour_by", std::string(by_body ? "body" : "speed")});
-    interface.sandbox.act(
-        SetParameter{"render.mode", std::string(by_body ? "particles" : "screen_space")});
-  }
-  interface.gui.mark("bodies");
-  widgets::tooltip("Shows particles, with a colour for each connected body of water");
+  controls.section("Topology", {"topology."});
+  controls.section("Show", {"render.edges"});
+  controls.colouring("bodies", "body",
+                     "Shows particles, with a colour for each connected body of water");
 
   widgets::heading("The graph");
   const History& history = interface.sandbox.history();
@@ -146,9 +129,9 @@ void scene_tab(Interface& interface, ParameterControls& controls) {
   if (ImGui::Button("Fit this machine")) interface.sandbox.set_detail({});
   interface.gui.mark("fit");
   widgets::tooltip("Starts again with the most detail that runs in real time");
-  if (scene.container) section(controls, "Tank", {"container."});
+  if (scene.container) controls.section("Tank", {"container."});
   for (std::size_t i = 0; i < scene.blocks.size(); ++i) {
-    section(controls, fmt::format("Block of water {}", i + 1), {fmt::format("blocks[{}].", i)});
+    controls.section(fmt::format("Block of water {}", i + 1), {fmt::format("blocks[{}].", i)});
   }
 }
 
@@ -165,24 +148,29 @@ void inspector(Interface& interface) {
   using Row = std::vector<std::string>;
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, em(0.125F)});
   for (const Row& tabs :
-       {Row{"water", "topology", "obstacles", "probes"}, Row{"look", "scene", "profile"}}) {
+       {Row{"water", "obstacles", "probes"}, Row{"topology", "time_steps", "two-scale"},
+        Row{"look", "scene", "profile"}}) {
     widgets::segments(interface.gui, "tab", tabs, interface.tab, ImGui::GetContentRegionAvail().x);
   }
   ImGui::PopStyleVar();
   ParameterControls controls(interface);
   if (interface.tab == "water") {
-    section(controls, "Fluid", {"fluids[", "gravity"});
-    section(controls, "Solver", {"solver."});
-    section(controls, "Playback", {"playback."});
+    controls.section("Fluid", {"fluids[", "gravity"});
+    controls.section("Solver", {"solver."});
+    controls.section("Playback", {"playback."});
   } else if (interface.tab == "topology") {
     topology_tab(interface, controls);
+  } else if (interface.tab == "time_steps") {
+    time_steps(interface, controls);
+  } else if (interface.tab == "two-scale") {
+    two_scale(interface, controls);
   } else if (interface.tab == "obstacles") {
     obstacles_tab(interface, controls);
   } else if (interface.tab == "probes") {
     probes_tab(interface, controls);
   } else if (interface.tab == "look") {
-    section(controls, "Picture", {"render."});
-    section(controls, "Camera", {"camera."});
+    controls.section("Picture", {"render."});
+    controls.section("Camera", {"camera."});
   } else if (interface.tab == "profile") {
     profile(interface);
   } else {

@@ -2,7 +2,7 @@
 // that shows the water.
 #pragma once
 
-#include "ui/interface.hpp"
+#include "ui/parameter_controls.hpp"
 
 namespace spindrift::panels {
 
@@ -20,6 +20,8 @@ void file_dialog(Interface& interface, ImVec2 picture);
 
 // Tabs of the inspector.
 void profile(Interface& interface);
+void time_steps(Interface& interface, ParameterControls& controls);
+void two_scale(Interface& interface, ParameterControls& controls);
 
 void ask_for_file(Interface& interface, FileDialog::Purpose purpose);
 

@@ -9,11 +9,7 @@
 namespace spindrift::panels {
 namespace {
 
-void figure(std::string_view name, const std::string& value, ImU32 colour = theme::kMuted) {
-  widgets::text(name, colour);
-  ImGui::SameLine(ImGui::GetWindowContentRegionMax().x - ImGui::CalcTextSize(value.c_str()).x);
-  widgets::text(value);
-}
+using widgets::figure;
 
 // In the order of their names, so that rows never change places.
 void bars(std::string_view whole, const SecondsByLabel& parts, ImU32 colour) {
@@ -27,12 +23,7 @@ void bars(std::string_view whole, const SecondsByLabel& parts, ImU32 colour) {
   figure(whole, milliseconds(total), theme::kText);
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, em(0.15F)});
   for (const auto& [name, seconds] : parts) {
-    const ImVec2 row = ImGui::GetCursorScreenPos();
-    const ImVec2 from(row.x + em(6.5F), row.y + em(0.25F));
-    const float length = std::max(1.0F, em(7.5F) * static_cast<float>(seconds / longest));
-    ImGui::GetWindowDrawList()->AddRectFilled(from, {from.x + length, from.y + em(0.55F)}, colour,
-                                              em(0.12F));
-    figure(widgets::title_of(name), milliseconds(seconds));
+    widgets::bar(widgets::title_of(name), seconds / longest, milliseconds(seconds), colour);
   }
   ImGui::PopStyleVar();
 }

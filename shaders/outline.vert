@@ -1,15 +1,16 @@
 #version 450 core
-// The tank's twelve edges, as strips of a constant width in pixels.
+// A box's twelve edges, as strips of a constant width in pixels.
 #include "view.glsl"
 
+uniform mat4 box_to_world;
+uniform vec3 box_half;
 uniform vec2 target_size;
 uniform float half_width;  // pixels
 
 layout(location = 0) noperspective out float across;
 
 vec4 corner_in_clip(vec3 corner) {
-  vec3 local = corner * tank_half - world_to_tank[3].xyz;
-  return world_to_clip * vec4(local * mat3(world_to_tank), 1.0);
+  return world_to_clip * box_to_world * vec4(corner * box_half, 1.0);
 }
 
 // Moves an end that is behind the camera along the edge to the near plane.

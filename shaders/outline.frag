@@ -4,6 +4,7 @@
 layout(binding = 1) uniform sampler2D scene_nearness;
 layout(binding = 2) uniform sampler2D surface;
 uniform bool has_surface;
+uniform vec4 ink;
 
 layout(location = 0) noperspective in float across;
 layout(location = 0) out vec4 colour;
@@ -14,5 +15,5 @@ void main() {
   if (has_surface) hider = max(hider, textureLod(surface, uv, 0.0).w);
   float own = near_plane / gl_FragCoord.z;
   if (hider * (own * (1.0 - 8.0 * pixel_angle) - spacing) > near_plane) discard;
-  colour = vec4(0.85, 0.92, 1.0, 0.4 * (1.0 - across * across));
+  colour = vec4(ink.rgb, ink.a * (1.0 - across * across));
 }

@@ -1,0 +1,28 @@
+// The tab of regional time stepping.
+#include <fmt/core.h>
+
+#include "ui/panels/panels.hpp"
+#include "ui/plot.hpp"
+#include "ui/widgets.hpp"
+
+namespace spindrift::panels {
+
+void time_steps(Interface& interface, ParameterControls& controls) {
+  const Sandbox& sandbox = interface.sandbox;
+  controls.section("Regional time stepping", {"rts."});
+  widgets::heading("Show");
+  controls.colouring("step_levels", "step_level",
+                     "Shows particles, coloured by how often they are updated");
+
+  widgets::heading("Updated");
+  for (int level = 0; level < sandbox.scene().rts.levels; ++level) {
+    const double share = sandbox.news().two_scale.levels.at(static_cast<std::size_t>(level));
+    widgets::bar(level == 0 ? "Every step" : fmt::format("Once in {}", 1 << level), share,
+                 fmt::format("{:.0f}%", 100 * share), theme::kAccent);
+  }
+  ImGui::Spacing();
+  widgets::plot("Updates saved", "%", {{sandbox.history().rts_saved, theme::kFresh}},
+                {ImGui::GetContentRegionAvail().x, em(9)});
+}
+
+}  // namespace spindrift::panels

@@ -1,0 +1,65 @@
+#include "adaptive/fine_level.hpp"
+
+#include "backend/launch.hpp"
+
+namespace spindrift {
+namespace {
+
+constexpr float kDrift = 0.25F;  // of a driven child, in spacings^2 for each fine crossing
+constexpr float kNudge = 4;      // of a relaxing one, for each whole relaxation
+
+}  // namespace
+
+FineLevel::FineLevel(const Simulation& coarse, int factor)
+    : factor_(factor),
+      simulation_(coarse.particles().backend(), coarse.spacing() / factor, coarse.settings()) {
+  simulation_.edit_particles().set_next_id(kFirstId);
+  simulation_.couple(this);
+}
+
+void FineLevel::catch_up(double time, const TwoScaleSettings& settings) {
+  Particles& particles = simulation_.edit_particles();
+  relaxation_ = settings.relaxation;
+  tally_ = reduce(backend_, "two-scale", particles.count(), TallyChildren{depth_, age_});
+  while (particles.count() > 0 && simulation_.time() < time) {
+    const double left = time - simulation_.time();
+    const double substeps = std::ceil(left / simulation_.next_step());
+    simulation_.step(time, left / substeps);
+  }
+  for_each(backend_, "two-scale", particles.count(),
+           ShowImposedPressure{age_, drive_, particles.pressure});
+}
+
+void FineLevel::after_density(const StepContext& step) {
+  const float fine_crossings = step.dt * step.driving_speed * step.kernel.per_spacing;
+  const auto ageing = static_cast<float>(fine_crossings / (factor_ * relaxation_));
+  for (auto* buffer : {&crowding_, &coarse_pressure_}) buffer->resize(step.particles.count());
+  for_each_particle(backend_, "two-scale", step.all(),
+                    AgeChildren{.full = step.fullness(),
+                                .children = children(),
+                                .crowding = crowding_,
+                                .coarse_pressure = coarse_pressure_,
+                                .ageing = ageing});
+  const float sweep = kDrift * min(fine_crossings, 1.0F);
+  for_each_particle(backend_, "two-scale", step.all(),
+                    DriveChildren{.neighbours = step.neighbours,
+                                  .gradient = step.gradients(),
+                                  .wall_gradient_and_rate = step.walls.gradient_and_rate,
+                                  .crowding = crowding_,
+                                  .children = children(),
+                                  .velocity = step.particles.velocity,
+                                  .mobility = sweep * square(step.kernel.spacing) / step.dt,
+                                  .nudge = 1 - std::exp(-kNudge * ageing)});
+}
+
+void FineLevel::after_forces(const StepContext& step) {
+  for_each_particle(backend_, "two-scale", step.all(),
+                    ImposePressure{.neighbours = step.neighbours,
+                                   .gradient = step.gradients(),
+                                   .coarse_pressure = coarse_pressure_,
+                                   .velocity = step.particles.velocity,
+                                   .gravity_dt = to_vec3f(double{step.dt} * step.settings.gravity),
+                                   .dt_per_density = step.dt / step.rest_density()});
+}
+
+}  // namespace spindrift

@@ -1,0 +1,54 @@
+// The occupied cells, as kernels see them.
+#pragma once
+
+#include "backend/span.hpp"
+#include "search/cell.hpp"
+
+namespace spindrift {
+
+// A place is a rank in the order of the cells. Just after a sort, particle i is at place i.
+struct CellIndex {
+  In<CellKey> cells;
+  In<Index> first_place;    // by cell, and one more
+  In<Index> cell_of_place;  // and then the number of cells; empty if there are no particles
+  In<Run> runs;             // of places: kRunsPerCell for each cell
+  In<Index> particles;      // by place; empty just after a sort
+  CellMap cell_at;
+
+  SPINDRIFT_KERNEL Index cell_count() const {
+    return cell_of_place.size > 0 ? cell_of_place[cell_of_place.size - 1] : 0;
+  }
+  SPINDRIFT_KERNEL Index particle_at(Index place) const {
+    return particles.size > 0 ? particles[place] : place;
+  }
+
+  // Calls visit(particle) for all that were within `radius` of a point when they were indexed, and
+  // for some that were further.
+  template <class Visit>
+  SPINDRIFT_KERNEL void near(Vec3f point, float radius, Visit visit) const {
+    const Index count = cell_count();
+    const CellKey lowest = cell_at(point - Vec3f{radius, radius, radius});
+    const CellKey span = cell_at(point + Vec3f{radius, radius, radius}) - lowest;
+    for (CellKey x = 0; count > 0 && x <= span / kNextX; ++x) {
+      for (CellKey y = 0; y <= span % kNextX / kNextY; ++y) {
+        const CellKey first = lowest + x * kNextX + y * kNextY;
+        const Index begin = first_not_below(first, count);
+        Index end = begin;
+        while (cells[end] <= first + span % kNextY) ++end;
+        for (Index place = first_place[begin]; place < first_place[end]; ++place) {
+          visit(particle_at(place));
+        }
+      }
+    }
+  }
+
+  SPINDRIFT_KERNEL Index first_not_below(CellKey target, Index count) const {
+    Index from = 0;
+    for (Index left = count; left > 1; left -= left / 2) {
+      from += left / 2 * static_cast<Index>(cells[from + left / 2 - 1] < target);
+    }
+    return from + static_cast<Index>(cells[from] < target);
+  }
+};
+
+}  // namespace spindrift
