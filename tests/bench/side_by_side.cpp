@@ -1,27 +1,27 @@
-// Two ways to run the benchmark's dam break. They take turns every twentieth of a simulated second,
-// so both meet the same swings in the machine's speed.
+// Several ways to run one scene. They take turns every twentieth of a simulated second, so all meet
+// the same swings in the machine's speed. Each counter is the first way's time over another's.
 #include <benchmark/benchmark.h>
 
-#include "support/support.hpp"
+#include "scene/scene_reader.hpp"
+#include "support/regions.hpp"
 
 namespace spindrift {
 namespace {
 
 struct Way {
-  int threads;
-  bool topology;
+  std::string name;
+  Scene scene;
+  int threads = 2;
 };
 
-void first_over_second(benchmark::State& state, double spacing, Way first, Way second) {
-  std::vector<double> seconds;
+void side_by_side(benchmark::State& state, const std::vector<Way>& ways) {
+  std::vector<double> seconds(ways.size());
   std::vector<std::unique_ptr<Backend>> backends;
   std::vector<std::unique_ptr<Session>> sessions;
-  for (const Way way : {first, second}) {
-    Scene scene = test::dam_break(spacing);
-    scene.topology.enabled = way.topology;
-    sessions.push_back(
-        std::make_unique<Session>(scene, *backends.emplace_back(make_cpu_backend(way.threads))));
-    seconds.push_back(0);
+  sessions.reserve(ways.size());
+  for (const Way& way : ways) {
+    sessions.push_back(std::make_unique<Session>(
+        way.scene, *backends.emplace_back(make_cpu_backend(way.threads))));
   }
   for (int turn = 1; state.KeepRunning(); ++turn) {
     for (std::size_t i = 0; i < sessions.size(); ++i) {
@@ -30,20 +30,62 @@ void first_over_second(benchmark::State& state, double spacing, Way first, Way s
       seconds[i] += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     }
   }
-  state.counters["time"] = seconds[0] / seconds[1];
-  state.counters["more bytes a particle"] = (static_cast<double>(backends[0]->peak_bytes()) -
-                                             static_cast<double>(backends[1]->peak_bytes())) /
-                                            sessions[0]->simulation().particles().count();
+  for (std::size_t i = 1; i < ways.size(); ++i) {
+    state.counters[ways[i].name] = seconds[0] / seconds[i];
+    state.counters[ways[i].name + " error %"] = 100 * sessions[i]->water().mean_density_error();
+  }
+  state.counters["first's more bytes a particle"] =
+      (static_cast<double>(backends[0]->peak_bytes()) -
+       static_cast<double>(backends[1]->peak_bytes())) /
+      sessions[0]->simulation().particles().count();
 }
 
-BENCHMARK_CAPTURE(first_over_second, one_thread_10k, 0.04, {1, true}, {2, true})
-    ->Iterations(40)
-    ->Repetitions(5);
-BENCHMARK_CAPTURE(first_over_second, one_thread_80k, 0.02, {1, true}, {2, true})->Iterations(40);
-BENCHMARK_CAPTURE(first_over_second, topology_10k, 0.04, {2, true}, {2, false})
-    ->Iterations(40)
-    ->Repetitions(5);
-BENCHMARK_CAPTURE(first_over_second, topology_80k, 0.02, {2, true}, {2, false})->Iterations(40);
+void threads(benchmark::State& state, double spacing) {
+  side_by_side(state, {{"one", test::dam_break(spacing), 1}, {"two", test::dam_break(spacing)}});
+}
+
+void topology(benchmark::State& state, double spacing) {
+  Scene euclidean = test::dam_break(spacing);
+  euclidean.topology.enabled = false;
+  side_by_side(state, {{"topology", test::dam_break(spacing)}, {"euclidean", euclidean}});
+}
+
+Scene with_rts(Scene scene, bool enabled = true) {
+  scene.rts.enabled = enabled;
+  return scene;
+}
+
+void rts(benchmark::State& state, bool is_calm, SolverMethod method) {
+  Scene scene = is_calm ? built_in_scene("long_pool") : test::dam_break(0.04);
+  scene.solver.method = method;
+  side_by_side(state, {{"global", with_rts(scene, false)}, {"rts", with_rts(scene)}});
+}
+
+// The region holds a quarter of the pool, and the splash.
+void two_scale(benchmark::State& state, int factor, SolverMethod method) {
+  constexpr double kFine = 0.02;
+  Scene fine = test::splash_in_pool(kFine, {4.8, 0.32, 0.32});
+  fine.solver.method = method;
+  Scene both = test::with_fine_slab(fine, -1, 1.2, factor);
+  both.spacing = kFine * factor;
+  side_by_side(
+      state,
+      {{"fine", fine}, {"rts", with_rts(fine)}, {"two-scale", both}, {"both", with_rts(both)}});
+}
+
+BENCHMARK_CAPTURE(threads, 10k, 0.04)->Iterations(40)->Repetitions(5);
+BENCHMARK_CAPTURE(threads, 80k, 0.02)->Iterations(40);
+BENCHMARK_CAPTURE(topology, 10k, 0.04)->Iterations(40)->Repetitions(5);
+BENCHMARK_CAPTURE(topology, 80k, 0.02)->Iterations(40);
+BENCHMARK_CAPTURE(rts, calm_dfsph, true, SolverMethod::dfsph)->Iterations(40);
+BENCHMARK_CAPTURE(rts, calm_pcisph, true, SolverMethod::pcisph)->Iterations(40);
+BENCHMARK_CAPTURE(rts, calm_wcsph, true, SolverMethod::wcsph)->Iterations(20);
+BENCHMARK_CAPTURE(rts, busy_dfsph, false, SolverMethod::dfsph)->Iterations(40);
+BENCHMARK_CAPTURE(rts, busy_pcisph, false, SolverMethod::pcisph)->Iterations(40);
+BENCHMARK_CAPTURE(rts, busy_wcsph, false, SolverMethod::wcsph)->Iterations(30);
+BENCHMARK_CAPTURE(two_scale, 2_dfsph, 2, SolverMethod::dfsph)->Iterations(30);
+BENCHMARK_CAPTURE(two_scale, 2_pcisph, 2, SolverMethod::pcisph)->Iterations(20);
+BENCHMARK_CAPTURE(two_scale, 4_dfsph, 4, SolverMethod::dfsph)->Iterations(30);
 
 }  // namespace
 }  // namespace spindrift

@@ -1,4 +1,5 @@
 // The program, as a script sees it.
+#include <set>
 #include <sstream>
 
 #include "io/json_document.hpp"
@@ -42,6 +43,36 @@ TEST(Bench, ReportsTheSameWaterAsRunAndNamesAWrongCase) {
   const Outcome wrong = execute({SPINDRIFT_PROGRAM, "bench", "--case", "dfsph_10m"});
   EXPECT_EQ(wrong.status, 2);
   EXPECT_THAT(wrong.errors, HasSubstr("dfsph_10k"));
+}
+
+TEST(Run, TwoScalesAreOneFluidInTheDump) {
+  const Scratch folder;
+  write_file(folder / "s.json",
+             R"({"spacing": 0.05, "container": {"min": [0, 0, 0], "max": [1, 1, 0.2]},
+    "blocks": [{"min": [0, 0, 0], "max": [1, 0.3, 0.2]}], "rts": {"enabled": true},
+    "two_scale": {"enabled": true, "factor": 2, "region": "box", "min": [0.5, 0, 0], "max": [1, 1, 1]}})");
+  const Words run{SPINDRIFT_PROGRAM, "run", folder / "s.json", "--seconds", "0.05"};
+  ASSERT_EQ(execute(run + Words{"--dump", folder / "d.csv", "--report", folder / "r.json"}).status,
+            0);
+  std::istringstream rows(contents(folder / "d.csv"));
+  std::string row;
+  std::getline(rows, row);
+  EXPECT_EQ(row, "id,x,y,z,vx,vy,vz,density,pressure,fluid,spacing");
+  std::set<std::string> ids;
+  double volume = 0;
+  while (std::getline(rows, row)) {
+    ids.insert(row.substr(0, row.find(',')));
+    volume += cube(std::stod(row.substr(row.rfind(',') + 1)));
+  }
+  EXPECT_NEAR(volume, 0.06, 1e-9);
+  const Json report = Json::parse(contents(folder / "r.json"));
+  EXPECT_EQ(report["particles"], ids.size());
+  EXPECT_EQ(report["coarse_particles"], 480);
+  EXPECT_GT(report["two_scale_saved"], 0.2);
+
+  const Outcome wrong = execute(run + Words{"--set", "two_scale.obstacle=rock"});
+  EXPECT_EQ(wrong.status, 2);
+  EXPECT_THAT(wrong.errors, HasSubstr("there is no obstacle called \"rock\""));
 }
 
 TEST(Run, WritesItsReportAndItsParticles) {

@@ -204,6 +204,31 @@ TEST_F(Sandbox, TopologyPanelSwitchesItAndShowsBodies) {
   EXPECT_THAT(state["notices"], testing::IsEmpty());
 }
 
+TEST_F(Sandbox, BothWaysToSaveWorkAreSwitchedOnAndARegionIsDragged) {
+  ASSERT_NO_FATAL_FAILURE(open_pool(false));
+  click("tab.time_steps");
+  click("rts.enabled");
+  click("step_levels");
+  EXPECT_TRUE(until([&] { return state["step_levels"][0] < 0.5; }));
+  click("tab.two-scale");
+  click("two_scale.enabled");
+  click("roles");
+  EXPECT_EQ(state["scene"]["render"]["colour_by"], "role");
+  EXPECT_TRUE(until([&] { return state["fine_particles"] > 4000; }));
+
+  const glm::dvec2 dot = cursor_of(state["region_handles"][1]);
+  drag(dot, dot + glm::dvec2(60, 0));
+  const Json box = state["scene"]["two_scale"];
+  EXPECT_NEAR(box["min"][0], 0.5, 1e-6);
+  EXPECT_GT(box["max"][0], 1.1);
+  click("two_scale.region.view");
+  drag({20, 100}, {60, 100});
+  EXPECT_TRUE(until([&] { return state["fine_particles"] > 12000; }));
+  click("two_scale.enabled");
+  EXPECT_TRUE(until([&] { return state["fine_particles"] == 0; }));
+  EXPECT_THAT(state["notices"], testing::IsEmpty());
+}
+
 TEST_F(Sandbox, FramesGoOnWhileAStepNeverEnds) {
   Scene scene = tank(0.02, {0.3, 2, 0.3}, {0.3, 1.9, 0.3});
   scene.solver = {.density_error = 1e-5, .max_iterations = 10'000};

@@ -32,12 +32,14 @@ class Monkey : public testing::TestWithParam<unsigned> {
     scene.probes = {{"H", ProbeKind::height, kTank / 2.0},
                     {"P", ProbeKind::pressure, {0.1, 0, 0.1}},
                     {"X", ProbeKind::front}};
+    scene.rts.enabled = GetParam() % 2 == 1;
+    scene.two_scale.enabled = GetParam() % 3 == 1;
     restart(scene);
   }
 
   void move() {
     const std::size_t obstacles = session_->scene().obstacles.size();
-    const std::size_t what = below(20);
+    const std::size_t what = below(24);
     if (what < 2) {
       move_slider("solver.method");
     } else if (what < 5 && obstacles > 0) {
@@ -50,6 +52,12 @@ class Monkey : public testing::TestWithParam<unsigned> {
       act("remove an obstacle", RemoveObstacle{below(obstacles)});
     } else if (what == 19) {
       move_slider("topology.");
+    } else if (what == 20) {
+      move_slider(below(2) == 0 ? "rts.enabled" : "rts.");
+    } else if (what > 20 && what < 23) {
+      move_slider(below(3) == 0 ? "two_scale.enabled" : "two_scale.");
+    } else if (what == 23) {
+      act("drag a region", PlaceRegionBox{below(2), {somewhere(), somewhere()}});
     } else if (what == 7) {
       act("stir", below(4) > 0 ? MoveHand{somewhere()} : MoveHand{});
     } else {
@@ -63,8 +71,10 @@ class Monkey : public testing::TestWithParam<unsigned> {
     const double caution = std::pow(0.25, std::min(rollbacks(), 3));  // as recovery shortens steps
     ASSERT_GT(simulation.statistics().last_step, caution * kShortestStep * simulation.spacing());
     const SolidView tank = simulation.solids().views().back();
-    for (const Float4& x : simulation.particles().position.download()) {
-      ASSERT_TRUE(tank.is_clear_by(0, x.xyz));
+    for (const Layer& layer : session_->water().layers()) {
+      for (const Float4& x : layer.simulation.particles().position.download()) {
+        ASSERT_TRUE(tank.is_clear_by(0, x.xyz));
+      }
     }
     for (const Sample& sample : sampler_.take(*session_)) {
       ASSERT_TRUE(
@@ -82,7 +92,12 @@ class Monkey : public testing::TestWithParam<unsigned> {
     }
   }
 
-  int rollbacks() const { return session_->simulation().rollbacks(); }
+  int rollbacks() const { return session_->water().rollbacks(); }
+  // Fine water takes many steps in one.
+  int steps_per_move() const {
+    const TwoScaleSettings& two_scale = session_->scene().two_scale;
+    return two_scale.enabled ? kStepsPerMove / square(two_scale.factor) + 1 : kStepsPerMove;
+  }
   std::string diary;
 
  private:
@@ -161,7 +176,7 @@ TEST_P(Monkey, BreaksNothing) {
   for (int i = 0; i < kMoves; ++i) {
     move();
     SCOPED_TRACE(diary);
-    for (int step = 0; step < kStepsPerMove; ++step)
+    for (int step = 0; step < steps_per_move(); ++step)
       ASSERT_NO_THROW(ASSERT_NO_FATAL_FAILURE(step_and_check()));
     if (i % 3 == 0) {
       ASSERT_NO_FATAL_FAILURE(draw_and_check());

@@ -100,7 +100,7 @@ TEST_P(Fluids, SwirlKeepsADamBreakLivelierAndLetsAPoolRest) {
 TEST_P(Fluids, NoBuiltInSceneNeedsARollback) {
   for (const std::string& name : built_in_scene_names()) {
     Scene scene = built_in_scene(name);
-    scene.spacing *= 2;  // tests/long has them as they are
+    scene.spacing *= scene.two_scale.enabled ? 3 : 2;  // tests/long has them as they are
     check_needs_no_rollback(scene, backend(), 1.5);
   }
 }

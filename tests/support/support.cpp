@@ -140,18 +140,26 @@ double furthest_apart(const Session& one, const Session& other) {
 }
 
 double rms_speed(const Session& session) {
-  const std::vector<Float4> all = session.simulation().particles().velocity.download();
   double sum = 0;
-  for (const Float4& v : all) sum += dot(v.xyz, v.xyz);
-  return std::sqrt(sum / static_cast<double>(all.size()));
+  double volume = 0;
+  for (const Layer& layer : session.water().layers()) {
+    const std::vector<Float4> v = layer.simulation.particles().velocity.download();
+    for (const Index i : layer.download_shown()) {
+      sum += cube(layer.simulation.spacing()) * dot(v[i].xyz, v[i].xyz);
+      volume += cube(layer.simulation.spacing());
+    }
+  }
+  return std::sqrt(sum / volume);
 }
 
 int count_escaped(const Session& session) {
   const Container container = session.scene().container.value_or(Container());
   int escaped = 0;
-  for (const Float4& particle : session.simulation().particles().position.download()) {
-    const glm::dvec3 x = to_dvec3(particle.xyz) + session.stage().origin;
-    escaped += x == glm::clamp(x, container.min, container.max) ? 0 : 1;
+  for (const Layer& layer : session.water().layers()) {
+    for (const Float4& particle : layer.simulation.particles().position.download()) {
+      const glm::dvec3 x = to_dvec3(particle.xyz) + session.stage().origin;
+      escaped += x == glm::clamp(x, container.min, container.max) ? 0 : 1;
+    }
   }
   return escaped;
 }
@@ -183,8 +191,8 @@ void check_dam_break(Backend& backend, double spacing, bool whip) {
 void check_needs_no_rollback(const Scene& scene, Backend& backend, double seconds) {
   Session session(scene, backend);
   session.run_until(seconds);
-  EXPECT_EQ(session.simulation().rollbacks(), 0) << scene.source;
-  EXPECT_LE(session.simulation().mean_density_error(), scene.solver.density_error) << scene.source;
+  EXPECT_EQ(session.water().rollbacks(), 0) << scene.source;
+  EXPECT_LE(session.water().mean_density_error(), scene.solver.density_error) << scene.source;
 }
 
 }  // namespace spindrift::test

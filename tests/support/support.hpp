@@ -85,6 +85,7 @@ std::vector<glm::dvec3> velocities(const Session& session);
 glm::dvec3 mean(const std::vector<glm::dvec3>& all);
 // Of any particle from its namesake in the other.
 double furthest_apart(const Session& one, const Session& other);
+// Of both scales, by volume.
 double rms_speed(const Session& session);
 // Particles beyond an unrotated container.
 int count_escaped(const Session& session);

@@ -57,6 +57,51 @@ class Search : public OnBackend {
 };
 SPINDRIFT_TEST_ON_EVERY_BACKEND(Search);
 
+TEST_P(Search, RenewedListsFollowParticlesThatAreNotSorted) {
+  constexpr float kSupport = 0.25F;
+  scatter(cloud, random, 900, {}, 0.7F);
+  Particles particles(backend());
+  particles.add(cloud, 1);
+  const Bounds bounds{{-2, -2, -2}, {2, 2, 2}};
+  Cells cells(backend());
+  Neighbours neighbours(backend());
+  cells.sort(particles, bounds, kSupport);
+  neighbours.find(particles, cells, true);
+  ASSERT_TRUE(neighbours.check_room());
+  const std::vector<std::vector<Index>> before = neighbours.download();
+
+  const Index width = backend().group_size();
+  Buffer<Index> groups(backend());
+  groups.assign(std::vector<Index>{0, 3, 899 / width});
+  std::vector<Float4> x = particles.position.download();
+  for (int round = 0; round < 3; ++round) {
+    Cloud shifts;
+    scatter(shifts, random, 900, {}, 0.1F);
+    for (std::size_t i = 0; i < x.size(); ++i) x[i].xyz += shifts[i].position;
+    particles.position.assign(x);
+    cells.follow(particles, bounds);
+    neighbours.renew(particles, cells, {900, true, groups});
+    ASSERT_TRUE(neighbours.check_room());
+    const std::vector<std::vector<Index>> lists = neighbours.download();
+    for (Index i = 0; i < 900; ++i) {
+      std::vector<Index> expected = before[i];
+      if (i / width == 0 || i / width == 3 || i / width == 899 / width) {
+        expected.clear();
+        for (Index j = 0; j < 900; ++j) {
+          if (j != i && within(x[i].xyz, x[j].xyz, kSupport)) expected.push_back(j);
+        }
+      }
+      ASSERT_THAT(lists[i], testing::UnorderedElementsAreArray(expected)) << i;
+    }
+  }
+
+  for (Float4& crushed : x) crushed.xyz = 0.125F * crushed.xyz;
+  particles.position.assign(x);
+  cells.follow(particles, bounds);
+  neighbours.renew(particles, cells, {900, true, groups});
+  EXPECT_FALSE(neighbours.check_room());
+}
+
 TEST_P(Search, NoParticlesAndOne) {
   expect_brute_force({}, 1);
   expect_brute_force({{{-3, 4, 5}}}, 1);

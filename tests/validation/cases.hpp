@@ -28,6 +28,10 @@ Result colliding_blobs(const Laboratory& lab);
 Result collapsing_column(const Laboratory& lab);
 Result kleefsman(const Laboratory& lab);
 
+// Regional time stepping and two-scale, against the plain solver.
+Result fine_region(const Laboratory& lab);
+Result quiet_borders(const Laboratory& lab);
+
 inline double percent_off(double value, double expected) {
   return 100 * (value / expected - 1);
 }

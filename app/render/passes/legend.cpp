@@ -13,7 +13,7 @@ namespace spindrift {
 namespace {
 
 // The layout, in heights of the card.
-constexpr float kCardWidth = 3.6F;
+constexpr float kCardWidth = 4.1F;
 constexpr float kMargin = 0.2F;
 constexpr float kBarTop = 0.42F;
 constexpr float kBarBottom = 0.58F;

@@ -1,0 +1,124 @@
+#include "support/regions.hpp"
+
+#include <fmt/core.h>
+
+#include <numeric>
+
+#include "scene/scene_reader.hpp"
+#include "session/sampler.hpp"
+#include "validation/cases.hpp"
+
+namespace spindrift::validation {
+namespace {
+
+using test::with_fine_slab;
+
+// Each probe's mean over each tenth of a second, from when the water arrives.
+std::vector<Curve> mean_readings(const Laboratory& lab, const Scene& scene) {
+  Session session = lab.start(scene);
+  Sampler sampler;
+  std::vector<Curve> curves(scene.probes.size());
+  for (int tenth = 1; tenth <= 30; ++tenth) {
+    std::vector<double> sums(curves.size());
+    int count = 0;
+    for (; session.time() < 0.1 * tenth; session.step()) {
+      for (const Sample& sample : sampler.take(session)) {
+        for (std::size_t i = 0; i < sums.size(); ++i) sums[i] += sample.probes[i].value;
+        ++count;
+      }
+    }
+    for (std::size_t i = 0; tenth > 4 && i < sums.size(); ++i)
+      curves[i].push_back({0.1 * tenth - 0.05, sums[i] / count});
+  }
+  return curves;
+}
+
+double rms_between(std::span<const Curve> one, std::span<const Curve> other) {
+  double sum = 0;
+  for (std::size_t i = 0; i < one.size(); ++i) {
+    for (std::size_t k = 0; k < one[i].size(); ++k) sum += square(one[i][k].y - other[i][k].y);
+  }
+  return std::sqrt(sum / static_cast<double>(one.size() * one[0].size()));
+}
+
+double total_of(const Curve& curve) {
+  return std::accumulate(curve.begin(), curve.end(), 0.0,
+                         [](double sum, Point p) { return sum + p.y; });
+}
+
+}  // namespace
+
+Result fine_region(const Laboratory& lab) {
+  constexpr std::size_t kEach = 6;
+  Scene scene = built_in_scene("kleefsman");
+  scene.probes.clear();
+  for (const ProbeKind kind : {ProbeKind::height, ProbeKind::pressure}) {
+    for (const glm::dvec3 at :
+         {glm::dvec3(2.228, 0, 0), glm::dvec3(2.724, 0, 0), glm::dvec3(2.3, 0, 0.35),
+          glm::dvec3(2.476, 0, -0.35), glm::dvec3(2.7, 0, 0.35), glm::dvec3(2.3955, 0.06, 0)}) {
+      scene.probes.push_back({std::to_string(scene.probes.size()), kind, at});
+    }
+  }
+  scene.spacing = 0.02;
+  const std::vector<Curve> fine = mean_readings(lab, scene);
+  scene.spacing = 0.04;
+  const std::vector<Curve> coarse = mean_readings(lab, scene);
+  const std::vector<Curve> both = mean_readings(lab, with_fine_slab(scene, 2.08, 2.88));
+
+  Result result;
+  for (const auto& [name, first] :
+       {std::pair("Heights", std::size_t{0}), std::pair("Pressures", kEach)}) {
+    const auto error = [&, from = first](std::span<const Curve> curves) {
+      return rms_between(curves.subspan(from, kEach), std::span(fine).subspan(from, kEach));
+    };
+    result.figures.push_back({fmt::format("{}: error, over the all-coarse run's", name),
+                              error(both) / error(coarse), 1});
+    result.plots.push_back({fmt::format("{} at the box's face", name), "s", both[first + kEach - 1],
+                            fine[first + kEach - 1]});
+  }
+  double worst = 0;
+  for (std::size_t i = 0; i < kEach; ++i)
+    worst = std::max(worst, std::abs(percent_off(total_of(both[i]), total_of(fine[i]))));
+  result.figures.push_back({"Mean height, worst % off", worst, 15});
+  return result;
+}
+
+Result quiet_borders(const Laboratory& lab) {
+  const Scene pool = test::tank(0.04, {1.6, 0.9, 0.24}, {1.6, 0.4, 0.24});
+  const double wave_speed = std::sqrt(9.81 * 0.4);
+  Result result;
+  for (const int factor : {2, 4}) {
+    Scene scene = with_fine_slab(pool, 1.2, 1.6, factor);
+    scene.rts.enabled = true;
+    Session still = lab.start(scene);
+    still.run_until(4);
+    const std::string name = fmt::format("At rest with both, factor {}: ", factor);
+    result.figures.push_back(
+        {name + "rms speed, % of √(g depth)", 100 * test::rms_speed(still) / wave_speed, 2});
+    result.figures.push_back(
+        {name + "of the fine water", 100 * test::fine_rms_speed(still) / wave_speed, 2});
+    result.figures.push_back(
+        {name + "its level, % off", percent_off(test::fine_over_parents(still), 1), 3});
+  }
+
+  Session sloshed = lab.start(with_fine_slab(pool, 0.6, 1));
+  test::slosh(sloshed, 20);
+  sloshed.run_until(20);
+  result.figures.push_back({"Sloshed: fine volume, % off its parents'",
+                            percent_off(test::fine_over_parents(sloshed), 1), 3});
+
+  Scene channel = test::wave_channel();
+  channel.solver.method = lab.method;
+  const Curve plain = test::wave_at_gauge(channel, lab.backend);
+  const Curve fine = test::wave_at_gauge(with_fine_slab(channel, 2.4, 3.6), lab.backend);
+  channel.rts.enabled = true;
+  const Curve regional = test::wave_at_gauge(channel, lab.backend);
+  result.figures.push_back(
+      {"Wave reflected by fine water, %", 100 * test::reflection(fine, plain), 10});
+  result.figures.push_back(
+      {"Wave reflected by step levels, %", 100 * test::reflection(regional, plain), 10});
+  result.plots.push_back({"Height before the fine water, m", "s", fine, plain});
+  return result;
+}
+
+}  // namespace spindrift::validation
