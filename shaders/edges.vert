@@ -19,8 +19,8 @@ void main() {
   const vec3 kMerged = vec3(0.1, 1.0, 0.25);
   Pair pair = pairs[gl_VertexID / 6];
   vec2 quad = kQuad[gl_VertexID % 6];
-  vec3 from = particles[pair.i].position;
-  vec3 to = particles[pair.j].position;
+  vec3 from = particle_at(pair.i).position;
+  vec3 to = particle_at(pair.j).position;
   vec3 point = mix(from, to, quad.x);
   vec3 across = normalize(cross(to - from, point - eye) + 1e-12 * up);
   float half_width = max(0.04 * spacing, 0.5 * pixel_angle * distance(point, eye));

@@ -1,16 +1,28 @@
-// cuda/particles/particle_kernels.hpp has the same layout.
+// A FrameParticle, of cuda/particles/particle_kernels.hpp.
+struct StoredParticle {
+  float numbers[7];
+  uint body;
+  uint bytes;
+};
+
+layout(std430, binding = 0) readonly buffer Particles { StoredParticle particles[]; };
+
 struct Particle {
   vec3 position;
   float neighbours;
   vec3 quantities;  // speed, pressure and density
   uint body;
-  float size;    // its spacing, over the scene's
-  float grain;   // likewise, of the surface around it
-  float share;   // of it that counts as water
-  uint labels;   // its step level, and above that its role
+  float size, grain, share;
+  uint step_level, role;
 };
 
-layout(std430, binding = 0) readonly buffer Particles { Particle particles[]; };
+Particle particle_at(uint i) {
+  float[7] n = particles[i].numbers;
+  uint bytes = particles[i].bytes;
+  vec3 fractions = vec3(uvec3(bytes, bytes >> 8, bytes >> 16) & 0xFFu) / 240.0;
+  return Particle(vec3(n[0], n[1], n[2]), n[3], vec3(n[4], n[5], n[6]), particles[i].body,
+                  fractions.x, fractions.y, fractions.z, bytes >> 24 & 0xFu, bytes >> 28);
+}
 
 // Where two scales overlap, one of them is drawn.
 bool is_shown(Particle particle) { return particle.share >= 0.5; }

@@ -16,8 +16,8 @@ const int kBody = 3, kStepLevel = 4, kRole = 5;
 const uint kParent = 4u;
 
 vec3 colour_of(Particle particle) {
-  if (colour_by == kStepLevel) return colour_of_kind(particle.labels & 0xFFFFu, false);
-  if (colour_by == kRole) return colour_of_kind(particle.labels >> 16, true);
+  if (colour_by == kStepLevel) return colour_of_kind(particle.step_level, false);
+  if (colour_by == kRole) return colour_of_kind(particle.role, true);
   if (colour_by != kBody) {
     return colour_scale((particle.quantities[colour_by] - range.x) / (range.y - range.x));
   }
@@ -26,8 +26,8 @@ vec3 colour_of(Particle particle) {
 }
 
 void main() {
-  Particle particle = particles[gl_VertexID / 3];
-  bool is_drawn = colour_by == kRole ? particle.labels >> 16 != kParent : is_shown(particle);
+  Particle particle = particle_at(uint(gl_VertexID / 3));
+  bool is_drawn = colour_by == kRole ? particle.role != kParent : is_shown(particle);
   sphere = vec4(particle.position, is_drawn ? radius * particle.size : 0.0);
   albedo = from_srgb(colour_of(particle));
   vec3 corner = covering_corner(sphere, gl_VertexID % 3);

@@ -21,7 +21,7 @@ void add(vec3 centre, vec2 radius_and_grain) {
 
 void main() {
   if (gl_GlobalInvocationID.x >= uint(particle_count)) return;
-  Particle particle = particles[gl_GlobalInvocationID.x];
+  Particle particle = particle_at(gl_GlobalInvocationID.x);
   if (!is_shown(particle)) return;
   // A lone particle is a drop, and drawn small. In the bulk, spheres must leave no gaps.
   // Fine water beside coarse water swells to stand as high, so that there is no step between them.

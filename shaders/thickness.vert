@@ -8,7 +8,7 @@ layout(location = 1) flat out vec4 sphere;
 layout(location = 2) flat out float volume;  // over the cube of the scene's spacing
 
 void main() {
-  Particle particle = particles[gl_VertexID / 3];
+  Particle particle = particle_at(uint(gl_VertexID / 3));
   volume = particle.share * particle.size * particle.size * particle.size;
   // Discs this wide overlap enough that a lattice of them shows no pattern.
   sphere = vec4(particle.position, volume > 0.0 ? 1.7 * spacing * max(particle.size, 0.5) : 0.0);

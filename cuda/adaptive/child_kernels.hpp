@@ -229,16 +229,13 @@ struct CastFrame {
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
     FrameParticle& particle = frame[i];
-    particle.share = share(i);
-    if (!share.is_fine) {
-      if (has_children[i] != 0) particle.role = Role::parent;
-      return;
-    }
-    particle.size = size;
-    particle.grain = 1 + (size - 1) * ramp(share.depth[i], 0, kBlend);
-    particle.role = Role::relaxing;
-    if (age[i] < 0) particle.role = Role::boundary;
-    if (age[i] >= 1) particle.role = Role::fine;
+    particle.share = FrameParticle::parts(share(i));
+    if (!share.is_fine)
+      return particle.set_role(has_children[i] != 0 ? Role::parent : Role::coarse);
+    particle.size = FrameParticle::parts(size);
+    particle.grain = FrameParticle::parts(1 + (size - 1) * ramp(share.depth[i], 0, kBlend));
+    particle.set_role(age[i] < 1 ? Role::relaxing : Role::fine);
+    if (age[i] < 0) particle.set_role(Role::boundary);
   }
 };
 

@@ -21,11 +21,14 @@ struct FindSurfaceDepth {
   float most_fall;    // in this step
   float per_spacing;  // 1/m
 
-  static constexpr float kSteep = 0.3F;  // between the slopes at a surface and inside
+  // Halfway to what a flat surface has.
+  static constexpr float kThin = 0.075F;
+  static constexpr float kSteep = 0.25F;
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
     const auto [slope, lack] = Facing<float>::decode(float_of(facing[i]));
-    float found = length(slope) > kSteep || lack > 0.2F ? reach - 0.5F : -kFarDepth;
+    float found =
+        lack > kThin && (length(slope) > kSteep || lack > 3 * kThin) ? reach - 0.5F : -kFarDepth;
     for (const auto j : each(neighbours, SingleLane<false>{i})) {
       const float distance = per_spacing * length(position[i].xyz - load(position, j).xyz);
       found = max(found, load(depth, j) - distance);

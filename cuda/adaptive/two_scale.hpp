@@ -47,7 +47,7 @@ class TwoScale {
 
   const Simulation& coarse() const { return coarse_; }
   const FineLevel* fine_level() const { return fine_ ? &*fine_ : nullptr; }
-  std::vector<Layer> layers() const;  // the coarse one first
+  std::vector<Layer> layers() const;  // the coarse one first; good until the next step
   const TwoScaleStatistics& statistics() const { return statistics_; }
   std::size_t count_shown() const;
   int rollbacks() const;

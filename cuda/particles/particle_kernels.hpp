@@ -57,21 +57,32 @@ struct ListKept {
 };
 
 // In a two-scale simulation.
-enum class Role : std::uint16_t { coarse, boundary, relaxing, fine, parent };
+enum class Role : std::uint8_t { coarse, boundary, relaxing, fine, parent };
 
 // A particle as the renderer sees it. shaders/particle.glsl has the same layout.
 struct FrameParticle {
+  static constexpr std::uint8_t kWhole = 240;
+
   Vec3f position;    // m
   float neighbours;  // how many: about 30 in the bulk, and none for a lone drop
   float speed;       // m/s
   float pressure;    // Pa
   float density;     // kg/m^3
   Index body = 0;    // if it was asked for
-  float size = 1;    // its spacing, over the scene's
-  float grain = 1;   // likewise, of the surface around it
-  float share = 1;   // of it that counts as water
-  std::uint16_t step_level = 0;
-  Role role = Role::coarse;
+  // Fractions, in parts of kWhole.
+  std::uint8_t size = kWhole;   // its spacing, over the scene's
+  std::uint8_t grain = kWhole;  // likewise, of the surface around it
+  std::uint8_t share = kWhole;  // of it that counts as water
+  std::uint8_t labels = 0;
+
+  SPINDRIFT_KERNEL static std::uint8_t parts(float fraction) {
+    return static_cast<std::uint8_t>(round_to_bits(kWhole * fraction));
+  }
+  SPINDRIFT_KERNEL int step_level() const { return labels % 16; }
+  SPINDRIFT_KERNEL Role role() const { return static_cast<Role>(labels / 16); }
+  SPINDRIFT_KERNEL void set_role(Role role) {
+    labels = static_cast<std::uint8_t>(step_level() + 16 * static_cast<int>(role));
+  }
 };
 
 // The particles as they were a little before the end of the last step.
@@ -91,7 +102,7 @@ struct PackFrame {
     frame[i] = {position[i].xyz - rewind * v,   count, length(v), pressure[i], density[i],
                 i < bodies.size ? bodies[i] : 0};
     if (i / group_size < step_levels.size)
-      frame[i].step_level = static_cast<std::uint16_t>(step_levels[i / group_size]);
+      frame[i].labels = static_cast<std::uint8_t>(step_levels[i / group_size]);
   }
 };
 

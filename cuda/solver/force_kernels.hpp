@@ -31,22 +31,42 @@ struct ApplyForces {
   }
 };
 
-// Calm water keeps the acceleration that it had at its last update.
-template <bool kIsDue>
-struct HoldForces {
+// Between its updates calm water feels only gravity, and owes the friction of those steps. To
+// repeat the last friction instead would damp a shimmer that has since turned round, and so feed
+// it.
+struct DeferFriction {
   In<Float4> velocity;
-  InOut<Float4> new_velocity, acceleration;
-  float dt;  // s
+  Out<Float4> new_velocity;
+  InOut<float> owed;  // s
+  Vec3f gravity_dt;   // m/s
+  float dt;           // s
 
   template <class Lanes>
   SPINDRIFT_KERNEL void operator()(Lanes i) const {
     using Real = typename Lanes::Real;
     const auto [v_i, w] = load(velocity, i);
-    if constexpr (kIsDue) {
-      store(acceleration, i, Vec4<Real>{Real(1 / dt) * (load(new_velocity, i).xyz - v_i), w});
-    } else {
-      store(new_velocity, i, Vec4<Real>{v_i + Real(dt) * load(acceleration, i).xyz, w});
-    }
+    store(new_velocity, i, Vec4<Real>{v_i + spread<Real>(gravity_dt), w});
+    store(owed, i, load(owed, i) + dt);
+  }
+};
+
+// After ApplyForces, adds as much more of its friction as is owed.
+struct SettleFriction {
+  In<Float4> velocity;
+  InOut<Float4> new_velocity;
+  InOut<float> owed;  // s
+  Vec3f gravity_dt;   // m/s
+  float dt;           // s
+  float most_steps;   // that it is stable to make up for at once
+
+  template <class Lanes>
+  SPINDRIFT_KERNEL void operator()(Lanes i) const {
+    using Real = typename Lanes::Real;
+    const auto [v_i, w] = load(new_velocity, i);
+    const Vec3<Real> friction = v_i - load(velocity, i).xyz - spread<Real>(gravity_dt);
+    const Real steps = min(load(owed, i) / dt, Real(most_steps));
+    store(new_velocity, i, Vec4<Real>{v_i + steps * friction, w});
+    store(owed, i, Real(0.0F));
   }
 };
 

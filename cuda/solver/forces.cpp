@@ -36,23 +36,24 @@ void Forces::apply(const StepContext& step, const std::optional<Solid>& hand) {
   const double diffusion = viscosity * step.dt / square(step.kernel.spacing);
   const bool is_stiff = diffusion > kMostDiffusion;
   const double smoothing = settings.solver.damping * jostles(step);
-  // A friction that is held overshoots as one long step would.
-  const double damping = smoothing / 10 + (is_stiff ? 0 : diffusion);
-  const bool holds = damping * step.schedule.period < kMostDiffusion;
-  const ParticleSet due = holds ? step.due() : step.all();
+  const Vec3f gravity_dt = to_vec3f(double{step.dt} * settings.gravity);
+  const double stable_steps = kMostDiffusion / (smoothing / 10 + (is_stiff ? 0 : diffusion));
+  const bool defers = step.schedule.is_regional && stable_steps > step.schedule.period;
+  const Buffer<Float4>& velocity = step.particles.velocity;
   first_.resize(step.particles.count());
-  for_each_particle(backend_, "forces", due,
+  for_each_particle(backend_, "forces", defers ? step.due() : step.all(),
                     ApplyForces{.friction = friction_of(step, is_stiff ? 0 : viscosity),
-                                .velocity = step.particles.velocity,
+                                .velocity = velocity,
                                 .new_velocity = first_,
-                                .gravity_dt = to_vec3f(double{step.dt} * settings.gravity),
+                                .gravity_dt = gravity_dt,
                                 .smoothing = static_cast<float>(smoothing)});
-  if (step.schedule.is_regional) {
-    held_.resize(step.particles.count());
-    const Buffer<Float4>& velocity = step.particles.velocity;
-    for_each_particle(backend_, "forces", due, HoldForces<true>{velocity, first_, held_, step.dt});
-    for_each_particle(backend_, "forces", holds ? step.stale() : step.none(),
-                      HoldForces<false>{velocity, first_, held_, step.dt});
+  if (defers) {
+    const InOut<float> owed = step.schedule.owed;
+    const auto most_steps = static_cast<float>(std::min(stable_steps - 1, 1e6));
+    for_each_particle(backend_, "forces", step.due(),
+                      SettleFriction{velocity, first_, owed, gravity_dt, step.dt, most_steps});
+    for_each_particle(backend_, "forces", step.stale(),
+                      DeferFriction{velocity, first_, owed, gravity_dt, step.dt});
   }
   step.particles.velocity.swap(first_);
   if (is_stiff) solve_viscosity(step);

@@ -23,7 +23,6 @@ class Forces {
   Backend& backend_;
   // Each force uses these as it needs.
   Buffer<Float4> first_{backend_}, second_{backend_}, third_{backend_};
-  Buffer<Float4> held_{backend_};  // m/s^2
 };
 
 }  // namespace spindrift

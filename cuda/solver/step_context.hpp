@@ -15,6 +15,7 @@ struct Schedule {
   ParticleSet due{}, stale{};  // whether their lists and forces are found in this step
   ParticleSet busy{}, calm{};  // whether they are in every step
   Index period = 1;            // the most steps from one update to the next
+  InOut<float> owed{};         // s, by particle: see DeferFriction
 };
 
 struct StepContext;

@@ -71,8 +71,8 @@
   X(DriveChildren)                       \
   X(ImposePressure)                      \
   X(ApplyForces)                         \
-  X(HoldForces<true>)                    \
-  X(HoldForces<false>)                   \
+  X(DeferFriction)                       \
+  X(SettleFriction)                      \
   X(FindColourGradient)                  \
   X(FindSurfaceNormal)                   \
   X(PullSurface)                         \

@@ -30,6 +30,7 @@ struct Link {
   float age = 0;             // as the step began
   Bond bond[2] = {};         // a sweep reads one and writes the other
   bool is_entering = false;  // the support
+  bool is_blocked = false;   // by a solid
   bool is_due = false;       // for the split test
   bool is_full = false;      // i would be compressed if joined to all that it is apart from
   bool is_pressed = false;   // and is within alpha of one of them

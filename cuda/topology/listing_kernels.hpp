@@ -134,6 +134,7 @@ struct ListLinks {
       const float age = mark == kBlocked || mark == kEntering ? 0 : age_of(i, id[j.index]);
       if (age == 1 && mark == kUnmarked) return;
       Link& link = links[slot++] = {i, j.index, j.entry.index, age, {Bond::mirrored}};
+      link.is_blocked = mark == kBlocked;
       if (i < j.index) {
         link.bond[0] = age > 0 ? Bond::joined : Bond::apart;
         link.is_entering = mark == kEntering;
@@ -203,7 +204,7 @@ struct WithholdPairs {
   SPINDRIFT_KERNEL float age_now(const Link& own) const {
     if (own.bond[turn] == Bond::joined && own.age == 1) return 1;
     const Link* const other = links.find(own.j, own.i);
-    if (other == nullptr) return 1;
+    if (other == nullptr) return own.is_blocked ? 0 : 1;  // its particle is not due
     const Link& link = own.i < own.j ? own : *other;
     if (link.bond[turn] != Bond::joined) return link.age > 0 ? -1 : link.age;
     if (link.age > 0) return link.age;

@@ -28,7 +28,8 @@ void Topology::update(const StepContext& step, Neighbours& neighbours, In<SolidV
   const Motion motion{particles_.position, particles_.velocity, step.kernel.per_spacing, step.dt};
   first_link_.resize(count + 1);
   blob_sum_.resize(count);
-  // These remember no pairs, and get no links. A pair with one of them in it is joined.
+  // These remember no pairs, and get no links. A pair with one of them in it is joined, unless a
+  // solid is between.
   for_each_in(backend_, "topology", step.stale(), Fill<Index>{first_link_, 0});
   for_each_particle(backend_, "topology", step.due(),
                     ScreenPairs{.neighbours = step.neighbours,
@@ -42,14 +43,14 @@ void Topology::update(const StepContext& step, Neighbours& neighbours, In<SolidV
                                 .turn = static_cast<float>(steps_taken % turns + 1),
                                 .turns = static_cast<float>(turns)});
   for_each_in(backend_, "topology", step.due(),
-           MarkBlockedPairs{.neighbours = step.neighbours,
-                            .position = particles_.position,
-                            .solids = solids,
-                            .memory_count = memory_count_,
-                            .marks = step.pair_words,
-                            .marked = first_link_,
-                            .spacing = step.kernel.spacing},
-           8);
+              MarkBlockedPairs{.neighbours = step.neighbours,
+                               .position = particles_.position,
+                               .solids = solids,
+                               .memory_count = memory_count_,
+                               .marks = step.pair_words,
+                               .marked = first_link_,
+                               .spacing = step.kernel.spacing},
+              8);
   backend_.exclusive_scan("topology", first_link_);
   make_room();
   for_each(backend_, "topology", count,
@@ -98,11 +99,11 @@ bool Topology::check_room() {
 
 void Topology::carry(const StepContext& step, const Buffer<Index>& facing) {
   for_each_in(backend_, "topology", step.due(),
-           CarryForward{.facing = facing,
-                        .id = particles_.id,
-                        .position = particles_.position,
-                        .last_position = last_position_,
-                        .turns = static_cast<Index>(step.settings.topology.split_every)});
+              CarryForward{.facing = facing,
+                           .id = particles_.id,
+                           .position = particles_.position,
+                           .last_position = last_position_,
+                           .turns = static_cast<Index>(step.settings.topology.split_every)});
 }
 
 void Topology::save() {

@@ -25,15 +25,15 @@ std::vector<FrameParticle> frame_of(const Session& session) {
   return frame.download();
 }
 
-// The lowest level of the resting water within `radius` of a point, or -1.
+// The highest level of the resting water within `radius` of a point, or -1.
 int level_near(const Session& session, const glm::dvec3& point, double radius) {
-  int lowest = -1;
+  int highest = -1;
   for (const FrameParticle& particle : frame_of(session)) {
     const glm::dvec3 x = to_dvec3(particle.position) + session.stage().origin;
     if (glm::distance(x, point) > radius || particle.speed > 0.3F) continue;
-    lowest = lowest < 0 ? particle.step_level : std::min<int>(lowest, particle.step_level);
+    highest = std::max(highest, particle.step_level());
   }
-  return lowest;
+  return highest;
 }
 
 using Rts = OnBackend;
@@ -135,8 +135,8 @@ TEST(RtsLevels, NeighboursDifferByOneAtMost) {
     const std::vector<FrameParticle> frame = frame_of(session);
     const std::vector<std::vector<Index>> lists = session.simulation().download_neighbours();
     for (std::size_t i = 0; i < frame.size(); ++i) {
-      seen.insert(frame[i].step_level);
-      for (const Index j : lists[i]) ASSERT_LE(frame[j].step_level, frame[i].step_level + 1);
+      seen.insert(frame[i].step_level());
+      for (const Index j : lists[i]) ASSERT_LE(frame[j].step_level(), frame[i].step_level() + 1);
     }
   }
   EXPECT_THAT(seen, testing::ElementsAre(0, 1, 2, 3));

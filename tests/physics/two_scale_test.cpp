@@ -55,15 +55,15 @@ TEST_P(Scales, StillWaterStaysStillAndLevelAcrossTheBorder) {
   session.run_until(4);
   EXPECT_LT(rms_speed(session), 0.02 * std::sqrt(9.81 * 0.4));
   EXPECT_LT(fine_rms_speed(session), 0.02 * std::sqrt(9.81 * 0.4));
-  const std::vector<Layer> layers = session.water().layers();
   for (const double x : {0.3, 0.52, 0.56, 0.6, 0.64, 0.68, 0.9}) {
     const Vec3f at = to_vec3f(glm::dvec3(x, 0.1, 0.12) - session.stage().origin);
-    EXPECT_NEAR(water_height(layers, at), 0.4, 0.03 * 0.4) << x;
+    EXPECT_NEAR(water_height(session.water().layers(), at), 0.4, 0.03 * 0.4) << x;
   }
   double pressure = 0;
   for (int step = 0; step < 50; ++step, session.step())
-    pressure +=
-        water_pressure(layers, to_vec3f(glm::dvec3(0.6, 0, 0.12) - session.stage().origin)) / 50;
+    pressure += water_pressure(session.water().layers(),
+                               to_vec3f(glm::dvec3(0.6, 0, 0.12) - session.stage().origin)) /
+                50;
   EXPECT_NEAR(pressure, 9810 * 0.4, 0.1 * 9810 * 0.4);
   const std::vector<Index> bodies = find_bodies(session.water());
   EXPECT_EQ(std::set(bodies.begin(), bodies.end()).size(), 1U);
