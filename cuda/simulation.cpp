@@ -47,14 +47,15 @@ void Simulation::advance(double end_time, double longest) {
   solids_.sample_walls(particles_, kernel, settings_.fluid.viscosity);
 
   const StepContext step{particles_,
-                   neighbours_,
-                   pair_words_,
-                   solids_.walls(),
-                   settings_,
-                   kernel,
-                   static_cast<float>(dt),
-                   static_cast<float>(driving_speed()),
-schedule, coupling_};
+                         neighbours_,
+                         pair_words_,
+                         solids_.walls(),
+                         settings_,
+                         kernel,
+                         static_cast<float>(dt),
+                         static_cast<float>(driving_speed()),
+                         schedule,
+                         coupling_};
   if (topology != nullptr) {
     // Without the major steps in its count, calm pairs would always meet the same turn.
     const std::uint64_t turn = statistics().steps + (regional_ ? regional_->major_steps() : 0);
@@ -90,8 +91,10 @@ Schedule Simulation::search(double dt, const Topology* topology) {
   Schedule schedule;
   if (regional_) {
     const In<Index> remembered = topology != nullptr ? topology->pairs_remembered() : In<Index>();
-    schedule = regional_->plan(
-        settings_, {cells_, solids_.on_device(), remembered, fullness_of(particles_, settings_, coupling_), std::max(greatest_speed(), now_.fastest_push), time(), dt});
+    schedule =
+        regional_->plan(settings_, {cells_, solids_.on_device(), remembered,
+                                    fullness_of(particles_, settings_, coupling_),
+                                    std::max(greatest_speed(), now_.fastest_push), time(), dt});
   }
   if (is_major) {
     neighbours_.find(particles_, cells_, schedule.is_regional);
@@ -195,7 +198,8 @@ double Simulation::driving_speed() const {
   const double jostling = 2 * spacing_ / particle_time(settings_, spacing_);
   const double speed = std::sqrt(square(now_.fastest_push) + square(jostling) +
                                  2 * glm::length(settings_.gravity) * fall);
-  return std::max({speed, now_.inherited_speed, surroundings_.driving_speed, spacing_ / settings_.solver.max_step});
+  return std::max({speed, now_.inherited_speed, surroundings_.driving_speed,
+                   spacing_ / settings_.solver.max_step});
 }
 
 // Where no pressure can restore the density, as when a piston traps water, the solver's attempts
@@ -308,8 +312,8 @@ void Simulation::pack_frame(Out<FrameParticle> frame, double rewind, In<Index> b
                      .bodies = bodies,
                      .frame = frame,
                      .rewind = static_cast<float>(rewind),
-.step_levels = step_levels(),
-.group_size = particles_.backend().group_size()});
+                     .step_levels = step_levels(),
+                     .group_size = particles_.backend().group_size()});
 }
 
 }  // namespace spindrift

@@ -163,7 +163,7 @@ class Simulation {
   Cells cells_;
   Neighbours neighbours_;
   Buffer<Index> pair_words_;
-  std::optional<Topology> topology_;  // from when it is first switched on
+  std::optional<Topology> topology_;       // from when it is first switched on
   std::optional<RegionalSteps> regional_;  // likewise
   Coupling* coupling_ = nullptr;
   Surroundings surroundings_;

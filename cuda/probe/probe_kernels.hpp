@@ -81,7 +81,8 @@ struct FindFront {
   Share share{};
 
   SPINDRIFT_KERNEL Value operator()(Index i) const {
-    return (i < neighbours.size && neighbours[i] < 6) || share(i) < 0.5F ? Value{} : Value{position[i].xyz.x};
+    return (i < neighbours.size && neighbours[i] < 6) || share(i) < 0.5F ? Value{}
+                                                                         : Value{position[i].xyz.x};
   }
   SPINDRIFT_KERNEL static Value combine(const Value& a, const Value& b) { return {max(a.x, b.x)}; }
 };

@@ -61,7 +61,8 @@ double pressure_on_wall(std::span<const Layer> layers, std::span<const SolidView
   const auto gradient = [](const Layer& layer) -> In<Float4> {
     return layer.simulation.solids().walls().gradient_and_rate;
   };
-  if (gradient(layers[0]).size != layers[0].simulation.particles().count()) return 0;  // no step yet
+  if (gradient(layers[0]).size != layers[0].simulation.particles().count())
+    return 0;  // no step yet
   const Reading force = weigh(layers, [&](const Layer& layer, float radius) {
     const Particles& particles = layer.simulation.particles();
     return WeighWallForce{
@@ -96,7 +97,11 @@ double water_pressure(std::span<const Layer> layers, Vec3f at) {
   const std::vector<SolidView> solids = coarse.solids().views();
   const Reading around = weigh(layers, [&](const Layer& layer, float radius) {
     const Particles& particles = layer.simulation.particles();
-    return WeighPressure{{layer.share}, particles.position, particles.pressure, at, radius,
+    return WeighPressure{{layer.share},
+                         particles.position,
+                         particles.pressure,
+                         at,
+                         radius,
                          to_vec3f(settings.fluid.density * settings.gravity)};
   });
   const float spacing = around.radius / kRadius;

@@ -30,7 +30,7 @@ class Cells {
   const Buffer<Float4>& positions(const Particles& particles) const {
     return is_following() ? place_position_ : particles.position;
   }
-  const Buffer<Run>& runs() const { return runs_; }          // kRunsPerCell for each cell
+  const Buffer<Run>& runs() const { return runs_; }  // kRunsPerCell for each cell
 
  private:
   bool is_following() const { return followed_.size() > 0; }

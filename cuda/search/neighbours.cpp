@@ -88,7 +88,7 @@ class ListBatch {
 };
 
 NeighbourSearch search_in(const Particles& particles, const Cells& cells) {
-  return {particles.position, cells.cell_of(), cells.runs(), cells.support(),
+  return {particles.position,         cells.cell_of(),        cells.runs(), cells.support(),
           cells.positions(particles), cells.index().particles};
 }
 
@@ -128,7 +128,11 @@ void Neighbours::find_by_particle(const Particles& particles, const Cells& cells
   for_each(backend_, "neighbours", particles.count(),
            CountNeighbours{.search = search, .count = count_});
   for_each(backend_, "neighbours", rows_.size(),
-           CountRows{.count = count_, .rows = rows_, .first_row = first_row_, .group_size = width, .spare_rows = spare_rows_});
+           CountRows{.count = count_,
+                     .rows = rows_,
+                     .first_row = first_row_,
+                     .group_size = width,
+                     .spare_rows = spare_rows_});
   backend_.exclusive_scan("neighbours", first_row_);
   const std::size_t rows = rows_expected_ ? *rows_expected_ : first_row_.download_last();
   if ((rows + rows / 10) * width > entries_.size()) {

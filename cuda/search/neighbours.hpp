@@ -19,8 +19,9 @@ class Neighbours {
   void renew(const Particles& particles, const Cells& cells, const ParticleSet& set);
 
   // A GPU is given room for its lists by what the last ones needed, since asking would make the
-  // host wait, and a renewed list may outgrow its room on any back end. Call this once they have been used. If it says no they were cut short: nothing that
-  // was found from them may be kept, and the next will have room.
+  // host wait, and a renewed list may outgrow its room on any back end. Call this once they have
+  // been used. If it says no they were cut short: nothing that was found from them may be kept, and
+  // the next will have room.
   bool check_room();
 
   operator NeighbourView() const {
@@ -43,7 +44,7 @@ class Neighbours {
   Buffer<Index> entries_{backend_}, first_row_{backend_}, rows_{backend_}, count_{backend_};
   Buffer<Index> room_{backend_};  // by group, on the SIMD path
   Mailbox<Index> rows_needed_{backend_}, overflow_{backend_};
-  Index spare_rows_ = 0;          // that these lists have
+  Index spare_rows_ = 0;  // that these lists have
   Index spare_rows_to_renew_ = 8;
   Index stamp_ = 1;  // in `overflow_` if a renewed list did not fit
   std::optional<Index> rows_expected_;

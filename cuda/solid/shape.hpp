@@ -105,7 +105,8 @@ struct SolidView {
   float reach;             // m: at no time is any of it further from start.centre
 
   SPINDRIFT_KERNEL bool is_moving() const {
-    return dot(velocity, velocity) + dot(angular_velocity, angular_velocity) + dot(growth, growth) > 0;
+    return dot(velocity, velocity) + dot(angular_velocity, angular_velocity) + dot(growth, growth) >
+           0;
   }
 
   template <class Real>

@@ -45,8 +45,9 @@ void Pressure::find_density(const StepContext& step) {
 void Pressure::measure_error(const StepContext& step) {
   counted_ = max(step.particles.count() - step.driven(), 1U);
   if (step.fullness().excused.size == 0) return;  // then the sum has measured it
-  run_program(backend_, "density", step.particles.count(),
-              MeasureCompression<SumCompression>{step.all(), {step.fullness()}, total_compression_});
+  run_program(
+      backend_, "density", step.particles.count(),
+      MeasureCompression<SumCompression>{step.all(), {step.fullness()}, total_compression_});
 }
 
 void Pressure::make_divergence_free(const StepContext& step) {
@@ -96,26 +97,26 @@ void Pressure::solve(const StepContext& step, const Goal& goal) {
   const Index width = backend_.group_size();
   const double calm_share =
       static_cast<double>(step.calm().group_count(width)) / max(divide_up(count, width), 1U);
-  run_program(
-      backend_, goal.label, count,
-      SolvePressure<kPrediction>{.particles = step.all(),
-                                 .busy = step.busy(),
-                                 .calm = step.calm(),
-                                 .apply = push_by(step, goal.pressure),
-                                 .relax = {.flow = flow_of(step, new_velocity_),
-                                           .full = step.fullness(),
-                                           .alpha = kPrediction == Prediction::linear ? alpha_ : In<float>(),
-                                           .pressure = goal.pressure,
-                                           .last_change = last_change_,
-                                           .most_relief = goal.most_relief,
-                                           .dt = step.dt},
-                                 .on_failure = {new_velocity_, goal.speed_limit},
-                                 .warm_start = goal.warm_start,
-                                 .total_compression = static_cast<float>(goal.tolerance * counted_),
-.calm_share = static_cast<float>(calm_share),
-                                 .least_iterations = goal.least_iterations,
-                                 .most_iterations = step.settings.solver.max_iterations,
-                                 .result = goal.result});
+  run_program(backend_, goal.label, count,
+              SolvePressure<kPrediction>{
+                  .particles = step.all(),
+                  .busy = step.busy(),
+                  .calm = step.calm(),
+                  .apply = push_by(step, goal.pressure),
+                  .relax = {.flow = flow_of(step, new_velocity_),
+                            .full = step.fullness(),
+                            .alpha = kPrediction == Prediction::linear ? alpha_ : In<float>(),
+                            .pressure = goal.pressure,
+                            .last_change = last_change_,
+                            .most_relief = goal.most_relief,
+                            .dt = step.dt},
+                  .on_failure = {new_velocity_, goal.speed_limit},
+                  .warm_start = goal.warm_start,
+                  .total_compression = static_cast<float>(goal.tolerance * counted_),
+                  .calm_share = static_cast<float>(calm_share),
+                  .least_iterations = goal.least_iterations,
+                  .most_iterations = step.settings.solver.max_iterations,
+                  .result = goal.result});
   step.particles.velocity.swap(new_velocity_);
 }
 
@@ -123,7 +124,7 @@ void Pressure::follow_equation_of_state(const StepContext& step) {
   const double sound = speed_of_sound(step.settings, step.driving_speed);
   for_each_particle(backend_, "pressure", step.all(),
                     EquationOfState{.flow = flow_of(step, step.particles.velocity),
-.full = step.fullness(),
+                                    .full = step.fullness(),
                                     .pressure = step.particles.pressure,
                                     .speed_of_sound = static_cast<float>(sound),
                                     .dt = step.dt});

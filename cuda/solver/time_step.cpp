@@ -25,7 +25,7 @@ double speed_of_sound(const Settings& settings, double driving_speed) {
 }
 
 double stable_step(const Settings& settings, double spacing, double speed, double depth,
- double driving_speed) {
+                   double driving_speed) {
   const double by_speed = settings.solver.courant * spacing / speed;
   const double by_ripples =
       0.2 * std::sqrt(settings.fluid.density * cube(spacing) / settings.fluid.surface_tension);

@@ -27,8 +27,8 @@ template <Isa, class Kernel>
 }
 
 template <Isa>
-[[gnu::flatten]] Index collect_candidates(const Float4* position, const Index* particles, const Run* runs,
-                                          Candidates into) {
+[[gnu::flatten]] Index collect_candidates(const Float4* position, const Index* particles,
+                                          const Run* runs, Candidates into) {
   Index count = 0;
   for (const Run* run = runs; run != runs + kRunsPerCell; ++run) {
     for (Index j = run->begin; j < run->end; j += kWidth) {

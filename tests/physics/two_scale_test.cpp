@@ -111,7 +111,7 @@ TEST_P(Scales, DraggedRegionTakesItsFineWaterAlongAndSwitchesOff) {
 TEST_P(Scales, EachKindOfRegionIsWhereItSays) {
   Scene scene = small_pool();
   scene.two_scale.enabled = true;
-  scene.obstacles = {box({0.9, 0.08, 0.08}, {0.08, 0.16, 0.3})};
+  scene.obstacles = {box({0.88, 0.08, 0.08}, {0.08, 0.16, 0.3})};
   scene.camera = {.target = {0.3, 0.16, 0.08}, .distance = 10, .yaw = 0, .pitch = 0, .fov = 5};
   scene.region = {.box = {{0.2, 0, 0}, {0.32, 1, 1}}, .obstacle = "", .reach = 2, .aspect = 0.25};
   scene.more_boxes = {{{0.6, 0.2, 1}, {0.48, 0.08, 0}}};
@@ -120,7 +120,7 @@ TEST_P(Scales, EachKindOfRegionIsWhereItSays) {
       {RegionKind::box, {{0.2, 0, 0}, {0.6, 0.32, 0.16}}},
       {RegionKind::surface, {{0, 0.24, 0}, {1.2, 0.32, 0.16}}},
       {RegionKind::view, {{0.3 - half_view, 0, 0}, {0.3 + half_view, 0.32, 0.16}}},
-      {RegionKind::obstacle, {{0.78, 0, 0}, {1.02, 0.24, 0.16}}}};
+      {RegionKind::obstacle, {{0.76, 0, 0}, {1, 0.24, 0.16}}}};
   for (const auto& [kind, expected] : cases) {
     scene.region.kind = kind;
     Session session(scene, backend());
