@@ -27,3 +27,8 @@ file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(spindrift ${commands})
 target_link_libraries(spindrift PRIVATE spindrift_ui CLI11::CLI11)
 target_compile_definitions(spindrift PRIVATE SPINDRIFT_VERSION="${PROJECT_VERSION}")
+
+# No time goes on these, and they take half as long to compile so.
+foreach(target spindrift spindrift_ui spindrift_render spindrift_session spindrift_scene)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()

@@ -82,6 +82,7 @@ void Simulation::advance(double end_time, double longest) {
 
 // Finds the neighbours of the particles that are due, and says which those are.
 Schedule Simulation::search(double dt, const Topology* topology) {
+  if (regional_ && neighbours_.is_running_out()) regional_->interrupt();
   const bool is_major = !regional_ || regional_->next_is_major();
   if (is_major) {
     cells_.sort(particles_, bounds(), SmoothingKernel{static_cast<float>(spacing_)}.support());

@@ -14,7 +14,7 @@
 namespace spindrift {
 namespace {
 
-using Cells = std::vector<std::string>;
+using Fields = std::vector<std::string>;
 
 std::string trimmed(std::string text) {
   for (const auto& [odd, plain] :
@@ -27,8 +27,8 @@ std::string trimmed(std::string text) {
 }
 
 // Without the empty cells at the end.
-Cells split(std::string_view line, char separator) {
-  Cells cells(1);
+Fields split(std::string_view line, char separator) {
+  Fields cells(1);
   bool quoted = false;
   for (const char letter : line) {
     if (letter == '"') {
@@ -54,7 +54,7 @@ std::optional<double> parse_number(std::string cell) {
   return number;
 }
 
-bool is_data(const Cells& cells) {
+bool is_data(const Fields& cells) {
   return std::count_if(cells.begin(), cells.end(),
                        [](const auto& cell) { return parse_number(cell).has_value(); }) >= 2;
 }
@@ -90,9 +90,9 @@ MeasurementTable::MeasurementTable(std::string name, std::string_view bytes)
   for (std::string line; std::getline(text, line);) lines.push_back(line);
   const char separator = guess_separator(lines);
 
-  std::vector<Cells> above;  // the first row of numbers
+  std::vector<Fields> above;  // the first row of numbers
   for (std::size_t i = 0; i < lines.size(); ++i) {
-    Cells cells = split(lines[i], separator);
+    Fields cells = split(lines[i], separator);
     if (rows_.empty() && !is_data(cells)) {
       above.push_back(std::move(cells));
     } else if (!cells.empty() && !cells[0].starts_with('#')) {
@@ -105,8 +105,8 @@ MeasurementTable::MeasurementTable(std::string name, std::string_view bytes)
   // The header is the first row that is as wide as the numbers. A row of units may follow it.
   const std::size_t columns = rows_.front().cells.size();
   const auto header = std::find_if(above.begin(), above.end(),
-                                   [&](const Cells& row) { return row.size() >= columns; });
-  header_ = header != above.end() ? *header : Cells(columns);
+                                   [&](const Fields& row) { return row.size() >= columns; });
+  header_ = header != above.end() ? *header : Fields(columns);
 
   for (const Row& row : rows_) {
     for (const std::string& cell : row.cells) {
@@ -157,7 +157,7 @@ double MeasurementTable::number(const Row& row, std::size_t column) const {
 Curve MeasurementTable::curve(std::size_t x, std::size_t y, std::string_view label) const {
   Curve points;
   for (const Row& row : rows_) {
-    const Cells& cells = row.cells;
+    const Fields& cells = row.cells;
     if (cells.size() > width() && !header_.back().empty()) {
       throw InputError(fmt::format("{}:{}: has {} cells, but the header has {}", name_, row.line,
                                    cells.size(), width()));

@@ -206,14 +206,17 @@ struct ImposePressure {
   }
 };
 
-// For probes, exports and pictures. The solver starts from its own pressures, not from these.
-struct ShowImposedPressure {
+// For probes, exports and pictures: the mean over the substeps so far, since the first of them
+// takes most of any change in the drive. The solver starts from its own pressures, not from these.
+struct ShowMeanPressure {
   In<float> age;
   In<Float4> drive;
-  InOut<float> pressure;
+  InOut<float> pressure, mean;
+  float renewal;  // the share of the mean that this substep has
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
-    if (age[i] < 0) pressure[i] = drive[i].w;
+    mean[i] += renewal * (pressure[i] - mean[i]);
+    pressure[i] = age[i] < 0 ? drive[i].w : mean[i];
   }
 };
 

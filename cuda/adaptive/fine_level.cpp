@@ -21,13 +21,16 @@ void FineLevel::catch_up(double time, const TwoScaleSettings& settings) {
   Particles& particles = simulation_.edit_particles();
   relaxation_ = settings.relaxation;
   tally_ = reduce(backend_, "two-scale", particles.count(), TallyChildren{depth_, age_});
+  const double start = simulation_.time();
   while (particles.count() > 0 && simulation_.time() < time) {
     const double left = time - simulation_.time();
     const double substeps = std::ceil(left / simulation_.next_step());
     simulation_.step(time, left / substeps);
+    const double renewal = 1 - (time - left - start) / (simulation_.time() - start);
+    for_each(backend_, "two-scale", particles.count(),
+             ShowMeanPressure{age_, drive_, particles.pressure, mean_pressure_,
+                              static_cast<float>(renewal)});
   }
-  for_each(backend_, "two-scale", particles.count(),
-           ShowImposedPressure{age_, drive_, particles.pressure});
 }
 
 void FineLevel::after_density(const StepContext& step) {

@@ -40,6 +40,7 @@ class FineLevel final : public Coupling {
   Buffer<float>& depth_ = simulation_.edit_particles().declare<float>("");
   Buffer<float>& age_ = simulation_.edit_particles().declare<float>("");
   Buffer<float>& excused_ = simulation_.edit_particles().declare<float>("");
+  Buffer<float>& mean_pressure_ = simulation_.edit_particles().declare<float>("");
   Buffer<float> crowding_{backend_}, coarse_pressure_{backend_};
   ChildTally tally_;
   double relaxation_ = 1;  // crossings

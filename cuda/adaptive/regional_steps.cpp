@@ -9,8 +9,11 @@ namespace spindrift {
 namespace {
 
 // Where the levels would leave more than this share of the updates to be done, they cost about what
-// they save. Then it takes global steps for a while.
-constexpr double kMostWork = 0.75;
+// they save. Then it takes global steps for a while. DFSPH spends the least on what they spare.
+double most_work(SolverMethod method) {
+  return method == SolverMethod::dfsph ? 0.5 : 0.75;
+}
+
 constexpr Index kGlobalSteps = 15;
 
 constexpr double kMostError = 8;      // of a group, over the tolerance
@@ -38,7 +41,8 @@ Schedule RegionalSteps::plan(const Settings& settings, const Clues& clues) {
   double work = 0;
   for (double updates = 1; const double share : shares_by_level())
     work += share * std::exchange(updates, updates / 2);
-  if (work > kMostWork && next_is_major()) {
+  const bool is_busy = work > most_work(settings.solver.method);
+  if (is_busy && next_is_major()) {
     is_regional_ = false;
     global_steps_ = kGlobalSteps;
     return {};
@@ -51,7 +55,7 @@ Schedule RegionalSteps::plan(const Settings& settings, const Clues& clues) {
     return ParticleSet{particles_.count(), true, groups.part(begin, end)};
   };
   major_steps_ += next_is_major() ? 1U : 0U;
-  minor_step_ = work > kMostWork ? 0 : (minor_step_ + 1) % period;
+  minor_step_ = is_busy ? 0 : (minor_step_ + 1) % period;
   return {.is_regional = true,
           .due = set(0, due),
           .stale = set(due, groups.size),

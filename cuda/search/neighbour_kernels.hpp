@@ -43,7 +43,7 @@ struct CountNeighbours {
 // The rows to give a group. One that will be renewed in place gets some to spare, and enough for
 // its particles to go under water.
 SPINDRIFT_KERNEL Index room_for(Index rows, Index spare_rows) {
-  constexpr Index kRowsUnderWater = 38;
+  constexpr Index kRowsUnderWater = 34;
   return spare_rows > 0 ? max(rows, kRowsUnderWater) + spare_rows : rows;
 }
 

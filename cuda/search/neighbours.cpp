@@ -160,12 +160,13 @@ bool Neighbours::check_room() {
 
 // One pass: rows are claimed as lists are found, in a region for each thread's share of the
 // particles. Where a list lies then depends on timing, but what it holds does not. If a region
-// fills, the pass is repeated with enough room.
+// fills, the pass is repeated with enough room. The spare rows all come after the regions: gaps
+// between the lists would halve the speed of a pass that memory holds back.
 template <Isa kIsa>
 void Neighbours::find_by_cell(const Particles& particles, const Cells& cells) {
   constexpr Index kWidth = lane_count(kIsa);
   constexpr Index kBatch = ListBatch<kIsa>::kParticles / kWidth;  // groups
-  struct alignas(128) Region {
+  struct alignas(128) Claim {
     std::atomic<std::size_t> claimed = 0;  // rows
   };
   const Backend::Timed timed(backend_, "neighbours");
@@ -173,9 +174,13 @@ void Neighbours::find_by_cell(const Particles& particles, const Cells& cells) {
   const std::size_t region_count =
       std::clamp(batches / 16, 1U, static_cast<Index>(backend_.threads()));
   room_.resize(rows_.size());
+  const std::size_t spare = std::size_t{spare_rows_} * rows_.size();
   const auto find_rows = [&] {
-    std::vector<Region> regions(region_count);
-    const std::size_t room = entries_.size() / kWidth / region_count;
+    std::vector<Claim> regions(region_count);
+    const std::size_t room =
+        (std::max<std::size_t>(entries_.size() / kWidth, spare) - spare) / region_count;
+    first_spare_row_ = room * region_count;
+    spare_end_ = first_spare_row_ + spare;
     static_cast<HostBackend&>(backend_).for_ranges(batches, 2, [&](Index begin, Index end) {
       ListBatch<kIsa> batch(search_in(particles, cells), count_);
       for (Index b = begin; b < end; ++b) {
@@ -185,7 +190,7 @@ void Neighbours::find_by_cell(const Particles& particles, const Cells& cells) {
         Index rows = 0;
         for (Index g = first; g < last; ++g) {
           first_row_.data()[g] = rows;
-          rows += room_.data()[g] = room_for(rows_.data()[g], spare_rows_);
+          rows += room_.data()[g] = rows_.data()[g];
         }
         const std::size_t region = b * region_count / batches;
         const std::size_t row = regions[region].claimed.fetch_add(rows, std::memory_order_relaxed);
@@ -196,8 +201,8 @@ void Neighbours::find_by_cell(const Particles& particles, const Cells& cells) {
       }
     });
     std::size_t most = 0;
-    for (const Region& region : regions) most = std::max(most, region.claimed.load());
-    return most * region_count * kWidth;
+    for (const Claim& region : regions) most = std::max(most, region.claimed.load());
+    return (most * region_count + spare) * kWidth;
   };
   if (const std::size_t needed = find_rows(); needed > entries_.size()) {
     entries_.resize(needed + needed / 16);
@@ -205,28 +210,37 @@ void Neighbours::find_by_cell(const Particles& particles, const Cells& cells) {
   }
 }
 
+// A group that has outgrown its place moves to the spare rows.
 template <Isa kIsa>
 void Neighbours::renew_by_cell(const Particles& particles, const Cells& cells,
                                const ParticleSet& set) {
   constexpr Index kWidth = lane_count(kIsa);
   const Backend::Timed timed(backend_, "neighbours");
-  std::atomic<bool> overflowed = false;
+  constexpr Index kGrowth = 3;  // rows
+  const std::size_t all_rows = spare_end_;
+  std::atomic<std::size_t> next_row = first_spare_row_;
   const auto renew_groups = [&](Index begin, Index end) {
     ListBatch<kIsa> batch(search_in(particles, cells), count_);
     for (Index k = begin; k < end; ++k) {
       const Index group = set.group(k);
       batch.find(group, group + 1, rows_);
-      if (rows_.data()[group] > room_.data()[group]) {
-        overflowed = true;
-        rows_.data()[group] = 0;
-        std::fill_n(count_.data() + std::size_t{group} * kWidth, kWidth, 0);
+      if (Index& rows = rows_.data()[group]; rows > room_.data()[group]) {
+        const std::size_t row = next_row.fetch_add(rows + kGrowth, std::memory_order_relaxed);
+        if (row + rows + kGrowth <= all_rows) {
+          first_row_.data()[group] = static_cast<Index>(row);
+          room_.data()[group] = rows + kGrowth;
+        } else {
+          rows = 0;
+          std::fill_n(count_.data() + std::size_t{group} * kWidth, kWidth, 0);
+        }
       }
       batch.interleave(group, group + 1, rows_, first_row_, entries_);
     }
   };
   static_cast<HostBackend&>(backend_).for_ranges(set.group_count(kWidth), 128 / kWidth,
                                                  renew_groups);
-  if (overflowed) HostTeam::post<Index>(overflow_, stamp_);
+  first_spare_row_ = next_row;
+  if (first_spare_row_ > all_rows) HostTeam::post<Index>(overflow_, stamp_);
 }
 
 std::vector<std::vector<Index>> Neighbours::download() const {

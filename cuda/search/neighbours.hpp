@@ -13,7 +13,7 @@ class Neighbours {
   explicit Neighbours(Backend& backend) : backend_(backend) {}
 
   // The particles must be as `cells` sorted them.
-  // With `will_renew` each group gets room to grow.
+  // With `will_renew` there is room for them to grow.
   void find(const Particles& particles, const Cells& cells, bool will_renew = false);
   // Finds some groups' lists again, after Cells::follow(). The rest are left as they are.
   void renew(const Particles& particles, const Cells& cells, const ParticleSet& set);
@@ -23,6 +23,11 @@ class Neighbours {
   // been used. If it says no they were cut short: nothing that was found from them may be kept, and
   // the next will have room.
   bool check_room();
+  // Renewed lists have taken half of their room, so it is time to find them all again.
+  bool is_running_out() const {
+    return 2 * (spare_end_ - first_spare_row_) < std::size_t{spare_rows_} * rows_.size() &&
+           spare_end_ > 0;
+  }
 
   operator NeighbourView() const {
     return {entries_, first_row_, rows_, count_, backend_.group_size()};
@@ -45,8 +50,9 @@ class Neighbours {
   Buffer<Index> room_{backend_};  // by group, on the SIMD path
   Mailbox<Index> rows_needed_{backend_}, overflow_{backend_};
   Index spare_rows_ = 0;  // that these lists have
-  Index spare_rows_to_renew_ = 8;
-  Index stamp_ = 1;  // in `overflow_` if a renewed list did not fit
+  Index spare_rows_to_renew_ = 16;
+  std::size_t first_spare_row_ = 0, spare_end_ = 0;  // those still free, on the SIMD path
+  Index stamp_ = 1;                                  // in `overflow_` if a renewed list did not fit
   std::optional<Index> rows_expected_;
 };
 

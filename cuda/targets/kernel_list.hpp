@@ -54,7 +54,7 @@
   X(PlaceChildren)                       \
   X(GatherFeedback)                      \
   X(ApplyFeedback)                       \
-  X(ShowImposedPressure)                 \
+  X(ShowMeanPressure)                    \
   X(CastFrame)                           \
   X(InSet<MarkBlockedPairs>)             \
   X(ListLinks)                           \

@@ -42,9 +42,7 @@ constexpr std::array kCases{
   Case{"blobs", "Colliding blobs", colliding_blobs, false,
        "Two cubes meet off centre at 2 m/s, with no walls and no gravity."},
   Case{"region", "A fine region", fine_region, false,
-       "Kleefsman's dam break at spacing 0.04 for 3 s, with factor 2 from 2.08 m to 2.88 m, against "
-       "spacings of 0.02 and 0.04 everywhere. Errors are rms, over six gauges and six pressure "
-       "probes in the region, each averaged over 0.1 s."},
+       "Factor 2 at spacing 0.04, against spacings of 0.02 and 0.04 everywhere: a splash within the region, which is a quarter of a long pool, and a dam break that runs into the region from outside. Errors are rms, over six gauges and six pressure probes in the region, each averaged over 0.1 s."},
   Case{"borders", "Borders between scales and step levels", quiet_borders, false,
        "Water 0.4 m deep at spacing 0.04, at rest for 4 s and sloshed for 20 s, with a fine region "
        "in it; and a wave that crosses 1.2 m of fine water, against the same channel without."},

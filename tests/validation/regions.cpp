@@ -13,12 +13,21 @@ namespace {
 
 using test::with_fine_slab;
 
-// Each probe's mean over each tenth of a second, from when the water arrives.
-std::vector<Curve> mean_readings(const Laboratory& lab, const Scene& scene) {
+// Where and when two-scale is compared with one scale.
+struct Trial {
+  std::string name;
+  Scene scene;
+  double from, to;  // m: the region, along x
+  std::vector<glm::dvec3> places;
+  int first_tenth, last_tenth;  // of a second
+};
+
+// Each probe's mean over each tenth of a second.
+std::vector<Curve> mean_readings(const Laboratory& lab, const Trial& trial, const Scene& scene) {
   Session session = lab.start(scene);
   Sampler sampler;
   std::vector<Curve> curves(scene.probes.size());
-  for (int tenth = 1; tenth <= 30; ++tenth) {
+  for (int tenth = 1; tenth <= trial.last_tenth; ++tenth) {
     std::vector<double> sums(curves.size());
     int count = 0;
     for (; session.time() < 0.1 * tenth; session.step()) {
@@ -27,7 +36,7 @@ std::vector<Curve> mean_readings(const Laboratory& lab, const Scene& scene) {
         ++count;
       }
     }
-    for (std::size_t i = 0; tenth > 4 && i < sums.size(); ++i)
+    for (std::size_t i = 0; tenth >= trial.first_tenth && i < sums.size(); ++i)
       curves[i].push_back({0.1 * tenth - 0.05, sums[i] / count});
   }
   return curves;
@@ -46,40 +55,51 @@ double total_of(const Curve& curve) {
                          [](double sum, Point p) { return sum + p.y; });
 }
 
+void compare_scales(const Laboratory& lab, const Trial& trial, Result& result) {
+  const std::size_t each = trial.places.size();
+  Scene scene = trial.scene;
+  scene.probes.clear();
+  for (const ProbeKind kind : {ProbeKind::height, ProbeKind::pressure}) {
+    for (const glm::dvec3& at : trial.places)
+      scene.probes.push_back({std::to_string(scene.probes.size()), kind, at});
+  }
+  scene.spacing = 0.02;
+  const std::vector<Curve> fine = mean_readings(lab, trial, scene);
+  scene.spacing = 0.04;
+  const std::vector<Curve> coarse = mean_readings(lab, trial, scene);
+  const std::vector<Curve> both =
+      mean_readings(lab, trial, with_fine_slab(scene, trial.from, trial.to));
+
+  for (const auto& [name, first] :
+       {std::pair("heights", std::size_t{0}), std::pair("pressures", each)}) {
+    const auto error = [&, from = first](std::span<const Curve> curves) {
+      return rms_between(curves.subspan(from, each), std::span(fine).subspan(from, each));
+    };
+    const std::string title = fmt::format("{}, {}", trial.name, name);
+    result.figures.push_back(
+        {title + ": error, over the all-coarse run's", error(both) / error(coarse), 1});
+    result.plots.push_back(
+        {title + " at the last place", "s", both[first + each - 1], fine[first + each - 1]});
+  }
+  double worst = 0;
+  for (std::size_t i = 0; i < each; ++i)
+    worst = std::max(worst, std::abs(percent_off(total_of(both[i]), total_of(fine[i]))));
+  result.figures.push_back({trial.name + ", mean height: worst % off", worst, 15});
+}
+
 }  // namespace
 
 Result fine_region(const Laboratory& lab) {
-  constexpr std::size_t kEach = 6;
-  Scene scene = built_in_scene("kleefsman");
-  scene.probes.clear();
-  for (const ProbeKind kind : {ProbeKind::height, ProbeKind::pressure}) {
-    for (const glm::dvec3 at :
-         {glm::dvec3(2.228, 0, 0), glm::dvec3(2.724, 0, 0), glm::dvec3(2.3, 0, 0.35),
-          glm::dvec3(2.476, 0, -0.35), glm::dvec3(2.7, 0, 0.35), glm::dvec3(2.3955, 0.06, 0)}) {
-      scene.probes.push_back({std::to_string(scene.probes.size()), kind, at});
-    }
-  }
-  scene.spacing = 0.02;
-  const std::vector<Curve> fine = mean_readings(lab, scene);
-  scene.spacing = 0.04;
-  const std::vector<Curve> coarse = mean_readings(lab, scene);
-  const std::vector<Curve> both = mean_readings(lab, with_fine_slab(scene, 2.08, 2.88));
-
   Result result;
-  for (const auto& [name, first] :
-       {std::pair("Heights", std::size_t{0}), std::pair("Pressures", kEach)}) {
-    const auto error = [&, from = first](std::span<const Curve> curves) {
-      return rms_between(curves.subspan(from, kEach), std::span(fine).subspan(from, kEach));
-    };
-    result.figures.push_back({fmt::format("{}: error, over the all-coarse run's", name),
-                              error(both) / error(coarse), 1});
-    result.plots.push_back({fmt::format("{} at the box's face", name), "s", both[first + kEach - 1],
-                            fine[first + kEach - 1]});
-  }
-  double worst = 0;
-  for (std::size_t i = 0; i < kEach; ++i)
-    worst = std::max(worst, std::abs(percent_off(total_of(both[i]), total_of(fine[i]))));
-  result.figures.push_back({"Mean height, worst % off", worst, 15});
+  Trial splash{"Splash", test::splash_in_pool(0.02, {4.8, 0.32, 0.32}), -1, 1.2, {}, 3, 15};
+  for (const double x : {0.16, 0.32, 0.4, 0.48, 0.64, 0.8}) splash.places.emplace_back(x, 0, 0.16);
+  compare_scales(lab, splash, result);
+
+  Scene dam = built_in_scene("kleefsman");
+  dam.blocks[0].max = {1.2, 0.56, 0.5};  // which holds the same water at both spacings
+  const std::vector<glm::dvec3> places{{2.228, 0, 0},     {2.724, 0, 0},  {2.3, 0, 0.35},
+                                       {2.476, 0, -0.35}, {2.7, 0, 0.35}, {2.3955, 0.06, 0}};
+  compare_scales(lab, {"Dam break", dam, 2.08, 2.88, places, 5, 30}, result);
   return result;
 }
 
