@@ -7,7 +7,8 @@ function(spindrift_layer name)
   target_link_libraries(spindrift_${name} PUBLIC ${ARGN})
 endfunction()
 
-spindrift_layer(io spindrift::core fmt::fmt nlohmann_json::nlohmann_json PkgConfig::stb)
+spindrift_layer(io spindrift::core fmt::fmt nlohmann_json::nlohmann_json PkgConfig::stb
+                PkgConfig::assimp)
 spindrift_layer(scene spindrift_io)
 spindrift_layer(session spindrift_scene Threads::Threads)
 spindrift_layer(render spindrift_scene glad OpenGL::EGL)

@@ -10,22 +10,30 @@ add_library(spindrift_core STATIC
   backend/cpu_backend.cpp
   backend/host_backend.cpp
   backend/isa.cpp
+  body/bulk.cpp
+  body/bullet_shapes.cpp
+  body/free_bodies.cpp
+  mesh/device_mesh.cpp
+  mesh/mesh.cpp
   particles/particles.cpp
+  probe/flood_map.cpp
   probe/probes.cpp
   search/cells.cpp
   search/coherent_sort.cpp
   search/neighbours.cpp
   simulation.cpp
+  solid/choreography.cpp
   solid/solid.cpp
   solid/solids.cpp
   solver/forces.cpp
   solver/pressure.cpp
   solver/time_step.cpp
+  source/sources.cpp
   topology/bodies.cpp
   topology/topology.cpp)
 add_library(spindrift::core ALIAS spindrift_core)
 target_include_directories(spindrift_core PUBLIC .)
-target_link_libraries(spindrift_core PUBLIC glm::glm PRIVATE fmt::fmt TBB::tbb)
+target_link_libraries(spindrift_core PUBLIC glm::glm PRIVATE fmt::fmt TBB::tbb PkgConfig::bullet)
 target_compile_options(spindrift_core PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-fno-math-errno>)
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")

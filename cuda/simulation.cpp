@@ -30,7 +30,7 @@ Simulation::Simulation(Backend& backend, double spacing, const Settings& setting
       cells_(backend),
       neighbours_(backend),
       pair_words_(backend),
-      solids_(backend),
+      solids_(backend, spacing),
       pressure_(particles_),
       forces_(backend) {
   if (settings.topology.enabled) topology_.emplace(particles_);
@@ -55,7 +55,8 @@ void Simulation::advance(double end_time, double longest) {
                          static_cast<float>(dt),
                          static_cast<float>(driving_speed()),
                          schedule,
-                         coupling_};
+                         coupling_,
+                         solids_.by_mesh()};
   if (topology != nullptr) {
     // Without the major steps in its count, calm pairs would always meet the same turn.
     const std::uint64_t turn = statistics().steps + (regional_ ? regional_->major_steps() : 0);
@@ -66,15 +67,26 @@ void Simulation::advance(double end_time, double longest) {
   if (coupling_ != nullptr) coupling_->after_density(step);
   pressure_.measure_error(step);
   pressure_.make_divergence_free(step);
+  sources_.apply_fields(step);
   forces_.apply(step, now_.hand);
   if (coupling_ != nullptr) coupling_->after_forces(step);
   const float speed_limit = limit_if_trapped();
   pressure_.restore_density(step, now_.error_control.aim(settings_.solver.density_error),
                             speed_limit);
+  solids_.react(particles_, pressure_.velocity_before(),
+                {kernel, static_cast<float>(settings_.fluid.viscosity)}, settings_.fluid.density,
+                dt);
   if (now_.may_be_trapped && is_crushed()) restrain(speed_limit);
+  sources_.drive_jets(time());
   solids_.move_and_collide(particles_, bounds(), kernel.spacing, dt);
   if (now_.hand) now_.hand->advance(dt);
   survey();  // the one time in a global step that the host waits
+  if (is_sound()) bodies_.respond(solids_, particles_, settings_, dt);
+  for (Solid& solid :
+       solids_.obstacles) {  // one that fell on for ever would shorten the steps for ever
+    if (solid.body && dot(to_vec3f(solid.pose().centre), up()) < sources_.settings.lowest)
+      solid.body->velocity = solid.body->drift = {};
+  }
 
   now_.time = dt < end_time - now_.time ? now_.time + dt : end_time;
   record(step, dt, topology);
@@ -125,6 +137,7 @@ void Simulation::step(double end_time, double longest) {
     solids_.displace_water(particles_, static_cast<float>(spacing_));
     recount();
   }
+  exchange_water();
   if (!checkpoint_ ||
       statistics().steps >= checkpoint_->state.statistics.steps + kStepsPerCheckpoint) {
     save_checkpoint();
@@ -146,6 +159,19 @@ void Simulation::step(double end_time, double longest) {
           fmt::format("the simulation keeps breaking down at {:.4g} s", start));
     }
   }
+}
+
+// Nozzles wait while the water is crushed, as in a tank that is full.
+void Simulation::exchange_water() {
+  if (is_within_another_ || is_crushed()) sources_.wait_until(time());
+  const bool has_grown =
+      !is_within_another_ && sources_.emit(time(), cells_, solids_, settings_.fluid.density);
+  if (sources_.remove(up(), now_.survey.lowest) || has_grown) recount();
+}
+
+void Simulation::change_sources(SourceSettings settings) {
+  checkpoint_.reset();
+  sources_.settings = std::move(settings);
 }
 
 bool Simulation::check_room() {
@@ -177,8 +203,10 @@ void Simulation::roll_back() {
 
 double Simulation::next_step() {
   const double travel = settings_.solver.courant * spacing_;
-  double by_solids = std::numeric_limits<double>::infinity();
-  if (particles_.count() > 0) by_solids = solids_.longest_step(bounds(), travel);
+  double by_solids =
+      std::min(solids_.longest_step(bounds(), travel), travel / sources_.jet_speed(time()));
+  for (const Nozzle& nozzle : sources_.settings.nozzles)
+    now_.start_height = max(now_.start_height, dot(to_vec3f(nozzle.position), up()));
   if (now_.hand) by_solids = std::min(by_solids, travel / now_.hand->greatest_speed(0));
   // A push is remembered for as long as any water is that fast.
   now_.fastest_push = std::max(std::min(now_.fastest_push, greatest_speed()), travel / by_solids);
@@ -199,8 +227,8 @@ double Simulation::driving_speed() const {
   const double jostling = 2 * spacing_ / particle_time(settings_, spacing_);
   const double speed = std::sqrt(square(now_.fastest_push) + square(jostling) +
                                  2 * glm::length(settings_.gravity) * fall);
-  return std::max({speed, now_.inherited_speed, surroundings_.driving_speed,
-                   spacing_ / settings_.solver.max_step});
+  return std::max({speed, sources_.greatest_speed(time()), now_.inherited_speed,
+                   surroundings_.driving_speed, spacing_ / settings_.solver.max_step});
 }
 
 // Where no pressure can restore the density, as when a piston traps water, the solver's attempts
@@ -208,7 +236,8 @@ double Simulation::driving_speed() const {
 float Simulation::limit_if_trapped() {
   const bool is_restored =
       now_.has_converged && statistics().last_density_error <= settings_.solver.density_error;
-  now_.may_be_trapped = solids_.are_moving() || (now_.may_be_trapped && !is_restored);
+  now_.may_be_trapped = solids_.are_moving() || sources_.jet_speed(time()) > 0 ||
+                        (now_.may_be_trapped && !is_restored);
   return now_.may_be_trapped ? static_cast<float>(kRestraint * driving_speed()) : kHuge;
 }
 
@@ -223,12 +252,15 @@ void Simulation::restrain(float speed_limit) {
   now_.error_control.relent();
 }
 
+Vec3f Simulation::up() const {
+  return to_vec3f(direction_of(-settings_.gravity));
+}
+
 void Simulation::survey() {
-  const double g = glm::length(settings_.gravity);
-  const Vec3f up = g > 0 ? to_vec3f(-settings_.gravity / g) : Vec3f{0, 1, 0};
-  now_.survey = reduce(
-      particles_.backend(), "survey", particles_.count(),
-      SurveyParticles{.position = particles_.position, .velocity = particles_.velocity, .up = up});
+  now_.survey =
+      reduce(particles_.backend(), "survey", particles_.count(),
+             SurveyParticles{
+                 .position = particles_.position, .velocity = particles_.velocity, .up = up()});
 }
 
 // Neither the checkpoint nor any list outlasts this.
@@ -246,6 +278,9 @@ void Simulation::lie_within(const Simulation& outer) {
   change_settings(outer.settings_);
   edit_solids().container = outer.solids_.container;
   solids_.obstacles = outer.solids_.obstacles;
+  solids_.frees_bodies = false;
+  sources_.settings = outer.sources_.settings;
+  is_within_another_ = true;
   must_displace_ = outer.must_displace_;
   now_.hand = outer.now_.hand;
   now_.time = outer.time();

@@ -5,11 +5,13 @@
 #include <limits>
 
 #include "adaptive/regional_steps.hpp"
+#include "body/free_bodies.hpp"
 #include "particles/particle_kernels.hpp"
 #include "solver/error_control.hpp"
 #include "solver/forces.hpp"
 #include "solver/pressure.hpp"
 #include "solver/survey_kernels.hpp"
+#include "source/sources.hpp"
 #include "topology/topology.hpp"
 
 namespace spindrift {
@@ -76,13 +78,15 @@ class Simulation {
   Solids& edit_solids();
   // Call after putting a solid somewhere at once. The next step removes the water inside it.
   void displace_water() { must_displace_ = true; }
+  // Nozzles, drains and force fields, from the next step on.
+  void change_sources(SourceSettings settings);
   // A ball that drags water along without displacing it. Steer it like a solid.
   std::optional<Solid>& edit_hand();
 
   // For two-scale, which runs one simulation within another.
   // The coupling acts in every step, until it is replaced. It may be null.
   void couple(Coupling* coupling) { coupling_ = coupling; }
-  // Takes up the other's time, solids, hand and scales.
+  // Takes up the other's time, solids, sources, hand and scales.
   void lie_within(const Simulation& outer);
   // To declare attributes and to write those. After adding or removing any, call recount().
   Particles& edit_particles() { return particles_; }
@@ -93,6 +97,7 @@ class Simulation {
   const Settings& settings() const { return settings_; }
   const Particles& particles() const { return particles_; }
   const Solids& solids() const { return solids_; }
+  const Sources& sources() const { return sources_; }
   // As the last step found them.
   NeighbourView neighbours() const { return neighbours_; }
   CellIndex cells() const { return cells_.index(); }
@@ -147,6 +152,8 @@ class Simulation {
   Schedule search(double dt, const Topology* topology);
   void record(const StepContext& step, double dt, const Topology* topology);
   double depth() const;
+  Vec3f up() const;
+  void exchange_water();
   void interrupt();
   float limit_if_trapped();
   bool is_crushed() const;
@@ -168,10 +175,13 @@ class Simulation {
   Coupling* coupling_ = nullptr;
   Surroundings surroundings_;
   Solids solids_;
+  FreeBodies bodies_{spacing_};
+  Sources sources_{particles_, spacing_};
   Pressure pressure_;
   Forces forces_;
   State now_;
   bool must_displace_ = false;
+  bool is_within_another_ = false;
 
   std::optional<Checkpoint> checkpoint_;  // none after a change from outside
   double caution_ = 1;                    // shortens steps after a rollback

@@ -1,3 +1,5 @@
+#ifndef COLOUR_GLSL
+#define COLOUR_GLSL
 // The sRGB transfer function (IEC 61966-2-1).
 vec3 to_srgb(vec3 light) {
   return mix(12.92 * light, 1.055 * pow(light, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, light));
@@ -24,3 +26,4 @@ vec3 colour_of_kind(uint kind, bool is_role) {
                           {0.14, 0.58, 0.92}, {0.56, 0.62, 0.72}};
   return is_role ? kRoles[min(kind, 4u)] : kLevels[min(kind, 4u)];
 }
+#endif

@@ -1,5 +1,8 @@
 // The sky, the floor and their light, as functions of a ray. A refracted ray that leaves the
 // picture therefore still sees the right thing.
+#include "colour.glsl"
+
+layout(binding = 5) uniform sampler2D flood_map;  // a place on the scale times wetness, and wetness
 layout(binding = 6) uniform sampler2DShadow sun_nearness;
 layout(binding = 7) uniform sampler2D sun_thickness;
 
@@ -59,6 +62,14 @@ vec3 floor_albedo(vec2 place, float blur) {
   return tile * (1.0 - 0.55 * max(joint.x, joint.y));
 }
 
+// Paints the flood map over the ground.
+vec3 with_flood_map(vec3 albedo, vec2 place) {
+  vec2 at = (place - flood_area.xy) * flood_area.zw;
+  if (flood_area.z == 0.0 || at != clamp(at, 0.0, 1.0)) return albedo;
+  vec2 flood = textureLod(flood_map, at, 0.0).rg;
+  return mix(albedo, 0.8 * from_srgb(colour_scale(flood.r / max(flood.g, 1e-4))), smoothstep(0.3, 0.7, flood.g));
+}
+
 float distance_to_floor(vec3 origin, vec3 direction) {
   if (!has_floor || direction.y > -1e-6) return kFar;
   return max(origin.y - floor_height, 0.0) / -direction.y;
@@ -75,7 +86,7 @@ vec3 environment(vec3 origin, vec3 direction) {
   float away = 2.2 * dot(place, place) / (stage_size * stage_size);
   vec3 albedo = floor_albedo(place, 1.5 * blur);
   albedo = mix(vec3(0.035, 0.055, 0.085), albedo, 1.0 / (1.0 + away * (0.6 + away)));
-  vec3 colour = albedo * (kSkylight + sun * kSunlight);
+  vec3 colour = with_flood_map(albedo, point.xz) * (kSkylight + sun * kSunlight);
   float haze = along / (16.0 * stage_size + 4.0 * distance(eye, stage_centre));
   return mix(kHorizon, colour, exp(-haze * haze));
 }

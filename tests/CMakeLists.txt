@@ -1,9 +1,9 @@
 include(GoogleTest)
 
-add_library(test_support STATIC support/support.cpp support/regions.cpp)
+add_library(test_support STATIC support/support.cpp support/regions.cpp support/meshes.cpp)
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC spindrift_session GTest::gmock GTest::gtest_main)
-target_compile_definitions(test_support INTERFACE
+target_compile_definitions(test_support PUBLIC
   SPINDRIFT_SOURCE="${PROJECT_SOURCE_DIR}" SPINDRIFT_PROGRAM="${PROJECT_BINARY_DIR}/spindrift")
 # Test bodies gain nothing from optimisation, and take twice as long to compile with it.
 target_compile_options(test_support PUBLIC $<$<NOT:$<BOOL:$<TARGET_PROPERTY:OPTIMISED>>>:-Og>)
@@ -22,7 +22,7 @@ function(spindrift_tests folder)
                        NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
 endfunction()
 
-spindrift_tests(unit)
+spindrift_tests(unit PkgConfig::assimp)
 spindrift_tests(physics)
 spindrift_tests(render spindrift_render)
 spindrift_tests(monkey spindrift_render)  # ./run monkey

@@ -92,6 +92,9 @@ int dispatch(int argc, char** argv) {
   add_path(run_command, "--dump", "F.csv", "The particles at the end", run.dump);
   add_path(run_command, "--screenshot", "F.png", "A picture of the end", run.screenshot);
   add_path(run_command, "--video", "F.mp4", "A video of the run", run.video);
+  add_path(run_command, "--flood-picture", "F.png",
+           "Maps of the greatest depth and the arrival time", run.flood_picture);
+  add_path(run_command, "--flood-table", "F.csv", "The same as numbers", run.flood_table);
 
   BenchOptions bench;
   CLI::App& bench_command = *app.add_subcommand("bench", "Time the solver on fixed scenes");

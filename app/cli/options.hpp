@@ -30,7 +30,7 @@ struct WindowOptions : SceneOptions {
 
 struct RunOptions : SceneOptions {
   double seconds = 5;
-  Path report, probes, dump, screenshot, video;
+  Path report, probes, dump, screenshot, video, flood_picture, flood_table;
 };
 
 struct BenchOptions {

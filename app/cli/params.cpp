@@ -15,8 +15,13 @@ int list_parameters(bool as_markdown) {
   scene.blocks.emplace_back();
   scene.probes.emplace_back();
   scene.more_boxes.emplace_back();
-  for (const Shape shape : {Shape::box, Shape::cylinder})
+  for (const Shape shape : {Shape::box, Shape::cylinder, Shape::mesh, Shape::terrain})
     scene.obstacles.emplace_back().shape = shape;
+  scene.obstacles[0].choreography.keyframes.emplace_back();
+  scene.container->choreography.keyframes.emplace_back();
+  scene.emitters.emplace_back();
+  scene.drains.emplace_back();
+  scene.fields.emplace_back();
 
   if (as_markdown) {
     fmt::print(

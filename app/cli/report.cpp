@@ -45,6 +45,9 @@ void write_report(const Path& path, const TwoScale& water, double solver_seconds
       {"parents_volume", both.parents_volume},
       {"rts_saved", saved(both.updates, both.particle_steps)},
       {"two_scale_saved", saved(both.particle_steps, both.particle_steps_if_all_fine)},
+      {"emitted_particles", simulation.sources().statistics().emitted},
+      {"removed_particles", simulation.sources().statistics().removed},
+      {"emitters_paused", simulation.sources().statistics().is_paused},
       {"state_hash", fmt::format("{:016x}", water.hash())},
       {"stages", backend.profile()},
   };

@@ -7,11 +7,13 @@
 #include "cli/options.hpp"
 #include "cli/probe_csv.hpp"
 #include "cli/report.hpp"
+#include "io/flood_csv.hpp"
 #include "io/particle_csv.hpp"
 #include "io/png.hpp"
 #include "io/video.hpp"
+#include "render/flood_picture.hpp"
 #include "render/headless_context.hpp"
-#include "render/renderer.hpp"
+#include "scene/geometry.hpp"
 #include "session/session.hpp"
 
 namespace spindrift {
@@ -27,11 +29,9 @@ void check_outputs(const RunOptions& options, const Scene& scene) {
   std::set<Path> taken;
   std::error_code ignored;
   if (std::filesystem::exists(options.scene, ignored)) taken.insert(identity(options.scene));
-  for (const Probe& probe : scene.probes) {
-    if (!probe.data.empty()) taken.insert(identity(probe.data));
-  }
-  for (const Path& path :
-       {options.report, options.probes, options.dump, options.screenshot, options.video}) {
+  for_each_file(scene, [&](const std::string& file) { taken.insert(identity(file)); });
+  for (const Path& path : {options.report, options.probes, options.dump, options.screenshot,
+                           options.video, options.flood_picture, options.flood_table}) {
     if (path.empty()) continue;
     check_writable(path);
     if (!std::filesystem::is_other(path, ignored) && !taken.insert(identity(path)).second) {
@@ -42,12 +42,12 @@ void check_outputs(const RunOptions& options, const Scene& scene) {
     }
   }
   const auto check_ending = [](const Path& path, const std::set<std::string>& endings) {
-    std::string ending = path.extension();
-    for (char& letter : ending) letter = static_cast<char>(std::tolower(letter & 0xFF));
+    const std::string ending = ending_of(path);
     if (ending.empty() || endings.contains(ending)) return;
     throw InputError(fmt::format("{}: must end in {}", path.string(), *endings.rbegin()));
   };
   check_ending(options.screenshot, {".png"});
+  check_ending(options.flood_picture, {".png"});
   check_ending(options.video, {".m4v", ".mov", ".mp4"});
   if (!options.video.empty()) ffmpeg_version();
 }
@@ -67,6 +67,10 @@ class Studio {
     return renderer_.read_picture();
   }
 
+  Image flood_maps() {
+    return flood_picture(renderer_, session_.frame(session_.time(), pool_), size_);
+  }
+
  private:
   const Session& session_;
   Size size_;
@@ -82,7 +86,7 @@ class HeadlessRun {
   HeadlessRun(const RunOptions& options, const Scene& scene, Backend& backend)
       : options_(options), session_(scene, backend), progress_(options.seconds) {
     const Size size = options.size.value_or(kDefaultSize);
-    if (!options.video.empty() || !options.screenshot.empty()) {
+    if (!options.video.empty() || !options.screenshot.empty() || !options.flood_picture.empty()) {
       studio_.emplace(session_, backend, size);
     }
     if (!options.probes.empty()) probes_.emplace(options.probes, scene.probes);
@@ -99,6 +103,12 @@ class HeadlessRun {
     if (video_) write(options_.video, [&] { video_->finish(); });
     write(options_.screenshot,
           [&] { write_png(options_.screenshot, studio_->picture(session_.time())); });
+    write(options_.flood_picture,
+          [&] { write_png(options_.flood_picture, studio_->flood_maps()); });
+    write(options_.flood_table, [&] {
+      write_flood_csv(options_.flood_table, session_.flood_map()->download(),
+                      session_.stage().origin);
+    });
     if (probes_)
       write(options_.probes, [&] {
         sample(true);
@@ -126,6 +136,11 @@ class HeadlessRun {
       if (std::exchange(rollbacks_, session_.water().rollbacks()) != session_.water().rollbacks()) {
         progress_.erase();
         say(rollback_notice(session_.time()));
+      }
+      if (session_.simulation().sources().statistics().is_paused &&
+          !std::exchange(has_paused_, true)) {
+        progress_.erase();
+        say(budget_notice(session_.simulation().particles().count()));
       }
       sample();
       film();
@@ -175,6 +190,7 @@ class HeadlessRun {
   std::optional<ProbeCsv> probes_;
   Sampler sampler_;
   int rollbacks_ = 0;
+  bool has_paused_ = false;  // the emitters
   Progress progress_;
   std::chrono::duration<double> solver_time_{0};
   bool failed_ = false;
@@ -183,7 +199,9 @@ class HeadlessRun {
 }  // namespace
 
 int run_scene(const RunOptions& options) {
-  const Scene scene = load_scene(options.scene, options.assignments);
+  Scene scene = load_scene(options.scene, options.assignments);
+  if (!options.flood_picture.empty() || !options.flood_table.empty())
+    scene.flood_map.enabled = true;
   check_outputs(options, scene);
   const std::unique_ptr<Backend> backend = start_backend(options.backend);
   catch_interrupts();

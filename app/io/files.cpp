@@ -53,6 +53,12 @@ std::string system_error_text() {
   return std::generic_category().message(errno);
 }
 
+std::string ending_of(const Path& path) {
+  std::string ending = path.extension();
+  for (char& letter : ending) letter = static_cast<char>(std::tolower(letter & 0xFF));
+  return ending;
+}
+
 std::string read_file(const Path& path, std::size_t most_bytes) {
   std::error_code ignored;
   if (fs::is_directory(path, ignored)) {

@@ -13,6 +13,9 @@ using Path = std::filesystem::path;
 // What errno says, in words.
 std::string system_error_text();
 
+// Its extension, in lower case.
+std::string ending_of(const Path& path);
+
 // Throws InputError if it cannot be read or is larger than `most_bytes`.
 std::string read_file(const Path& path, std::size_t most_bytes);
 

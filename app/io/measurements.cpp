@@ -171,7 +171,7 @@ Curve MeasurementTable::curve(std::size_t x, std::size_t y, std::string_view lab
 }
 
 bool is_table(const Path& path) {
-  const std::string ending = plain_name(path.extension().string());
+  const std::string ending = ending_of(path);
   return ending == ".csv" || ending == ".tsv" || ending == ".txt";
 }
 

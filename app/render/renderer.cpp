@@ -45,6 +45,8 @@ void Renderer::draw(const Frame& frame, const Camera& camera, const RenderSettin
   glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
   timer_.begin_picture();
   particles_.load(frame);
+  obstacles_.load(frame);
+  const std::optional<ColourScale> flood_scale = flood_.load(frame);
   use_block(world_, world);
 
   use_block(view_, view_block(sun_camera(frame.stage, settings), {1, 1}));
@@ -67,8 +69,11 @@ void Renderer::draw(const Frame& frame, const Camera& camera, const RenderSettin
   outlines_.draw(frame, settings.outlines, scene_colour_, scene_nearness_, surface_);
 
   antialias_.draw(tone_map_.draw(scene_colour_, settings.exposure), picture_, settings.antialias);
-  if (as_particles && settings.colour_by != ColourBy::body)
+  if (as_particles && settings.colour_by != ColourBy::body) {
     legend_.draw(picture_, colour_scale(frame, settings));
+  } else if (flood_scale) {
+    legend_.draw(picture_, *flood_scale);
+  }
   timer_.end_pass("finish");
   reader_.draw_to(&picture_);
   has_drawn_ = true;

@@ -6,6 +6,7 @@
 #include "render/passes/antialias.hpp"
 #include "render/passes/backdrop.hpp"
 #include "render/passes/depth_filter.hpp"
+#include "render/passes/flood_overlay.hpp"
 #include "render/passes/legend.hpp"
 #include "render/passes/normals.hpp"
 #include "render/passes/outlines.hpp"
@@ -58,6 +59,7 @@ class Renderer {
   ShadowPass shadows_;
   BackdropPass backdrop_;
   ObstaclePass obstacles_;
+  FloodOverlay flood_;
   ParticlePass balls_;
   WaterDepthPass water_depth_;
   DepthFilterPass depth_filter_;

@@ -12,7 +12,9 @@ std::optional<double> floor_height(const Frame& frame) {
     if (!is_level_plane(obstacle)) continue;
     height = std::max(height.value_or(obstacle.pose.centre.y), obstacle.pose.centre.y);
   }
-  if (!height && frame.container) height = extent_of(Shape::container, *frame.container).low.y;
+  if (!height && frame.container)  // a tank that tilts does not lift the floor
+    height =
+        std::min(extent_of(Shape::container, *frame.container).low.y, frame.stage.extent.low.y);
   return height;
 }
 
@@ -70,6 +72,11 @@ WorldBlock world_block(const Frame& frame, const RenderSettings& settings, const
   const std::optional<double> floor = floor_height(frame);
   const double stage_size = glm::length(frame.stage.extent.size());
   const glm::dvec3 left = glm::max(glm::convertSRGBToLinear(settings.colour), 1e-4);
+  glm::vec4 flood_area(0);
+  if (frame.flood && frame.flood_view != FloodView::none) {
+    const GroundGrid& grid = frame.flood->grid;
+    flood_area = {grid.x, grid.z, 1.0F / (grid.cell * glm::vec2(grid.columns, grid.rows))};
+  }
   return {.world_to_sun = view_block(sun, {1, 1}).world_to_clip,
           .world_to_tank = glm::inverse(local_to_world(tank)),
           .tank_half = tank.half,
@@ -83,7 +90,8 @@ WorldBlock world_block(const Frame& frame, const RenderSettings& settings, const
           .has_tank = frame.container ? 1 : 0,
           .has_floor = floor && camera.eye().y > *floor ? 1 : 0,
           .has_shadows = settings.shadows ? 1 : 0,
-          .tile_size = static_cast<float>(round_number(stage_size / 16))};
+          .tile_size = static_cast<float>(round_number(stage_size / 16)),
+          .flood_area = flood_area};
 }
 
 }  // namespace spindrift

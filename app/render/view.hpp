@@ -35,6 +35,7 @@ struct WorldBlock {
   float stage_size;
   GLint has_tank, has_floor, has_shadows;
   float tile_size;
+  glm::vec4 flood_area;
 };
 
 template <class Block>

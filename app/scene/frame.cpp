@@ -17,11 +17,20 @@ Stage stage_of(const Scene& scene) {
       if (obstacle.shape == Shape::plane) continue;
       stage.extent.include(extent_of(obstacle.shape, pose_of(obstacle, stage.origin)));
     }
+    for (const Emitter& emitter : scene.emitters) {
+      const glm::dvec3 place = emitter.nozzle.position - stage.origin;
+      stage.extent.include({place, place});
+    }
   }
 
   const double g = glm::length(scene.gravity);
-  const double fall = water.high.y - stage.origin.y - stage.extent.low.y;
-  double speed = std::sqrt(2 * g * fall);
+  const auto after_fall = [&](double from, double start) {
+    return std::sqrt(square(start) +
+                     2 * g * std::max(0.0, from - stage.origin.y - stage.extent.low.y));
+  };
+  double speed = after_fall(water.high.y, 0);
+  for (const auto& [fluid, nozzle] : scene.emitters)
+    speed = std::max(speed, after_fall(nozzle.position.y, nozzle.speed));
   for (const Block& block : scene.blocks) speed = std::max(speed, glm::length(block.velocity));
   if (speed > 0) stage.typical_speed = speed;
   return stage;

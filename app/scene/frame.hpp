@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "particles/particle_kernels.hpp"
+#include "probe/flood_kernels.hpp"
 #include "scene/layout.hpp"
 #include "topology/notable_pair.hpp"
 
@@ -24,6 +25,9 @@ struct FrameObstacle {
   Shape shape;
   Pose pose;
   glm::dvec3 colour;  // sRGB
+  std::shared_ptr<const ShadedMesh> mesh{};
+  std::shared_ptr<const HeightMap> heights{};
+  double shore = 0;
 };
 
 struct Frame {
@@ -37,9 +41,12 @@ struct Frame {
   double greatest_speed = 0;  // m/s
 
   std::span<const FrameParticle> particles;
-  bool particles_on_gpu = false;        // if so, they are CUDA's to read
-  std::shared_ptr<const void> storage;  // owns them
-  std::vector<NotablePair> pairs;       // if the scene shows them
+  bool particles_on_gpu = false;             // if so, they are CUDA's to read
+  std::shared_ptr<const void> storage;       // owns them
+  std::vector<NotablePair> pairs;            // if the scene shows them
+  std::vector<FrameObstacle> fittings;       // nozzles and drains, which are seen and are not solid
+  std::shared_ptr<const FloodRecord> flood;  // if the scene keeps one
+  FloodView flood_view = FloodView::none;
 };
 
 }  // namespace spindrift

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "scene/shaded_mesh.hpp"
+
 namespace spindrift {
 namespace {
 
@@ -13,6 +15,19 @@ constexpr double kLeastGap = 0.49;  // spacings
 Extent extent_of(const Lattice& lattice, double spacing) {
   const glm::dvec3 low = lattice.first - spacing / 2;
   return {low, low + spacing * lattice.count};
+}
+
+// Whether a place is in a block's mesh, or within `margin` spacings of it. The mesh is as large as
+// fits the box.
+bool takes_in(const Block& block, const glm::dvec3& place, double spacing, double margin) {
+  if (!block.mesh) return true;
+  const Extent box{block.min, block.max};
+  const glm::dvec3 fits = box.size() / 2.0 / block.mesh->half();
+  const double unit = std::min({fits.x, fits.y, fits.z}) * glm::length(block.mesh->half());
+  const FaceTree& tree = block.mesh->view().tree;
+  const Vec3f own = to_vec3f((place - box.centre()) / unit);
+  return tree.encloses(own, static_cast<float>(spacing / unit)) ||
+         tree.nearest(own, static_cast<float>(margin * spacing / unit)).face != kNoFace;
 }
 
 }  // namespace
@@ -28,13 +43,23 @@ glm::dvec3 degrees_from(const glm::dquat& orientation) {
 Pose pose_of(const Obstacle& obstacle, const glm::dvec3& origin) {
   glm::dvec3 half(obstacle.radius, obstacle.length / 2, obstacle.radius);
   if (obstacle.shape == Shape::sphere) half.y = obstacle.radius;
-  if (obstacle.shape == Shape::box) half = obstacle.size / 2.0;
-  return {obstacle.position - origin, orientation_from(obstacle.rotation), half};
+  if (obstacle.shape == Shape::box || obstacle.shape == Shape::terrain) half = obstacle.size / 2.0;
+  const Pose pose{obstacle.position - origin, orientation_from(obstacle.rotation), half};
+  if (!obstacle.mesh) return pose;
+  return {pose.to_world(obstacle.scale * obstacle.mesh->centre()), pose.orientation,
+          obstacle.scale * obstacle.mesh->half()};
+}
+
+void put_centre(Obstacle& obstacle, const glm::dvec3& centre) {
+  obstacle.position = glm::dvec3(0);
+  obstacle.position = centre - centre_of(obstacle);
 }
 
 Pose pose_of(const Container& container, const glm::dvec3& origin) {
   const Extent box{container.min, container.max};
-  return {box.centre() - origin, orientation_from(container.rotation), box.size() / 2.0};
+  return {box.centre() - origin,
+          orientation_from(container.tilt) * orientation_from(container.rotation),
+          box.size() / 2.0};
 }
 
 Extent extent_of(Shape shape, const Pose& pose) {
@@ -70,6 +95,10 @@ Extent water_extent(const Scene& scene) {
   for (const Block& block : scene.blocks) {
     all.include(extent_of(lattice_of(scene, block), scene.spacing));
   }
+  for (const auto& [fluid, nozzle] : scene.emitters) {
+    if (scene.blocks.empty())
+      all.include({nozzle.position - nozzle.radius, nozzle.position + nozzle.radius});
+  }
   return all;
 }
 
@@ -77,15 +106,18 @@ std::vector<NewParticle> fill_blocks(const Scene& scene, std::span<const SolidVi
   const glm::dvec3 origin = origin_of(scene);
   const double spacing = scene.spacing;
   std::vector<NewParticle> particles;
-  std::vector<Extent> filled;
+  std::vector<std::pair<const Block*, Extent>> filled;
 
   const auto is_free = [&](const glm::dvec3& place) {
     const auto leaves_room = [&](const SolidView& solid) {
-      return solid.is_clear_by(static_cast<float>(kLeastGap * spacing), to_vec3f(place - origin));
+      return solid.is_clear_by(static_cast<float>(kLeastGap * spacing), to_vec3f(place - origin)) &&
+             !solid.encloses(to_vec3f(place - origin), static_cast<float>(spacing));
     };
-    const auto overlaps = [&](const Extent& water) {
+    const auto overlaps = [&](const auto& earlier) {
+      const auto& [block, water] = earlier;
       const glm::dvec3 gap = glm::max(water.low - place, place - water.high);
-      return std::max({gap.x, gap.y, gap.z}) < kLeastGap * spacing;
+      return std::max({gap.x, gap.y, gap.z}) < kLeastGap * spacing &&
+             takes_in(*block, place, spacing, 1);
     };
     return std::all_of(solids.begin(), solids.end(), leaves_room) &&
            std::none_of(filled.begin(), filled.end(), overlaps);
@@ -98,12 +130,12 @@ std::vector<NewParticle> fill_blocks(const Scene& scene, std::span<const SolidVi
       for (int y = 0; y < count.y; ++y) {
         for (int z = 0; z < count.z; ++z) {
           const glm::dvec3 place = lattice.first + spacing * glm::dvec3(x, y, z);
-          if (is_free(place))
+          if (takes_in(block, place, spacing, 0) && is_free(place))
             particles.push_back({to_vec3f(place - origin), to_vec3f(block.velocity)});
         }
       }
     }
-    filled.push_back(extent_of(lattice, spacing));
+    filled.emplace_back(&block, extent_of(lattice, spacing));
   }
   return particles;
 }

@@ -28,6 +28,11 @@ glm::dvec3 degrees_from(const glm::dquat& orientation);
 
 Pose pose_of(const Obstacle& obstacle, const glm::dvec3& origin);
 Pose pose_of(const Container& container, const glm::dvec3& origin);
+// In the world. A mesh's `position` is its file's origin, which may be far from there.
+inline glm::dvec3 centre_of(const Obstacle& obstacle) {
+  return pose_of(obstacle, glm::dvec3(0)).centre;
+}
+void put_centre(Obstacle& obstacle, const glm::dvec3& centre);
 Extent extent_of(Shape shape, const Pose& pose);
 
 // A block's places for particles, less those beyond the container's extent.
@@ -42,7 +47,7 @@ Lattice lattice_of(const Scene& scene, const Block& block);
 // The places in all its blocks.
 double particles_in(const Scene& scene);
 
-// Of the water at the start.
+// Of the water at the start, or if there is none, of the emitters.
 Extent water_extent(const Scene& scene);
 
 // The point that the simulation measures positions from: the middle of the water.

@@ -5,58 +5,13 @@
 #include <algorithm>
 
 #include "io/text.hpp"
+#include "scene/binding.hpp"
 
 namespace spindrift {
+
+using namespace binding;
+
 namespace {
-
-using Kind = Parameter::Kind;
-
-constexpr Range kAnywhere{-1e8, 1e8};
-constexpr Range kAnyLength{1e-6, 1e6};
-constexpr Range kAnyAngle{-360, 360};
-constexpr Range kZeroToOne{0, 1};
-
-template <class Field>
-Parameter bind(Field& field, Parameter parameter) {
-  if constexpr (std::is_enum_v<Field>) {
-    parameter.kind = Kind::choice;
-    parameter.get = [&field, names = parameter.choices] {
-      return Value(names.at(static_cast<std::size_t>(field)));
-    };
-    parameter.put = [&field, names = parameter.choices](const Value& value) {
-      const auto name = std::find(names.begin(), names.end(), std::get<std::string>(value));
-      field = static_cast<Field>(name - names.begin());
-    };
-  } else {
-    using Held = std::conditional_t<std::is_same_v<Field, int>, double, Field>;
-    if (std::is_same_v<Field, bool>) parameter.kind = Kind::flag;
-    if (std::is_same_v<Field, int>) parameter.kind = Kind::integer;
-    if (std::is_same_v<Field, std::string>) parameter.kind = Kind::text;
-    if (std::is_same_v<Field, glm::dvec3> && parameter.kind != Kind::colour) {
-      parameter.kind = Kind::vector;
-    }
-    parameter.get = [&field] { return Value(static_cast<Held>(field)); };
-    parameter.put = [&field](const Value& value) {
-      field = static_cast<Field>(std::get<Held>(value));
-    };
-  }
-  if (parameter.slider.low == parameter.slider.high) parameter.slider = parameter.range;
-  return parameter;
-}
-
-void append(Parameters& all, const std::string& prefix, Parameters more) {
-  for (Parameter& parameter : more) {
-    parameter.key = prefix + '.' + parameter.key;
-    all.push_back(std::move(parameter));
-  }
-}
-
-template <class Item>
-void append_list(Parameters& all, std::string_view name, std::vector<Item>& items) {
-  for (std::size_t i = 0; i < items.size(); ++i) {
-    append(all, fmt::format("{}[{}]", name, i), parameters_of(items[i]));
-  }
-}
 
 // clang-format off
 Parameters parameters_of(SolverSettings& solver) {
@@ -149,7 +104,7 @@ Parameters parameters_of(TwoScaleSettings& two_scale, RegionSettings& region) {
     bind(region.aspect, {.key = "aspect", .range = {0.01, 100},
          .help = "The width of the `view` region over its height. The window sets it."}),
   };
-  for (Parameter& corner : spindrift::parameters_of(region.box)) all.push_back(std::move(corner));
+  append(all, spindrift::parameters_of(region.box));
   return all;
 }
 
@@ -225,7 +180,11 @@ Parameters parameters_of(InteractionSettings& interaction) {
          .help = "The fastest that an obstacle or the hand follows the cursor."}),
     bind(interaction.stir_radius, {.key = "stir_radius", .label = "Hand size", .unit = "spacings",
          .range = {1, 100}, .slider = {2, 20},
-         .help = "The radius of the water that is stirred by dragging on it."}),
+         .help = "The radius of the water that is stirred by dragging on it, and of the other tools."}),
+    bind(interaction.tool, {.key = "tool", .label = "Left button",
+         .choices = {"hand", "hose", "eraser", "raise", "dig"},
+         .help = "The hand drags and stirs, the hose adds water and the eraser takes it away. The "
+                 "last two shape terrain."}),
   };
 }
 
@@ -240,30 +199,18 @@ Parameters parameters_of(PlaybackSettings& playback) {
   };
 }
 
-const std::vector<std::string>& shape_names() {
-  static const std::vector<std::string> names{"plane", "box", "sphere", "capsule", "cylinder"};
-  return names;
-}
-
 const std::vector<std::string>& probe_names() {
-  static const std::vector<std::string> names{"height", "pressure", "front"};
+  static const std::vector<std::string> names{"height", "pressure", "front", "body_height"};
   return names;
 }
 
-Parameter friction(double& field) {
-  return bind(field, {.key = "friction", .label = "Friction", .range = kZeroToOne,
-      .help = "Of its walls: from free slip, 0, to no slip, 1. It acts through the viscosity."});
-}
-
-Parameter corner(glm::dvec3& field, bool lowest) {
-  return bind(field, {.key = lowest ? "min" : "max", .label = lowest ? "From" : "To", .unit = "m",
-      .range = kAnywhere, .restarts = true, .required = true,
-      .help = lowest ? "The corner with the least x, y and z." : "The opposite corner."});
-}
-
-Parameter rotation(glm::dvec3& field, bool restarts) {
-  return bind(field, {.key = "rotation", .label = "Rotation", .unit = "°", .range = kAnyAngle,
-      .restarts = restarts, .help = "Turns it on its centre: about x, then y, then z."});
+Parameters parameters_of(FloodSettings& flood) {
+  return {
+    bind(flood.enabled, {.key = "enabled", .label = "Keep",
+         .help = "Keeps a map of the greatest depth and the arrival time, from when it is switched on."}),
+    bind(flood.show, {.key = "show", .label = "Show", .choices = {"none", "depth", "arrival"},
+         .help = "Which of the two is painted on the ground."}),
+  };
 }
 
 }  // namespace
@@ -284,16 +231,13 @@ Parameters parameters_of(Scene& scene) {
   append(all, "topology", parameters_of(scene.topology));
   append(all, "rts", parameters_of(scene.rts));
   append(all, "two_scale", parameters_of(scene.two_scale, scene.region));
+  append(all, "sources", parameters_of(scene.sources));
+  append(all, "flood_map", parameters_of(scene.flood_map));
   append(all, "render", parameters_of(scene.render));
   append(all, "camera", parameters_of(scene.camera));
   append(all, "interaction", parameters_of(scene.interaction));
   append(all, "playback", parameters_of(scene.playback));
   return all;
-}
-
-Parameters parameters_of(Container& container) {
-  return {corner(container.min, true), corner(container.max, false),
-          rotation(container.rotation, true), friction(container.friction)};
 }
 
 Parameters parameters_of(Fluid& fluid) {
@@ -315,16 +259,6 @@ Parameters parameters_of(Fluid& fluid) {
   };
 }
 
-Parameters parameters_of(Block& block) {
-  return {
-    bind(block.fluid, {.key = "fluid", .help = "The name of its fluid; the first if left out."}),
-    corner(block.min, true),
-    corner(block.max, false),
-    bind(block.velocity, {.key = "velocity", .label = "Velocity", .unit = "m/s",
-         .range = {-1e3, 1e3}, .slider = {-10, 10}, .restarts = true, .help = "At the start."}),
-  };
-}
-
 Parameters parameters_of(RegionBox& box) {
   return {
     bind(box.min, {.key = "min", .label = "From", .unit = "m", .range = kAnywhere,
@@ -340,7 +274,9 @@ Parameters parameters_of(Probe& probe) {
     bind(probe.name, {.key = "name", .required = true, .help = "Heads its column and its plot."}),
     bind(probe.kind, {.key = "kind", .required = true, .choices = probe_names(),
          .help = "The depth of water on the vertical through `at`, in m; the pressure at `at`, in "
-                 "Pa; or how far the main body of water reaches in +x, in m."}),
+                 "Pa; how far the main body of water reaches in +x, in m; or the y of the centre of "
+                 "`body`, in m."}),
+    bind(probe.body, {.key = "body", .help = "An obstacle's name; the first free one if empty."}),
     bind(probe.at, {.key = "at", .label = "Position", .unit = "m", .range = kAnywhere,
          .help = "Where it measures. It may lie on a wall."}),
     bind(probe.data, {.key = "data",
@@ -350,37 +286,6 @@ Parameters parameters_of(Probe& probe) {
   };
 }
 
-Parameters parameters_of(Obstacle& obstacle) {
-  const Shape shape = obstacle.shape;
-  Parameters all{
-    bind(obstacle.shape, {.key = "shape", .required = true, .choices = shape_names(),
-         .help = "Before rotation a plane faces up, and a capsule or a cylinder stands upright."}),
-    bind(obstacle.name, {.key = "name", .help = "What the window calls it."}),
-    bind(obstacle.position, {.key = "position", .label = "Position", .unit = "m",
-         .range = kAnywhere, .help = "Its centre, or any point on a plane."}),
-    rotation(obstacle.rotation, false),
-  };
-  if (shape == Shape::box) {
-    all.push_back(bind(obstacle.size, {.key = "size", .label = "Size", .unit = "m",
-        .range = kAnyLength, .help = "A box's edge lengths."}));
-  } else if (shape != Shape::plane) {
-    all.push_back(bind(obstacle.radius, {.key = "radius", .label = "Radius", .unit = "m",
-        .range = kAnyLength, .slider = {0.01, 1}, .logarithmic = true,
-        .help = "Of a sphere, a capsule or a cylinder."}));
-  }
-  if (shape == Shape::capsule || shape == Shape::cylinder) {
-    all.push_back(bind(obstacle.length, {.key = "length", .label = "Length", .unit = "m",
-        .range = kAnyLength, .slider = {0.01, 3}, .logarithmic = true,
-        .help = "Of a cylinder, or of a capsule between its rounded ends."}));
-  }
-  all.push_back(bind(obstacle.spin, {.key = "spin", .label = "Spin", .unit = "°/s",
-      .range = {-36000, 36000}, .slider = {-720, 720},
-      .help = "A steady turning on its centre, about the world's axes."}));
-  all.push_back(friction(obstacle.friction));
-  all.push_back(bind(obstacle.colour, {.key = "colour", .kind = Kind::colour, .label = "Colour",
-      .range = kZeroToOne, .help = "In sRGB."}));
-  return all;
-}
 // clang-format on
 
 Parameters all_parameters(Scene& scene) {
@@ -391,6 +296,9 @@ Parameters all_parameters(Scene& scene) {
   append_list(all, "obstacles", scene.obstacles);
   append_list(all, "probes", scene.probes);
   append_list(all, "more_boxes", scene.more_boxes);
+  append_list(all, "emitters", scene.emitters);
+  append_list(all, "drains", scene.drains);
+  append_list(all, "fields", scene.fields);
   return all;
 }
 
@@ -405,23 +313,26 @@ Parameter find_parameter(Scene& scene, const std::string& key) {
 
 Scene with_default_values(const Scene& scene) {
   Scene blank;
-  if (scene.container) blank.container.emplace();
+  const auto match = [](Choreography& plain, const Choreography& given) {
+    plain.keyframes.resize(given.keyframes.size());
+  };
+  if (scene.container) match(blank.container.emplace().choreography, scene.container->choreography);
+  blank.emitters.resize(scene.emitters.size());
+  blank.drains.resize(scene.drains.size());
+  blank.fields.resize(scene.fields.size());
   blank.fluids.resize(scene.fluids.size());
   blank.blocks.resize(scene.blocks.size());
   blank.probes.resize(scene.probes.size());
   blank.more_boxes.resize(scene.more_boxes.size());
   for (const Obstacle& obstacle : scene.obstacles) {
     blank.obstacles.emplace_back().shape = obstacle.shape;
+    match(blank.obstacles.back().choreography, obstacle.choreography);
   }
   return blank;
 }
 
 std::string name_of(ProbeKind kind) {
   return probe_names().at(static_cast<std::size_t>(kind));
-}
-
-std::string name_of(Shape shape) {
-  return shape_names().at(static_cast<std::size_t>(shape));
 }
 
 }  // namespace spindrift

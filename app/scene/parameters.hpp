@@ -12,6 +12,11 @@ Parameters parameters_of(Scene& scene);
 Parameters parameters_of(Container& container);
 Parameters parameters_of(Fluid& fluid);
 Parameters parameters_of(Block& block);
+Parameters parameters_of(Emitter& emitter);
+Parameters parameters_of(Drain& drain);
+Parameters parameters_of(ForceField& field);
+Parameters parameters_of(SourceLimits& limits);
+Parameters parameters_of(Keyframe& keyframe);
 Parameters parameters_of(Probe& probe);
 Parameters parameters_of(RegionBox& box);
 // Those that apply to its shape. The first is the shape.

@@ -6,8 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "solid/shape.hpp"
+#include "solid/solid.hpp"
 #include "solver/settings.hpp"
+#include "source/source_settings.hpp"
 
 namespace spindrift {
 
@@ -17,6 +18,33 @@ struct Container {
   glm::dvec3 min{0}, max{1};
   glm::dvec3 rotation{0};
   double friction = 1;
+  glm::dvec3 tilt{0};
+  Choreography choreography{};
+};
+
+struct ShadedMesh;
+
+enum class ModelKind { file, cup, bowl, boat, wheel, city };
+
+// Where a mesh comes from.
+struct Model {
+  ModelKind kind = ModelKind::file;
+  std::string file{};  // by its whole path
+  int seed = 1;
+  int streets = 4;
+
+  bool operator==(const Model&) const = default;
+};
+
+// Where a terrain's heights come from: a picture, or with none, noise.
+struct Landscape {
+  std::string file{};
+  int seed = 1;
+  double hills = 3;
+  double valley = 0;
+  double slope = 0;
+
+  bool operator==(const Landscape&) const = default;
 };
 
 struct Fluid {
@@ -28,6 +56,25 @@ struct Block {
   std::string fluid;  // empty for the first
   glm::dvec3 min{0}, max{1};
   glm::dvec3 velocity{0};
+  Model model{};                             // with no file, it fills the whole box
+  std::shared_ptr<const ShadedMesh> mesh{};  // see load_geometry()
+};
+
+struct Emitter {
+  std::string fluid{};
+  Nozzle nozzle{};
+};
+
+struct SourceLimits {
+  int budget = static_cast<int>(SourceSettings().budget);
+  double lost_depth = 0;
+};
+
+enum class FloodView { none, depth, arrival };
+
+struct FloodSettings {
+  bool enabled = false;
+  FloodView show = FloodView::depth;
 };
 
 struct Obstacle {
@@ -41,11 +88,25 @@ struct Obstacle {
   glm::dvec3 spin{0};
   double friction = 1;
   glm::dvec3 colour{0.93, 0.42, 0.22};
+  Model model{};
+  double scale = 1;
+  Landscape landscape{};
+  double shore = 0.12;
+  Finish finish{};
+  Choreography choreography{};
+  double density = 0;  // with any, it is free
+  glm::dvec3 velocity{0};
+  Hinge hinge{};
+
+  // See load_geometry().
+  std::shared_ptr<const ShadedMesh> mesh{};
+  std::shared_ptr<const HeightMap> heights{};
+  bool is_sculpted = false;  // so its heights are no longer its landscape's
 
   bool operator==(const Obstacle&) const = default;
 };
 
-enum class ProbeKind { height, pressure, front };
+enum class ProbeKind { height, pressure, front, body_height };
 
 struct Probe {
   std::string name;
@@ -53,6 +114,7 @@ struct Probe {
   glm::dvec3 at{0};
   std::string data{};  // a file of measurements, by its whole path
   std::string column{};
+  std::string body{};  // an obstacle's name
 
   bool operator==(const Probe&) const = default;
 };
@@ -74,7 +136,7 @@ struct RegionSettings {
 };
 
 enum class RenderMode { screen_space, particles };
-enum class ColourBy { speed, pressure, density, body, step_level, role };
+enum class ColourBy { speed, pressure, density, body, step_level, role, flood_depth, arrival_time };
 
 struct RenderSettings {
   RenderMode mode = RenderMode::screen_space;
@@ -104,11 +166,13 @@ struct CameraSettings {
 };
 
 enum class DragPlane { view, ground };
+enum class CursorTool { hand, hose, eraser, raise, dig };
 
 struct InteractionSettings {
   DragPlane drag_plane = DragPlane::view;
   double drag_speed = 4;
   double stir_radius = 5;
+  CursorTool tool = CursorTool::hand;
 };
 
 struct PlaybackSettings {
@@ -137,6 +201,11 @@ struct Scene {
   CameraSettings camera;
   InteractionSettings interaction;
   PlaybackSettings playback;
+  std::vector<Emitter> emitters;
+  std::vector<Drain> drains;
+  std::vector<ForceField> fields;
+  SourceLimits sources;
+  FloodSettings flood_map;
 
   Settings settings() const { return {gravity, solver, fluids.front().physics, topology, rts}; }
 };

@@ -8,6 +8,7 @@
 #include "io/files.hpp"
 #include "io/json_document.hpp"
 #include "io/text.hpp"
+#include "scene/geometry.hpp"
 #include "scene/parameters.hpp"
 #include "scene/probe_data.hpp"
 #include "scene/validation.hpp"
@@ -34,15 +35,13 @@ void read_value(const std::string& path, const Json& json, Parameter parameter) 
 
 // The format reserves keys for features that this version lacks. They are accepted when they ask
 // for nothing, and otherwise refused by name.
-bool skip_reserved(const std::string& path, const std::string& key, const Json& value) {
+bool skip_reserved(const std::string& path, const Json& value) {
   bool asks_for_nothing = false;
-  if (path == "emitters") {
-    asks_for_nothing = value.is_array() && value.empty();
-  } else if (path == "spray") {
+  if (path == "spray") {
     asks_for_nothing = value.is_object() && value.value("enabled", Json(false)) == false;
   } else if (path == "surface") {
     asks_for_nothing = value.is_object();  // it concerns only meshes
-  } else if (!path.starts_with("obstacles") || key != "density") {
+  } else {
     return false;
   }
   if (asks_for_nothing) return true;
@@ -65,8 +64,7 @@ void read_object(const std::string& path, const Json& json, const Parameters& pa
 
   for (const auto& [key, value] : json.items()) {
     const std::string at = JsonDocument::member(path, key);
-    if (std::count(others.begin(), others.end(), key) > 0 || skip_reserved(at, key, value))
-      continue;
+    if (std::count(others.begin(), others.end(), key) > 0 || skip_reserved(at, value)) continue;
     const auto group = groups.find(key);
     if (group == groups.end()) {
       std::vector<std::string> known = others;
@@ -85,22 +83,35 @@ void read_object(const std::string& path, const Json& json, const Parameters& pa
 }
 
 template <class Item>
-void read_list(const Json& root, const std::string& key, std::size_t most,
-               std::vector<Item>& items) {
+void read_item(const std::string& path, const Json& json, Item& item);
+
+// `within` is the path of `root`.
+template <class Item>
+void read_list(const Json& root, const std::string& key, std::size_t most, std::vector<Item>& items,
+               const std::string& within = "") {
   if (!root.contains(key)) return;
   const Json& list = root[key];
-  if (!list.is_array()) refuse(key, list, "a list, in [ ]");
+  const std::string path = JsonDocument::member(within, key);
+  if (!list.is_array()) refuse(path, list, "a list, in [ ]");
   if (list.size() > most) {
-    throw SceneError(key, fmt::format("lists {}, but the limit is {}", list.size(), most));
+    throw SceneError(path, fmt::format("lists {}, but the limit is {}", list.size(), most));
   }
   items.assign(list.size(), Item());
-  for (std::size_t i = 0; i < items.size(); ++i) {
-    const std::string path = JsonDocument::element(key, i);
-    if (list[i].contains("shape") && std::is_same_v<Item, Obstacle>) {
-      // An obstacle's other keys depend on its shape.
-      read_value(path + ".shape", list[i]["shape"], parameters_of(items[i]).front());
-    }
-    read_object(path, list[i], parameters_of(items[i]));
+  for (std::size_t i = 0; i < items.size(); ++i)
+    read_item(JsonDocument::element(path, i), list[i], items[i]);
+}
+
+template <class Item>
+void read_item(const std::string& path, const Json& json, Item& item) {
+  if (json.contains("shape") && std::is_same_v<Item, Obstacle>) {
+    // An obstacle's other keys depend on its shape.
+    read_value(path + ".shape", json["shape"], parameters_of(item).front());
+  }
+  if constexpr (requires { item.choreography; }) {
+    read_object(path, json, parameters_of(item), {"keyframes"});
+    read_list(json, "keyframes", kMostKeyframes, item.choreography.keyframes, path);
+  } else {
+    read_object(path, json, parameters_of(item));
   }
 }
 
@@ -120,27 +131,28 @@ Scene read_scene(const Json& root) {
   check_version(root);
   Scene scene;
   read_object("", root, parameters_of(scene),
-              {"version", "container", "fluids", "blocks", "obstacles", "probes", "more_boxes"});
+              {"version", "container", "fluids", "blocks", "obstacles", "probes", "more_boxes",
+               "emitters", "drains", "fields"});
   if (root.contains("container") && !root["container"].is_null()) {
-    read_object("container", root["container"], parameters_of(scene.container.emplace()));
+    read_item("container", root["container"], scene.container.emplace());
   }
   read_list(root, "fluids", 1, scene.fluids);
   read_list(root, "blocks", kMostBlocks, scene.blocks);
   read_list(root, "obstacles", kMostObstacles, scene.obstacles);
   read_list(root, "probes", kMostProbes, scene.probes);
   read_list(root, "more_boxes", kMostBoxes, scene.more_boxes);
+  read_list(root, "emitters", kMostSources, scene.emitters);
+  read_list(root, "drains", kMostSources, scene.drains);
+  read_list(root, "fields", kMostSources, scene.fields);
   validate(scene);
   return scene;
 }
 
-// Makes each path whole, and finds a bad file now rather than in the middle of a run.
-void find_measurements(Scene& scene) {
+// Finds a bad file now rather than in the middle of a run.
+void find_measurements(const Scene& scene) {
   for (std::size_t i = 0; i < scene.probes.size(); ++i) {
-    Probe& probe = scene.probes[i];
-    if (probe.data.empty()) continue;
-    probe.data = std::filesystem::absolute(Path(scene.source).parent_path() / probe.data);
     try {
-      measurements_for(probe);
+      measurements_for(scene.probes[i]);
     } catch (const InputError& error) {
       throw SceneError(fmt::format("probes[{}].data", i), error.what());
     }
@@ -159,7 +171,11 @@ Scene parse_scene(const std::string& source, std::string_view bytes,
     for (const std::string& assignment : assignments) {
       if (assignment.starts_with("spacing=")) scene.auto_spacing = false;
     }
+    for_each_file(scene, [&](std::string& file) {
+      file = std::filesystem::absolute(Path(source).parent_path() / file);
+    });
     find_measurements(scene);
+    load_geometry(scene);
     return scene;
   } catch (const SceneError& error) {
     throw InputError(fmt::format("{}: {}", document.locate(error.path), error.what()));

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "io/height_picture.hpp"
 #include "io/json_document.hpp"
+#include "scene/geometry.hpp"
 #include "scene/parameters.hpp"
 
 namespace spindrift {
@@ -40,10 +42,9 @@ std::string pretty(const Json& json, const std::string& indent) {
 }  // namespace
 
 std::string scene_to_json(Scene scene, const Path& folder) {
-  for (Probe& probe : scene.probes) {
-    if (!probe.data.empty() && !folder.empty())
-      probe.data = std::filesystem::proximate(probe.data, folder);
-  }
+  if (!folder.empty())
+    for_each_file(scene,
+                  [&](std::string& file) { file = std::filesystem::proximate(file, folder); });
   Json root{{"version", kSceneVersion}};
   for (const Parameter& parameter : all_parameters(scene)) {
     std::string pointer = '/' + parameter.key;
@@ -53,6 +54,18 @@ std::string scene_to_json(Scene scene, const Path& folder) {
     root[Json::json_pointer(pointer)] = to_json(parameter);
   }
   return pretty(root, "\n") + '\n';
+}
+
+void save_scene(Scene scene, const Path& path) {
+  check_writable(path);
+  const Path folder = std::filesystem::absolute(path).parent_path();
+  for (Obstacle& terrain : scene.obstacles) {
+    if (!terrain.is_sculpted) continue;
+    terrain.landscape.file =
+        claim_unused_path(folder / (path.stem().string() + "-terrain"), ".png");
+    write_heights(terrain.landscape.file, *terrain.heights);
+  }
+  write_file(path, scene_to_json(std::move(scene), folder));
 }
 
 }  // namespace spindrift

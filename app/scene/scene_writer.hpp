@@ -10,4 +10,7 @@ namespace spindrift {
 // one.
 std::string scene_to_json(Scene scene, const Path& folder = {});
 
+// Terrain that has been sculpted goes into a new picture beside it.
+void save_scene(Scene scene, const Path& path);
+
 }  // namespace spindrift

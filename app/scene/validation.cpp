@@ -30,27 +30,39 @@ void check_corners(const std::string& path, const glm::dvec3& low, const glm::dv
   }
 }
 
+void check_fluid(const Scene& scene, const std::string& name, const std::string& path) {
+  const std::vector<std::string> fluids{scene.fluids.front().name};
+  if (name.empty() || name == fluids.front()) return;
+  throw SceneError(path + ".fluid", fmt::format("there is no fluid called {}{}", to_text(name),
+                                                suggest(name, fluids)));
+}
+
 void check_block(const Scene& scene, const Block& block, const std::string& path) {
   check_corners(path, block.min, block.max, scene.spacing);
   if (lattice_of(scene, block).total() == 0) {
     throw SceneError(path, fmt::format("from {} to {} has no room for water inside the container",
                                        to_text(block.min), to_text(block.max)));
   }
-  const std::vector<std::string> fluids{scene.fluids.front().name};
-  if (!block.fluid.empty() && block.fluid != fluids.front()) {
-    throw SceneError(path + ".fluid",
-                     fmt::format("there is no fluid called {}{}", to_text(block.fluid),
-                                 suggest(block.fluid, fluids)));
-  }
+  check_fluid(scene, block.fluid, path);
 }
 
-void check_region(const Scene& scene) {
-  const std::string& wanted = scene.region.obstacle;
+void check_obstacle_name(const Scene& scene, const std::string& wanted, const std::string& path) {
+  if (has_obstacle(scene, wanted)) return;
   std::vector<std::string> names;
+  names.reserve(scene.obstacles.size());
   for (const Obstacle& obstacle : scene.obstacles) names.push_back(obstacle.name);
-  if (wanted.empty() || std::count(names.begin(), names.end(), wanted) > 0) return;
-  throw SceneError("two_scale.obstacle", fmt::format("there is no obstacle called {}{}",
-                                                     to_text(wanted), suggest(wanted, names)));
+  throw SceneError(path, fmt::format("there is no obstacle called {}{}", to_text(wanted),
+                                     suggest(wanted, names)));
+}
+
+void check_keyframes(const Choreography& plan, const std::string& path) {
+  const std::vector<Keyframe>& keys = plan.keyframes;
+  for (std::size_t k = 1; k < keys.size(); ++k) {
+    if (keys[k].time > keys[k - 1].time) continue;
+    throw SceneError(
+        fmt::format("{}.keyframes[{}].time", path, k),
+        fmt::format("is {}, but must be after the one before, {}", keys[k].time, keys[k - 1].time));
+  }
 }
 
 }  // namespace
@@ -60,20 +72,27 @@ void validate(const Scene& scene) {
     throw SceneError("fluids", fmt::format("lists {}, but this version simulates exactly one",
                                            scene.fluids.size()));
   }
-  if (scene.blocks.empty()) {
-    throw SceneError("blocks",
-                     R"(a scene needs water, as in [{"min": [0, 0, 0], "max": [1, 1, 1]}])");
+  if (scene.blocks.empty() && scene.emitters.empty()) {
+    throw SceneError(
+        "blocks",
+        R"(a scene needs water, as in [{"min": [0, 0, 0], "max": [1, 1, 1]}], or an emitter)");
   }
   if (scene.container) {
     check_corners("container", scene.container->min, scene.container->max, scene.spacing);
+    check_keyframes(scene.container->choreography, "container");
   }
+  for (std::size_t i = 0; i < scene.obstacles.size(); ++i)
+    check_keyframes(scene.obstacles[i].choreography, fmt::format("obstacles[{}]", i));
+  for (std::size_t i = 0; i < scene.emitters.size(); ++i)
+    check_fluid(scene, scene.emitters[i].fluid, fmt::format("emitters[{}]", i));
   for (std::size_t i = 0; i < scene.blocks.size(); ++i) {
     check_block(scene, scene.blocks[i], fmt::format("blocks[{}]", i));
   }
   for (std::size_t i = 0; i < scene.probes.size(); ++i) {
     check_probe_name(std::span(scene.probes).first(i), scene.probes[i].name);
+    check_obstacle_name(scene, scene.probes[i].body, fmt::format("probes[{}].body", i));
   }
-  check_region(scene);
+  check_obstacle_name(scene, scene.region.obstacle, "two_scale.obstacle");
   // At either end of this span, floats are a sixteenth of a spacing apart.
   constexpr double kWidestSpan = 1 << 21;
   const glm::dvec3 size = water_extent(scene).size();
@@ -81,6 +100,11 @@ void validate(const Scene& scene) {
     throw SceneError("blocks", fmt::format("span {:g} m, but the limit is {} spacings, or {:g} m",
                                            span, kWidestSpan, kWidestSpan * scene.spacing));
   }
+}
+
+bool has_obstacle(const Scene& scene, const std::string& name) {
+  return name.empty() || std::any_of(scene.obstacles.begin(), scene.obstacles.end(),
+                                     [&](const Obstacle& each) { return each.name == name; });
 }
 
 bool is_free_probe_name(std::span<const Probe> others, const std::string& name) {

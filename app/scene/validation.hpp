@@ -9,11 +9,16 @@ namespace spindrift {
 
 constexpr std::size_t kMostObstacles = 256;
 constexpr std::size_t kMostProbes = 64;
-constexpr std::size_t kMostBoxes = 15;  // besides the first
+constexpr std::size_t kMostBoxes = 15;       // besides the first
+constexpr std::size_t kMostSources = 64;     // of each kind
+constexpr std::size_t kMostKeyframes = 256;  // of one solid
 constexpr std::size_t kMostBlocks = 1024;
 
 // Throws SceneError.
 void validate(const Scene& scene);
+
+// An empty name stands for any.
+bool has_obstacle(const Scene& scene, const std::string& name);
 
 // Not empty, not that of the time's column, and not one of theirs.
 bool is_free_probe_name(std::span<const Probe> others, const std::string& name);

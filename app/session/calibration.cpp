@@ -17,6 +17,7 @@ double to_two_figures(double value) {
 }  // namespace
 
 double spacing_for(const Scene& scene, double count) {
+  if (scene.blocks.empty()) return scene.spacing;  // there is no volume to go by
   Scene fine = scene;
   fine.spacing /= 64;  // where the count measures the volume
   return to_two_figures(fine.spacing * std::cbrt(particles_in(fine) / count));

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "scene/geometry.hpp"
 #include "scene/parameters.hpp"
 #include "scene/validation.hpp"
 
@@ -28,24 +29,49 @@ void add_to(std::vector<Item>& list, const char* key, std::size_t most, const It
   list.push_back(checked(item));
 }
 
-}  // namespace
+// Makes its mesh or its heights again, if what they come from has changed.
+void renew_geometry(Obstacle& obstacle, const Obstacle& before) {
+  if (obstacle.model != before.model && obstacle.mesh == before.mesh) obstacle.mesh = nullptr;
+  if (obstacle.landscape != before.landscape && obstacle.heights == before.heights) {
+    obstacle.heights = nullptr;
+    obstacle.is_sculpted = false;
+  }
+  load_geometry(obstacle);
+}
 
-void edit(Scene& scene, const Action& action) {
+void remove_source(Scene& scene, const SourcePlace& place) {
+  const auto from = [&](auto& list, const char* key) {
+    list.erase(place_in(list, key, place.index));
+  };
+  if (place.list == SourceList::drains) return from(scene.drains, "drains");
+  if (place.list == SourceList::fields) return from(scene.fields, "fields");
+  if (scene.blocks.empty() && scene.emitters.size() == 1)
+    throw SceneError("emitters", "this is the scene's only water; set its speed to 0 instead");
+  from(scene.emitters, "emitters");
+}
+
+void edit_in_place(Scene& scene, const Action& action) {
   const Overloaded cases{
       [&](const SetParameter& set) {
         const Parameter parameter = find_parameter(scene, set.key);
         if (parameter.restarts || parameter.required)
           throw SceneError(set.key, "cannot change while the scene runs");
+        const std::vector<Obstacle> before = scene.obstacles;
         parameter.set(set.value);
+        for (std::size_t i = 0; i < before.size(); ++i)
+          renew_geometry(scene.obstacles[i], before[i]);
       },
       [&](const ChangeObstacle& change) {
         Obstacle& obstacle = *place_in(scene.obstacles, "obstacles", change.index);
         Obstacle changed = change.obstacle;
         changed.shape = obstacle.shape;
-        obstacle = checked(changed);
+        changed = checked(changed);
+        renew_geometry(changed, obstacle);
+        obstacle = changed;
       },
       [&](const AddObstacle& add) {
         add_to(scene.obstacles, "obstacles", kMostObstacles, add.obstacle);
+        load_geometry(scene.obstacles.back());
       },
       [&](const RemoveObstacle& remove) {
         scene.obstacles.erase(place_in(scene.obstacles, "obstacles", remove.index));
@@ -69,14 +95,41 @@ void edit(Scene& scene, const Action& action) {
       [&](const RemoveProbe& remove) {
         scene.probes.erase(place_in(scene.probes, "probes", remove.index));
       },
+      [&](const SculptTerrain& stroke) {
+        Obstacle& terrain = *place_in(scene.obstacles, "obstacles", stroke.index);
+        if (!terrain.heights)
+          throw SceneError("obstacles", fmt::format("number {} is not terrain", stroke.index));
+        sculpt(terrain, stroke.at, stroke.radius, stroke.rise);
+      },
+      [&](const AddSource& add) {
+        std::visit(
+            Overloaded{
+                [&](const Emitter& one) { add_to(scene.emitters, "emitters", kMostSources, one); },
+                [&](const Drain& one) { add_to(scene.drains, "drains", kMostSources, one); },
+                [&](const ForceField& one) { add_to(scene.fields, "fields", kMostSources, one); }},
+            add.source);
+      },
+      [&](const RemoveSource& remove) { remove_source(scene, remove.place); },
+      [&](const PullBody& pull) { place_in(scene.obstacles, "obstacles", pull.index); },
+      [](const HoldHose& hold) {
+        checked(Emitter{"", hold.nozzle.value_or(Nozzle())});
+      },
+      [](const HoldEraser& hold) { checked(hold.drain.value_or(Drain())); },
       [](const MoveHand&) {}};
   std::visit(cases, action);
+}
+
+}  // namespace
+
+void edit(Scene& scene, const Action& action) {
+  Scene edited = scene;
+  edit_in_place(edited, action);
   // Or the scene could be saved, and not opened again.
-  const auto is_surrounded = [&](const Obstacle& each) {
-    return each.name == scene.region.obstacle;
-  };
-  if (std::none_of(scene.obstacles.begin(), scene.obstacles.end(), is_surrounded))
-    scene.region.obstacle.clear();
+  if (!has_obstacle(edited, edited.region.obstacle)) edited.region.obstacle.clear();
+  for (Probe& probe : edited.probes) {
+    if (!has_obstacle(edited, probe.body)) probe.body.clear();
+  }
+  scene = std::move(edited);
 }
 
 }  // namespace spindrift

@@ -60,8 +60,49 @@ struct MoveHand {
   std::optional<glm::dvec3> position;
 };
 
+// Takes hold of a free body at a point, or pulls that point somewhere. With no point, lets go.
+struct PullBody {
+  std::size_t index;
+  std::optional<glm::dvec3> position;
+};
+
+// See sculpt().
+struct SculptTerrain {
+  std::size_t index;
+  glm::dvec3 at;
+  double radius, rise;  // m
+  Duration seconds{};   // with 0 it happens at once
+};
+
+struct AddSource {
+  std::variant<Emitter, Drain, ForceField> source;
+};
+
+enum class SourceList { emitters, drains, fields };
+
+struct SourcePlace {
+  SourceList list;
+  std::size_t index;
+
+  bool operator==(const SourcePlace&) const = default;
+};
+
+// Not the scene's only water.
+struct RemoveSource {
+  SourcePlace place;
+};
+
+// An emitter and a drain that are no part of the scene. With none, it is put away.
+struct HoldHose {
+  std::optional<Nozzle> nozzle;
+};
+struct HoldEraser {
+  std::optional<Drain> drain;
+};
+
 using Action = std::variant<SetParameter, ChangeObstacle, AddObstacle, RemoveObstacle, AddProbe,
-                            RemoveProbe, MoveHand, PlaceRegionBox, RemoveRegionBox>;
+                            RemoveProbe, MoveHand, PlaceRegionBox, RemoveRegionBox, PullBody,
+                            SculptTerrain, AddSource, RemoveSource, HoldHose, HoldEraser>;
 
 struct Command {
   double time;  // it applies before the first step that starts at or after this

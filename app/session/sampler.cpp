@@ -5,6 +5,15 @@
 namespace spindrift {
 namespace {
 
+double body_height(const std::string& name, const Session& session) {
+  const std::vector<Obstacle>& obstacles = session.scene().obstacles;
+  for (std::size_t i = 0; i < obstacles.size(); ++i) {
+    if (name.empty() ? obstacles[i].density > 0 : obstacles[i].name == name)
+      return session.stage().origin.y + session.simulation().solids().obstacles[i].pose().centre.y;
+  }
+  return 0;
+}
+
 double read(const Probe& probe, const Session& session) {
   const glm::dvec3& origin = session.stage().origin;
   const std::vector<Layer> layers = session.water().layers();
@@ -13,6 +22,8 @@ double read(const Probe& probe, const Session& session) {
       return water_height(layers, to_vec3f(probe.at - origin));
     case ProbeKind::pressure:
       return water_pressure(layers, to_vec3f(probe.at - origin));
+    case ProbeKind::body_height:
+      return body_height(probe.body, session);
     default:
       return origin.x + water_front(layers);
   }

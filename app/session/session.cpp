@@ -4,31 +4,55 @@
 
 #include <algorithm>
 
+#include "scene/geometry.hpp"
 #include "scene/region.hpp"
 #include "scene/validation.hpp"
 
 namespace spindrift {
+namespace {
+
+Scene with_geometry(Scene scene) {
+  load_geometry(scene);
+  return scene;
+}
+
+// A short pipe behind each nozzle, and a grating at each drain.
+std::vector<FrameObstacle> fittings_of(const SourceSettings& sources, std::size_t drains,
+                                       double spacing) {
+  std::vector<FrameObstacle> fittings;
+  for (const Nozzle& nozzle : sources.nozzles) {
+    const double radius = nozzle.radius + 0.6 * spacing;
+    const Pose pipe{nozzle.position + (spacing - radius) * direction_of(nozzle.direction),
+                    aimed_along(nozzle.direction), glm::dvec3(radius)};
+    fittings.push_back({Shape::cylinder, pipe, {0.74, 0.77, 0.8}});
+  }
+  for (const auto& [position, radius] : std::span(sources.drains).first(drains))
+    fittings.push_back({Shape::cylinder,
+                        {.centre = position, .half = {0.8 * radius, 0.1 * spacing, 0.8 * radius}},
+                        glm::dvec3(0.12)});
+  return fittings;
+}
+
+}  // namespace
 
 std::string rollback_notice(double time) {
   return fmt::format("A step broke down near {:.3g} s; went back and took shorter ones", time);
 }
 
+std::string budget_notice(std::size_t particles) {
+  return fmt::format(
+      "The emitters have paused at {} particles; drain some, or raise sources.budget", particles);
+}
+
 Session::Session(Scene scene, Backend& backend)
-    : scene_(std::move(scene)),
+    : scene_(with_geometry(std::move(scene))),
       stage_(stage_of(scene_)),
       simulation_(backend, scene_.spacing, scene_.settings()) {
   check_fits(scene_, backend.free_bytes());
-  Solids& solids = simulation_.edit_solids();
-  if (scene_.container) {
-    solids.container.emplace(Shape::container, pose_of(*scene_.container, stage_.origin));
-  }
-  for (const Obstacle& obstacle : scene_.obstacles) {
-    solids.obstacles.emplace_back(obstacle.shape, pose_of(obstacle, stage_.origin));
-  }
-  update_solids();
-  simulation_.add_particles(fill_blocks(scene_, solids.views()));
-  water_.set_most_particles(particle_limit(backend.free_bytes()));
-  update_region();
+  most_particles_ = particle_limit(backend.free_bytes());
+  simulation_.add_particles(fill_blocks(scene_, simulation_.solids().views()));
+  water_.set_most_particles(most_particles_);
+  follow_scene();
 }
 
 void Session::submit(Command command) {
@@ -47,6 +71,7 @@ void Session::step(double end_time) {
     if (last_changed_.empty()) throw;
     throw SimulationDiverged(std::string(error.what()) + "; the last change was " + last_changed_);
   }
+  if (flood_) flood_->observe(water_);
   apply_due_commands();
 }
 
@@ -64,76 +89,78 @@ void Session::apply_due_commands() {
 
 void Session::apply(const Action& action) {
   const std::vector<Obstacle> before = scene_.obstacles;
+  const std::optional<Container> tank = scene_.container;
   edit(scene_, action);
-  std::vector<Solid>& solids = simulation_.edit_solids().obstacles;
   const Overloaded cases{
       [&](const SetParameter& set) {
         if (scene_.settings() != simulation_.settings())
           last_changed_ = set.key + " = " + to_text(set.value);
         simulation_.change_settings(scene_.settings());
+        if (tank) stagehand_.follow_container(*tank, set.seconds);
         for (std::size_t i = 0; i < before.size(); ++i) {
-          if (scene_.obstacles[i] != before[i]) steer_obstacle(i, set.seconds);
+          if (scene_.obstacles[i] != before[i])
+            stagehand_.follow_obstacle(i, before[i], set.seconds);
         }
       },
-      [&](const ChangeObstacle& change) { steer_obstacle(change.index, change.seconds); },
-      [&](const AddObstacle& add) {
-        Pose seed = pose_of(add.obstacle, stage_.origin);
-        seed.half *= 1e-3;
-        solids.emplace_back(add.obstacle.shape, seed);
-        // A plane has no size to grow from.
-        steer_obstacle(solids.size() - 1, add.obstacle.shape == Shape::plane ? 0.0 : add.seconds);
+      [&](const ChangeObstacle& change) {
+        stagehand_.follow_obstacle(change.index, before[change.index], change.seconds);
       },
-      [&](const RemoveObstacle& remove) {
-        solids.erase(solids.begin() + static_cast<std::ptrdiff_t>(remove.index));
+      [&](const SculptTerrain& stroke) {
+        stagehand_.follow_obstacle(stroke.index, before[stroke.index], stroke.seconds);
       },
-      [&](const MoveHand& move) { move_hand(move.position); },
-      [](const PlaceRegionBox&) {},
-      [](const RemoveRegionBox&) {},
-      [](const AddProbe&) {},
-      [](const RemoveProbe&) {}};
+      [&](const AddObstacle& add) { stagehand_.add_last_obstacle(add.seconds); },
+      [&](const RemoveObstacle& remove) { stagehand_.remove_obstacle(remove.index); },
+      [&](const PullBody& pull) { stagehand_.pull_body(pull); },
+      [&](const MoveHand& move) { stagehand_.move_hand(move.position); },
+      [&](const HoldHose& hold) { hose_ = hold.nozzle; },
+      [&](const HoldEraser& hold) { eraser_ = hold.drain; },
+      [](const auto& /*only the scene's concern*/) {}};
   std::visit(cases, action);
-  update_solids();
-  update_region();
+  follow_scene();
 }
 
-void Session::update_region() {
+void Session::follow_scene() {
   water_.change_settings(scene_.two_scale);
   water_.set_region(region_of(scene_, stage_));
+  simulation_.change_sources(sources());
+  if (!scene_.flood_map.enabled) return flood_.reset();
+  if (flood_) return;
+  flood_.emplace(simulation_.particles().backend(),
+                 Bounds{to_vec3f(stage_.extent.low), to_vec3f(stage_.extent.high)}, scene_.spacing);
+  flood_->observe(water_);
 }
 
-// With what the scene says of them, apart from their poses.
-void Session::update_solids() {
-  Solids& solids = simulation_.edit_solids();
-  if (solids.container && scene_.container)
-    solids.container->set_friction(scene_.container->friction);
-  for (std::size_t i = 0; i < solids.obstacles.size(); ++i) {
-    solids.obstacles[i].set_spin(glm::radians(scene_.obstacles[i].spin));
-    solids.obstacles[i].set_friction(scene_.obstacles[i].friction);
+SourceSettings Session::sources() const {
+  SourceSettings all{
+      .drains = scene_.drains,
+      .fields = scene_.fields,
+      .budget = std::min(static_cast<std::size_t>(scene_.sources.budget), most_particles_),
+      .lowest = lowest_kept()};
+  for (const Emitter& emitter : scene_.emitters) all.nozzles.push_back(emitter.nozzle);
+  if (hose_) all.nozzles.push_back(*hose_);
+  if (eraser_) all.drains.push_back(*eraser_);
+  for (Nozzle& nozzle : all.nozzles) nozzle.position -= stage_.origin;
+  for (Drain& drain : all.drains) drain.position -= stage_.origin;
+  for (ForceField& field : all.fields) field.position -= stage_.origin;
+  return all;
+}
+
+// Water is lost only where nothing could ever stop it.
+double Session::lowest_kept() const {
+  const glm::dvec3 up = direction_of(-scene_.gravity);
+  bool can_fall = !scene_.container && scene_.gravity != glm::dvec3(0);
+  Extent all = stage_.extent;
+  for (const Obstacle& obstacle : scene_.obstacles) {
+    const Pose pose = pose_of(obstacle, stage_.origin);
+    if (obstacle.shape != Shape::plane) all.include(extent_of(obstacle.shape, pose));
+    if (obstacle.shape == Shape::plane &&
+        glm::dot(pose.orientation * glm::dvec3(0, 1, 0), up) > 1e-9)
+      can_fall = false;
   }
-}
-
-void Session::steer_obstacle(std::size_t index, Duration seconds) {
-  const Obstacle& obstacle = scene_.obstacles[index];
-  Solid& solid = simulation_.edit_solids().obstacles[index];
-  const Pose target = pose_of(obstacle, stage_.origin);
-  const double distance = solid.travel_to(target, glm::length(stage_.extent.size()));
-  solid.steer(target, seconds.value_or(time_to_reach(distance)));
-  if (seconds == 0.0) simulation_.displace_water();
-}
-
-void Session::move_hand(const std::optional<glm::dvec3>& position) {
-  std::optional<Solid>& hand = simulation_.edit_hand();
-  if (!position) return hand.reset();
-  const Pose target{.centre = *position - stage_.origin,
-                    .half = glm::dvec3(scene_.interaction.stir_radius * scene_.spacing)};
-  if (!hand) hand.emplace(Shape::sphere, target);
-  hand->steer(target, time_to_reach(hand->travel_to(target, 0)));
-}
-
-// A cursor moves in jumps. Taking a few frames over each one makes a steady speed of them.
-double Session::time_to_reach(double distance) const {
-  constexpr double kLag = 0.06;  // seconds, as the user sees them
-  return std::max(kLag * scene_.playback.speed, distance / scene_.interaction.drag_speed);
+  if (!can_fall) return SourceSettings().lowest;
+  const double usual = std::max(10 * glm::length(stage_.extent.size()), 1000 * scene_.spacing);
+  return glm::dot(all.centre(), up) - glm::dot(all.size(), glm::abs(up)) / 2 -
+         (scene_.sources.lost_depth > 0 ? scene_.sources.lost_depth : usual);
 }
 
 Frame Session::frame(double time, FramePool& pool) const {
@@ -153,12 +180,20 @@ Frame Session::frame(double time, FramePool& pool) const {
   const double step = simulation_.statistics().last_step;
   const double fraction = step > 0 ? std::max(0.0, 1 - (this->time() - time) / step) : 1;
   const Solids& solids = simulation_.solids();
-  if (solids.container) frame.container = solids.container->pose();
+  if (const std::optional<Solid>& tank = solids.container)
+    frame.container = interpolate(tank->last_pose(), tank->pose(), fraction);
   for (std::size_t i = 0; i < solids.obstacles.size(); ++i) {
     const Solid& solid = solids.obstacles[i];
     frame.obstacles.push_back({solid.shape(),
                                interpolate(solid.last_pose(), solid.pose(), fraction),
-                               scene_.obstacles[i].colour});
+                               scene_.obstacles[i].colour, scene_.obstacles[i].mesh,
+                               scene_.obstacles[i].heights, scene_.obstacles[i].shore});
+  }
+  frame.fittings =
+      fittings_of(simulation_.sources().settings, scene_.drains.size(), scene_.spacing);
+  if (flood_) {
+    frame.flood = std::make_shared<const FloodRecord>(flood_->download());
+    frame.flood_view = scene_.flood_map.show;
   }
   pool.fill(frame, water_, scene_.render);
   return frame;

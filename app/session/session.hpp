@@ -3,13 +3,16 @@
 
 #include <deque>
 
-#include "session/command.hpp"
+#include "probe/flood_map.hpp"
 #include "session/frame_pool.hpp"
+#include "session/stagehand.hpp"
 
 namespace spindrift {
 
 // What to tell the user when TwoScale::rollbacks() has risen.
 std::string rollback_notice(double time);
+// And when the budget first pauses the emitters.
+std::string budget_notice(std::size_t particles);
 
 class Session {
  public:
@@ -27,6 +30,7 @@ class Session {
   // With two-scale on, the coarse one.
   const Simulation& simulation() const { return simulation_; }
   const TwoScale& water() const { return water_; }
+  const FloodMap* flood_map() const { return flood_ ? &*flood_ : nullptr; }
 
   // `time` lies within the last step.
   Frame frame(double time, FramePool& pool) const;
@@ -34,16 +38,19 @@ class Session {
  private:
   void apply_due_commands();
   void apply(const Action& action);
-  void update_solids();
-  void update_region();
-  void steer_obstacle(std::size_t index, Duration seconds);
-  void move_hand(const std::optional<glm::dvec3>& position);
-  double time_to_reach(double distance) const;
+  void follow_scene();
+  SourceSettings sources() const;
+  double lowest_kept() const;
 
   Scene scene_;
   Stage stage_;
   Simulation simulation_;
   TwoScale water_{simulation_};
+  Stagehand stagehand_{scene_, stage_, simulation_};
+  std::size_t most_particles_ = 0;  // that memory holds
+  std::optional<Nozzle> hose_;
+  std::optional<Drain> eraser_;
+  std::optional<FloodMap> flood_;
   std::deque<Command> waiting_;  // in order of time
   std::string last_changed_;     // the setting to blame if the simulation breaks down
 };

@@ -177,6 +177,7 @@ void SimulationThread::publish() {
   const std::scoped_lock lock(mutex_);
   news_.frame = std::move(frame);
   news_.statistics = session_->simulation().statistics();
+  news_.sources = session_->simulation().sources().statistics();
   news_.rollbacks = session_->water().rollbacks();
   news_.two_scale = session_->water().statistics();
   if (paused_) news_.pace = news_.step_rate = 0;

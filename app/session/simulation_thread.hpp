@@ -18,6 +18,7 @@ class SimulationThread {
     int scenes_started = 0;
     Statistics statistics;
     TwoScaleStatistics two_scale;
+    SourceStatistics sources;
     int rollbacks = 0;
     std::vector<Sample> samples;                     // in order, each given once
     double pace = 0;                                 // simulated seconds for each real one, lately

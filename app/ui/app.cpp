@@ -1,5 +1,7 @@
 #include "ui/app.hpp"
 
+#include "io/height_picture.hpp"
+#include "io/mesh_file.hpp"
 #include "render/governor.hpp"
 #include "scene/scene_reader.hpp"
 #include "ui/keys.hpp"
@@ -57,20 +59,24 @@ class App {
   void respond(const std::vector<Event>& events) {
     if (!events.empty()) still_frames_ = 0;
     for (const Event& event : events) {
-      if (event.kind == Event::Kind::drop) {
-        is_table(event.path) ? sandbox_.compare_with(event.path)
-                             : sandbox_.open([&] { return load_scene(event.path); });
-      }
+      if (event.kind == Event::Kind::drop) take_file(event.path);
       handle_key(event, interface_);
     }
     mouse_.handle(events, picture_, ImGui::GetIO().WantCaptureMouse);
     show_tab_on_change(obstacle_, sandbox_.selected_obstacle(), "obstacles");
     show_tab_on_change(probe_, sandbox_.selected_probe(), "probes");
     show_tab_on_change(region_box_, sandbox_.selected_region_box(), "two-scale");
+    show_tab_on_change(source_, sandbox_.selected_source(), "sources");
   }
 
-  void show_tab_on_change(std::optional<std::size_t>& last, std::optional<std::size_t> selected,
-                          const char* tab) {
+  bool take_file(const Path& path) {
+    if (is_table(path)) return sandbox_.compare_with(path);
+    if (is_mesh_file(path) || is_picture(path)) return sandbox_.import(path);
+    return sandbox_.open([path] { return load_scene(path); });
+  }
+
+  template <class Choice>
+  void show_tab_on_change(Choice& last, const Choice& selected, const char* tab) {
     if (std::exchange(last, selected) != selected && selected) interface_.tab = tab;
   }
 
@@ -126,6 +132,7 @@ class App {
       if (interface_.show_inspector) panels::inspector(interface_);
       if (sandbox_.frame() != nullptr) {
         draw_region_boxes(sandbox_, picture_, mouse_.region_handle());
+        draw_source_handles(sandbox_, picture_, mouse_.source_handle());
         draw_probe_markers(sandbox_, picture_, mouse_.highlighted_probe());
       }
       panels::probe_plots(interface_, picture);
@@ -135,7 +142,8 @@ class App {
     panels::notices(interface_, picture);
     panels::help(interface_, picture);
     panels::file_dialog(interface_, picture);
-    if (mouse_.highlighted() || mouse_.highlighted_probe() || mouse_.region_handle())
+    if (mouse_.highlighted() || mouse_.highlighted_probe() || mouse_.region_handle() ||
+        mouse_.source_handle())
       ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
     if (const std::optional<double> radius = mouse_.hand_radius()) {
       ImGui::GetBackgroundDrawList()->AddCircle(ImGui::GetMousePos(), static_cast<float>(*radius),
@@ -158,6 +166,7 @@ class App {
   Size shown_size_;
   int still_frames_ = 0;
   std::optional<std::size_t> obstacle_, probe_, region_box_;  // selected in the last frame
+  std::optional<SourcePlace> source_;
 };
 
 }  // namespace

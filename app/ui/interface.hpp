@@ -7,7 +7,7 @@
 namespace spindrift {
 
 struct FileDialog {
-  enum class Purpose { none, open, save, measurements };
+  enum class Purpose { none, open, save, measurements, import };
 
   Purpose purpose = Purpose::none;
   Path folder;

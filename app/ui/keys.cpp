@@ -18,6 +18,10 @@ void switch_mode(Sandbox& sandbox) {
       SetParameter{"render.mode", std::string(as_particles ? "screen_space" : "particles")});
 }
 
+void take_tool(Interface& interface, const char* tool) {
+  interface.sandbox.act(SetParameter{"interaction.tool", std::string(tool)});
+}
+
 constexpr Event::Kind kKey = Event::Kind::key;
 constexpr Event::Kind kTyped = Event::Kind::character;
 
@@ -39,10 +43,17 @@ constexpr Shortcut kShortcuts[] = {
    [](Interface& ui) { resize_selected(ui.sandbox, 1.1); }},
   {"-", "Shrink it", kTyped, '-', false,
    [](Interface& ui) { resize_selected(ui.sandbox, 1 / 1.1); }},
-  {"Delete", "Remove it, or the chosen probe", kKey, GLFW_KEY_DELETE, false,
+  {"1", "Hand", kKey, GLFW_KEY_1, false, [](Interface& ui) { take_tool(ui, "hand"); }},
+  {"2", "Hose", kKey, GLFW_KEY_2, false, [](Interface& ui) { take_tool(ui, "hose"); }},
+  {"3", "Eraser", kKey, GLFW_KEY_3, false, [](Interface& ui) { take_tool(ui, "eraser"); }},
+  {"4", "Raise terrain", kKey, GLFW_KEY_4, false, [](Interface& ui) { take_tool(ui, "raise"); }},
+  {"5", "Dig it", kKey, GLFW_KEY_5, false, [](Interface& ui) { take_tool(ui, "dig"); }},
+  {"Delete", "Remove what is chosen", kKey, GLFW_KEY_DELETE, false,
    [](Interface& ui) { ui.sandbox.remove_selected(); }},
   {"Ctrl O", "Open a scene", kKey, GLFW_KEY_O, true,
    [](Interface& ui) { panels::ask_for_file(ui, FileDialog::Purpose::open); }},
+  {"Ctrl I", "Add a model", kKey, GLFW_KEY_I, true,
+   [](Interface& ui) { panels::ask_for_file(ui, FileDialog::Purpose::import); }},
   {"Ctrl S", "Save the scene", kKey, GLFW_KEY_S, true,
    [](Interface& ui) { panels::ask_for_file(ui, FileDialog::Purpose::save); }},
   {"H", "Hide or show the panels", kKey, GLFW_KEY_H, false,

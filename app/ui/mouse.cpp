@@ -6,6 +6,8 @@
 #include <algorithm>
 
 #include "render/view.hpp"
+#include "ui/brush.hpp"
+#include "ui/gui.hpp"
 #include "ui/probe_markers.hpp"
 
 namespace spindrift {
@@ -19,6 +21,9 @@ constexpr double kFactorPerNotch = 1.1;
 
 void resize_obstacle(Sandbox& sandbox, std::size_t index, double factor) {
   Obstacle obstacle = sandbox.scene().obstacles.at(index);
+  const glm::dvec3 centre = centre_of(obstacle);
+  obstacle.scale *= factor;
+  put_centre(obstacle, centre);
   obstacle.size *= factor;
   obstacle.radius *= factor;
   obstacle.length *= factor;
@@ -40,14 +45,23 @@ void Mouse::handle(const std::vector<Event>& events, const glm::dvec2& size, boo
     if (is_ours && event.kind == Event::Kind::scroll) scroll(event);
     cursor_ = event.cursor;
   }
-  if (tool_ == Tool::move || tool_ == Tool::turn) highlighted_ = sandbox_.selected_obstacle();
+  if (tool_ == Tool::move || tool_ == Tool::turn || tool_ == Tool::pull)
+    highlighted_ = sandbox_.selected_obstacle();
   if (tool_ != Tool::region) handle_.reset();
-  if (!is_current || over_panel || tool_ != Tool::none) return;
-  if (const auto probe = pick_probe(sandbox_, size_, cursor_)) {
+  if (tool_ != Tool::source) source_.reset();
+  if (is_current && tool_ == Tool::brush)
+    use_brush(sandbox_, ray_at(cursor_), renderer_.water_at(cursor_ / size_),
+              ImGui::GetIO().DeltaTime);
+  if (!is_current || over_panel || tool_ != Tool::none ||
+      sandbox_.scene().interaction.tool != CursorTool::hand)
+    return;
+  if (const auto source = pick_source_handle(sandbox_, size_, cursor_)) {
+    source_ = source;
+  } else if (const auto probe = pick_probe(sandbox_, size_, cursor_)) {
     highlighted_probe_ = probe->index;
   } else if (const auto handle = pick_region_handle(sandbox_, size_, cursor_)) {
     handle_ = handle;
-  } else if (const auto hit = pick_obstacle(*frame, ray_at(cursor_))) {
+  } else if (const auto hit = pick_movable(cursor_)) {
     highlighted_ = hit->index;
   }
 }
@@ -59,9 +73,19 @@ void Mouse::press(const Event& event) {
   tool_ = event.shift || button_ == GLFW_MOUSE_BUTTON_MIDDLE ? Tool::pan : Tool::orbit;
   if (button_ != GLFW_MOUSE_BUTTON_LEFT) return;
 
-  // Probes and regions are drawn over everything, and an obstacle is seen through the water in
-  // front of it.
-  if (const auto probe = pick_probe(sandbox_, size_, event.cursor)) {
+  if (sandbox_.scene().interaction.tool != CursorTool::hand) {
+    tool_ = Tool::brush;
+    return;
+  }
+
+  // Sources, probes and regions are drawn over everything, and an obstacle is seen through the
+  // water in front of it.
+  if (const auto source = pick_source_handle(sandbox_, size_, event.cursor)) {
+    tool_ = Tool::source;
+    sandbox_.select_source(source->place);
+    source_ = source;
+    held_ = source->point;
+  } else if (const auto probe = pick_probe(sandbox_, size_, event.cursor)) {
     tool_ = Tool::probe;
     sandbox_.select_probe(probe->index);
     held_ = probe->point;
@@ -71,11 +95,10 @@ void Mouse::press(const Event& event) {
     sandbox_.select_region_box(handle->box);
     handle_ = handle;
     held_ = handle->point;
-  } else if (const auto hit = pick_obstacle(frame, ray)) {
-    tool_ = event.control ? Tool::turn : Tool::move;
-    sandbox_.select_obstacle(hit->index);
-    held_ = hit->point;
-    offset_ = frame.obstacles[hit->index].pose.centre - held_;
+  } else if (const auto hit = pick_movable(event.cursor)) {
+    take_obstacle(*hit, event.control);
+  } else if (event.control && frame.container) {
+    tool_ = Tool::tilt;
   } else if (const auto water = renderer_.water_at(event.cursor / size_)) {
     tool_ = Tool::stir;
     held_ = *water;
@@ -84,7 +107,53 @@ void Mouse::press(const Event& event) {
   }
 }
 
+// Terrain and a city are ground, which would take every click, so they are chosen from the list.
+std::optional<Hit> Mouse::pick_movable(const glm::dvec2& cursor) const {
+  return pick_obstacle(*sandbox_.frame(), ray_at(cursor), [&](std::size_t i) {
+    const Obstacle& obstacle = sandbox_.scene().obstacles[i];
+    return obstacle.shape != Shape::terrain && obstacle.model.kind != ModelKind::city;
+  });
+}
+
+// A free body is pulled by the point that was clicked, so that it swings and can be thrown.
+void Mouse::take_obstacle(const Hit& hit, bool to_turn) {
+  const glm::dvec3& origin = sandbox_.frame()->stage.origin;
+  const Obstacle obstacle = as_it_stands(hit.index);
+  sandbox_.select_obstacle(hit.index);
+  held_ = hit.point;
+  offset_ = centre_of(obstacle) - origin - held_;
+  tool_ = to_turn ? Tool::turn : Tool::move;
+  if (obstacle.density == 0) return;
+  if (to_turn || sandbox_.paused()) return sandbox_.change_obstacle(hit.index, obstacle);
+  tool_ = Tool::pull;
+  pulled_ = hit.index;
+  sandbox_.act(PullBody{pulled_, origin + held_});
+}
+
+// A scene has a free body where it started.
+Obstacle Mouse::as_it_stands(std::size_t index) const {
+  const Frame& frame = *sandbox_.frame();
+  Obstacle obstacle = sandbox_.scene().obstacles.at(index);
+  if (obstacle.density == 0) return obstacle;
+  obstacle.rotation = degrees_from(frame.obstacles[index].pose.orientation);
+  put_centre(obstacle, frame.stage.origin + frame.obstacles[index].pose.centre);
+  return obstacle;
+}
+
+// It leans the way that the cursor goes.
+void Mouse::tilt_tank(const glm::dvec2& motion) {
+  const glm::dvec2 angle = glm::radians(kDegreesPerHeight / 3) * motion / size_.y;
+  const Camera& camera = sandbox_.camera;
+  const glm::dvec3 turn = angle.y * camera.right() + angle.x * glm::cross(kUp, camera.right());
+  if (const std::optional<Container>& tank = sandbox_.scene().container)
+    sandbox_.act(SetParameter{"container.tilt",
+                              degrees_from(turned_by(turn, orientation_from(tank->tilt)))});
+}
+
 void Mouse::release() {
+  if (tool_ == Tool::brush) lift_brush(sandbox_);
+  if (tool_ == Tool::pull && pulled_ < sandbox_.scene().obstacles.size())
+    sandbox_.act(PullBody{pulled_, {}});
   if (tool_ == Tool::stir) sandbox_.act(MoveHand{});
   tool_ = Tool::none;
 }
@@ -93,6 +162,8 @@ void Mouse::drag(const Event& event) {
   Camera& camera = sandbox_.camera;
   const glm::dvec2 motion = event.cursor - cursor_;
   const std::optional<std::size_t> selected = sandbox_.selected_obstacle();
+  const bool along_ground =
+      (sandbox_.scene().interaction.drag_plane == DragPlane::ground) != event.shift;
   if (tool_ == Tool::orbit) {
     camera.yaw -= kDegreesPerHeight * motion.x / size_.y;
     camera.pitch = std::clamp(camera.pitch + kDegreesPerHeight * motion.y / size_.y, -89.0, 89.0);
@@ -100,9 +171,16 @@ void Mouse::drag(const Event& event) {
     camera.target +=
         metres_per_unit(camera.distance) * (motion.y * camera.up() - motion.x * camera.right());
   } else if (tool_ == Tool::move && selected) {
-    follow_cursor(event,
-                  (sandbox_.scene().interaction.drag_plane == DragPlane::ground) != event.shift);
+    follow_cursor(event, along_ground);
     move_obstacle(*selected);
+  } else if (tool_ == Tool::pull && selected == pulled_) {
+    follow_cursor(event, along_ground);
+    sandbox_.act(PullBody{pulled_, sandbox_.frame()->stage.origin + held_});
+  } else if (tool_ == Tool::source && source_ && sandbox_.selected_source()) {
+    follow_cursor(event, along_ground != (source_->place.list == SourceList::drains));
+    move_source_handle(sandbox_, *source_, held_);
+  } else if (tool_ == Tool::tilt) {
+    tilt_tank(motion);
   } else if (tool_ == Tool::turn && selected) {
     turn_obstacle(*selected, motion);
   } else if (const auto probe = sandbox_.selected_probe(); tool_ == Tool::probe && probe) {
@@ -128,7 +206,7 @@ void Mouse::move_obstacle(std::size_t index) {
   glm::dvec3 centre = held_ + offset_;
   centre.y = std::max(centre.y, floor_height(frame).value_or(centre.y));  // or it would be lost
   Obstacle obstacle = sandbox_.scene().obstacles.at(index);
-  obstacle.position = frame.stage.origin + centre;
+  put_centre(obstacle, frame.stage.origin + centre);
   sandbox_.change_obstacle(index, obstacle);
 }
 
@@ -141,8 +219,7 @@ void Mouse::move_probe(const Event& event, std::size_t index) {
   glm::dvec3 at = held_ + offset_;
   at.y = std::max(at.y, floor_height(frame).value_or(at.y));
   if (const std::optional<Pose>& tank = frame.container) {
-    const glm::dvec3 local = glm::conjugate(tank->orientation) * (at - tank->centre);
-    at = tank->centre + tank->orientation * glm::clamp(local, -tank->half, tank->half);
+    at = tank->to_world(glm::clamp(tank->to_local(at), -tank->half, tank->half));
   }
   sandbox_.act(SetParameter{fmt::format("probes[{}].at", index), frame.stage.origin + at});
 }
@@ -166,20 +243,24 @@ void Mouse::move_handle(const Event& event, RegionHandle& handle) {
 void Mouse::turn_obstacle(std::size_t index, const glm::dvec2& motion) {
   const glm::dvec2 angle = glm::radians(kDegreesPerHeight) * motion / size_.y;
   Obstacle obstacle = sandbox_.scene().obstacles.at(index);
+  const glm::dvec3 centre = centre_of(obstacle);
   obstacle.rotation =
       degrees_from(glm::angleAxis(angle.x, kUp) * glm::angleAxis(angle.y, sandbox_.camera.right()) *
                    orientation_from(obstacle.rotation));
+  put_centre(obstacle, centre);
   sandbox_.change_obstacle(index, obstacle);
 }
 
 void Mouse::scroll(const Event& event) {
   const Frame& frame = *sandbox_.frame();
   const double factor = std::pow(kFactorPerNotch, event.amount);
-  if (tool_ == Tool::move || tool_ == Tool::turn) {
+  if (tool_ == Tool::source && source_ && sandbox_.selected_source()) {
+    resize_source(sandbox_, source_->place, factor);
+  } else if (tool_ == Tool::move || tool_ == Tool::turn || tool_ == Tool::pull) {
     if (const auto index = sandbox_.selected_obstacle()) resize_obstacle(sandbox_, *index, factor);
   } else if (tool_ == Tool::region && handle_) {
     resize_region_box(sandbox_, handle_->box, factor);
-  } else if (const auto hit = pick_obstacle(frame, ray_at(event.cursor)); hit && event.control) {
+  } else if (const auto hit = pick_movable(event.cursor); hit && event.control) {
     resize_obstacle(sandbox_, hit->index, factor);
   } else {
     sandbox_.camera.distance =
@@ -193,10 +274,12 @@ double Mouse::metres_per_unit(double distance) const {
 }
 
 std::optional<double> Mouse::hand_radius() const {
-  if (tool_ != Tool::stir) return std::nullopt;
   const Scene& scene = sandbox_.scene();
-  return scene.interaction.stir_radius * scene.spacing /
-         metres_per_unit(glm::distance(held_, sandbox_.camera.eye()));
+  const Camera& camera = sandbox_.camera;
+  if (tool_ != Tool::stir && scene.interaction.tool == CursorTool::hand) return std::nullopt;
+  return brush_radius(scene) / metres_per_unit(tool_ == Tool::stir
+                                                   ? glm::distance(held_, camera.eye())
+                                                   : camera.distance);
 }
 
 }  // namespace spindrift

@@ -1,8 +1,10 @@
-// What the mouse does in the picture: it moves obstacles, probes and regions, stirs water, and
-// moves the camera.
+// What the mouse does in the picture: it moves obstacles, probes, sources and regions, stirs water,
+// and moves the camera.
 #pragma once
 
+#include "ui/picking.hpp"
 #include "ui/region_handles.hpp"
+#include "ui/source_handles.hpp"
 #include "ui/window.hpp"
 
 namespace spindrift {
@@ -17,11 +19,12 @@ class Mouse {
   std::optional<std::size_t> highlighted() const { return highlighted_; }
   std::optional<std::size_t> highlighted_probe() const { return highlighted_probe_; }
   const std::optional<RegionHandle>& region_handle() const { return handle_; }  // held, or near
-  // While stirring: the hand's radius in the picture.
+  const std::optional<SourceHandle>& source_handle() const { return source_; }  // likewise
+  // While stirring, or with a brush in hand: its radius in the picture.
   std::optional<double> hand_radius() const;
 
  private:
-  enum class Tool { none, orbit, pan, move, turn, stir, probe, region };
+  enum class Tool { none, orbit, pan, move, turn, stir, probe, region, source, pull, tilt, brush };
 
   void press(const Event& event);
   void drag(const Event& event);
@@ -29,6 +32,10 @@ class Mouse {
   void scroll(const Event& event);
   void follow_cursor(const Event& event, bool along_ground);
   void move_obstacle(std::size_t index);
+  std::optional<Hit> pick_movable(const glm::dvec2& cursor) const;
+  void take_obstacle(const Hit& hit, bool to_turn);
+  Obstacle as_it_stands(std::size_t index) const;
+  void tilt_tank(const glm::dvec2& motion);
   void move_probe(const Event& event, std::size_t index);
   void move_handle(const Event& event, RegionHandle& handle);
   void turn_obstacle(std::size_t index, const glm::dvec2& motion);
@@ -45,6 +52,8 @@ class Mouse {
   glm::dvec3 offset_{0};  // from there to the centre of what is held
   std::optional<std::size_t> highlighted_, highlighted_probe_;
   std::optional<RegionHandle> handle_;
+  std::optional<SourceHandle> source_;
+  std::size_t pulled_ = 0;  // the free body that is held
 };
 
 // Makes it larger or smaller by a factor.

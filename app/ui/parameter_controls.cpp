@@ -76,6 +76,11 @@ void ParameterControls::rows(std::string_view prefix) {
   }
 }
 
+void ParameterControls::rows(const std::string& owner,
+                             std::initializer_list<std::string_view> keys) {
+  for (const std::string_view key : keys) rows(owner + std::string(key));
+}
+
 void ParameterControls::section(std::string_view title,
                                 std::initializer_list<std::string_view> prefixes) {
   widgets::heading(title);
@@ -102,7 +107,7 @@ void ParameterControls::row(const Parameter& parameter, const Value& default_val
   const std::string help = fmt::format(
       "{}{}\n\n{}{}", parameter.help, parameter.restarts ? " A change restarts the water." : "",
       parameter.key, parameter.required ? "" : ", by default " + to_text(default_value));
-  const bool unit_in_label = parameter.kind == Kind::vector;
+  const bool unit_in_label = parameter.kind == Kind::vector && !parameter.unit.empty();
   ImGui::AlignTextToFramePadding();
   widgets::text(unit_in_label ? fmt::format("{}, {}", parameter.label, parameter.unit)
                               : std::string(parameter.label),

@@ -15,6 +15,7 @@ class ParameterControls {
 
   // One row for each labelled parameter whose path starts with `prefix`.
   void rows(std::string_view prefix);
+  void rows(const std::string& owner, std::initializer_list<std::string_view> keys);
   // A heading, and the rows for each prefix.
   void section(std::string_view title, std::initializer_list<std::string_view> prefixes);
   // A switch between the liquid and its particles, coloured by one of `render.colour_by`. It is

@@ -1,32 +1,46 @@
 #include "ui/picking.hpp"
 
+#include "scene/shaded_mesh.hpp"
+
 namespace spindrift {
 namespace {
 
-// Sphere tracing (Hart 1996), on the same distances that the water feels.
+// Sphere tracing (Hart 1996), on the same distances that the water feels. A terrain's is only
+// that of a tangent plane, and is taken in short steps.
 std::optional<double> distance_to(const FrameObstacle& obstacle, const Ray& ray) {
-  constexpr int kMostSteps = 200;
+  constexpr int kMostSteps = 1000;
   const Pose& pose = obstacle.pose;
   const double radius = bounding_radius(obstacle.shape, pose.half);
   const double end = glm::distance(ray.origin, pose.centre) + radius;
-  double along = 0;
+  double along = std::max(0.0, end - 2 * radius);
+  const auto local = [&](double distance) {
+    return to_vec3f(pose.to_local(ray.origin + distance * ray.direction));
+  };
+  if (obstacle.mesh) {
+    const auto per_unit = static_cast<float>(1 / radius);
+    const auto [face, share] = obstacle.mesh->view().tree.first_on(
+        per_unit * local(along), per_unit * (local(end) - local(along)));
+    return face != kNoFace ? std::optional(glm::mix(along, end, share)) : std::nullopt;
+  }
   for (int step = 0; step < kMostSteps && along < end; ++step) {
-    const glm::dvec3 local =
-        glm::conjugate(pose.orientation) * (ray.origin + along * ray.direction - pose.centre);
-    const double gap = nearest_on(obstacle.shape, to_vec3f(pose.half), to_vec3f(local)).distance;
+    const double gap =
+        obstacle.heights
+            ? nearest_on(obstacle.heights->view(), to_vec3f(pose.half), local(along)).distance
+            : nearest_on(obstacle.shape, to_vec3f(pose.half), local(along)).distance;
     if (gap < 1e-3 * radius) return along;
-    along += gap;
+    along += obstacle.heights ? std::min(gap, radius / 100) : gap;
   }
   return std::nullopt;
 }
 
 }  // namespace
 
-std::optional<Hit> pick_obstacle(const Frame& frame, const Ray& ray) {
+std::optional<Hit> pick_obstacle(const Frame& frame, const Ray& ray,
+                                 const std::function<bool(std::size_t)>& counts) {
   std::optional<Hit> hit;
   double nearest = std::numeric_limits<double>::infinity();
   for (std::size_t i = 0; i < frame.obstacles.size(); ++i) {
-    if (frame.obstacles[i].shape == Shape::plane) continue;
+    if (frame.obstacles[i].shape == Shape::plane || (counts && !counts(i))) continue;
     const std::optional<double> distance = distance_to(frame.obstacles[i], ray);
     if (!distance || *distance >= nearest) continue;
     nearest = *distance;

@@ -1,6 +1,8 @@
 // What lies under the cursor.
 #pragma once
 
+#include <functional>
+
 #include "scene/camera.hpp"
 
 namespace spindrift {
@@ -10,8 +12,10 @@ struct Hit {
   glm::dvec3 point;
 };
 
-// The nearest obstacle on a ray. Planes are left out, or they would take every click.
-std::optional<Hit> pick_obstacle(const Frame& frame, const Ray& ray);
+// The nearest obstacle on a ray, of those whose number `counts`. Planes are left out, or they would
+// take every click.
+std::optional<Hit> pick_obstacle(const Frame& frame, const Ray& ray,
+                                 const std::function<bool(std::size_t)>& counts = {});
 
 // Where a ray meets a plane, unless that is behind it or beyond `reach`.
 std::optional<glm::dvec3> meet_plane(const Ray& ray, const glm::dvec3& point,

@@ -11,6 +11,7 @@ struct Marker {
 };
 
 std::optional<Marker> marker_of(const Probe& probe, const Sandbox& sandbox) {
+  if (probe.kind == ProbeKind::body_height) return std::nullopt;
   const Stage& stage = sandbox.frame()->stage;
   Marker marker{probe.at - stage.origin, probe.at - stage.origin};
   if (probe.kind == ProbeKind::height) {

@@ -4,12 +4,16 @@
 
 #include <algorithm>
 
+#include "io/flood_csv.hpp"
+#include "io/height_picture.hpp"
 #include "io/png.hpp"
+#include "render/flood_picture.hpp"
 #include "scene/parameters.hpp"
 #include "scene/probe_data.hpp"
 #include "scene/scene_writer.hpp"
 #include "scene/validation.hpp"
 #include "session/calibration.hpp"
+#include "ui/additions.hpp"
 
 namespace spindrift {
 namespace {
@@ -41,6 +45,7 @@ Sandbox::~Sandbox() {
 void Sandbox::update(double aspect, Size output_size) {
   aspect_ = aspect;
   output_size_ = output_size;
+  finish_errands();
   const int rollbacks = std::exchange(news_, thread_.take_news()).rollbacks;
   if (news_.rollbacks > rollbacks && frame() != nullptr)
     notify(rollback_notice(frame()->time), false);
@@ -53,6 +58,8 @@ void Sandbox::update(double aspect, Size output_size) {
     news_.film.clear();
     news_.samples.clear();
   }
+  if (frame() != nullptr && news_.sources.is_paused && !std::exchange(has_met_budget_, true))
+    notify(budget_notice(frame()->particles.size()), false);
   for (const Sample& sample : news_.samples) history_.add(sample);
   if (const Frame* const now = frame()) {
     if (std::exchange(scene_.auto_spacing, false)) scene_.spacing = now->stage.spacing;
@@ -95,6 +102,7 @@ void Sandbox::start(const Scene& scene) {
   const bool is_shared = gl::is_software_renderer() && backend_.kind() != BackendKind::cuda;
   thread_.start(scene, is_shared ? 0.4 : 0.8);
   ++scenes_started_;
+  has_met_budget_ = false;
   scene_ = scene;
   history_.clear_readings();
   attempt([&] { history_.follow(scene_.probes); });
@@ -114,7 +122,6 @@ void Sandbox::keep_region_in_view() {
   }
 }
 
-// With time stopped, an obstacle cannot travel; it is put in place.
 Duration Sandbox::duration() const {
   return paused_ ? Duration(0) : std::nullopt;
 }
@@ -128,6 +135,15 @@ bool Sandbox::act(const Action& action) {
 }
 
 void Sandbox::set(const Parameter& parameter, const Value& value) {
+  if (const std::optional<std::size_t> i = obstacle_;
+      i && scene_.obstacles[*i].mesh &&
+      (parameter.key.ends_with("].scale") || parameter.key.ends_with("].rotation"))) {
+    // Its file's origin may be anywhere, so it turns and grows on its centre.
+    Scene changed = scene_;
+    if (!attempt([&] { find_parameter(changed, parameter.key).set(value); })) return;
+    put_centre(changed.obstacles[*i], centre_of(scene_.obstacles[*i]));
+    return change_obstacle(*i, changed.obstacles[*i]);
+  }
   if (!parameter.restarts) {
     act(SetParameter{parameter.key, value, duration()});
     return;
@@ -151,19 +167,14 @@ void Sandbox::change_obstacle(std::size_t index, const Obstacle& obstacle) {
   act(ChangeObstacle{index, obstacle, duration()});
 }
 
-// It appears in the top half of the stage, at a size that suits it.
-void Sandbox::add_obstacle(Shape shape) {
-  const Stage stage = stage_of(scene_);
-  const glm::dvec3 room = stage.extent.size();
-  const double size = std::max(2 * scene_.spacing, 0.2 * std::cbrt(room.x * room.y * room.z));
-  Obstacle obstacle;
-  obstacle.shape = shape;
-  obstacle.position = stage.origin + stage.extent.centre() + glm::dvec3(0, 0.2 * room.y, 0);
-  if (shape == Shape::plane) obstacle.position.y = stage.origin.y + stage.extent.low.y;
-  obstacle.size = glm::dvec3(size);
-  obstacle.radius = (shape == Shape::sphere ? 0.6 : 0.4) * size;
-  obstacle.length = 1.4 * size;
+void Sandbox::add_obstacle(const Obstacle& obstacle) {
   if (act(AddObstacle{obstacle, duration()})) select_obstacle(scene_.obstacles.size() - 1);
+}
+
+void Sandbox::add_source(const AddSource& add) {
+  if (!act(add)) return;
+  const std::array counts{scene_.emitters.size(), scene_.drains.size(), scene_.fields.size()};
+  select_source({static_cast<SourceList>(add.source.index()), counts.at(add.source.index()) - 1});
 }
 
 // It appears in the middle of the floor, as H1, P1, X1 or the next name that is free.
@@ -171,10 +182,11 @@ void Sandbox::add_probe(ProbeKind kind) {
   const Stage stage = stage_of(scene_);
   Probe probe{.name = "", .kind = kind, .at = stage.origin + stage.extent.centre()};
   probe.at.y = stage.origin.y + stage.extent.low.y;
-  const char letter = std::string_view("HPX").at(static_cast<std::size_t>(kind));
+  const char letter = std::string_view("HPXY").at(static_cast<std::size_t>(kind));
   for (int number = 1; !is_free_probe_name(scene_.probes, probe.name); ++number) {
     probe.name = letter + std::to_string(number);
   }
+  if (obstacle_ && kind == ProbeKind::body_height) probe.body = scene_.obstacles[*obstacle_].name;
   if (act(AddProbe{probe})) select_probe(scene_.probes.size() - 1);
 }
 
@@ -195,6 +207,12 @@ void Sandbox::select_region_box(std::size_t index) {
 void Sandbox::select_obstacle(std::optional<std::size_t> index) {
   obstacle_ = index;
   probe_ = region_box_ = std::nullopt;
+  source_.reset();
+}
+
+void Sandbox::select_source(const SourcePlace& place) {
+  select_obstacle({});
+  source_ = place;
 }
 
 void Sandbox::select_probe(std::size_t index) {
@@ -204,6 +222,7 @@ void Sandbox::select_probe(std::size_t index) {
 
 void Sandbox::remove_selected() {
   if (obstacle_) act(RemoveObstacle{*obstacle_});
+  if (source_) act(RemoveSource{*source_});
   if (probe_) act(RemoveProbe{*probe_});
   if (region_box_ && !scene_.more_boxes.empty()) act(RemoveRegionBox{*region_box_});
   select_obstacle({});
@@ -238,11 +257,39 @@ void Sandbox::frame_all() {
   camera.frame(all, aspect_);
 }
 
+bool Sandbox::in_background(std::function<Errand()> work) {
+  constexpr std::chrono::milliseconds kPatience(100);
+  std::future<Errand> errand = std::async(std::launch::async, std::move(work));
+  if (errand.wait_for(kPatience) == std::future_status::ready)
+    return attempt([&] { errand.get()(); });
+  errands_.push_back(std::move(errand));
+  return true;
+}
+
+void Sandbox::finish_errands() {
+  while (is_loading() &&
+         errands_.front().wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
+    attempt([&] { errands_.front().get()(); });
+    errands_.pop_front();
+  }
+}
+
 bool Sandbox::open(const std::function<Scene()>& load) {
-  return attempt([&] {
-    start(load());
-    select_obstacle({});
-    must_place_camera_ = true;
+  return in_background([this, load] {
+    return [this, scene = load()] {
+      start(scene);
+      select_obstacle({});
+      must_place_camera_ = true;
+    };
+  });
+}
+
+bool Sandbox::import(const Path& model_or_picture) {
+  return in_background([this, scene = scene_, model_or_picture] {
+    const Path path = std::filesystem::absolute(model_or_picture);
+    const Obstacle obstacle =
+        is_picture(path) ? new_terrain(scene, path) : new_mesh(scene, {.file = path});
+    return [this, obstacle] { add_obstacle(obstacle); };
   });
 }
 
@@ -250,8 +297,7 @@ bool Sandbox::save(const Path& path) {
   return attempt([&] {
     Scene saved = scene_;
     if (!must_place_camera_) saved.camera = settings_for(camera, camera_origin_);
-    check_writable(path);
-    write_file(path, scene_to_json(saved, std::filesystem::absolute(path).parent_path()));
+    save_scene(saved, path);
     scene_.source = path;
     notify("Saved " + path.string(), false);
   });
@@ -277,10 +323,14 @@ bool Sandbox::compare_with(const Path& path) {
   });
 }
 
-Image Sandbox::photograph(const Frame& frame, Size size) {
+Renderer& Sandbox::studio() {
   if (!studio_) studio_ = std::make_unique<Renderer>();
-  studio_->draw(frame, camera, scene_.render, size);
-  return studio_->read_picture();
+  return *studio_;
+}
+
+Image Sandbox::photograph(const Frame& frame, Size size) {
+  studio().draw(frame, camera, scene_.render, size);
+  return studio().read_picture();
 }
 
 Path Sandbox::unused_output_path(std::string_view extension) const {
@@ -305,6 +355,17 @@ void Sandbox::toggle_recording() {
     if (video->frames() == 0 && frame() != nullptr) video->add(photograph(*frame(), video->size()));
     video->finish();
     notify("Saved " + video->path().string(), false);
+  });
+}
+
+void Sandbox::export_flood_map() {
+  if (frame() == nullptr || !frame()->flood) return;
+  attempt([&] {
+    const Path picture = unused_output_path("-flood.png");
+    write_png(picture, flood_picture(studio(), *frame(), output_size_));
+    const Path table = unused_output_path("-flood.csv");
+    write_flood_csv(table, *frame()->flood, frame()->stage.origin);
+    notify(fmt::format("Saved {} and {}", picture.string(), table.filename().string()), false);
   });
 }
 

@@ -2,6 +2,9 @@
 // this. A failure becomes a notice, and the scene runs on.
 #pragma once
 
+#include <future>
+#include <list>
+
 #include "io/video.hpp"
 #include "render/renderer.hpp"
 #include "session/simulation_thread.hpp"
@@ -41,18 +44,23 @@ class Sandbox {
   // Starts again with about that many, or with as many as run in real time.
   void set_detail(std::optional<double> particles);
   void change_obstacle(std::size_t index, const Obstacle& obstacle);
-  void add_obstacle(Shape shape);
+  void add_obstacle(const Obstacle& obstacle);
+  void add_source(const AddSource& add);
+  // With time stopped, a change cannot take any.
+  Duration duration() const;
   void add_probe(ProbeKind kind);
 
   void add_region_box();
 
-  // One obstacle, probe or box of two-scale at a time.
+  // One obstacle, probe, source or box of two-scale at a time.
   std::optional<std::size_t> selected_region_box() const { return region_box_; }
   void select_region_box(std::size_t index);
   std::optional<std::size_t> selected_obstacle() const { return obstacle_; }
   std::optional<std::size_t> selected_probe() const { return probe_; }
   void select_obstacle(std::optional<std::size_t> index);
   void select_probe(std::size_t index);
+  const std::optional<SourcePlace>& selected_source() const { return source_; }
+  void select_source(const SourcePlace& place);
   void remove_selected();
 
   bool paused() const { return paused_; }
@@ -62,8 +70,11 @@ class Sandbox {
   void toggle_slow_motion();
   void frame_all();
 
-  // Each says whether it worked.
+  // Each says whether it worked. The first two go on in the background if they take long, and then
+  // say yes.
   bool open(const std::function<Scene()>& load);
+  bool import(const Path& model_or_picture);
+  bool is_loading() const { return !errands_.empty(); }
   bool save(const Path& path);
   // Gives the selected probe a file of measurements. With none selected, every probe that has a
   // column in it.
@@ -72,6 +83,7 @@ class Sandbox {
   const VideoWriter* recording() const { return video_.get(); }
   void toggle_recording();
   void take_screenshot();
+  void export_flood_map();
 
   Camera camera;
 
@@ -79,8 +91,12 @@ class Sandbox {
   bool attempt(const std::function<void()>& work);
   void notify(const std::string& text, bool is_failure);
   void start(const Scene& scene);
+  // The work runs on a thread of its own, and returns what is then to be done on this one.
+  using Errand = std::function<void()>;
+  bool in_background(std::function<Errand()> work);
+  void finish_errands();
   void keep_region_in_view();
-  Duration duration() const;
+  Renderer& studio();
   Image photograph(const Frame& frame, Size size);
   Path unused_output_path(std::string_view extension) const;
 
@@ -93,6 +109,9 @@ class Sandbox {
   SimulationThread::News news_;  // after the thread, so that its frames go first
   History history_;
   std::optional<std::size_t> obstacle_, probe_, region_box_;
+  std::optional<SourcePlace> source_;
+  std::list<std::future<Errand>> errands_;
+  bool has_met_budget_ = false;
   int scenes_started_ = 0;
   bool paused_ = false;
   bool must_place_camera_ = true;

@@ -3,6 +3,7 @@
 #include "io/json_document.hpp"
 #include "scene/scene_writer.hpp"
 #include "ui/region_handles.hpp"
+#include "ui/source_handles.hpp"
 
 namespace spindrift {
 
@@ -38,6 +39,8 @@ std::string describe_state(Interface& interface, const glm::dvec2& picture,
       {"fine_particles", sandbox.news().two_scale.fine_particles},
       {"step_levels", sandbox.news().two_scale.levels},
       {"region_handles", Json::array()},
+      {"source_handles", Json::array()},
+      {"loading", sandbox.is_loading()},
       {"water_resolution", interface.water_resolution},
       {"stage_seconds", sandbox.news().stages},
       {"pass_seconds", interface.pass_seconds},
@@ -50,6 +53,8 @@ std::string describe_state(Interface& interface, const glm::dvec2& picture,
   }
   for (const RegionHandle& handle : region_handles(sandbox))
     state["region_handles"].push_back(place(handle.point));
+  for (const SourceHandle& handle : source_handles(sandbox))
+    state["source_handles"].push_back(place(handle.point));
   for (const Probe& probe : scene.probes) {
     const History::ProbeCurves& curves = sandbox.history().of(probe);
     Json& entry = state["probes"].emplace_back(place(probe.at - frame.stage.origin));

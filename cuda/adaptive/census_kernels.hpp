@@ -125,13 +125,14 @@ struct Birthplaces {
                                  const SmoothingKernel& kernel) const {
     float room = 1;
     for (Index s = 0; s < solids.size; ++s) {
-      solids[s].walls_near(viewpoint, kernel.support(), solids[s].start, [&](const Nearest& wall) {
-        const float distance = wall.distance + dot(place - viewpoint, wall.normal);
-        room *= distance < 0.15F * fine.spacing
-                    ? 0
-                    : 1 - kernel.sheet(distance + 0.5F * kernel.spacing) -
-                          kernel.sheet(distance + 1.5F * kernel.spacing);
-      });
+      solids[s].walls_near(
+          viewpoint, kernel.support(), solids[s].start, [&](const WallOf<float>& wall) {
+            const float distance = wall.distance + dot(place - viewpoint, wall.normal);
+            room *= distance < 0.15F * fine.spacing
+                        ? 0
+                        : 1 - wall.weight * (kernel.sheet(distance + 0.5F * kernel.spacing) +
+                                             kernel.sheet(distance + 1.5F * kernel.spacing));
+          });
     }
     return room;
   }

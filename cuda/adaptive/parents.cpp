@@ -43,8 +43,7 @@ void Parents::offer(const Region& wanted, const TwoScaleSettings& settings) {
   pieces_.assign(wanted.pieces);
   std::vector<SolidView> around;
   for (const std::size_t k : wanted.obstacles) {
-    const Solid& obstacle = coarse_.solids().obstacles.at(k);
-    around.push_back(Solid(obstacle.shape(), obstacle.last_pose()).view(0));
+    around.push_back(coarse_.solids().in_last_step(k));
   }
   obstacles_.assign(around);
   if (follows_surface_) find_surface_depth();

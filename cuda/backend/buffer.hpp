@@ -50,11 +50,15 @@ class Buffer {
   }
 
   void append(std::span<const T> values) {
-    Buffer grown(*backend_);
-    grown.resize(size_ + values.size());
-    backend_->copy(grown.data_, data_, size_ * sizeof(T));
-    backend_->copy(grown.data_ + size_, values.data(), values.size_bytes());
-    swap(grown);
+    const std::size_t old_size = size_;
+    if (old_size + values.size() + kPadding > capacity_) {
+      Buffer grown(*backend_);
+      grown.resize(old_size + values.size() + old_size / 8);
+      backend_->copy(grown.data_, data_, old_size * sizeof(T));
+      swap(grown);
+    }
+    resize(old_size + values.size());
+    backend_->copy(data_ + old_size, values.data(), values.size_bytes());
   }
 
   std::vector<T> download() const {

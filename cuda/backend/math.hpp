@@ -6,13 +6,16 @@
 #include <cstring>
 
 // Marks code that kernels call. It is always inlined, so that a copy compiled for one instruction
-// set can never be linked into the path of another.
+// set can never be linked into the path of another. A routine is too large for that, and only
+// single lanes may call it.
 #ifdef __CUDACC__
 #define SPINDRIFT_KERNEL __host__ __device__ __forceinline__
 #define SPINDRIFT_PROGRAM_BODY __device__
+#define SPINDRIFT_ROUTINE __host__ __device__ __noinline__ inline
 #else
 #define SPINDRIFT_KERNEL inline __attribute__((always_inline))
 #define SPINDRIFT_PROGRAM_BODY
+#define SPINDRIFT_ROUTINE inline __attribute__((noinline))
 #endif
 
 namespace spindrift {
@@ -73,6 +76,25 @@ template <class Real>
 SPINDRIFT_KERNEL Real ramp(Real value, float low, float high) {
   return min(positive_part((value - low) * (1 / (high - low))), Real(1.0F));
 }
+
+// A sum that many threads add to. It is a whole number, so their order makes no difference.
+struct FixedSum {
+  static constexpr float kOne = 1 << 20;
+  unsigned long long bits = 0;  // CUDA's type
+
+  SPINDRIFT_KERNEL void add(float value) {
+    const auto parts =
+        static_cast<unsigned long long>(static_cast<long long>(clamp(kOne * value, -1e15F, 1e15F)));
+#ifdef __CUDA_ARCH__
+    atomicAdd(&bits, parts);
+#else
+    __atomic_fetch_add(&bits, parts, __ATOMIC_RELAXED);
+#endif
+  }
+  SPINDRIFT_KERNEL float value() const {
+    return static_cast<float>(static_cast<long long>(bits)) / kOne;
+  }
+};
 
 // The same bits.
 SPINDRIFT_KERNEL Index bits_of(float a) {

@@ -1,8 +1,7 @@
 // Pressure holds water off a wall. These kernels make sure of it.
 #pragma once
 
-#include "backend/span.hpp"
-#include "solid/shape.hpp"
+#include "body/reaction_kernels.hpp"
 
 namespace spindrift {
 
@@ -27,6 +26,7 @@ struct Pushed {
   float skin;  // m: how far from a wall it is put
   Vec3f last_normal = Vec3f::zero();
   bool moved = false;
+  Reactions reactions{};
 
   SPINDRIFT_KERNEL void out_of(const SolidView& solid, const Nearest& wall) {
     if (wall.distance >= 0.99F * skin) return;
@@ -37,13 +37,29 @@ struct Pushed {
       way = 1 / (1 - square(cosine)) * (way - cosine * last_normal);
     position += (skin - wall.distance) * way;
     const float closing = solid.speed_along(wall.normal, position) - dot(velocity, wall.normal);
-    velocity += positive_part(closing) * wall.normal;
+    if (closing > 0) rebound(solid, wall, closing);
     last_normal = wall.normal;
     moved = true;
   }
+
+  // The bounce goes with the share of the step that was spent inside (Chládek and Ďurikovič, Eq.
+  // 19). Friction is Coulomb's.
+  SPINDRIFT_KERNEL void rebound(const SolidView& solid, const Nearest& wall, float closing) {
+    Vec3f change = closing * wall.normal;
+    if (solid.restitution + solid.contact_friction > 0) {
+      const Vec3f relative = velocity - solid.velocity_at(position);
+      const float inside = min((skin - wall.distance) / (reactions.dt * length(relative)), 1.0F);
+      const float stopped = (1 + solid.restitution * inside) * closing;
+      const Vec3f sliding = relative - dot(relative, wall.normal) * wall.normal;
+      change = stopped * wall.normal -
+               min(solid.contact_friction * stopped / length(sliding), 1.0F) * sliding;
+    }
+    velocity += change;
+    reactions.answer(solid, position, change);
+  }
 };
 
-// Symplectic Euler, then collisions without friction or bounce. Containers must come last in
+// Symplectic Euler, then collisions. Containers must come last in
 // `solids`: they have the final word.
 struct MoveAndCollide {
   InOut<Float4> position, velocity;
@@ -53,6 +69,7 @@ struct MoveAndCollide {
   float wall_travel;    // m: no wall moves further in this step
   float spacing;        // m
   float dt;             // s
+  InOut<Reaction> reactions{};
 
   static constexpr float kSkin = 0.08F;  // spacings: the nearest that a particle comes to a wall
 
@@ -60,6 +77,7 @@ struct MoveAndCollide {
     const Float4 start = position[i];
     const Float4 v = velocity[i];
     Pushed particle{start.xyz + dt * v.xyz, v.xyz, kSkin * spacing * (1 + scatter(i))};
+    particle.reactions = {reactions, 1 / spacing, dt};
     const float room = positive_part(clearance[i] - wall_travel - particle.skin);
     if (square(dt) * dot(v.xyz, v.xyz) >= square(room)) collide_with_all(start.xyz, particle);
     position[i] = {particle.position, start.w};
@@ -77,13 +95,15 @@ struct MoveAndCollide {
       particle.moved = false;
       for (Index s = 0; s < solids.size; ++s) collide(solids[s], from, particle);
     }
-    if (particle.moved) squeeze_out(particle);
+    if (particle.moved) squeeze_out(from, particle);
   }
 
   SPINDRIFT_KERNEL static void collide(const SolidView& solid, Vec3f from, Pushed& particle) {
     const float skin = particle.skin;
-    if (solid.shape == Shape::container) return contain(solid, particle);
+    if (solid.shape == Shape::container || solid.shape == Shape::terrain)
+      return contain(solid, particle);
     if (!solid.may_come_within(skin + length(particle.position - from), from)) return;
+    if (solid.shape == Shape::mesh) return collide_with_mesh(solid, from, particle);
     const Nearest wall = sweep(solid.shape, solid.end.half, solid.start.to_local(from),
                                solid.end.to_local(particle.position), skin);
     particle.out_of(solid, {wall.distance, solid.end.turn_to_world(wall.normal)});
@@ -94,12 +114,36 @@ struct MoveAndCollide {
                          [&](const Nearest& wall) { particle.out_of(container, wall); });
   }
 
+  // The path is followed in the mesh's own frame, where it holds the motion of both.
+  SPINDRIFT_KERNEL static Index face_crossed(const SolidView& solid, Vec3f from, Vec3f to) {
+    if (solid.collision == Collision::distance) return kNoFace;
+    const Vec3f start = solid.start.to_mesh(from);
+    return solid.mesh->first_on(start, solid.end.to_mesh(to) - start).face;
+  }
+
+  SPINDRIFT_KERNEL static void collide_with_mesh(const SolidView& solid, Vec3f from,
+                                                 Pushed& particle) {
+    const Index crossed = face_crossed(solid, from, particle.position);
+    if (crossed == kNoFace) return contain(solid, particle);
+    const Triangle& face = solid.mesh->tree.faces[crossed];
+    Vec3f normal = face.normal();
+    normal = side_of(dot(solid.start.to_mesh(from) - face.a, normal)) / length(normal) * normal;
+    const float distance = dot(solid.end.to_mesh(particle.position) - face.a, normal);
+    particle.out_of(solid, {distance * solid.end.unit(), solid.end.turn_to_world(normal)});
+  }
+
   // Caught between two walls that face each other, a particle has no pressure gradient to follow.
-  // It seeps along the last wall, away from the middle of the solid that covers it.
-  SPINDRIFT_KERNEL void squeeze_out(Pushed& particle) const {
+  // It seeps along the last wall, away from the middle of the solid that covers it. A mesh that
+  // it would cross carries it along instead.
+  SPINDRIFT_KERNEL void squeeze_out(Vec3f from, Pushed& particle) const {
     for (Index s = 0; s < solids.size; ++s) {
       const SolidView& solid = solids[s];
-      if (solid.shape == Shape::container) {
+      if (solid.shape == Shape::mesh) {
+        bool is_lost = face_crossed(solid, from, particle.position) != kNoFace;
+        solid.walls_near(particle.position, 0.1F * kSkin * spacing, solid.end,
+                         [&](const Nearest&) { is_lost = true; });
+        if (is_lost) particle.position = solid.end.from_mesh(solid.start.to_mesh(from));
+      } else if (solid.shape == Shape::container || solid.shape == Shape::terrain) {
         solid.walls_near(particle.position, 0.5F * kSkin * spacing, solid.end,
                          [&](const Nearest& wall) {
                            particle.position += (kSkin * spacing - wall.distance) * wall.normal;
@@ -125,7 +169,8 @@ struct MarkOutsideSolids {
   SPINDRIFT_KERNEL void operator()(Index i) const {
     bool outside = i < position.size;
     for (Index s = 0; outside && s < solids.size; ++s) {
-      outside = solids[s].is_clear_by(0.9F * MoveAndCollide::kSkin * spacing, position[i].xyz);
+      outside = solids[s].is_clear_by(0.9F * MoveAndCollide::kSkin * spacing, position[i].xyz) &&
+                !solids[s].encloses(position[i].xyz, spacing);
     }
     keep[i] = outside ? 1 : 0;
   }

@@ -1,13 +1,21 @@
 // A solid as kernels see it. It answers "how far, which way, how fast".
 #pragma once
 
-#include "backend/math.hpp"
+#include <type_traits>
+
+#include "mesh/mesh_view.hpp"
+#include "solid/terrain_view.hpp"
 
 namespace spindrift {
 
 // Each is centred on its own origin. A plane's normal, and the axis of a capsule or a cylinder,
-// are its own y. A container is a hollow box that keeps water in; the rest are convex.
-enum class Shape { plane, box, sphere, capsule, cylinder, container };
+// are its own y. A container is a hollow box that keeps water in, and those before it are
+// convex. A mesh has water on both sides of every face.
+enum class Shape { plane, box, sphere, capsule, cylinder, container, mesh, terrain };
+
+// How a mesh holds water back: by forces from its distance, by cutting short the paths that cross a
+// face, or by the first where it can and the second where it must.
+enum class Collision : std::uint8_t { both, distance, intersection };
 
 // The nearest part of a solid's surface.
 template <class Real>
@@ -17,6 +25,12 @@ struct NearestOf {
 };
 
 using Nearest = NearestOf<float>;
+
+// Where a mesh bends only a little, its next face counts as part of a wall.
+template <class Real>
+struct WallOf : NearestOf<Real> {
+  float weight = 1;
+};
 
 namespace shape_detail {
 
@@ -73,6 +87,14 @@ SPINDRIFT_KERNEL NearestOf<Real> nearest_on(Shape shape, Vec3f half, Vec3<Real> 
   }
 }
 
+SPINDRIFT_KERNEL Nearest nearest_on(const TerrainView& terrain, Vec3f half, Vec3f p) {
+  const auto [up, above] = terrain.plane_under(p, half);
+  const auto [distance, n] =
+      shape_detail::nearest_on_corner<float>({abs(p.x) - half.x, above, abs(p.z) - half.z});
+  const Vec3f normal = n.y * up + Vec3f{side_of(p.x) * n.x, 0, side_of(p.z) * n.z};
+  return {distance, 1 / length(normal) * normal};
+}
+
 // Where a solid is, and how large.
 struct Placement {
   Vec3f centre;
@@ -92,6 +114,11 @@ struct Placement {
   SPINDRIFT_KERNEL Vec3<Real> turn_to_world(Vec3<Real> v) const {
     return v.x * spread<Real>(x_axis) + v.y * spread<Real>(y_axis) + v.z * spread<Real>(z_axis);
   }
+
+  // For a mesh, which has units of its own.
+  SPINDRIFT_KERNEL float unit() const { return length(half); }
+  SPINDRIFT_KERNEL Vec3f to_mesh(Vec3f point) const { return 1 / unit() * to_local(point); }
+  SPINDRIFT_KERNEL Vec3f from_mesh(Vec3f p) const { return centre + unit() * turn_to_world(p); }
 };
 
 // A solid over one step.
@@ -103,6 +130,16 @@ struct SolidView {
   Vec3f growth;            // of `half`, m/s
   float friction;          // from free slip, 0, to no slip, 1
   float reach;             // m: at no time is any of it further from start.centre
+  const MeshView* mesh = nullptr;
+  TerrainView terrain{};
+  int body = -1;  // where the water's pushes on it are added up, if it is free
+  Collision collision = Collision::both;
+  bool is_hollow = false;  // water may start inside it
+  bool unused[2] = {};     // views are compared as bytes, so there must be no padding
+  float restitution = 0, contact_friction = 0;  // of a particle that hits it
+
+  // Only single lanes see these.
+  SPINDRIFT_KERNEL bool is_detailed() const { return shape > Shape::container; }
 
   SPINDRIFT_KERNEL bool is_moving() const {
     return dot(velocity, velocity) + dot(angular_velocity, angular_velocity) + dot(growth, growth) >
@@ -126,6 +163,10 @@ struct SolidView {
   SPINDRIFT_KERNEL Real speed_along(Vec3<Real> normal, Vec3<Real> point) const {
     const Real moving = dot(normal, velocity_at(point));
     if (shape == Shape::plane || dot(growth, growth) == 0) return moving;
+    if (is_detailed()) {
+      const Real outward = dot(normal, point - spread<Real>(start.centre));
+      return moving + dot(growth, start.half) / dot(start.half, start.half) * outward;
+    }
     const auto [x, y, z] = abs(start.turn_to_local(normal));
     if (shape == Shape::sphere) return moving + growth.x;
     Real sideways(growth.x);
@@ -134,21 +175,30 @@ struct SolidView {
     return moving + y * growth.y + sideways;
   }
 
-  // Calls visit(Nearest), in the world's frame, for each wall within `range` of `point`, in any
-  // lane: one for a convex solid, and up to six for a container.
+  // Calls visit(WallOf), in the world's frame, for each wall within `range` of `point`, in any
+  // lane: one for a convex solid or terrain, up to three for a mesh, and up to six for a container.
   template <class Real, class Visit>
   SPINDRIFT_KERNEL void walls_near(Vec3<Real> point, float range, const Placement& at,
                                    Visit visit) const {
     if (!may_come_within(range, point)) return;
     const Vec3<Real> p = at.to_local(point);
+    if (is_detailed()) {
+      if constexpr (std::is_same_v<Real, float>) {
+        const MeshWalls found = detailed_walls(p, range, at);
+        for (Index k = 0; k < found.count; ++k)
+          visit(WallOf<float>{{found.distance[k], at.turn_to_world(found.normal[k])},
+                              found.weight[k]});
+      }
+      return;
+    }
     if (shape != Shape::container) {
       const NearestOf<Real> wall = nearest_on(shape, at.half, p);
       if (any(wall.distance < Real(range)))
-        visit(NearestOf<Real>{wall.distance, at.turn_to_world(wall.normal)});
+        visit(WallOf<Real>{{wall.distance, at.turn_to_world(wall.normal)}});
       return;
     }
     const auto wall = [&](Real distance, Vec3f normal) {
-      if (any(distance < Real(range))) visit(NearestOf<Real>{distance, spread<Real>(normal)});
+      if (any(distance < Real(range))) visit(WallOf<Real>{{distance, spread<Real>(normal)}});
     };
     const auto facing_walls = [&](Real along, float half, Vec3f axis) {
       wall(half + along, axis);
@@ -157,6 +207,23 @@ struct SolidView {
     facing_walls(p.x, at.half.x, at.x_axis);
     facing_walls(p.y, at.half.y, at.y_axis);
     facing_walls(p.z, at.half.z, at.z_axis);
+  }
+
+  SPINDRIFT_ROUTINE MeshWalls detailed_walls(Vec3f local, float range, const Placement& at) const {
+    if (shape == Shape::terrain) {
+      const auto [distance, normal] = nearest_on(terrain, at.half, local);
+      return {distance < range ? 1U : 0U, {distance}, {normal}, {1}};
+    }
+    const float unit = at.unit();
+    MeshWalls found = mesh->walls(1 / unit * local, range / unit);
+    for (Index k = 0; k < found.count; ++k) found.distance[k] *= unit;
+    return found;
+  }
+
+  // Whether a point is shut in by a mesh, with no way out that is `gap` wide.
+  SPINDRIFT_KERNEL bool encloses(Vec3f point, float gap) const {
+    return shape == Shape::mesh && !is_hollow &&
+           mesh->tree.encloses(start.to_mesh(point), gap / start.unit());
   }
 
   SPINDRIFT_KERNEL bool is_clear_by(float distance, Vec3f point) const {

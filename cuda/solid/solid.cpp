@@ -6,15 +6,6 @@
 namespace spindrift {
 namespace {
 
-// The shortest turn from one orientation to another: its axis times its angle.
-glm::dvec3 turn_between(const glm::dquat& from, const glm::dquat& to) {
-  glm::dquat turn = to * glm::conjugate(from);
-  if (turn.w < 0) turn = -turn;
-  const glm::dvec3 axis(turn.x, turn.y, turn.z);
-  const double sine = glm::length(axis);
-  return sine > 0 ? 2 * std::atan2(sine, turn.w) / sine * axis : axis;
-}
-
 double lever_of(Shape shape, const glm::dvec3& half, double plane_lever) {
   return shape == Shape::plane ? plane_lever : bounding_radius(shape, half);
 }
@@ -26,13 +17,6 @@ Placement placement_of(const Pose& pose) {
 }
 
 }  // namespace
-
-Pose interpolate(const Pose& from, const Pose& to, double fraction) {
-  if (fraction >= 1) return to;
-  return {from.centre + fraction * (to.centre - from.centre),
-          glm::normalize(glm::slerp(from.orientation, to.orientation, fraction)),
-          from.half + fraction * (to.half - from.half)};
-}
 
 double bounding_radius(Shape shape, const glm::dvec3& half) {
   switch (shape) {
@@ -59,20 +43,52 @@ double Solid::travel_to(const Pose& to, double lever) const {
 void Solid::steer(const Pose& target, double seconds) {
   target_ = target;
   seconds_left_ = seconds;
+  if (body) *body = {body->density, body->hinge, body->home, body->grip};  // it arrives at rest
   if (seconds > 0) return;
   unspun_ = target;
   last_pose_ = pose();
 }
 
+bool Solid::set_choreography(const Choreography& choreography) {
+  if (choreography == choreography_) return false;
+  const Pose before = choreography_.offset_at(age_, cycles_);
+  choreography_ = choreography;
+  const Pose after = choreography_.offset_at(age_, cycles_);
+  unspun_.centre += before.centre - after.centre;
+  unspun_.orientation = glm::conjugate(after.orientation * turned_) * before.orientation * turned_ *
+                        unspun_.orientation;
+  return age_ > 0;
+}
+
+void Solid::settle() {
+  unspun_ = pose();
+  turned_ = {1, 0, 0, 0};
+  spin_ = glm::dvec3(0);
+  choreography_ = {};
+}
+
+void Solid::set_heights(std::shared_ptr<const HeightMap> heights, double speed) {
+  wanted_heights_ = std::move(heights);
+  rising_speed_ = speed;
+  if (!heights_ || heights_->columns != wanted_heights_->columns ||
+      heights_->rows != wanted_heights_->rows || std::isinf(speed))
+    heights_ = wanted_heights_;
+}
+
 double Solid::greatest_speed(double lever) const {
-  const double spinning = glm::length(spin_) * lever_of(shape_, unspun_.half, lever);
-  if (seconds_left_ <= 0) return spinning;
-  return spinning + travel_to(target_, lever) / seconds_left_;
+  const double radius = lever_of(shape_, unspun_.half, lever);
+  if (body && is_free()) {
+    return glm::length(body->drift.linear) +
+           glm::length(body->drift.angular) * (radius + glm::length(body->centre_of_mass));
+  }
+  const double own = glm::length(spin_) * radius + choreography_.greatest_speed(age_, radius) +
+                     (heights_ != wanted_heights_ ? rising_speed_ : 0);
+  return seconds_left_ > 0 ? own + travel_to(target_, lever) / seconds_left_ : own;
 }
 
 SolidView Solid::view(double dt) const {
   const Pose start = pose();
-  const Pose end = spun(unspun_after(dt), dt);
+  const Pose end = pose_after(dt);
   const double per_second = dt > 0 ? 1 / dt : 0;
   const double reach = bounding_radius(shape_, glm::max(start.half, end.half)) +
                        glm::distance(start.centre, end.centre);
@@ -84,30 +100,56 @@ SolidView Solid::view(double dt) const {
       .angular_velocity = to_vec3f(per_second * turn_between(start.orientation, end.orientation)),
       .growth = to_vec3f(per_second * (end.half - start.half)),
       .friction = static_cast<float>(friction_),
-      // Outside a container is inside its wall, however far.
-      .reach = shape_ == Shape::container ? std::numeric_limits<float>::infinity()
-                                          : static_cast<float>(reach)};
+      // Outside a container is inside its wall, however far, and so is under the ground.
+      .reach = shape_ == Shape::container || shape_ == Shape::terrain
+                   ? std::numeric_limits<float>::infinity()
+                   : static_cast<float>(reach),
+      .mesh = mesh ? &mesh->view() : nullptr,
+      .terrain = heights_ ? heights_->view() : TerrainView(),
+      .collision = finish.collision,
+      .is_hollow = finish.hollow,
+      .restitution = static_cast<float>(finish.restitution),
+      .contact_friction = static_cast<float>(finish.contact_friction)};
 }
 
 void Solid::advance(double dt) {
   last_pose_ = pose();
   unspun_ = unspun_after(dt);
-  turned_ = turned_after(dt);
+  turned_ = turned_by(dt * spin_, turned_);
   seconds_left_ = std::max(0.0, seconds_left_ - dt);
+  age_ += dt;
+  cycles_ += dt / choreography_.period;
+  if (heights_ != wanted_heights_) advance_heights(dt);
+}
+
+void Solid::advance_heights(double dt) {
+  const auto most = static_cast<float>(rising_speed_ * dt / (2 * unspun_.half.y));
+  HeightMap next = *wanted_heights_;
+  bool has_arrived = true;
+  for (std::size_t k = 0; k < next.heights.size(); ++k) {
+    const float now = heights_->heights[k];
+    has_arrived = has_arrived && abs(next.heights[k] - now) <= most;
+    next.heights[k] = clamp(next.heights[k], now - most, now + most);
+  }
+  heights_ = has_arrived ? wanted_heights_ : std::make_shared<const HeightMap>(std::move(next));
 }
 
 Pose Solid::unspun_after(double dt) const {
-  return seconds_left_ > 0 ? interpolate(unspun_, target_, dt / seconds_left_) : unspun_;
-}
-
-glm::dquat Solid::turned_after(double dt) const {
-  const double rate = glm::length(spin_);
-  return rate > 0 ? glm::normalize(glm::angleAxis(rate * dt, spin_ / rate) * turned_) : turned_;
-}
-
-Pose Solid::spun(Pose pose, double dt) const {
-  pose.orientation = turned_after(dt) * pose.orientation;
+  if (seconds_left_ > 0) return interpolate(unspun_, target_, dt / seconds_left_);
+  if (!body || dt == 0) return unspun_;
+  Pose pose = unspun_;
+  pose.orientation = turned_by(dt * body->drift.angular, pose.orientation);
+  pose.centre = unspun_.to_world(body->centre_of_mass) + dt * body->drift.linear -
+                pose.orientation * body->centre_of_mass;
   return pose;
+}
+
+Pose Solid::pose_after(double dt) const {
+  Pose pose = unspun_after(dt);
+  pose.orientation = turned_by(dt * spin_, turned_) * pose.orientation;
+  if (choreography_.is_still()) return pose;
+  const Pose offset = choreography_.offset_at(age_ + dt, cycles_ + dt / choreography_.period);
+  return {pose.centre + offset.centre, offset.orientation * pose.orientation, pose.half};
 }
 
 }  // namespace spindrift

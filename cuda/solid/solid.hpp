@@ -1,40 +1,45 @@
-// A solid that is moved from outside: it pushes water, and water does not push back.
+// A solid, on the host. It is moved from outside, unless it has a body.
 #pragma once
 
-#include <glm/gtc/quaternion.hpp>
+#include <memory>
 
+#include "body/body.hpp"
+#include "mesh/mesh.hpp"
+#include "solid/choreography.hpp"
+#include "solid/height_map.hpp"
 #include "solid/shape.hpp"
 
 namespace spindrift {
 
-inline Vec3f to_vec3f(const glm::dvec3& v) {
-  return {static_cast<float>(v.x), static_cast<float>(v.y), static_cast<float>(v.z)};
-}
-
-inline glm::dvec3 to_dvec3(Vec3f v) {
-  return {v.x, v.y, v.z};
-}
-
-struct Pose {
-  glm::dvec3 centre{0};  // m, from the scene's origin
-  glm::dquat orientation{1, 0, 0, 0};
-  glm::dvec3 half{0};  // m; see nearest_on()
-};
-
-// The pose a fraction of the way from one to another, at constant speeds.
-Pose interpolate(const Pose& from, const Pose& to, double fraction);
-
 // No point of the shape is further from its centre. Infinite for a plane.
 double bounding_radius(Shape shape, const glm::dvec3& half);
+
+// What a particle meets, besides the wall's friction.
+struct Finish {
+  Collision collision = Collision::both;
+  double restitution = 0;
+  double contact_friction = 0;
+  bool hollow = false;
+
+  bool operator==(const Finish&) const = default;
+};
 
 class Solid {
  public:
   Solid(Shape shape, const Pose& pose)
       : shape_(shape), unspun_(pose), target_(pose), last_pose_(pose) {}
 
+  std::shared_ptr<const Mesh> mesh;  // if that is its shape; `half` keeps the mesh's proportions
+  Finish finish;
+  std::optional<Body> body;
+
   Shape shape() const { return shape_; }
-  Pose pose() const { return spun(unspun_, 0); }
+  Pose pose() const { return pose_after(0); }
   const Pose& last_pose() const { return last_pose_; }  // before the last advance()
+  const Pose& target() const { return target_; }
+  double friction() const { return friction_; }
+  // A body is not free while it is being steered.
+  bool is_free() const { return body && seconds_left_ <= 0; }
 
   // Sets off from where it is, to arrive in `seconds`. With 0 it is there at once.
   void steer(const Pose& target, double seconds);
@@ -42,20 +47,28 @@ class Solid {
   void set_spin(const glm::dvec3& spin) { spin_ = spin; }
   // From free slip, 0, to no slip, 1.
   void set_friction(double friction) { friction_ = friction; }
+  // It stays where it is, so steer it afterwards. Says whether that is needed.
+  bool set_choreography(const Choreography& choreography);
+  // Ends its spin and its choreography where they have brought it.
+  void settle();
+
+  // A terrain's. It goes over to new ones at `speed`, in m/s, if they are as many.
+  void set_heights(std::shared_ptr<const HeightMap> heights, double speed);
+  const std::shared_ptr<const HeightMap>& heights() const { return heights_; }
 
   // The furthest that any point of it would be steered, in metres. A plane has no end, so its
   // turning is measured at `lever` from its centre.
   double travel_to(const Pose& to, double lever) const;
   // No point of it will be faster in the coming step.
   double greatest_speed(double lever) const;
-  // Its motion over the next `dt` seconds.
+  // Its motion over the next `dt` seconds. A mesh or a terrain is in the host's memory.
   SolidView view(double dt) const;
   void advance(double dt);
 
  private:
   Pose unspun_after(double dt) const;
-  glm::dquat turned_after(double dt) const;
-  Pose spun(Pose pose, double dt) const;
+  Pose pose_after(double dt) const;
+  void advance_heights(double dt);
 
   Shape shape_;
   glm::dvec3 spin_{0};
@@ -63,6 +76,10 @@ class Solid {
   glm::dquat turned_{1, 0, 0, 0};  // by the spin, so far
   Pose unspun_, target_, last_pose_;
   double seconds_left_ = 0;
+  Choreography choreography_;
+  double age_ = 0, cycles_ = 0;  // s, and periods
+  std::shared_ptr<const HeightMap> heights_, wanted_heights_;
+  double rising_speed_ = 0;  // m/s
 };
 
 }  // namespace spindrift

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "backend/launch.hpp"
+#include "particles/particle_kernels.hpp"
 #include "solid/collision_kernels.hpp"
 #include "solid/wall_kernels.hpp"
 
@@ -34,6 +35,11 @@ double Solids::longest_step(const Bounds& bounds, double travel) const {
   double longest = std::numeric_limits<double>::infinity();
   for_each_solid([&](const Solid& solid) {
     const Pose pose = solid.pose();
+    if (solid.is_free()) {
+      const double size = std::min({pose.half.x, pose.half.y, pose.half.z});
+      longest = std::min(longest, std::max(travel, size / 4) / solid.greatest_speed(0));
+    }
+    if (bounds.low.x > bounds.high.x) return;  // there is no water
     const Vec3f centre = to_vec3f(pose.centre);
     const float nearest =
         length(max(max(bounds.low - centre, centre - bounds.high), Vec3f::zero()));
@@ -55,8 +61,49 @@ void Solids::displace_water(Particles& particles, float spacing) {
   particles.keep(keep);
 }
 
+bool Solids::has(Shape shape) const {
+  return std::any_of(obstacles.begin(), obstacles.end(),
+                     [&](const Solid& solid) { return solid.shape() == shape; });
+}
+
+// A mesh that is changing size already has the grid for where it is going.
+void Solids::move_to_device(std::vector<SolidView>& views) {
+  std::list<DeviceMesh> unused = std::exchange(meshes_, {});
+  std::size_t terrain = 0;
+  for (std::size_t k = 0; k < obstacles.size(); ++k) {
+    const Solid& solid = obstacles[k];
+    if (solid.mesh) {
+      const float range =
+          spacing_ > 0
+              ? kWallRange * static_cast<float>(spacing_ / glm::length(solid.target().half))
+              : 1;
+      const auto serves = [&](const DeviceMesh& mesh) { return mesh.serves(*solid.mesh, range); };
+      if (std::none_of(meshes_.begin(), meshes_.end(), serves)) {
+        const auto old = std::find_if(unused.begin(), unused.end(), serves);
+        old != unused.end() ? meshes_.splice(meshes_.end(), unused, old)
+                            : static_cast<void>(meshes_.emplace_back(backend_, solid.mesh, range));
+      }
+      views[k].mesh = std::find_if(meshes_.begin(), meshes_.end(), serves)->view();
+    } else if (solid.heights()) {
+      if (terrain == terrains_.size()) terrains_.push_back({nullptr, Buffer<float>(backend_)});
+      DeviceHeights& copy = terrains_[terrain++];
+      if (std::exchange(copy.of, solid.heights()) != solid.heights())
+        copy.heights.assign(copy.of->heights);
+      views[k].terrain.heights = copy.heights.data();
+    }
+  }
+}
+
 void Solids::begin_step(double dt) {
   std::vector<SolidView> views = views_over(dt);
+  move_to_device(views);
+  reactions_.resize(0);
+  for (std::size_t k = 0; frees_bodies && k < obstacles.size(); ++k) {
+    if (!obstacles[k].is_free()) continue;
+    views[k].body = static_cast<int>(k);
+    reactions_.resize(obstacles.size());
+  }
+  for_each(backend_, "bodies", reactions_.size(), Fill<Reaction>{reactions_, {}});
   const auto bytes = [](const std::vector<SolidView>& all) {
     return std::as_bytes(std::span(all));
   };
@@ -79,23 +126,48 @@ void Solids::sample_walls(const Particles& particles, const SmoothingKernel& ker
   walls_.share.resize(particles.count());
   walls_.gradient_and_rate.resize(particles.count());
   walls_.clearance.resize(particles.count());
-  for_each_particle(backend_, "walls", {particles.count()},
-                    SampleWalls{.position = particles.position,
-                                .velocity = particles.velocity,
-                                .solids = on_device_,
-                                .share = walls_.share,
-                                .gradient_and_rate = walls_.gradient_and_rate,
-                                .pull_and_grip = walls_.pull_and_grip,
-                                .clearance = walls_.clearance,
-                                .kernel = kernel,
-                                .viscosity = static_cast<float>(viscosity)});
+  const SampleWalls sample{.position = particles.position,
+                           .velocity = particles.velocity,
+                           .solids = on_device_,
+                           .share = walls_.share,
+                           .gradient_and_rate = walls_.gradient_and_rate,
+                           .pull_and_grip = walls_.pull_and_grip,
+                           .clearance = walls_.clearance,
+                           .kernel = kernel,
+                           .viscosity = static_cast<float>(viscosity)};
+  for_each_particle(backend_, "walls", {particles.count()}, sample);
+  if (!has(Shape::mesh) && !has(Shape::terrain)) return;
+  by_mesh_.resize(particles.count());
+  for_each(backend_, "walls", particles.count(), SampleDetailedWalls{sample, by_mesh_}, 16);
+}
+
+void Solids::react(const Particles& particles, In<Float4> velocity, const Wetting& wetting,
+                   double density, double dt) {
+  if (reactions_.size() == 0) return;
+  for_each(
+      backend_, "bodies", particles.count(),
+      ReactToWalls{.position = particles.position,
+                   .velocity = velocity,
+                   .pressure = particles.pressure,
+                   .wall_share = walls_.share,
+                   .clearance = walls_.clearance,
+                   .solids = on_device_,
+                   .wetting = wetting,
+                   .reactions = {reactions_, wetting.kernel.per_spacing, static_cast<float>(dt)},
+                   .density = static_cast<float>(density)},
+      4);
+}
+
+std::vector<Reaction> Solids::download_reactions() const {
+  return reactions_.size() > 0 ? reactions_.download() : std::vector<Reaction>();
 }
 
 void Solids::move_and_collide(Particles& particles, const Bounds& bounds, float spacing,
                               double dt) {
   double wall_speed = 0;
   for_each_solid([&](const Solid& solid) {
-    wall_speed = std::max(wall_speed, greatest_speed_near(bounds, solid));
+    if (particles.count() > 0)
+      wall_speed = std::max(wall_speed, greatest_speed_near(bounds, solid));
   });
   for_each(backend_, "move", particles.count(),
            MoveAndCollide{.position = particles.position,
@@ -105,7 +177,9 @@ void Solids::move_and_collide(Particles& particles, const Bounds& bounds, float 
                           .clearance = walls_.clearance,
                           .wall_travel = static_cast<float>(wall_speed * dt),
                           .spacing = spacing,
-                          .dt = static_cast<float>(dt)});
+                          .dt = static_cast<float>(dt),
+                          .reactions = reactions_},
+           has(Shape::mesh) ? 8 : 1);
   for (Solid& obstacle : obstacles) obstacle.advance(dt);
   if (container) container->advance(dt);
 }

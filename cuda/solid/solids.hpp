@@ -1,11 +1,13 @@
 // A simulation's solids, and what they do to its particles.
 #pragma once
 
+#include <list>
 #include <optional>
 
+#include "body/reaction_kernels.hpp"
+#include "mesh/device_mesh.hpp"
 #include "particles/particles.hpp"
 #include "solid/solid.hpp"
-#include "solver/smoothing_kernel.hpp"
 
 namespace spindrift {
 
@@ -17,14 +19,18 @@ struct WallTerms {
 
 class Solids {
  public:
-  explicit Solids(Backend& backend) : backend_(backend) {}
+  // Meshes get their grids for this spacing; with 0 they get none.
+  explicit Solids(Backend& backend, double spacing = 0) : backend_(backend), spacing_(spacing) {}
 
   std::optional<Solid> container;
   std::vector<Solid> obstacles;
 
-  // Where they stand now.
+  bool frees_bodies = true;  // or they drift on as they are, which another simulation decides
+
+  // Where they stand now, for the host.
   std::vector<SolidView> views() const { return views_over(0); }
-  // The longest step in which no solid moves further than `travel` near the water in `bounds`.
+  // The longest step in which no solid moves further than `travel` near the water in `bounds`, and
+  // no body further than a fraction of its own size.
   double longest_step(const Bounds& bounds, double travel) const;
 
   // Removes the water that solids were put on top of.
@@ -33,18 +39,41 @@ class Solids {
   // A step calls these in turn.
   void begin_step(double dt);
   void sample_walls(const Particles& particles, const SmoothingKernel& kernel, double viscosity);
+  // Adds up the water's pushes on free bodies. `velocity` is from before pressure acted.
+  void react(const Particles& particles, In<Float4> velocity, const Wetting& wetting,
+             double density, double dt);
   void move_and_collide(Particles& particles, const Bounds& bounds, float spacing, double dt);
 
   bool are_moving() const;  // in this step
   In<SolidView> on_device() const { return on_device_; }
+  const SolidView& in_last_step(std::size_t obstacle) const {
+    return uploaded_.at(obstacle);
+  }  // for kernels
   const WallTerms& walls() const { return walls_; }
+  // By obstacle, of the last step. Empty if none is free.
+  std::vector<Reaction> download_reactions() const;
+  // By particle, 1 within a wall's range of a mesh. Empty if there is no mesh.
+  In<Index> by_mesh() const { return has(Shape::mesh) ? by_mesh_ : In<Index>(); }
 
  private:
   std::vector<SolidView> views_over(double dt) const;
   template <class Visit>
   void for_each_solid(const Visit& visit) const;
 
+  bool has(Shape shape) const;
+  void move_to_device(std::vector<SolidView>& views);
+
+  struct DeviceHeights {
+    std::shared_ptr<const HeightMap> of;
+    Buffer<float> heights;
+  };
+
   Backend& backend_;
+  double spacing_;
+  std::list<DeviceMesh> meshes_;
+  std::vector<DeviceHeights> terrains_;
+  Buffer<Reaction> reactions_{backend_};
+  Buffer<Index> by_mesh_{backend_};
   std::vector<SolidView> uploaded_;
   Buffer<SolidView> on_device_{backend_};
   WallTerms walls_{Buffer<float>(backend_), Buffer<float>(backend_), Buffer<Float4>(backend_),

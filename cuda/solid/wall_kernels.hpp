@@ -44,47 +44,110 @@ SPINDRIFT_KERNEL Real wall_grip(const SmoothingKernel& kernel, Real share, Real 
   return 2 * square(kernel.per_spacing) * layers * turbulence;
 }
 
-// Where walls meet, the fractions that they leave free multiply. Adding their shares would count
-// the corner twice.
+// What the walls near a particle add up to. Where they meet, the fractions that they leave free
+// multiply: adding their shares would count the corner twice.
+template <class Real>
+struct WallSums {
+  Real free;
+  Vec4<Real> slopes;  // of the share: 1/m, and 1/s at a point that stands still
+  Vec4<Real> hold;    // the sums of grip × the wall's velocity, and of grip
+  Real nearest;       // m
+};
+
+// One wall's part in those.
+template <class Real>
+struct WallTouch {
+  Real covered, slope, grip;
+  Vec3<Real> moving;  // m/s
+};
+
+struct Wetting {
+  SmoothingKernel kernel;
+  float viscosity;  // m^2/s
+
+  SPINDRIFT_KERNEL float range() const { return kWallRange * kernel.spacing; }
+
+  template <class Real>
+  SPINDRIFT_KERNEL WallTouch<Real> touch(const SolidView& solid, const WallOf<Real>& wall,
+                                         Vec3<Real> x, Vec3<Real> v) const {
+    const auto [share, slope] = wall_share(kernel, wall.distance);
+    const Vec3<Real> moving = solid.velocity_at(x);
+    return {wall.weight * share, wall.weight * slope,
+            solid.friction * wall_grip(kernel, wall.weight * share, length(v - moving), viscosity),
+            moving};
+  }
+
+  // A wall that is out of range of some lanes has no share in them.
+  template <class Real>
+  SPINDRIFT_KERNEL void add(const SolidView& solid, Vec3<Real> x, Vec3<Real> v,
+                            WallSums<Real>& sums) const {
+    solid.walls_near(x, range(), solid.start, [&](const WallOf<Real>& wall) {
+      const auto [covered, slope, grip, moving] = touch(solid, wall, x, v);
+      sums = {sums.free * (1.0F - covered),
+              {(1.0F - covered) * sums.slopes.xyz + sums.free * slope * wall.normal,
+               (1.0F - covered) * sums.slopes.w -
+                   sums.free * slope * solid.speed_along(wall.normal, x)},
+              {sums.hold.xyz + grip * moving, sums.hold.w + grip},
+              min(sums.nearest, wall.distance)};
+    });
+  }
+};
+
+// For all but meshes and terrain.
 struct SampleWalls {
   In<Float4> position, velocity;
   In<SolidView> solids;
   Out<float> share;
-  Out<Float4> gradient_and_rate;  // of the share: 1/m, and 1/s at a point that stands still
-  Out<Float4> pull_and_grip;      // the sums of grip × the wall's velocity, and of grip
-  Out<float> clearance;           // m: no wall is nearer
+  Out<Float4> gradient_and_rate, pull_and_grip;  // see WallSums
+  Out<float> clearance;                          // m: no wall is nearer
   SmoothingKernel kernel;
   float viscosity;  // m^2/s
 
-  // A wall that is out of range of some lanes has no share in them.
   template <class Lanes>
   SPINDRIFT_KERNEL void operator()(Lanes i) const {
     using Real = typename Lanes::Real;
-    const float range = kWallRange * kernel.spacing;
+    const Wetting wetting{kernel, viscosity};
     const Vec3<Real> x = load(position, i).xyz;
     const Vec3<Real> v = load(velocity, i).xyz;
-    Real free(1.0F);
-    Real nearest(range);
-    Vec4<Real> slopes{Vec3<Real>::zero(), Real(0.0F)};
-    Vec4<Real> hold = slopes;
+    const Vec4<Real> none{Vec3<Real>::zero(), Real(0.0F)};
+    WallSums<Real> sums{Real(1.0F), none, none, Real(wetting.range())};
     for (Index s = 0; s < solids.size; ++s) {
-      const SolidView& solid = solids[s];
-      solid.walls_near(x, range, solid.start, [&](const NearestOf<Real>& wall) {
-        const auto [covered, slope] = wall_share(kernel, wall.distance);
-        slopes = {(1.0F - covered) * slopes.xyz + free * slope * wall.normal,
-                  (1.0F - covered) * slopes.w - free * slope * solid.speed_along(wall.normal, x)};
-        free *= 1.0F - covered;
-        nearest = min(nearest, wall.distance);
-        const Vec3<Real> moving = solid.velocity_at(x);
-        const Real grip =
-            solid.friction * wall_grip(kernel, covered, length(v - moving), viscosity);
-        hold = {hold.xyz + grip * moving, hold.w + grip};
-      });
+      if (!solids[s].is_detailed()) wetting.add(solids[s], x, v, sums);
     }
-    store(share, i, 1.0F - free);
-    store(gradient_and_rate, i, slopes);
-    store(pull_and_grip, i, hold);
-    store(clearance, i, nearest);
+    put(i, sums);
+  }
+
+  template <class Lanes, class Real>
+  SPINDRIFT_KERNEL void put(Lanes i, const WallSums<Real>& sums) const {
+    store(share, i, 1.0F - sums.free);
+    store(gradient_and_rate, i, sums.slopes);
+    store(pull_and_grip, i, sums.hold);
+    store(clearance, i, sums.nearest);
+  }
+};
+
+// Adds those two kinds, a particle at a time.
+struct SampleDetailedWalls {
+  SampleWalls all;
+  Out<Index> by_mesh;  // see FindPairsAcrossMeshes
+
+  SPINDRIFT_KERNEL void operator()(Index i) const {
+    const Wetting wetting{all.kernel, all.viscosity};
+    const Vec3f x = all.position[i].xyz;
+    WallSums<float> sums{1 - all.share[i], all.gradient_and_rate[i], all.pull_and_grip[i], kHuge};
+    for (Index s = 0; s < all.solids.size; ++s) {
+      const SolidView& solid = all.solids[s];
+      if (!solid.is_detailed()) continue;
+      if (solid.collision != Collision::intersection) {
+        wetting.add(solid, x, all.velocity[i].xyz, sums);
+      } else if (solid.may_come_within(wetting.range(), x)) {
+        sums.nearest = 0;  // for all that this method knows
+      }
+    }
+    by_mesh[i] = sums.nearest < kHuge ? 1 : 0;
+    if (sums.nearest == kHuge) return;
+    sums.nearest = min(sums.nearest, all.clearance[i]);
+    all.put(SingleLane<true>{i}, sums);
   }
 };
 

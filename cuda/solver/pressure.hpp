@@ -30,6 +30,9 @@ class Pressure {
 
   PressureReport report(SolverMethod method) const;
   const Buffer<Index>& facing() const { return facing_; }  // found with the density
+  const Buffer<Float4>& velocity_before() const {
+    return new_velocity_;
+  }  // the density was restored
 
  private:
   struct Goal {

@@ -57,6 +57,7 @@ struct StepContext {
   float driving_speed;
   Schedule schedule{};
   const Coupling* coupling = nullptr;
+  In<Index> by_mesh{};  // see Solids
 
   Backend& backend() const { return particles.backend(); }
   PairGradients gradients() const { return {pair_words, GradientCode(kernel).unit()}; }

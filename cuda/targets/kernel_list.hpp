@@ -5,6 +5,7 @@
 #include "adaptive/child_kernels.hpp"
 #include "adaptive/level_kernels.hpp"
 #include "particles/particle_kernels.hpp"
+#include "probe/flood_kernels.hpp"
 #include "probe/probe_kernels.hpp"
 #include "search/cell_kernels.hpp"
 #include "search/neighbour_kernels.hpp"
@@ -16,6 +17,7 @@
 #include "solver/surface_tension_kernels.hpp"
 #include "solver/survey_kernels.hpp"
 #include "solver/vorticity_kernels.hpp"
+#include "source/source_kernels.hpp"
 #include "topology/decision_kernels.hpp"
 
 // clang-format off
@@ -61,6 +63,18 @@
   X(InSet<CarryForward>)                 \
   X(MoveAndCollide)                      \
   X(MarkOutsideSolids)                   \
+  X(ListNearFaces)                       \
+  X(SampleDetailedWalls)                 \
+  X(FindPairsAcrossMeshes)               \
+  X(Fill<Reaction>)                      \
+  X(ReactToWalls)                        \
+  X(PushWaterAround)                     \
+  X(FindFreePlaces)                      \
+  X(DriveJet)                            \
+  X(ApplyField)                          \
+  X(MarkUndrained)                       \
+  X(PourOnGround)                        \
+  X(RecordFlood)                         \
   X(LimitSpeed)                          \
   X(Stir)
 
@@ -87,6 +101,7 @@
   X(CountLevels)                         \
   X(TallyParents)                        \
   X(TallyChildren)                       \
+  X(WaterAround)                         \
   X(WeighColumn)                         \
   X(WeighPressure)                       \
   X(WeighWallForce)                      \

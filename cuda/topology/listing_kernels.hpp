@@ -65,6 +65,43 @@ struct ScreenPairs {
   }
 };
 
+// Whether a mesh lies between two particles. Both get the same answer.
+SPINDRIFT_KERNEL bool is_mesh_between(const SolidView& solid, In<Float4> position, Index i,
+                                      Index j) {
+  const Vec3f from = solid.start.to_mesh(position[min(i, j)].xyz);
+  return solid.mesh->first_on(from, solid.start.to_mesh(position[max(i, j)].xyz) - from).face !=
+         kNoFace;
+}
+
+// Of a pair with a mesh between them, one is within a spacing of it, and has the other behind one
+// of its walls. That one flags both, so that only they need look further. Many may set one flag,
+// which is the same in any order.
+struct FindPairsAcrossMeshes {
+  NeighbourView neighbours;
+  In<Float4> position;
+  In<SolidView> solids;
+  In<Index> by_mesh;
+  Out<Index> is_parted;
+  float spacing;  // m
+
+  SPINDRIFT_KERNEL void operator()(Index i) const {
+    if (by_mesh[i] == 0) return;
+    const Vec3f x_i = position[i].xyz;
+    for (Index s = 0; s < solids.size; ++s) {
+      const SolidView& solid = solids[s];
+      if (solid.shape != Shape::mesh) continue;
+      solid.walls_near(x_i, spacing, solid.start, [&](const Nearest& wall) {
+        const auto is_behind = [&](auto j) {
+          return wall.distance + dot(load(position, j).xyz - x_i, wall.normal) < 0;
+        };
+        for_each_neighbour_if(neighbours, i, is_behind, [&](auto j) {
+          if (is_mesh_between(solid, position, i, j.index)) is_parted[i] = is_parted[j.index] = 1;
+        });
+      });
+    }
+  }
+};
+
 // Marks the pairs with a solid between them, and counts the slots that each particle may need.
 struct MarkBlockedPairs {
   NeighbourView neighbours;
@@ -72,24 +109,32 @@ struct MarkBlockedPairs {
   In<SolidView> solids;
   In<Index> memory_count;
   InOut<Index> marks, marked;
-  float spacing;  // m
+  float spacing;          // m
+  In<Index> is_parted{};  // empty if there is no mesh
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
     marked[i] += memory_count[i];
     const Vec3f x_i = position[i].xyz;
+    const auto block = [&](auto j) {
+      if (load_pair(marks, j) == kUnmarked) ++marked[i];
+      store_pair(marks, j, kBlocked);
+    };
     for (Index s = 0; s < solids.size; ++s) {
       const SolidView& solid = solids[s];
-      // All the water is on one side of these.
-      if (solid.shape == Shape::container || solid.shape == Shape::plane) continue;
+      if (solid.shape == Shape::mesh && is_parted.size > 0 && is_parted[i] != 0) {
+        for (const auto j : each(neighbours, SingleLane<false>{i})) {
+          if (is_parted[j.index] != 0 && is_mesh_between(solid, position, i, j.index)) block(j);
+        }
+      }
+      // All the water is on one side of the rest.
+      if (solid.shape == Shape::plane || solid.shape >= Shape::container) continue;
       solid.walls_near(x_i, 2 * spacing, solid.start, [&](const Nearest& wall) {
         // A convex solid lies wholly behind its tangent plane.
         const auto is_behind = [&](auto j) {
           return wall.distance + dot(load(position, j).xyz - x_i, wall.normal) < 0.05F * spacing;
         };
         for_each_neighbour_if(neighbours, i, is_behind, [&](auto j) {
-          if (!crosses(solid, min(i, j.index), max(i, j.index))) return;
-          if (load_pair(marks, j) == kUnmarked) ++marked[i];
-          store_pair(marks, j, kBlocked);
+          if (crosses(solid, min(i, j.index), max(i, j.index))) block(j);
         });
       });
     }

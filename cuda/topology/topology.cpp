@@ -42,6 +42,12 @@ void Topology::update(const StepContext& step, Neighbours& neighbours, In<SolidV
                                 .alpha = alpha,
                                 .turn = static_cast<float>(steps_taken % turns + 1),
                                 .turns = static_cast<float>(turns)});
+  is_parted_.resize(step.by_mesh.size);
+  for_each(backend_, "topology", is_parted_.size(), Fill<Index>{is_parted_, 0});
+  for_each(backend_, "topology", is_parted_.size(),
+           FindPairsAcrossMeshes{step.neighbours, particles_.position, solids, step.by_mesh,
+                                 is_parted_, step.kernel.spacing},
+           8);
   for_each_in(backend_, "topology", step.due(),
               MarkBlockedPairs{.neighbours = step.neighbours,
                                .position = particles_.position,
@@ -49,7 +55,8 @@ void Topology::update(const StepContext& step, Neighbours& neighbours, In<SolidV
                                .memory_count = memory_count_,
                                .marks = step.pair_words,
                                .marked = first_link_,
-                               .spacing = step.kernel.spacing},
+                               .spacing = step.kernel.spacing,
+                               .is_parted = is_parted_},
               8);
   backend_.exclusive_scan("topology", first_link_);
   make_room();

@@ -44,7 +44,7 @@ class Topology {
   Buffer<Index>& memory_count_;
   Buffer<PairMemory> memories_{backend_}, saved_memories_{backend_};
   Buffer<Link> links_{backend_};
-  Buffer<Index> first_link_{backend_};
+  Buffer<Index> first_link_{backend_}, is_parted_{backend_};
   Buffer<float> blob_sum_{backend_};
   Mailbox<Index> slots_needed_{backend_};
   Mailbox<TopologyEvents> events_{backend_};

@@ -3,6 +3,7 @@
 #include "gui/desktop.hpp"
 #include "scene/scene_reader.hpp"
 #include "scene/scene_writer.hpp"
+#include "support/meshes.hpp"
 
 namespace spindrift::test {
 namespace {
@@ -227,6 +228,72 @@ TEST_F(Sandbox, BothWaysToSaveWorkAreSwitchedOnAndARegionIsDragged) {
   click("two_scale.enabled");
   EXPECT_TRUE(until([&] { return state["fine_particles"] == 0; }));
   EXPECT_THAT(state["notices"], testing::IsEmpty());
+}
+
+TEST_F(Sandbox, ModelArrivesAtAUsefulSizeIsFixedFreedAndPulledOutOfTheWater) {
+  ASSERT_NO_FATAL_FAILURE(open_pool(false));
+  write_file(folder / "bad.stl", "solid cut\nfacet");
+  write_file(folder / "far.obj", as_obj(box_faces({5e6, 0, 0}, {5e6 + 300, 300, 200})));
+  xdotool({"key", "ctrl+i"});
+  type_and_enter("bad.stl");
+  EXPECT_TRUE(wait_until(
+      [&] { return program->errors().find("bad.stl: is cut short") != std::string::npos; }));
+  EXPECT_EQ(state["obstacles"].size(), 1U);
+  xdotool({"key", "Escape", "ctrl+i"});
+  type_and_enter("far.obj");
+  ASSERT_TRUE(until([&] { return state["obstacles"].size() == 2; }));
+  EXPECT_NEAR(state["scene"]["obstacles"][1]["scale"].get<double>(), 0.001, 0.0005);
+  click("fix.z_is_up");
+  EXPECT_EQ(state["scene"]["obstacles"][1]["rotation"][0], -90);
+  EXPECT_NEAR(state["obstacles"][1]["position"][0].get<double>(), 0.75, 1e-3);
+
+  xdotool({"search", "--name", "Spindrift", "windowsize", "900", "800"});
+  drag(place_of("obstacles[1].density", 0.1), place_of("obstacles[1].density", 0.7));
+  ASSERT_TRUE(until([&] { return state["obstacles"][1]["position"][1] < 0.2; }));
+  move_to(cursor_of(state["obstacles"][1]));
+  xdotool({"mousedown", "1"});
+  move_to(cursor_of(state["obstacles"][1]) - glm::dvec2(0, 110));
+  EXPECT_TRUE(until([&] { return state["obstacles"][1]["position"][1] > 0.3; }));
+  xdotool({"mouseup", "1"});
+  EXPECT_TRUE(until([&] { return state["obstacles"][1]["position"][1] < 0.2; }));
+}
+
+TEST_F(Sandbox, EmitterIsAimedTheToolsWorkAndTheFloodMapIsExported) {
+  ASSERT_NO_FATAL_FAILURE(open_pool(false));
+  const int start = state["particles"];
+  click("tab.sources");
+  click("add.emitter");
+  EXPECT_TRUE(until([&] { return state["particles"] > start + 20; }));
+  drag(cursor_of(state["source_handles"][1]),
+       cursor_of(state["source_handles"][0]) + glm::dvec2(0, 60));
+  EXPECT_LT(state["scene"]["emitters"][0]["direction"][1], -0.8);
+  xdotool({"key", "Delete"});
+
+  move_to(cursor_of(state["water"]));
+  int count = state["particles"];
+  xdotool({"key", "3", "mousedown", "1"});
+  EXPECT_TRUE(until([&] { return state["particles"] < count - 100; }));
+  xdotool({"mouseup", "1"});
+  count = state["particles"];
+  xdotool({"key", "2", "mousedown", "1"});
+  EXPECT_TRUE(until([&] { return state["particles"] > count + 50; }));
+  xdotool({"mouseup", "1", "key", "1", "keydown", "ctrl"});
+  drag({20, 100}, {60, 100});
+  xdotool({"keyup", "ctrl"});
+  EXPECT_LT(state["scene"]["container"]["tilt"][2], -3);
+
+  click("tab.obstacles");
+  click("add.terrain");
+  drag(cursor_of(state["obstacles"][1]), cursor_of(state["obstacles"][1]));
+  xdotool({"key", "5", "mousedown", "1"});
+  xdotool({"mouseup", "1", "key", "ctrl+s"});
+  type_and_enter("dug");
+  EXPECT_THAT(files_ending(".png"), testing::ElementsAre("dug-terrain.png"));
+  click("tab.probes");
+  click("flood_map.enabled");
+  settle();
+  click("export_flood_map");
+  EXPECT_EQ(files_ending("-flood.csv").size() + files_ending("-flood.png").size(), 2U);
 }
 
 TEST_F(Sandbox, FramesGoOnWhileAStepNeverEnds) {

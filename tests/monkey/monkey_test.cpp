@@ -6,6 +6,7 @@
 
 #include "render/headless_context.hpp"
 #include "render/renderer.hpp"
+#include "scene/geometry.hpp"
 #include "scene/parameters.hpp"
 #include "scene/validation.hpp"
 #include "session/sampler.hpp"
@@ -31,23 +32,26 @@ class Monkey : public testing::TestWithParam<unsigned> {
     scene.obstacles = {box({0.4, 0.1, 0.1}, glm::dvec3(0.08))};
     scene.probes = {{"H", ProbeKind::height, kTank / 2.0},
                     {"P", ProbeKind::pressure, {0.1, 0, 0.1}},
-                    {"X", ProbeKind::front}};
+                    {"X", ProbeKind::front},
+                    {"Y", ProbeKind::body_height}};
     scene.rts.enabled = GetParam() % 2 == 1;
     scene.two_scale.enabled = GetParam() % 3 == 1;
+    scene.flood_map.enabled = GetParam() % 4 == 1;
+    scene.sources.budget = 2500;
     restart(scene);
   }
 
   void move() {
     const std::size_t obstacles = session_->scene().obstacles.size();
-    const std::size_t what = below(24);
-    if (what < 2) {
+    const std::size_t what = below(32);
+    if (what >= 24) {
+      use_tool(what - 24);
+    } else if (what < 2) {
       move_slider("solver.method");
     } else if (what < 5 && obstacles > 0) {
       fling(below(obstacles));
     } else if (what == 5 && obstacles < 4) {
-      Obstacle obstacle = box(somewhere(), between(0.01, 0.2) * glm::dvec3(1));
-      obstacle.shape = static_cast<Shape>(below(5));
-      act("add an obstacle", AddObstacle{obstacle});
+      add_obstacle();
     } else if (what == 6 && obstacles > 0) {
       act("remove an obstacle", RemoveObstacle{below(obstacles)});
     } else if (what == 19) {
@@ -129,8 +133,9 @@ class Monkey : public testing::TestWithParam<unsigned> {
   void move_slider(std::string_view prefix) {
     Scene scene = session_->scene();
     Parameters all = all_parameters(scene);
-    std::erase_if(
-        all, [&](const Parameter& p) { return p.label.empty() || !p.key.starts_with(prefix); });
+    std::erase_if(all, [&](const Parameter& p) {
+      return p.label.empty() || p.key == "sources.budget" || !p.key.starts_with(prefix);
+    });
     const Parameter& parameter = all[below(all.size())];
     const Value value = value_for(parameter);
     const std::string what = parameter.key + " = " + to_text(value);
@@ -140,6 +145,50 @@ class Monkey : public testing::TestWithParam<unsigned> {
     if (message_of<InputError>([&] { validate(scene); }) != "(no error)") return;
     diary += what + '\n';
     restart(scene);
+  }
+
+  void add_obstacle() {
+    Obstacle obstacle = box(somewhere(), between(0.01, 0.2) * glm::dvec3(1));
+    obstacle.shape = std::array{Shape::plane,    Shape::box,  Shape::sphere, Shape::capsule,
+                                Shape::cylinder, Shape::mesh, Shape::mesh,   Shape::terrain}
+                         .at(below(8));
+    if (obstacle.shape == Shape::mesh) obstacle.model.kind = static_cast<ModelKind>(1 + below(5));
+    obstacle.scale = obstacle.size.x / (obstacle.model.kind == ModelKind::city ? 50 : 1);
+    obstacle.density = std::array{0.0, 0.0, 50.0, 2000.0}.at(below(4));
+    act(fmt::format("add a {} of density {}", name_of(obstacle.shape), obstacle.density),
+        AddObstacle{obstacle});
+  }
+
+  void use_tool(std::size_t which) {
+    const Scene& scene = session_->scene();
+    const Nozzle nozzle{somewhere(), somewhere() - kTank / 2.0, between(0.005, 0.08),
+                        between(0, 5)};
+    const Drain drain{somewhere(), between(0.01, 0.1)};
+    const std::size_t index = below(scene.obstacles.size() + 1);
+    if (which == 0 && scene.emitters.size() + scene.drains.size() + scene.fields.size() < 4) {
+      const ForceField field{static_cast<FieldKind>(below(2)), somewhere(), nozzle.direction};
+      act("add a source",
+          std::array{AddSource{Emitter{"", nozzle}}, AddSource{drain}, AddSource{field}}.at(
+              below(3)));
+    } else if (which == 1) {
+      act("hose", below(2) == 0 ? HoldHose{nozzle} : HoldHose{});
+    } else if (which == 2) {
+      act("eraser", below(3) == 0 ? HoldEraser{drain} : HoldEraser{});
+    } else if (which == 3 && !scene.emitters.empty()) {
+      below(2) == 0 ? move_slider("emitters")
+                    : act("remove an emitter", RemoveSource{{SourceList::emitters, 0}});
+    } else if (which == 4) {
+      move_slider("container.");
+    } else if (which == 5 && index < scene.obstacles.size()) {
+      move_slider("obstacles");
+    } else if (index == scene.obstacles.size()) {
+      if (index < 4) add_obstacle();
+    } else if (scene.obstacles[index].heights) {
+      act("sculpt", SculptTerrain{index, somewhere(), between(0.02, 0.2), between(-0.1, 0.1)});
+    } else {
+      act(fmt::format("pull {}", index),
+          PullBody{index, below(4) > 0 ? std::optional(somewhere()) : std::nullopt});
+    }
   }
 
   void fling(std::size_t index) {

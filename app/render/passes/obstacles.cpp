@@ -9,7 +9,7 @@ namespace spindrift {
 namespace {
 
 void draw_shape(const gl::Program& program, const FrameObstacle& obstacle, const Stage& stage) {
-  if (is_level_plane(obstacle)) return;
+  if (is_level_plane(obstacle) || obstacle.mesh || obstacle.heights) return;
   Pose pose = obstacle.pose;
   if (obstacle.shape == Shape::plane) {  // a wide, thin slab under it
     const double size = glm::length(stage.extent.size());
@@ -42,12 +42,17 @@ void ObstaclePass::draw(const Frame& frame, std::optional<std::size_t> highlight
         .set("highlight", highlighted == i ? 1.0F : 0.0F);
     draw_shape(lit_, frame.obstacles[i], frame.stage);
   }
+  for (const FrameObstacle& fitting : frame.fittings)
+    draw_shape(lit_.use().set("paint", glm::vec3(fitting.colour)).set("highlight", 0.0F), fitting,
+               frame.stage);
+  meshes_.draw(frame, highlighted);
 }
 
 void ObstaclePass::draw_depth(const Frame& frame) const {
   for (const FrameObstacle& obstacle : frame.obstacles) {
     draw_shape(depth_.use(), obstacle, frame.stage);
   }
+  meshes_.draw_depth(frame);
 }
 
 }  // namespace spindrift

@@ -1,10 +1,12 @@
-// Choosing a scene to open or save, or a probe's measurements.
+// Choosing a scene to open or save, a probe's measurements, or a model.
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
 #include <algorithm>
 
+#include "io/height_picture.hpp"
 #include "io/measurements.hpp"
+#include "io/mesh_file.hpp"
 #include "scene/scene_reader.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/widgets.hpp"
@@ -16,6 +18,7 @@ namespace fs = std::filesystem;
 using Purpose = FileDialog::Purpose;
 
 bool is_listed(const Path& file, Purpose purpose) {
+  if (purpose == Purpose::import) return is_mesh_file(file) || is_picture(file);
   return purpose == Purpose::measurements
              ? is_table(file)
              : file.extension() == ".json" || file.extension() == ".jsonc";
@@ -48,7 +51,8 @@ Path chosen_path(const FileDialog& dialog) {
 bool act_on(const Path& path, Purpose purpose, Sandbox& sandbox) {
   if (purpose == Purpose::measurements) return sandbox.compare_with(path);
   if (purpose == Purpose::save) return sandbox.save(path);
-  return sandbox.open([&] { return load_scene(path); });
+  if (purpose == Purpose::import) return sandbox.import(path);
+  return sandbox.open([path] { return load_scene(path); });
 }
 
 void confirm(FileDialog& dialog, Sandbox& sandbox) {
@@ -108,9 +112,9 @@ void file_dialog(Interface& interface, ImVec2 picture) {
 
   const bool saving = dialog.purpose == Purpose::save;
   const bool replacing = saving && dialog.to_replace == chosen_path(dialog);
-  const char* const opening =
-      dialog.purpose == Purpose::open ? "Open a scene" : "Open measurements";
-  widgets::heading(saving ? "Save the scene" : opening);
+  constexpr std::array kHeadings{"", "Open a scene", "Save the scene", "Open measurements",
+                                 "Add a model, or terrain from a picture"};
+  widgets::heading(kHeadings.at(static_cast<std::size_t>(dialog.purpose)));
   ImGui::PushTextWrapPos();
   widgets::text(dialog.folder.string(), theme::kMuted);
   bool confirmed = list_entries(dialog);

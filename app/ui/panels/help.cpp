@@ -8,17 +8,21 @@
 namespace spindrift::panels {
 namespace {
 
-constexpr std::array<std::array<std::string_view, 2>, 12> kGestures{{
+constexpr std::array<std::array<std::string_view, 2>, 16> kGestures{{
     {"Drag an obstacle", "Move it"},
     {"   with Shift", "Move it along the ground"},
     {"   with Ctrl", "Turn it"},
     {"   with the wheel", "Resize it"},
+    {"Drag a free body", "Pull or throw it"},
+    {"Drag a source", "Move it"},
+    {"   or its arrow", "Aim it"},
     {"Drag a probe", "Move it"},
     {"Drag a box's edge", "Move that fine region"},
     {"   or a dot on it", "Resize it"},
     {"Drag the water", "Stir it"},
     {"Drag elsewhere", "Orbit; so does the right button"},
     {"   with Shift", "Pan; so does the middle button"},
+    {"   with Ctrl", "Tilt the tank"},
     {"Wheel", "Zoom"},
     {"Ctrl-click a slider", "Type its value"},
 }};

@@ -10,68 +10,32 @@
 namespace spindrift::panels {
 namespace {
 
-// A button for each kind of thing. Returns the one that was pressed.
-template <class Kind>
-std::optional<Kind> add_buttons(Gui& gui, std::initializer_list<Kind> kinds) {
-  widgets::heading("Add");
-  std::vector<std::string> names;
-  for (const Kind kind : kinds) names.push_back(name_of(kind));
-  std::string added;
-  widgets::segments(gui, "add", names, added, ImGui::GetContentRegionAvail().x);
-  for (const Kind kind : kinds) {
-    if (added == name_of(kind)) return kind;
-  }
-  return std::nullopt;
-}
-
-void remove_button(Interface& interface) {
-  if (ImGui::Button("Remove")) interface.sandbox.remove_selected();
-  interface.gui.mark("remove");
-}
-
-void obstacles_tab(Interface& interface, ParameterControls& controls) {
-  Sandbox& sandbox = interface.sandbox;
-  if (const auto shape = add_buttons(interface.gui, {Shape::box, Shape::sphere, Shape::capsule,
-                                                     Shape::cylinder, Shape::plane})) {
-    sandbox.add_obstacle(*shape);
-  }
-  const std::vector<Obstacle>& obstacles = sandbox.scene().obstacles;
-  const auto title = [&](std::size_t i) {
-    return widgets::title_of(obstacles[i].name.empty() ? name_of(obstacles[i].shape)
-                                                       : obstacles[i].name);
-  };
-  if (!obstacles.empty()) widgets::heading("In the scene");
-  for (std::size_t i = 0; i < obstacles.size(); ++i) {
-    ImGui::PushID(static_cast<int>(i));
-    if (widgets::list_row(title(i), sandbox.selected_obstacle() == i,
-                          name_of(obstacles[i].shape))) {
-      sandbox.select_obstacle(i);
-    }
-    ImGui::PopID();
-  }
-  if (const std::optional<std::size_t> i = sandbox.selected_obstacle()) {
-    controls.section(title(*i), {fmt::format("obstacles[{}].", *i)});
-    remove_button(interface);
-  }
-  controls.section("Dragging", {"interaction."});
-}
-
 void probes_tab(Interface& interface, ParameterControls& controls) {
   Sandbox& sandbox = interface.sandbox;
-  if (const auto kind =
-          add_buttons(interface.gui, {ProbeKind::height, ProbeKind::pressure, ProbeKind::front})) {
-    sandbox.add_probe(*kind);
+  widgets::heading("Add");
+  const std::string added = add_buttons(interface, {"height", "pressure", "front", "body_height"});
+  for (const ProbeKind kind :
+       {ProbeKind::height, ProbeKind::pressure, ProbeKind::front, ProbeKind::body_height}) {
+    if (added == name_of(kind)) sandbox.add_probe(kind);
   }
   if (const std::optional<std::size_t> i = sandbox.selected_probe()) {
     const Probe probe = sandbox.scene().probes.at(*i);
     widgets::heading(probe.name);
-    if (probe.kind != ProbeKind::front) controls.rows(fmt::format("probes[{}].", *i));
+    if (probe.kind < ProbeKind::front) controls.rows(fmt::format("probes[{}].", *i));
     if (!probe.data.empty()) widgets::text(Path(probe.data).filename().string(), theme::kSecond);
     if (ImGui::Button("Measurements…")) ask_for_file(interface, FileDialog::Purpose::measurements);
     interface.gui.mark("measurements");
     widgets::tooltip("A CSV file of values against time, to draw behind its curve");
     ImGui::SameLine();
     remove_button(interface);
+  }
+
+  controls.section("Flood map", {"flood_map.enabled"});
+  if (sandbox.scene().flood_map.enabled) {
+    controls.rows("flood_map.show");
+    if (ImGui::Button("Export")) sandbox.export_flood_map();
+    interface.gui.mark("export_flood_map");
+    widgets::tooltip("Saves both maps as a picture and as a table");
   }
 
   widgets::heading("The run");
@@ -137,6 +101,19 @@ void scene_tab(Interface& interface, ParameterControls& controls) {
 
 }  // namespace
 
+std::string add_buttons(Interface& interface, const std::vector<std::string>& names) {
+  std::string added;
+  ImGui::PushID(names.front().c_str());
+  widgets::segments(interface.gui, "add", names, added, ImGui::GetContentRegionAvail().x);
+  ImGui::PopID();
+  return added;
+}
+
+void remove_button(Interface& interface) {
+  if (ImGui::Button("Remove")) interface.sandbox.remove_selected();
+  interface.gui.mark("remove");
+}
+
 float inspector_width() {
   return std::round(em(21));
 }
@@ -148,7 +125,7 @@ void inspector(Interface& interface) {
   using Row = std::vector<std::string>;
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, em(0.125F)});
   for (const Row& tabs :
-       {Row{"water", "obstacles", "probes"}, Row{"topology", "time_steps", "two-scale"},
+       {Row{"water", "obstacles", "sources", "probes"}, Row{"topology", "time_steps", "two-scale"},
         Row{"look", "scene", "profile"}}) {
     widgets::segments(interface.gui, "tab", tabs, interface.tab, ImGui::GetContentRegionAvail().x);
   }
@@ -165,7 +142,9 @@ void inspector(Interface& interface) {
   } else if (interface.tab == "two-scale") {
     two_scale(interface, controls);
   } else if (interface.tab == "obstacles") {
-    obstacles_tab(interface, controls);
+    obstacles(interface, controls);
+  } else if (interface.tab == "sources") {
+    sources(interface, controls);
   } else if (interface.tab == "probes") {
     probes_tab(interface, controls);
   } else if (interface.tab == "look") {

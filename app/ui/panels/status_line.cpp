@@ -37,6 +37,8 @@ void status_line(const Interface& interface, ImVec2 picture) {
           8.5F);
     field(fmt::format("Time {:.2f} s", frame->time), 7);
   }
+  if (sandbox.is_loading()) field("Loading…", 0, theme::kSecond);
+  if (sandbox.news().sources.is_paused) field("Emitters at their budget", 0, theme::kSecond);
   if (const VideoWriter* const video = sandbox.recording()) {
     field(fmt::format("Recording: {} frames", video->frames()), 0, theme::kAlert);
   }

@@ -12,7 +12,7 @@ using widgets::Icon;
 
 void scene_menu(Interface& interface) {
   ImGui::SetNextWindowPos({ImGui::GetWindowPos().x, ImGui::GetItemRectMax().y + em(0.7F)});
-  ImGui::SetNextWindowSize({em(14), 0});
+  ImGui::SetNextWindowSize({em(22), 0});
   if (!ImGui::BeginPopup("scenes")) return;
   const auto item = [&](const std::string& name, const std::string& keys) {
     ImGui::PushID(name.c_str());
@@ -22,12 +22,16 @@ void scene_menu(Interface& interface) {
     interface.gui.mark("menu." + name);
     return chosen;
   };
+  ImGui::Columns(2, nullptr, false);
   for (const std::string& name : built_in_scene_names()) {
-    if (item(name, "")) interface.sandbox.open([&] { return built_in_scene(name); });
+    if (item(name, "")) interface.sandbox.open([name] { return built_in_scene(name); });
     if (ImGui::IsItemHovered()) widgets::tooltip(built_in_scene(name).description);
+    ImGui::NextColumn();
   }
+  ImGui::Columns(1);
   ImGui::Separator();
   if (item("open…", "Ctrl O")) ask_for_file(interface, FileDialog::Purpose::open);
+  if (item("add a model…", "Ctrl I")) ask_for_file(interface, FileDialog::Purpose::import);
   if (item("save…", "Ctrl S")) ask_for_file(interface, FileDialog::Purpose::save);
   ImGui::EndPopup();
 }

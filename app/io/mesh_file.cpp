@@ -1,0 +1,131 @@
+#include "io/mesh_file.hpp"
+
+#include <assimp/config.h>
+#include <assimp/postprocess.h>
+#include <assimp/scene.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <assimp/Importer.hpp>
+#include <glm/gtc/matrix_transform.hpp>
+#include <glm/gtc/type_ptr.hpp>
+
+#include "io/input_error.hpp"
+#include "io/mesh_screening.hpp"
+#include "io/text.hpp"
+
+namespace spindrift {
+namespace {
+
+constexpr std::array<std::string_view, 8> kMeshEndings{".obj", ".stl", ".ply", ".gltf",
+                                                       ".glb", ".dae", ".fbx", ".3ds"};
+
+glm::dmat4 transform_of(const aiNode& node) {
+  return glm::transpose(glm::dmat4(glm::make_mat4(node.mTransformation[0])));
+}
+
+// Some versions of Assimp put an FBX file's unit and axis in the root, and some do not.
+glm::dmat4 fbx_root(const aiScene& scene) {
+  float centimetres = 1;
+  double exact = 0;
+  int up = 1;
+  if (const aiMetadata* const facts = scene.mMetaData) {
+    facts->Get("UnitScaleFactor", centimetres);
+    facts->Get("UnitScaleFactor", exact);
+    facts->Get("UpAxis", up);
+  }
+  const glm::dmat4 scale =
+      glm::scale(glm::dmat4(1), glm::dvec3((exact > 0 ? exact : centimetres) / 100));
+  if (up == 1) return scale;
+  return glm::rotate(scale, glm::radians(90.0),
+                     up == 2 ? glm::dvec3(-1, 0, 0) : glm::dvec3(0, 0, 1));
+}
+
+// Calls visit(mesh, transform) for each instance.
+template <class Visit>
+void for_each_instance(const aiScene& scene, const glm::dmat4& root, const Visit& visit) {
+  std::vector<std::pair<const aiNode*, glm::dmat4>> waiting{{scene.mRootNode, root}};
+  while (!waiting.empty()) {
+    const auto [node, transform] = waiting.back();
+    waiting.pop_back();
+    for (const unsigned mesh : std::span(node->mMeshes, node->mNumMeshes)) {
+      if (mesh < scene.mNumMeshes) visit(*scene.mMeshes[mesh], transform);
+    }
+    for (const aiNode* child : std::span(node->mChildren, node->mNumChildren))
+      waiting.emplace_back(child, transform * transform_of(*child));
+  }
+}
+
+glm::dvec3 corner_of(const aiMesh& mesh, unsigned vertex, const glm::dmat4& transform) {
+  if (vertex >= mesh.mNumVertices)
+    throw InputError(
+        fmt::format("a face has vertex {}, but there are only {}", vertex, mesh.mNumVertices));
+  const aiVector3D& given = mesh.mVertices[vertex];
+  const glm::dvec3 corner = transform * glm::dvec4(given.x, given.y, given.z, 1);
+  if (!std::isfinite(corner.x + corner.y + corner.z)) {
+    throw InputError(fmt::format("a vertex is at ({}, {}, {}), but must be at finite numbers",
+                                 corner.x, corner.y, corner.z));
+  }
+  return corner;
+}
+
+std::vector<Mesh::Face> faces_of(const aiScene& scene, const glm::dmat4& root) {
+  std::size_t count = 0;
+  for_each_instance(scene, root,
+                    [&](const aiMesh& mesh, const glm::dmat4&) { count += mesh.mNumFaces; });
+  check_triangle_count(count);
+  std::vector<Mesh::Face> faces;
+  faces.reserve(count);
+  for_each_instance(scene, root, [&](const aiMesh& mesh, const glm::dmat4& transform) {
+    for (const aiFace& face : std::span(mesh.mFaces, mesh.mNumFaces)) {
+      if (face.mNumIndices != 3) continue;  // a point or a line
+      const auto corner = [&](int k) { return corner_of(mesh, face.mIndices[k], transform); };
+      faces.push_back({{corner(0), corner(1), corner(2)}});
+    }
+  });
+  const auto has_area = [](const Mesh::Face& face) {
+    const auto& [a, b, c] = face.corners;
+    return glm::length(glm::cross(b - a, c - a)) > 0;
+  };
+  if (std::none_of(faces.begin(), faces.end(), has_area)) throw InputError("has no triangles");
+  return faces;
+}
+
+std::vector<Mesh::Face> import_mesh(const Path& path, std::string bytes) {
+  const std::string ending = ending_of(path);
+  if (!is_mesh_file(path))
+    throw InputError(
+        fmt::format("a model's name must end in one of {}", fmt::join(kMeshEndings, " ")));
+  const glm::dvec3 shift = screen_mesh(ending, bytes);
+  Assimp::Importer importer;
+  importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
+  // These two may have their triangles in other files.
+  const aiScene* const scene =
+      ending == ".gltf" || ending == ".glb"
+          ? importer.ReadFile(path, aiProcess_Triangulate)
+          : importer.ReadFileFromMemory(bytes.data(), bytes.size(), aiProcess_Triangulate,
+                                        ending.c_str() + 1);
+  if (scene == nullptr || scene->mRootNode == nullptr)
+    throw InputError("is damaged, cut short or without triangles: " +
+                     excerpt(importer.GetErrorString()));
+  return faces_of(*scene,
+                  glm::translate(glm::dmat4(1), shift) *
+                      (ending == ".fbx" ? fbx_root(*scene) : transform_of(*scene->mRootNode)));
+}
+
+}  // namespace
+
+bool is_mesh_file(const Path& path) {
+  return std::count(kMeshEndings.begin(), kMeshEndings.end(), ending_of(path)) > 0;
+}
+
+std::vector<Mesh::Face> read_mesh(const Path& path) {
+  std::string bytes = read_file(path, kMostMeshBytes);
+  try {
+    return import_mesh(path, std::move(bytes));
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", path.string(), error.what()));
+  }
+}
+
+}  // namespace spindrift

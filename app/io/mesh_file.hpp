@@ -1,0 +1,19 @@
+// Models, through Assimp.
+#pragma once
+
+#include "io/files.hpp"
+#include "mesh/mesh.hpp"
+
+namespace spindrift {
+
+constexpr std::size_t kMostTriangles = 10'000'000;
+constexpr std::size_t kMostMeshBytes = std::size_t{2000} << 20U;
+
+// By its ending.
+bool is_mesh_file(const Path& path);
+
+// Every triangle of every instance, in metres with y up where the file states its unit and axis.
+// Throws InputError.
+std::vector<Mesh::Face> read_mesh(const Path& path);
+
+}  // namespace spindrift

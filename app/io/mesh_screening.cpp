@@ -1,0 +1,264 @@
+#include "io/mesh_screening.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cstring>
+#include <glm/geometric.hpp>
+#include <optional>
+
+#include "io/input_error.hpp"
+#include "io/mesh_file.hpp"
+#include "io/text.hpp"
+
+namespace spindrift {
+namespace {
+
+[[noreturn]] void refuse_as_cut_short() {
+  throw InputError("is cut short");
+}
+
+// Takes it off the front.
+std::string_view take_until(std::string_view& text, char end) {
+  const std::string_view part = text.substr(0, text.find(end));
+  text.remove_prefix(std::min(part.size() + 1, text.size()));
+  return part;
+}
+
+std::string_view take_word(std::string_view& line) {
+  const auto is_blank = [](char letter) {
+    return letter == ' ' || letter == '\t' || letter == '\r';
+  };
+  const auto* const begin = std::find_if_not(line.begin(), line.end(), is_blank);
+  const auto* const end = std::find_if(begin, line.end(), is_blank);
+  line = {end, line.end()};
+  return {begin, end};
+}
+
+std::size_t count_words(std::string_view line) {
+  std::size_t count = 0;
+  while (!take_word(line).empty()) ++count;
+  return count;
+}
+
+template <class Number>
+std::optional<Number> number_in(std::string_view word) {
+  if (word.starts_with('+')) word.remove_prefix(1);
+  Number number{};
+  const auto [end, error] = std::from_chars(word.begin(), word.end(), number);
+  return error == std::errc() && end == word.end() ? std::optional(number) : std::nullopt;
+}
+
+std::size_t whole_number_at(std::string_view bytes, std::size_t at, std::size_t size = 4,
+                            bool is_big_endian = false) {
+  if (at + size > bytes.size()) refuse_as_cut_short();
+  std::size_t number = 0;
+  for (std::size_t k = 0; k < size; ++k)
+    number =
+        number << 8U | static_cast<unsigned char>(bytes[at + (is_big_endian ? k : size - 1 - k)]);
+  return number;
+}
+
+// Measures vertices from the first one, if that is far from the origin.
+class Shifter {
+ public:
+  glm::dvec3 shift() const { return shift_.value_or(glm::dvec3(0)); }
+
+  glm::dvec3 move(const glm::dvec3& vertex) {
+    constexpr double kFar = 1000;
+    if (!shift_) shift_ = glm::length(vertex) > kFar ? vertex : glm::dvec3(0);
+    return vertex - *shift_;
+  }
+
+  // Appends a line that has three numbers after `skip` words.
+  void copy_vertex(std::string_view line, int skip, std::string& to) {
+    std::string_view rest = line;
+    for (int k = 0; k < skip; ++k) (to += take_word(rest)) += ' ';
+    if (shift_ != glm::dvec3(0)) {
+      glm::dvec3 vertex(0);
+      for (int axis = 0; axis < 3; ++axis) {
+        std::string word(take_word(rest));
+        std::replace(word.begin(), word.end(), ',', '.');
+        vertex[axis] = number_in<double>(word).value_or(NAN);
+      }
+      if (!std::isfinite(vertex.x + vertex.y + vertex.z))
+        throw InputError(
+            fmt::format("\"{}\" must be a vertex, with three finite numbers", excerpt(line)));
+      vertex = move(vertex);
+      to += fmt::format("{} {} {}", vertex.x, vertex.y, vertex.z);
+    }
+    (to += rest) += '\n';
+  }
+
+ private:
+  std::optional<glm::dvec3> shift_;
+};
+
+// OBJ, and STL as text.
+glm::dvec3 screen_lines(std::string& bytes) {
+  bytes = decode_text(bytes);
+  Shifter shifter;
+  std::string copy;
+  std::size_t triangles = 0;
+  for (std::string_view text = bytes; !text.empty();) {
+    const std::string_view line = take_until(text, '\n');
+    std::string_view rest = line;
+    const std::string_view keyword = take_word(rest);
+    const bool is_vertex = (keyword == "v" || keyword == "vertex") && !line.ends_with('\\');
+    if ((is_vertex || keyword == "f") && text.empty() && count_words(rest) < 3)
+      refuse_as_cut_short();
+    if (keyword == "f") triangles += std::max<std::size_t>(count_words(rest), 2) - 2;
+    check_triangle_count(triangles += keyword == "facet" ? 1U : 0U);
+    if (is_vertex) {
+      shifter.copy_vertex(line, 1, copy);
+    } else if (keyword != "mtllib") {
+      (copy += line) += '\n';
+    }
+  }
+  bytes = std::move(copy);
+  return shifter.shift();
+}
+
+// A binary one may begin with "solid" too.
+glm::dvec3 screen_stl(std::string& bytes) {
+  constexpr std::size_t kHeader = 84;
+  constexpr std::size_t kFace = 50;
+  if (bytes.find('\0') > 1000 && bytes.find("solid") < 80) {
+    const std::size_t end = bytes.rfind("endsolid");
+    if (end == std::string::npos || bytes.find("facet", bytes.find('\n', end)) != std::string::npos)
+      refuse_as_cut_short();
+    return screen_lines(bytes);
+  }
+  const std::size_t count = whole_number_at(bytes, kHeader - 4);
+  if (bytes.size() < kHeader + kFace * count) refuse_as_cut_short();
+  check_triangle_count(count);
+  bytes.resize(kHeader + kFace * count);
+  return glm::dvec3(0);
+}
+
+struct PlyElement {
+  struct Property {
+    std::string_view name;
+    std::size_t size, count_size;  // bytes; the second is 0 unless it is a list
+  };
+
+  std::string_view name;
+  std::size_t count;
+  std::vector<Property> properties{};
+
+  bool starts_with_place() const {
+    return name == "vertex" && properties.size() >= 3 && properties[0].name == "x" &&
+           properties[1].name == "y" && properties[2].name == "z";
+  }
+};
+
+std::size_t size_of_ply_type(std::string_view type) {
+  if (type.ends_with("char") || type.ends_with('8')) return 1;
+  if (type.ends_with("short") || type.ends_with("16")) return 2;
+  return type == "double" || type.ends_with("64") ? 8 : 4;
+}
+
+std::vector<PlyElement> take_ply_header(std::string_view& text) {
+  std::vector<PlyElement> elements;
+  for (;;) {
+    if (text.empty()) refuse_as_cut_short();
+    std::string_view line = take_until(text, '\n');
+    const std::string_view keyword = take_word(line);
+    const std::string_view second = take_word(line);
+    if (keyword == "end_header") return elements;
+    if (keyword == "element")
+      elements.push_back({second, number_in<std::size_t>(take_word(line)).value_or(0)});
+    if (keyword == "element" && second == "face") check_triangle_count(elements.back().count);
+    if (keyword != "property" || elements.empty()) continue;
+    const std::size_t count_size = second == "list" ? size_of_ply_type(take_word(line)) : 0;
+    const std::size_t size = size_of_ply_type(count_size > 0 ? take_word(line) : second);
+    elements.back().properties.push_back({take_word(line), size, count_size});
+  }
+}
+
+void copy_ply_text(const PlyElement& element, std::string_view& text, Shifter& shifter,
+                   std::string& copy) {
+  for (std::size_t k = 0; k < element.count;) {
+    if (text.empty()) refuse_as_cut_short();
+    const std::string_view line = take_until(text, '\n');
+    if (count_words(line) == 0) continue;
+    std::string_view rest = line;
+    for (const PlyElement::Property& property : element.properties) {
+      std::size_t words =
+          property.count_size > 0 ? number_in<std::size_t>(take_word(rest)).value_or(1) : 1;
+      while (words-- > 0) {
+        if (take_word(rest).empty()) refuse_as_cut_short();
+      }
+    }
+    element.starts_with_place() ? shifter.copy_vertex(line, 0, copy)
+                                : static_cast<void>((copy += line) += '\n');
+    ++k;
+  }
+}
+
+void walk_ply_bytes(const PlyElement& element, bool is_big_endian, std::string& bytes,
+                    std::size_t& at, Shifter& shifter) {
+  const bool has_doubles =
+      element.starts_with_place() && !is_big_endian &&
+      element.properties[0].size + element.properties[1].size + element.properties[2].size ==
+          sizeof(glm::dvec3);
+  for (std::size_t k = 0; k < element.count && !element.properties.empty(); ++k) {
+    const std::size_t start = at;
+    for (const auto& [name, size, count_size] : element.properties)
+      at +=
+          count_size +
+          size * (count_size > 0 ? whole_number_at(bytes, at, std::min<std::size_t>(count_size, 4),
+                                                   is_big_endian)
+                                 : 1);
+    if (at > bytes.size()) refuse_as_cut_short();
+    if (!has_doubles) continue;
+    glm::dvec3 vertex(0);
+    std::memcpy(&vertex, &bytes[start], sizeof vertex);
+    vertex = shifter.move(vertex);
+    std::memcpy(&bytes[start], &vertex, sizeof vertex);
+  }
+}
+
+glm::dvec3 screen_ply(std::string& bytes) {
+  const bool is_text = bytes.find("format binary") > bytes.find("end_header");
+  if (is_text) bytes = decode_text(bytes);
+  std::string_view body = bytes;
+  const std::vector<PlyElement> elements = take_ply_header(body);
+  const auto has_faces = [](const PlyElement& element) {
+    return element.name != "vertex" && element.count > 0;
+  };
+  if (std::none_of(elements.begin(), elements.end(), has_faces))
+    throw InputError("has no triangles");
+  std::size_t at = bytes.size() - body.size();
+  std::string copy = bytes.substr(0, at);
+  const bool is_big_endian = copy.find("format binary_big") != std::string::npos;
+  Shifter shifter;
+  for (const PlyElement& element : elements)
+    is_text ? copy_ply_text(element, body, shifter, copy)
+            : walk_ply_bytes(element, is_big_endian, bytes, at, shifter);
+  if (is_text) bytes = std::move(copy);
+  return shifter.shift();
+}
+
+}  // namespace
+
+void check_triangle_count(std::size_t count) {
+  if (count > kMostTriangles)
+    throw InputError(
+        fmt::format("has {} triangles or more, but the limit is {}", count, kMostTriangles));
+}
+
+glm::dvec3 screen_mesh(const std::string& ending, std::string& bytes) {
+  if (bytes.empty()) throw InputError("is empty");
+  if (ending == ".obj") return screen_lines(bytes);
+  if (ending == ".stl") return screen_stl(bytes);
+  if (ending == ".ply") return screen_ply(bytes);
+  // These begin with their own length.
+  if ((ending == ".glb" && whole_number_at(bytes, 8) > bytes.size()) ||
+      (ending == ".3ds" && whole_number_at(bytes, 2) > bytes.size()))
+    refuse_as_cut_short();
+  return glm::dvec3(0);
+}
+
+}  // namespace spindrift

@@ -1,0 +1,92 @@
+#include "render/passes/meshes.hpp"
+
+#include <algorithm>
+
+#include "render/view.hpp"
+#include "scene/shaded_mesh.hpp"
+
+namespace spindrift {
+namespace {
+
+std::shared_ptr<const void> geometry_of(const FrameObstacle& obstacle) {
+  return obstacle.mesh ? std::shared_ptr<const void>(obstacle.mesh) : obstacle.heights;
+}
+
+template <class Uploads>
+auto find_upload(Uploads& uploads, const FrameObstacle& obstacle) {
+  return std::find_if(uploads.begin(), uploads.end(),
+                      [&](const auto& upload) { return upload.source == geometry_of(obstacle); });
+}
+
+template <class T>
+void upload_all(gl::Buffer& buffer, const std::vector<T>& values) {
+  buffer.upload(values.data(), values.size() * sizeof(T));
+}
+
+template <class T>
+void bind_part(GLuint binding, const gl::Buffer& buffer, std::size_t first, std::size_t count) {
+  glBindBufferRange(GL_SHADER_STORAGE_BUFFER, binding, buffer.id(),
+                    static_cast<GLintptr>(first * sizeof(T)),
+                    static_cast<GLsizeiptr>(count * sizeof(T)));
+}
+
+}  // namespace
+
+void MeshPass::load(const Frame& frame) {
+  std::list<Upload> unused = std::exchange(uploads_, {});
+  for (const FrameObstacle& obstacle : frame.obstacles) {
+    if (!geometry_of(obstacle) || find_upload(uploads_, obstacle) != uploads_.end()) continue;
+    if (const auto old = find_upload(unused, obstacle); old != unused.end()) {
+      uploads_.splice(uploads_.end(), unused, old);
+      continue;
+    }
+    Upload& upload = uploads_.emplace_back();
+    upload.source = geometry_of(obstacle);
+    if (obstacle.mesh) {
+      upload_all(upload.shape, obstacle.mesh->faces());
+      upload_all(upload.shading, obstacle.mesh->shading);
+    } else {
+      upload_all(upload.shape, obstacle.heights->heights);
+    }
+  }
+}
+
+void MeshPass::draw_one(const gl::Program& program, const FrameObstacle& obstacle) const {
+  constexpr std::size_t kBatch = 1 << 18;  // faces: a shader is sure to reach only 16 MB
+  if (!geometry_of(obstacle)) return;
+  const Upload& upload = *find_upload(uploads_, obstacle);
+  program.use().set("local_to_world", local_to_world(obstacle.pose));
+  if (const auto& map = obstacle.heights) {
+    program.set("shore", static_cast<float>(obstacle.shore))
+        .set("half_size", glm::vec3(obstacle.pose.half))
+        .set("points", glm::vec2(map->columns, map->rows));
+    bind_part<float>(4, upload.shape, 0, map->heights.size());
+    return gl::draw_triangles(std::size_t{2} * (map->columns + 1) * (map->rows + 1));
+  }
+  const ShadedMesh& mesh = *obstacle.mesh;
+  program.set("unit", static_cast<float>(glm::length(obstacle.pose.half)))
+      .set("to_model", glm::vec4(mesh.centre(), glm::length(mesh.half())));
+  for (std::size_t first = 0; first < mesh.faces().size(); first += kBatch) {
+    const std::size_t count = std::min(kBatch, mesh.faces().size() - first);
+    bind_part<Triangle>(4, upload.shape, first, count);
+    bind_part<glm::uvec4>(5, upload.shading, first, count);
+    gl::draw_triangles(count);
+  }
+}
+
+void MeshPass::draw(const Frame& frame, std::optional<std::size_t> highlighted) const {
+  mesh_.set("nearer", 0.4F * static_cast<float>(frame.stage.spacing));
+  for (std::size_t i = 0; const FrameObstacle& obstacle : frame.obstacles) {
+    const gl::Program& program = obstacle.mesh ? mesh_ : terrain_;
+    draw_one(program.set("paint", glm::vec3(obstacle.colour))
+                 .set("highlight", highlighted == i++ ? 1.0F : 0.0F),
+             obstacle);
+  }
+}
+
+void MeshPass::draw_depth(const Frame& frame) const {
+  for (const FrameObstacle& obstacle : frame.obstacles)
+    draw_one(obstacle.mesh ? mesh_depth_ : terrain_depth_, obstacle);
+}
+
+}  // namespace spindrift

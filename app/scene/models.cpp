@@ -1,0 +1,119 @@
+#include "scene/models.hpp"
+
+#include <glm/gtc/constants.hpp>
+
+#include "solid/pose.hpp"
+
+namespace spindrift {
+namespace {
+
+constexpr double kTurn = glm::two_pi<double>();
+
+std::vector<glm::dvec3> ring_about_z(double radius, double z, int sides) {
+  std::vector<glm::dvec3> ring;
+  for (double k = 0; k < sides; ++k)
+    ring.emplace_back(radius * std::cos(kTurn * k / sides), radius * std::sin(kTurn * k / sides),
+                      z);
+  return ring;
+}
+
+void add_fan(Faces& faces, std::span<const glm::dvec3> outline, Index paint) {
+  for (std::size_t k = 2; k < outline.size(); ++k)
+    faces.push_back({{outline[0], outline[k - 1], outline[k]}, paint});
+}
+
+}  // namespace
+
+void add_quad(Faces& faces, const std::array<glm::dvec3, 4>& corners, Index paint) {
+  const auto& [a, b, c, d] = corners;
+  if (a != b && b != c) faces.push_back({{a, b, c}, paint});
+  if (c != d && d != a) faces.push_back({{a, c, d}, paint});
+}
+
+void add_band(Faces& faces, std::span<const glm::dvec3> one, std::span<const glm::dvec3> other,
+              Index paint) {
+  for (std::size_t k = 0; k < one.size(); ++k) {
+    const std::size_t next = (k + 1) % one.size();
+    add_quad(faces, {one[k], one[next], other[next], other[k]}, paint);
+  }
+}
+
+void add_prism(Faces& faces, const std::vector<glm::dvec3>& outline, const glm::dvec3& along,
+               Index paint) {
+  std::vector<glm::dvec3> far = outline;
+  for (glm::dvec3& point : far) point += along;
+  add_band(faces, outline, far, paint);
+  add_fan(faces, outline, paint);
+  add_fan(faces, far, paint);
+}
+
+void add_box(Faces& faces, const glm::dvec3& low, const glm::dvec3& high, Index paint) {
+  add_prism(faces, {low, {high.x, low.y, low.z}, {high.x, high.y, low.z}, {low.x, high.y, low.z}},
+            {0, 0, high.z - low.z}, paint);
+}
+
+Faces lathe(std::span<const glm::dvec2> outline, int sides) {
+  const auto ring = [&](const glm::dvec2& point) {
+    std::vector<glm::dvec3> points = ring_about_z(point.x, point.y, sides);
+    for (glm::dvec3& each : points) std::swap(each.y, each.z);
+    return points;
+  };
+  Faces faces;
+  for (std::size_t k = 1; k < outline.size(); ++k)
+    add_band(faces, ring(outline[k - 1]), ring(outline[k]));
+  return faces;
+}
+
+Faces cup_model() {
+  return lathe(std::array<glm::dvec2, 3>{{{0, 0}, {0.36, 0}, {0.48, 1}}}, 32);
+}
+
+Faces bowl_model() {
+  std::vector<glm::dvec2> outline;
+  for (double k = 0; k <= 10; ++k)
+    outline.emplace_back(0.5 * std::sin(kTurn * k / 40), 0.5 - 0.5 * std::cos(kTurn * k / 40));
+  return lathe(outline, 32);
+}
+
+Faces boat_model() {
+  const auto waterline = [](double y, double length, double beam) {
+    std::vector<glm::dvec3> ring;
+    for (double k = -8; k <= 8; ++k) {
+      const double aft = std::abs(k) / 8;  // from the bow
+      const double width = std::sin(0.32 * kTurn * std::pow(aft, 0.85));
+      ring.emplace_back(length * (1 - aft) - 0.5, y, std::copysign(beam * width, k));
+    }
+    return ring;
+  };
+  const std::array rings{waterline(0, 0.8, 0.17), waterline(0.07, 0.92, 0.225),
+                         waterline(0.16, 0.985, 0.24), waterline(0.19, 1, 0.245)};
+  Faces faces;
+  add_fan(faces, rings[0], 0);
+  add_band(faces, rings[0], rings[1]);
+  add_band(faces, rings[1], rings[2]);
+  add_band(faces, rings[2], rings[3], paint_of(0xF2EFE8));
+  add_fan(faces, rings[3], paint_of(0xC99A62));
+  add_box(faces, {-0.26, 0.19, -0.1}, {0.02, 0.25, 0.1}, paint_of(0xF2EFE8));
+  add_box(faces, {-0.25, 0.25, -0.09}, {0.01, 0.285, 0.09}, paint_of(0x2A3A4C));
+  add_box(faces, {-0.28, 0.285, -0.11}, {0.04, 0.3, 0.11});
+  return faces;
+}
+
+Faces wheel_model() {
+  constexpr double kPaddles = 10;
+  Faces faces;
+  add_prism(faces, ring_about_z(0.27, -0.18, 20), {0, 0, 0.36});
+  add_prism(faces, ring_about_z(0.04, -0.3, 12), {0, 0, 0.6}, paint_of(0x3A3D44));
+  for (double k = 0; k < kPaddles; ++k) {
+    const glm::dquat turn = glm::angleAxis(kTurn * k / kPaddles, glm::dvec3(0, 0, 1));
+    add_prism(faces,
+              {turn * glm::dvec3(0.25, -0.014, -0.18), turn * glm::dvec3(0.49, 0.07, -0.18),
+               turn * glm::dvec3(0.485, 0.095, -0.18), turn * glm::dvec3(0.25, 0.014, -0.18)},
+              {0, 0, 0.36}, paint_of(0xD9B382));
+  }
+  for (const double z : {-0.185, 0.185})
+    add_band(faces, ring_about_z(0.26, z, 20), ring_about_z(0.43, z, 20));
+  return faces;
+}
+
+}  // namespace spindrift

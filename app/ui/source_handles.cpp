@@ -1,0 +1,87 @@
+#include "ui/source_handles.hpp"
+
+#include <fmt/core.h>
+
+#include "scene/parameters.hpp"
+#include "ui/gui.hpp"
+
+namespace spindrift {
+
+std::string key_of(const SourcePlace& place) {
+  constexpr std::array kLists{"emitters", "drains", "fields"};
+  return fmt::format("{}[{}].", kLists.at(static_cast<std::size_t>(place.list)), place.index);
+}
+
+std::vector<SourceHandle> source_handles(const Sandbox& sandbox) {
+  const Camera& camera = sandbox.camera;
+  const double arrow = 0.16 * camera.distance * camera.tan_half_fov();
+  std::vector<SourceHandle> handles;
+  const auto add = [&](const SourcePlace& place, const auto& source) {
+    const glm::dvec3 base = source.position - sandbox.frame()->stage.origin;
+    if (glm::dot(base - camera.eye(), camera.forward()) < 2 * arrow) return;
+    handles.push_back({place, false, base, base});
+    if constexpr (requires { source.direction; })
+      handles.push_back({place, true, base + arrow * direction_of(source.direction), base});
+  };
+  const Scene& scene = sandbox.scene();
+  for (std::size_t i = 0; i < scene.emitters.size(); ++i)
+    add({SourceList::emitters, i}, scene.emitters[i].nozzle);
+  for (std::size_t i = 0; i < scene.drains.size(); ++i)
+    add({SourceList::drains, i}, scene.drains[i]);
+  for (std::size_t i = 0; i < scene.fields.size(); ++i)
+    add({SourceList::fields, i}, scene.fields[i]);
+  return handles;
+}
+
+void draw_source_handles(const Sandbox& sandbox, const glm::dvec2& picture,
+                         const std::optional<SourceHandle>& highlighted) {
+  ImDrawList& pen = *ImGui::GetBackgroundDrawList();
+  const auto on_screen = [](const glm::vec2& pixel) { return ImVec2(pixel.x, pixel.y); };
+  for (const auto& [place, aims, point, base] : source_handles(sandbox)) {
+    const bool is_lit = (highlighted && highlighted->place == place && highlighted->aims == aims);
+    const ImU32 usual = sandbox.selected_source() == place ? theme::kSecond : theme::kText;
+    const ImU32 colour = is_lit ? theme::kAccent : usual;
+    const glm::vec2 at = sandbox.camera.pixel_of(point, picture);
+    if (!aims) {
+      pen.AddCircleFilled(on_screen(at), em(0.4F), theme::kInk);
+      pen.AddCircle(on_screen(at), em(0.26F), colour, 16, em(0.12F));
+      continue;
+    }
+    const glm::vec2 from = sandbox.camera.pixel_of(base, picture);
+    const glm::vec2 way = em(0.4F) * (at - from) / std::max(glm::distance(at, from), 1e-3F);
+    const glm::vec2 side(-0.75F * way.y, 0.75F * way.x);
+    pen.AddLine(on_screen(from + way), on_screen(at), theme::kInk, em(0.22F));
+    pen.AddLine(on_screen(from + way), on_screen(at), colour, em(0.1F));
+    pen.AddTriangle(on_screen(at + way), on_screen(at - way + side), on_screen(at - way - side),
+                    theme::kInk, em(0.14F));
+    pen.AddTriangleFilled(on_screen(at + way), on_screen(at - way + side),
+                          on_screen(at - way - side), colour);
+  }
+}
+
+std::optional<SourceHandle> pick_source_handle(const Sandbox& sandbox, const glm::dvec2& picture,
+                                               const glm::dvec2& cursor) {
+  std::optional<SourceHandle> picked;
+  double nearest = em(0.7F);
+  for (const SourceHandle& handle : source_handles(sandbox)) {
+    const double distance = glm::distance(sandbox.camera.pixel_of(handle.point, picture), cursor);
+    if (distance < nearest) picked = handle;
+    nearest = std::min(nearest, distance);
+  }
+  return picked;
+}
+
+void move_source_handle(Sandbox& sandbox, const SourceHandle& handle, const glm::dvec3& to) {
+  sandbox.act(
+      handle.aims
+          ? SetParameter{key_of(handle.place) + "direction", direction_of(to - handle.base)}
+          : SetParameter{key_of(handle.place) + "position", sandbox.frame()->stage.origin + to});
+}
+
+void resize_source(Sandbox& sandbox, const SourcePlace& place, double factor) {
+  Scene scene = sandbox.scene();
+  const Parameter radius = find_parameter(scene, key_of(place) + "radius");
+  sandbox.act(SetParameter{radius.key, factor * std::get<double>(radius.get())});
+}
+
+}  // namespace spindrift

@@ -1,0 +1,177 @@
+#include "body/bullet_shapes.hpp"
+
+#include <algorithm>
+
+namespace spindrift {
+namespace {
+
+// Hands Bullet the faces of a mesh or a terrain from where they already are.
+class BulletFaces final : public btConcaveShape {
+ public:
+  BulletFaces(const Solid& solid, const glm::dvec3& half) : solid_(solid), half_(half) {
+    m_shapeType = CUSTOM_CONCAVE_SHAPE_TYPE;
+  }
+
+  void processAllTriangles(btTriangleCallback* callback, const btVector3& low,
+                           const btVector3& high) const override {
+    const auto give = [&](Index number, const glm::dvec3& a, const glm::dvec3& b,
+                          const glm::dvec3& c) {
+      std::array corners{to_bullet(a), to_bullet(b), to_bullet(c)};
+      callback->processTriangle(corners.data(), 0, static_cast<int>(number));
+    };
+    solid_.mesh ? give_faces(from_bullet(low), from_bullet(high), give)
+                : give_ground(from_bullet(low), from_bullet(high), give);
+  }
+
+  void getAabb(const btTransform& frame, btVector3& low, btVector3& high) const override {
+    btTransformAabb(to_bullet(half_), 0.1, frame, low, high);
+  }
+  void setLocalScaling(const btVector3& /*scaling*/) override {}
+  const btVector3& getLocalScaling() const override { return scaling_; }
+  void calculateLocalInertia(btScalar /*mass*/, btVector3& inertia) const override {
+    inertia.setZero();
+  }
+  const char* getName() const override { return "faces"; }
+
+ private:
+  template <class Give>
+  void give_faces(const glm::dvec3& low, const glm::dvec3& high, const Give& give) const {
+    const double unit = glm::length(half_);
+    const FaceTree& tree = solid_.mesh->view().tree;
+    const auto gap = [&](const TreeNode& node) {
+      const Vec3f apart =
+          max(node.box.low - to_vec3f(high / unit), to_vec3f(low / unit) - node.box.high);
+      return max(max(apart.x, apart.y), apart.z);
+    };
+    tree.search(gap, 0, [&](Index face) {
+      const auto& [a, b, c] = tree.faces[face];
+      give(face, unit * to_dvec3(a), unit * to_dvec3(b), unit * to_dvec3(c));
+    });
+  }
+
+  template <class Give>
+  void give_ground(const glm::dvec3& low, const glm::dvec3& high, const Give& give) const {
+    const HeightMap& map = *solid_.heights();
+    const glm::dvec3 cells(map.columns - 1, 1, map.rows - 1);
+    const auto cell_at = [&](const glm::dvec3& p) {
+      return glm::uvec3(glm::clamp((p / half_ + 1.0) / 2.0 * cells, glm::dvec3(0), cells - 1.0));
+    };
+    const auto point = [&](Index x, Index z) {
+      return (2.0 * glm::dvec3(x, map.heights[z * map.columns + x], z) / cells - 1.0) * half_;
+    };
+    for (Index z = cell_at(low).z; z <= cell_at(high).z; ++z) {
+      for (Index x = cell_at(low).x; x <= cell_at(high).x; ++x) {
+        give(2 * (z * map.columns + x), point(x, z), point(x, z + 1), point(x + 1, z));
+        give(2 * (z * map.columns + x) + 1, point(x + 1, z), point(x, z + 1), point(x + 1, z + 1));
+      }
+    }
+  }
+
+  const Solid& solid_;
+  glm::dvec3 half_;
+  btVector3 scaling_{1, 1, 1};
+};
+
+// With its faces known, Bullet finds all of a contact's corners in one step.
+std::unique_ptr<btCollisionShape> with_faces(std::unique_ptr<btPolyhedralConvexShape> shape) {
+  shape->initializePolyhedralFeatures();
+  return shape;
+}
+
+std::unique_ptr<btCollisionShape> convex_shape(Shape shape, const glm::dvec3& half) {
+  switch (shape) {
+    case Shape::plane:
+      return std::make_unique<btStaticPlaneShape>(btVector3(0, 1, 0), 0);
+    case Shape::sphere:
+      return std::make_unique<btSphereShape>(half.x);
+    case Shape::capsule:
+      return std::make_unique<btCapsuleShape>(half.x, 2 * half.y);
+    case Shape::cylinder:
+      return std::make_unique<btCylinderShape>(to_bullet(half));
+    default:
+      return with_faces(std::make_unique<btBoxShape>(to_bullet(half)));
+  }
+}
+
+glm::dquat principal_axes(const glm::dmat3& inertia) {
+  const glm::dmat3 m = inertia / (inertia[0][0] + inertia[1][1] + inertia[2][2]);
+  btMatrix3x3 axes;
+  btMatrix3x3(to_bullet(m[0]), to_bullet(m[1]), to_bullet(m[2])).diagonalize(axes, 1e-6, 20);
+  btQuaternion turn;
+  axes.getRotation(turn);
+  return from_bullet(turn);
+}
+
+}  // namespace
+
+BulletShape::BulletShape(const Solid& solid, double spacing)
+    : solid_(solid), spacing_(spacing), half_(solid.pose().half / spacing) {
+  if (solid.is_free()) bulk_ = bulk_of(solid);
+  if (solid.shape() == Shape::container) {
+    add_container();
+  } else if (solid.mesh && solid.is_free()) {
+    add_hull();
+  } else if (solid.mesh || solid.heights()) {
+    parts_.push_back(std::make_unique<BulletFaces>(solid_, half_));
+  } else {
+    bulk_.centre = glm::dvec3(0);
+    parts_.push_back(convex_shape(solid.shape(), half_));
+  }
+}
+
+bool BulletShape::fits(const Solid& solid) const {
+  return solid.shape() == solid_.shape() && solid.mesh == solid_.mesh &&
+         solid.heights() == solid_.heights() && solid.pose().half == solid_.pose().half &&
+         solid.is_free() == solid_.is_free();
+}
+
+btTransform BulletShape::frame_at(const Pose& pose) const {
+  const glm::dquat q = pose.orientation * axes_;
+  return btTransform(btQuaternion(q.x, q.y, q.z, q.w),
+                     to_bullet(pose.to_world(bulk_.centre) / spacing_));
+}
+
+// Of the corners that reach furthest in each of 124 directions.
+void BulletShape::add_hull() {
+  if (bulk_.volume > 0) axes_ = principal_axes(bulk_.inertia);
+  const FaceTree& tree = solid_.mesh->view().tree;
+  auto hull = std::make_unique<btConvexHullShape>();
+  for (int k = 0; k < 125; ++k) {
+    const Vec3f way = to_vec3f(glm::ivec3(k, k / 5, k / 25) % 5 - 2);
+    if (dot(way, way) == 0) continue;
+    Vec3f furthest{};
+    float shortfall = kHuge;
+    tree.search(
+        [&](const TreeNode& node) {
+          return -0.5F * (dot(way, node.box.low + node.box.high) +
+                          dot(abs(way), node.box.high - node.box.low));
+        },
+        shortfall,
+        [&](Index face) {
+          for (const Vec3f corner : {tree.faces[face].a, tree.faces[face].b, tree.faces[face].c}) {
+            if (-dot(way, corner) < shortfall) furthest = corner;
+            shortfall = min(shortfall, -dot(way, corner));
+          }
+        });
+    hull->addPoint(to_bullet(glm::conjugate(axes_) *
+                             (glm::length(half_) * to_dvec3(furthest) - bulk_.centre / spacing_)));
+  }
+  hull->optimizeConvexHull();
+  parts_.push_back(with_faces(std::move(hull)));
+}
+
+// Six slabs, each as large as the whole, so that nothing is pushed out through one.
+void BulletShape::add_container() {
+  auto all = std::make_unique<btCompoundShape>(false);
+  const double size = 2 * std::max({half_.x, half_.y, half_.z});
+  parts_.push_back(convex_shape(Shape::box, glm::dvec3(size)));
+  for (int side = 0; side < 6; ++side) {
+    glm::dvec3 centre(0);
+    centre[side / 2] = (side % 2 == 0 ? 1 : -1) * (half_[side / 2] + size);
+    all->addChildShape(btTransform(btQuaternion::getIdentity(), to_bullet(centre)),
+                       parts_.front().get());
+  }
+  parts_.push_back(std::move(all));
+}
+
+}  // namespace spindrift

@@ -1,0 +1,243 @@
+#include "body/free_bodies.hpp"
+
+#include <btBulletDynamicsCommon.h>
+
+#include <deque>
+
+#include "backend/launch.hpp"
+#include "body/bullet_shapes.hpp"
+
+namespace spindrift {
+namespace {
+
+// All here is in Reaction's units: a particle's mass, the spacing and the step.
+struct Units {
+  double spacing, dt;
+
+  Twist velocity_from_si(const Twist& v) const { return {dt / spacing * v.linear, dt * v.angular}; }
+  Twist velocity_to_si(const Twist& v) const { return {spacing / dt * v.linear, v.angular / dt}; }
+};
+
+// The water answers a body's acceleration a step late, which would make one that is lighter than
+// the water that it moves swing ever wider. So a light body takes each push as if it had that
+// water's mass too. The ballast weighs nothing, and goes gradually as the body comes out.
+Heft ballast_for(const Reaction& reaction, const Heft& own, const Heft& last,
+                 const glm::dquat& axes) {
+  constexpr double kAddedMass = 0.3;  // over the wet area to the power 1.5; a raft's is 0.4
+  constexpr double kMemory = 0.9;
+  const glm::dvec3 wet = to_dvec3(reaction.wet_mass.value());
+  const double area = std::max({wet.x, wet.y, wet.z});
+  const double layers = 1 + kAddedMass * std::sqrt(area);
+  const glm::dmat3 turn = glm::mat3_cast(axes);
+  const glm::dvec3 inertia =
+      to_dvec3(reaction.wet_inertia.value()) * glm::matrixCompMult(turn, turn);
+  return {std::max(layers * area - 2 * own.mass, kMemory * last.mass),
+          glm::max(layers * inertia - 2.0 * own.inertia, kMemory * last.inertia)};
+}
+
+Heft heft_of(const BulletShape& shape, double relative_density, double spacing) {
+  constexpr double kLeast = 1e-6;  // for a mesh with no area
+  const glm::dmat3 axes = glm::mat3_cast(shape.axes());
+  const glm::dmat3 own = glm::transpose(axes) * shape.bulk().inertia * axes;
+  const double scale = relative_density / cube(spacing);
+  return {std::max(scale * shape.bulk().volume, kLeast),
+          glm::max(scale / square(spacing) * glm::dvec3(own[0][0], own[1][1], own[2][2]), kLeast)};
+}
+
+Twist velocity_of(const btRigidBody& body) {
+  return {from_bullet(body.getLinearVelocity()), from_bullet(body.getAngularVelocity())};
+}
+
+// A world that lasts for one step.
+class BulletStep {
+ public:
+  BulletStep(btCollisionConfiguration& configuration, const Settings& settings, Units units)
+      : settings_(settings),
+        units_(units),
+        dispatcher_(&configuration),
+        world_(&dispatcher_, &broadphase_, &solver_, &configuration) {
+    world_.setGravity({0, 0, 0});
+    world_.getSolverInfo().m_numIterations = 30;
+    world_.getSolverInfo().m_restitutionVelocityThreshold = 4 * glm::length(gravity());
+  }
+  BulletStep(const BulletStep&) = delete;
+  BulletStep& operator=(const BulletStep&) = delete;
+  ~BulletStep() = default;
+
+  // Bullet takes its velocity from where it was.
+  void add_driven(const Solid& solid, const BulletShape& shape) {
+    btRigidBody& body = make(solid, shape, {0, {}});
+    body.setCollisionFlags(btCollisionObject::CF_KINEMATIC_OBJECT);
+    body.setInterpolationWorldTransform(shape.frame_at(solid.last_pose()));
+    world_.addRigidBody(&body, kDriven, kLoose);
+  }
+
+  void add_free(Solid& solid, const BulletShape& shape, const Reaction& reaction) {
+    Body& state = solid.body.value();
+    const Heft own = heft_of(shape, state.density / settings_.fluid.density, units_.spacing);
+    state.ballast = ballast_for(reaction, own, state.ballast, shape.axes());
+    btRigidBody& body =
+        make(solid, shape, {own.mass + state.ballast.mass, own.inertia + state.ballast.inertia});
+    const Twist velocity = units_.velocity_from_si(state.velocity);
+    body.setLinearVelocity(to_bullet(velocity.linear));
+    body.setAngularVelocity(to_bullet(velocity.angular));
+
+    const glm::dvec3 impulse = to_dvec3(reaction.impulse.value());
+    const glm::dvec3 lever = solid.last_pose().orientation * shape.bulk().centre / units_.spacing;
+    const Twist push{impulse + own.mass * gravity(),
+                     to_dvec3(reaction.moment.value()) - glm::cross(lever, impulse)};
+    body.applyCentralImpulse(to_bullet(push.linear));
+    body.applyTorqueImpulse(to_bullet(push.angular));
+
+    const bool is_hinged = state.hinge.exists();
+    world_.addRigidBody(&body, is_hinged ? kHinged : kLoose,
+                        is_hinged ? kLoose | kHinged : kLoose | kHinged | kDriven);
+    if (is_hinged) add_hinge(body, shape, state);
+    if (state.grip) add_grip(body, solid.pose(), *state.grip);
+    free_.push_back({state, shape, body, body.getWorldTransform()});
+  }
+
+  void take() {
+    world_.stepSimulation(1, 0);
+    for (const auto& [state, shape, body, start] : free_) {
+      const glm::dquat axes = from_bullet(start.getRotation());
+      state.velocity = units_.velocity_to_si(velocity_of(body));
+      const btTransform& end = body.getWorldTransform();
+      state.drift = units_.velocity_to_si({from_bullet(end.getOrigin() - start.getOrigin()),
+                                           turn_between(axes, from_bullet(end.getRotation()))});
+      state.centre_of_mass = shape.bulk().centre;
+    }
+  }
+
+ private:
+  // A hinged body passes through driven solids, as a gate does through the walls that hold it.
+  static constexpr int kDriven = 1, kLoose = 2, kHinged = 4;
+
+  struct Free {
+    Body& state;
+    const BulletShape& shape;
+    const btRigidBody& body;
+    btTransform start;
+  };
+
+  glm::dvec3 gravity() const { return square(units_.dt) / units_.spacing * settings_.gravity; }
+
+  btRigidBody& make(const Solid& solid, const BulletShape& shape, const Heft& heft) {
+    constexpr double kNoSlip = 0.75;  // Bullet multiplies the two
+    btRigidBody::btRigidBodyConstructionInfo info(heft.mass, nullptr, shape.get(),
+                                                  to_bullet(heft.inertia));
+    info.m_startWorldTransform = shape.frame_at(solid.pose());
+    info.m_friction = kNoSlip * solid.friction();
+    info.m_restitution = solid.is_free() ? solid.finish.restitution : 1;
+    btRigidBody& body = bodies_.emplace_back(info);
+    body.forceActivationState(DISABLE_DEACTIVATION);
+    return body;
+  }
+
+  void add_hinge(btRigidBody& body, const BulletShape& shape, const Body& state) {
+    const Hinge& hinge = state.hinge;
+    const btTransform in_world(shortestArcQuat({0, 0, 1}, to_bullet(direction_of(hinge.axis))),
+                               to_bullet((state.home.centre + hinge.offset) / units_.spacing));
+    auto joint = std::make_unique<btHingeConstraint>(
+        body, ground_, shape.frame_at(state.home).inverse() * in_world, in_world);
+    if (hinge.high - hinge.low < 360)
+      joint->setLimit(glm::radians(hinge.low), glm::radians(std::max(hinge.low, hinge.high)), 1);
+    const double kept = std::exp(-hinge.drag * units_.dt);
+    body.setLinearVelocity(kept * body.getLinearVelocity());
+    body.setAngularVelocity(kept * body.getAngularVelocity());
+    world_.addConstraint(joints_.emplace_back(std::move(joint)).get());
+  }
+
+  // It is strong enough to throw the body, but not to force it through a wall.
+  void add_grip(btRigidBody& body, const Pose& pose, const Grip& grip) {
+    const glm::dvec3 held = pose.to_world(grip.point);
+    const double seconds =
+        std::max({units_.dt, grip.lag, glm::distance(held, grip.target) / grip.most_speed});
+    auto joint = std::make_unique<btPoint2PointConstraint>(
+        body, body.getWorldTransform().invXform(to_bullet(held / units_.spacing)));
+    joint->setPivotB(to_bullet(glm::mix(held, grip.target, units_.dt / seconds) / units_.spacing));
+    joint->setParam(BT_CONSTRAINT_ERP, 1);
+    joint->m_setting.m_impulseClamp =
+        body.getMass() * (2 * grip.most_speed / grip.lag * square(units_.dt) / units_.spacing +
+                          2 * glm::length(gravity()));
+    body.setAngularVelocity(std::exp(-0.5 * units_.dt / grip.lag) * body.getAngularVelocity());
+    world_.addConstraint(joints_.emplace_back(std::move(joint)).get());
+  }
+
+  const Settings& settings_;
+  Units units_;
+  btRigidBody ground_{0, nullptr, nullptr};
+  std::deque<btRigidBody> bodies_;
+  std::vector<std::unique_ptr<btTypedConstraint>> joints_;
+  std::vector<Free> free_;
+  btCollisionDispatcher dispatcher_;
+  btDbvtBroadphase broadphase_;
+  btSequentialImpulseConstraintSolver solver_;
+  btDiscreteDynamicsWorld world_;  // last, so that it goes first
+};
+
+std::vector<glm::dvec3> velocities_of(const Solids& solids) {
+  std::vector<glm::dvec3> all;
+  all.reserve(solids.obstacles.size());
+  for (const Solid& solid : solids.obstacles)
+    all.push_back(solid.body ? solid.body->velocity.linear : glm::dvec3(0));
+  return all;
+}
+
+// The momentum that the ballast has taken goes to the water around, so none is lost.
+void share_ballast(const Solid& solid, const glm::dvec3& before, Particles& particles) {
+  constexpr double kReach = 3;  // in its radii: so wide that little of it comes back as pressure
+  if (!solid.body || solid.body->ballast.mass < 0.01) return;
+  const Pose pose = solid.pose();
+  const WaterAround around{particles.position, to_vec3f(pose.centre),
+                           static_cast<float>(kReach * bounding_radius(solid.shape(), pose.half))};
+  const double ballast = solid.body->ballast.mass;
+  const double water =
+      std::max<double>(reduce(particles.backend(), "bodies", particles.count(), around), ballast);
+  for_each(particles.backend(), "bodies", particles.count(),
+           PushWaterAround{around, particles.velocity,
+                           to_vec3f(ballast / water * (solid.body->velocity.linear - before))});
+}
+
+}  // namespace
+
+struct FreeBodies::Engine {
+  btDefaultCollisionConfiguration configuration;
+  std::vector<std::unique_ptr<BulletShape>> shapes;  // by obstacle, and then the container's
+};
+
+FreeBodies::FreeBodies(double spacing) : spacing_(spacing) {}
+FreeBodies::~FreeBodies() = default;
+
+void FreeBodies::respond(Solids& solids, Particles& particles, const Settings& settings,
+                         double dt) {
+  const std::vector<Reaction> reactions = solids.download_reactions();
+  if (reactions.empty()) return;
+  if (!engine_) {
+    engine_ = std::make_unique<Engine>();
+    // No contact is remembered, so each step looks for several.
+    engine_->configuration.setConvexConvexMultipointIterations(4, 3);
+    engine_->configuration.setPlaneConvexMultipointIterations(4, 3);
+  }
+  engine_->shapes.resize(solids.obstacles.size() + 1);
+  const auto shape_of = [&](std::size_t k, const Solid& solid) -> const BulletShape& {
+    std::unique_ptr<BulletShape>& shape = engine_->shapes[k];
+    if (!shape || !shape->fits(solid)) shape = std::make_unique<BulletShape>(solid, spacing_);
+    return *shape;
+  };
+
+  BulletStep step(engine_->configuration, settings, {spacing_, dt});
+  for (std::size_t k = 0; k < solids.obstacles.size(); ++k) {
+    Solid& solid = solids.obstacles[k];
+    solid.is_free() ? step.add_free(solid, shape_of(k, solid), reactions[k])
+                    : step.add_driven(solid, shape_of(k, solid));
+  }
+  if (solids.container)
+    step.add_driven(*solids.container, shape_of(solids.obstacles.size(), *solids.container));
+  const std::vector<glm::dvec3> before = velocities_of(solids);
+  step.take();
+  for (std::size_t k = 0; k < before.size(); ++k)
+    share_ballast(solids.obstacles[k], before[k], particles);
+}
+
+}  // namespace spindrift

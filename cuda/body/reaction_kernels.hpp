@@ -1,0 +1,104 @@
+// What the water does to free bodies: the opposite of all that they do to it, so momentum is kept.
+#pragma once
+
+#include "solid/wall_kernels.hpp"
+
+namespace spindrift {
+
+struct FixedVector {
+  FixedSum x, y, z;
+
+  SPINDRIFT_KERNEL void add(Vec3f v) {
+    x.add(v.x);
+    y.add(v.y);
+    z.add(v.z);
+  }
+  SPINDRIFT_KERNEL Vec3f value() const { return {x.value(), y.value(), z.value()}; }
+};
+
+// On one body in one step, in a particle's mass, the spacing and the step. Moments are about its
+// centre.
+struct Reaction {
+  FixedVector impulse, moment;
+  // The mass and the inertia, on each of its own axes, of the layer of water that touches it.
+  FixedVector wet_mass, wet_inertia;
+};
+
+struct Reactions {
+  InOut<Reaction> of_bodies{};
+  float per_spacing = 0;  // 1/m
+  float dt = 0;           // s
+
+  // A solid has changed a particle's velocity.
+  SPINDRIFT_KERNEL void answer(const SolidView& solid, Vec3f at, Vec3f change) const {
+    if (solid.body < 0) return;
+    Reaction& reaction = of_bodies[static_cast<Index>(solid.body)];
+    const Vec3f impulse = -dt * per_spacing * change;
+    reaction.impulse.add(impulse);
+    reaction.moment.add(cross(per_spacing * (at - solid.start.centre), impulse));
+  }
+};
+
+// To pressure and to friction.
+struct ReactToWalls {
+  In<Float4> position, velocity;  // before pressure acted
+  In<float> pressure, wall_share, clearance;
+  In<SolidView> solids;
+  Wetting wetting;
+  Reactions reactions;
+  float density;  // kg/m^3
+
+  SPINDRIFT_KERNEL void operator()(Index i) const {
+    if (clearance[i] >= wetting.range()) return;
+    const Vec3f x = position[i].xyz;
+    const Vec3f v = velocity[i].xyz;
+    for (Index s = 0; s < solids.size; ++s) {
+      const SolidView& solid = solids[s];
+      if (solid.body < 0 || solid.collision == Collision::intersection) continue;
+      solid.walls_near(x, wetting.range(), solid.start, [&](const WallOf<float>& wall) {
+        const auto [covered, slope, grip, moving] = wetting.touch(solid, wall, x, v);
+        const float free_of_others = (1 - wall_share[i]) / (1 - covered);
+        const Vec3f acceleration = wetting.viscosity * grip * (moving - v) -
+                                   pressure[i] / density * free_of_others * slope * wall.normal;
+        reactions.answer(solid, x, reactions.dt * acceleration);
+        wet(solid, x, wall.normal,
+            min(covered / wetting.kernel.sheet(wetting.kernel.spacing), 1.0F));
+      });
+    }
+  }
+
+  SPINDRIFT_KERNEL void wet(const SolidView& solid, Vec3f x, Vec3f normal, float layers) const {
+    const auto squares = [&](Vec3f v) {
+      return layers * Vec3f{square(v.x), square(v.y), square(v.z)};
+    };
+    const Vec3f own = solid.start.turn_to_local(normal);
+    Reaction& reaction = reactions.of_bodies[static_cast<Index>(solid.body)];
+    reaction.wet_mass.add(squares(own));
+    reaction.wet_inertia.add(squares(cross(reactions.per_spacing * solid.start.to_local(x), own)));
+  }
+};
+
+// Counts the particles in a ball.
+struct WaterAround {
+  using Value = Index;
+  In<Float4> position;
+  Vec3f centre;
+  float radius;  // m
+
+  SPINDRIFT_KERNEL Index operator()(Index i) const {
+    return within(position[i].xyz, centre, radius) ? 1 : 0;
+  }
+  SPINDRIFT_KERNEL static Index combine(Index a, Index b) { return a + b; }
+};
+
+struct PushWaterAround {
+  WaterAround around;
+  InOut<Float4> velocity;
+  Vec3f change;  // m/s
+
+  SPINDRIFT_KERNEL void operator()(Index i) const {
+    if (around(i) != 0) velocity[i].xyz += change;
+  }
+};
+
+}  // namespace spindrift

@@ -1,0 +1,161 @@
+// A mesh as kernels see it: its tree, and a sparse grid of the nearest faces (Chládek and
+// Ďurikovič) that spares most particles the tree. Lengths are in the mesh's own units.
+#pragma once
+
+#include "mesh/face_tree.hpp"
+#include "search/cell.hpp"
+
+namespace spindrift {
+
+// Every face that is within a cell's width of any point in it. If those are too many it is crowded,
+// and has the nearest to each of its corners.
+struct CellFaces {
+  static constexpr Index kMost = 11;
+  static constexpr Index kCrowded = 1U << 31U;
+
+  Index count;  // with kCrowded
+  Index faces[kMost];
+};
+
+// Cells come in cubes, which exist only near a face.
+struct Brick {
+  static constexpr Index kSide = 4;
+  static constexpr Index kCells = kSide * kSide * kSide;
+  static constexpr float kCorner = -4;  // of them all, on each axis
+
+  CellKey key = kNoCell;
+  Index number = 0;
+
+  SPINDRIFT_KERNEL static Index hash(CellKey of) {
+    return static_cast<Index>(of * 0x9E3779B97F4A7C15 >> 32U);
+  }
+};
+
+// The faces around a point, as up to three flat walls.
+struct MeshWalls {
+  static constexpr Index kMost = 3;
+
+  Index count = 0;
+  float distance[kMost];
+  Vec3f normal[kMost];
+  float weight[kMost];
+
+  // How far a point of the mesh stands out from the walls so far: not at all on a flat or convex
+  // surface, and wholly across a right-angled corner. So the sum does not depend on how finely a
+  // surface is divided.
+  SPINDRIFT_KERNEL float weight_of(Vec3f offset, float range) const {
+    float least = 1;
+    for (Index k = 0; k < count; ++k)
+      least = min(least, (distance[k] - dot(offset, normal[k])) / max(distance[k], 0.1F * range));
+    return ramp(least, 0.1F, 1);
+  }
+};
+
+struct MeshView {
+  FaceTree tree;
+  In<Brick> bricks{};  // a hash table whose size is a power of two; empty if there is no grid
+  In<CellFaces> cells{};
+  float cell = 0;  // its width
+
+  // Null where no face is near.
+  SPINDRIFT_KERNEL const CellFaces* cell_at(Vec3f p) const {
+    if (max(max(abs(p.x), abs(p.y)), abs(p.z)) > 1 + cell) return nullptr;
+    const auto along = [&](float x) {
+      return static_cast<Index>(x / cell - Brick::kCorner / cell);
+    };
+    const Index x = along(p.x);
+    const Index y = along(p.y);
+    const Index z = along(p.z);
+    constexpr Index kSide = Brick::kSide;
+    const CellKey key = x / kSide * kNextX + y / kSide * kNextY + z / kSide;
+    for (Index slot = Brick::hash(key);; ++slot) {
+      const Brick& brick = bricks.data[slot & (bricks.size - 1)];
+      if (brick.key == kNoCell) return nullptr;
+      if (brick.key == key)
+        return &cells[brick.number * Brick::kCells + (x % kSide * kSide + y % kSide) * kSide +
+                      z % kSide];
+    }
+  }
+
+  // The nearest is exact. Beyond the grid's range it is the only one.
+  SPINDRIFT_ROUTINE MeshWalls walls(Vec3f p, float range) const {
+    Float4 found[CellFaces::kMost + 1];  // offsets and their squares, the nearest first
+    Index count = 0;
+    const auto add = [&](Index face) {
+      const Vec3f offset = tree.faces.data[face].offset_of(p);
+      if (dot(offset, offset) >= square(range)) return;
+      Index place = count++;
+      for (; place > 0 && found[place - 1].w > dot(offset, offset); --place)
+        found[place] = found[place - 1];
+      found[place] = {offset, dot(offset, offset)};
+    };
+    const bool has_grid = range <= cell;
+    const CellFaces* const list = has_grid ? cell_at(p) : nullptr;
+    for (Index k = 0; list != nullptr && k < list->count % CellFaces::kCrowded; ++k)
+      add(list->faces[k]);
+    if (!has_grid || (list != nullptr && list->count >= CellFaces::kCrowded)) {
+      const Index face = tree.nearest(p, count > 0 ? 0.9999F * sqrt(found[0].w) : range).face;
+      if (face != kNoFace) add(face);
+    }
+
+    MeshWalls all;
+    for (Index k = 0; k < count && all.count < MeshWalls::kMost; ++k) {
+      const float weight = all.weight_of(found[k].xyz, range);
+      if (weight == 0) continue;
+      const float distance = sqrt(found[k].w);
+      all.distance[all.count] = distance;
+      all.normal[all.count] = distance > 0 ? 1 / distance * found[k].xyz : Vec3f{0, 1, 0};
+      all.weight[all.count++] = weight;
+    }
+    return all;
+  }
+
+  // As the tree's. A short path takes its faces from the grid.
+  SPINDRIFT_ROUTINE FaceFound first_on(Vec3f from, Vec3f path) const {
+    if (dot(path, path) >= square(2 * cell)) return tree.first_on(from, path);
+    const CellFaces* const list = cell_at(from + 0.5F * path);
+    if (list != nullptr && list->count >= CellFaces::kCrowded) return tree.first_on(from, path);
+    FaceFound found{kNoFace, 1};
+    for (Index k = 0; list != nullptr && k < list->count; ++k) {
+      if (const float along = tree.faces.data[list->faces[k]].crossing(from, path);
+          along <= found.measure)
+        found = {list->faces[k], along};
+    }
+    return found;
+  }
+};
+
+// Fills the grid, a cell at a time.
+struct ListNearFaces {
+  FaceTree tree;
+  In<Float4> brick_corners;
+  Out<CellFaces> cells;
+  float cell;
+
+  static constexpr float kReach = 1.9F;  // from the middle, in cells: one, and half a diagonal
+
+  SPINDRIFT_KERNEL void operator()(Index i) const {
+    const auto place = [](Index k, Index side) {
+      return Vec3f{signed_value(k / side / side % side), signed_value(k / side % side),
+                   signed_value(k % side)};
+    };
+    const Vec3f low = brick_corners[i / Brick::kCells].xyz + cell * place(i, Brick::kSide);
+    CellFaces list{};
+    float limit = square(kReach * cell);
+    tree.near(low + 0.5F * Vec3f{cell, cell, cell}, limit, [&](Index face, float /*measure*/) {
+      if (list.count == CellFaces::kMost) limit = -1;
+      if (limit > 0) list.faces[list.count++] = face;
+    });
+    if (limit < 0) {
+      list.count = 0;
+      for (Index corner = 0; corner < 8; ++corner) {
+        const Index face = tree.nearest(low + cell * place(corner, 2), cell).face;
+        if (face != kNoFace) list.faces[list.count++] = face;
+      }
+      list.count += CellFaces::kCrowded;
+    }
+    cells[i] = list;
+  }
+};
+
+}  // namespace spindrift

@@ -1,0 +1,47 @@
+// One face of a mesh. It has no front and no back, so nothing depends on how a file winds it.
+#pragma once
+
+#include "backend/math.hpp"
+
+namespace spindrift {
+
+struct Triangle {
+  Vec3f a, b, c;
+
+  // Twice as long as its area is large.
+  SPINDRIFT_KERNEL Vec3f normal() const { return cross(b - a, c - a); }
+
+  // From its nearest point to `p`.
+  SPINDRIFT_KERNEL Vec3f offset_of(Vec3f p) const {
+    const Vec3f n = normal();
+    Vec3f offset = dot(p - a, n) / dot(n, n) * n;
+    float least = kHuge;
+    const auto try_edge = [&](Vec3f along, Vec3f to_point) {
+      if (dot(cross(along, to_point), n) > 0) return;  // the point lies within this edge
+      const Vec3f rest = to_point - clamp(dot(to_point, along) / dot(along, along), 0, 1) * along;
+      if (dot(rest, rest) < least) offset = rest;
+      least = min(least, dot(rest, rest));
+    };
+    try_edge(b - a, p - a);
+    try_edge(c - b, p - b);
+    try_edge(a - c, p - c);
+    return offset;
+  }
+
+  // How many times `path` takes `from` to it, or kHuge. Edges overlap a little, so that no path
+  // slips between two faces.
+  SPINDRIFT_KERNEL float crossing(Vec3f from, Vec3f path) const {
+    constexpr float kOverlap = 1e-4F;
+    const Vec3f n = normal();
+    const float per_approach = 1 / dot(path, n);
+    const float along = dot(a - from, n) * per_approach;
+    const Vec3f sweep = cross(from - a, path);
+    const float towards_b = -dot(c - a, sweep) * per_approach;
+    const float towards_c = dot(b - a, sweep) * per_approach;
+    const bool hits = along >= 0 && min(towards_b, towards_c) >= -kOverlap &&
+                      towards_b + towards_c <= 1 + kOverlap;
+    return hits ? along : kHuge;
+  }
+};
+
+}  // namespace spindrift

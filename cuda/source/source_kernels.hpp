@@ -1,0 +1,104 @@
+// Kernels for nozzles, drains and force fields.
+#pragma once
+
+#include "search/cell_index.hpp"
+#include "solid/shape.hpp"
+#include "source/source_settings.hpp"
+
+namespace spindrift {
+
+// A disc or a ball, with a direction.
+struct Spot {
+  Vec3f centre, axis;
+  float radius;  // m
+  float speed;   // m/s
+
+  SPINDRIFT_KERNEL float ahead(Vec3f point) const { return dot(point - centre, axis); }
+  SPINDRIFT_KERNEL Vec3f across(Vec3f point) const { return point - centre - ahead(point) * axis; }
+  // For a nozzle: within a spacing of its disc.
+  SPINDRIFT_KERNEL bool is_beside(Vec3f point, float spacing) const {
+    return abs(ahead(point)) < spacing && length(across(point)) < radius + 0.5F * spacing;
+  }
+};
+
+// A new particle needs a place that is clear of walls, and of other water.
+struct FindFreePlaces {
+  In<Float4> places, position;
+  CellIndex cells;  // of the last step
+  In<SolidView> solids;
+  Out<Index> is_free;
+  float spacing;  // m
+
+  SPINDRIFT_KERNEL void operator()(Index k) const {
+    const Vec3f place = places[k].xyz;
+    bool clear = true;
+    for (Index s = 0; s < solids.size; ++s)
+      clear = clear && solids[s].is_clear_by(0.25F * spacing, place);
+    if (cells.cell_count() > 0) {
+      cells.near(place, spacing, [&](Index j) {
+        clear = clear && (j >= position.size || !within(position[j].xyz, place, 0.4F * spacing));
+      });
+    }
+    is_free[k] = clear ? 1 : 0;
+  }
+};
+
+// A nozzle is a short pipe with a closed back: water leaves it in step, and none is drawn in.
+struct DriveJet {
+  In<Float4> position;
+  InOut<Float4> velocity;
+  Spot nozzle;
+  float spacing;  // m
+
+  SPINDRIFT_KERNEL void operator()(Index i) const {
+    const Vec3f x = position[i].xyz;
+    if (!nozzle.is_beside(x, spacing)) return;
+    Vec3f& v = velocity[i].xyz;
+    v = nozzle.ahead(x) > -0.01F * spacing ? nozzle.speed * nozzle.axis
+                                           : v - positive_part(dot(v, nozzle.axis)) * nozzle.axis;
+  }
+};
+
+// Wind drags the water that is open to the air, within a ball. A vortex spins up all within a
+// cylinder, towards Rankine's profile.
+struct ApplyField {
+  In<Float4> position;
+  In<float> density;
+  InOut<Float4> velocity;
+  FieldKind kind;
+  Spot field;
+  float gain;          // the share of the difference that goes in this step
+  float rest_density;  // kg/m^3
+
+  static constexpr float kCore = 0.3F;  // of a vortex's radius
+
+  SPINDRIFT_KERNEL void operator()(Index i) const {
+    const bool is_wind = kind == FieldKind::wind;
+    const Vec3f offset = is_wind ? position[i].xyz - field.centre : field.across(position[i].xyz);
+    const float out = max(length(offset) / field.radius, 1e-6F);
+    if (out >= 1) return;
+    const Vec3f way = is_wind ? field.axis : 1 / (out * field.radius) * cross(field.axis, offset);
+    const float speed = is_wind ? field.speed : field.speed * min(out / kCore, kCore / out);
+    const float open = is_wind ? ramp(density[i] / rest_density, 0.98F, 0.7F) : 1;
+    velocity[i].xyz += gain * open * ramp(out, 1, 0.8F) * (speed - dot(velocity[i].xyz, way)) * way;
+  }
+};
+
+// Flags, for Particles::keep, all but the water that is drained or has fallen for good.
+struct MarkUndrained {
+  In<Float4> position, velocity;
+  In<Float4> drains;  // with their radii
+  Out<Index> keep;
+  Vec3f up;
+  float lowest;  // m
+
+  SPINDRIFT_KERNEL void operator()(Index i) const {
+    bool stays =
+        i < position.size && (dot(position[i].xyz, up) >= lowest || dot(velocity[i].xyz, up) > 0);
+    for (Index k = 0; stays && k < drains.size; ++k)
+      stays = !within(position[i].xyz, drains[k].xyz, drains[k].w);
+    keep[i] = stays ? 1 : 0;
+  }
+};
+
+}  // namespace spindrift

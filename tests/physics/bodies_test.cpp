@@ -1,0 +1,248 @@
+// Free bodies, against Archimedes, Newton and the pendulum.
+#include <fmt/core.h>
+
+#include <numbers>
+
+#include "probe/probes.hpp"
+#include "session/sampler.hpp"
+#include "support/meshes.hpp"
+#include "support/regions.hpp"
+
+namespace spindrift::test {
+namespace {
+
+using Bodies = OnBackend;
+SPINDRIFT_TEST_ON_FAST_BACKENDS(Bodies);
+
+Obstacle freed(Obstacle obstacle, double density) {
+  obstacle.density = density;
+  return obstacle;
+}
+
+// With one drop in a corner, as every scene has water.
+Scene dry_room(const std::vector<Obstacle>& obstacles) {
+  Scene scene = tank(0.02, glm::dvec3(2), glm::dvec3(0.02));
+  scene.obstacles = obstacles;
+  return scene;
+}
+
+const Twist& velocity_of(const Session& session, std::size_t obstacle) {
+  return session.simulation().solids().obstacles[obstacle].body.value().velocity;
+}
+
+// Of the first obstacle's centre below the water's level, over the third second.
+struct Draught {
+  double mean = 0, least = 1e9, most = -1e9;
+
+  explicit Draught(Session& session) {
+    for (int sample = 0; sample < 40; ++sample) {
+      session.run_until(2 + 0.025 * sample);
+      double depth = -pose_in_world(session, 0).centre.y;
+      for (const double x : {0.05, 0.55}) {
+        for (const double z : {0.05, 0.55})
+          depth += water_height(session.water().layers(),
+                                to_vec3f(glm::dvec3(x, 0, z) - session.stage().origin)) /
+                   4;
+      }
+      mean += depth / 40;
+      least = std::min(least, depth);
+      most = std::max(most, depth);
+    }
+  }
+};
+
+Scene pond(const Obstacle& body) {
+  Scene scene = tank(0.025, {0.6, 0.8, 0.6}, {0.6, 0.25, 0.6});
+  scene.obstacles = {body};
+  return scene;
+}
+
+TEST_P(Bodies, FloatAtArchimedesDepthAndTheLightestIsStill) {
+  constexpr glm::dvec3 kSize{0.3, 0.15, 0.3};
+  for (const double density : {50, 250, 500, 750}) {
+    const glm::dvec3 place(0.3, 0.325 - 0.025 * std::floor(density / 250), 0.3);
+    for (const Obstacle& body :
+         {box(place, kSize), mesh_obstacle(box_faces(-kSize / 2.0, kSize / 2.0), place)}) {
+      Session session(pond(freed(body, density)), backend());
+      const Draught draught(session);
+      fmt::print("density {}: {:.1f}% of its height off\n", density,
+                 100 * (draught.mean / kSize.y + 0.5 - density / 1000));
+      EXPECT_NEAR(draught.mean + kSize.y / 2, density / 1000 * kSize.y, 0.05 * kSize.y) << density;
+      EXPECT_LT(glm::length(velocity_of(session, 0).linear), 0.05) << density;
+      EXPECT_EQ(session.water().rollbacks(), 0);
+    }
+  }
+}
+
+TEST_P(Bodies, FloatWithEverySolverAndInFineWater) {
+  Obstacle ball = freed(box({0.3, 0.25, 0.3}, {}), 500);
+  ball.shape = Shape::sphere;
+  ball.radius = 0.14;
+  Scene scene = pond(ball);
+  scene.spacing = 0.25 / 6;
+  for (const SolverMethod method :
+       {SolverMethod::dfsph, SolverMethod::pcisph, SolverMethod::wcsph}) {
+    scene.solver.method = method;
+    scene.rts.enabled = true;
+    Session session(method == SolverMethod::dfsph ? with_fine_slab(scene, -1, 0.4) : scene,
+                    backend());
+    EXPECT_NEAR(Draught(session).mean, 0, 0.07 * 0.28) << static_cast<int>(method);
+  }
+}
+
+TEST_P(Bodies, HeavyOneSinksAndALightOneComesUpFromTheBottom) {
+  Session heavy(pond(freed(box({0.3, 0.35, 0.3}, glm::dvec3(0.15)), 2000)), backend());
+  heavy.run_until(2);
+  EXPECT_NEAR(pose_in_world(heavy, 0).centre.y, 0.075,
+              0.03);  // on the floor, or on a last layer of water
+  Session light(pond(freed(box({0.3, 0.1, 0.3}, {0.2, 0.1, 0.2}), 50)), backend());
+  const Draught draught(light);
+  EXPECT_NEAR(draught.mean, -0.045, 0.015);
+  EXPECT_EQ(light.water().rollbacks(), 0);
+}
+
+// The added mass is that of a disc of the same area on the surface: 4/3 of its radius cubed.
+TEST_P(Bodies, PushedDownItBobsWithThePeriodOfItsMassAndAddedMass) {
+  Scene scene = tank(0.03, {1.2, 0.8, 1.2}, {1.2, 0.42, 1.2});
+  scene.obstacles = {freed(box({0.6, 0.42 - 0.045 - 0.045, 0.6}, {0.3, 0.18, 0.3}), 750)};
+  Session session(scene, backend());
+  const auto run_while = [&](double sign) {
+    session.run_until(session.time() + 0.15);
+    while (sign * velocity_of(session, 0).linear.y > 0 && session.time() < 2) session.step();
+  };
+  run_while(1);
+  run_while(-1);
+  const double added = 4 * cube(0.3 / std::sqrt(std::numbers::pi)) / 3;
+  const double period = 2 * std::numbers::pi * std::sqrt((0.135 + added / 0.09) / 9.81);
+  fmt::print("period {:.3f} s, and {:.3f} s in theory\n", session.time(), period);
+  EXPECT_NEAR(session.time(), period, 0.15 * period);
+}
+
+TEST_P(Bodies, WaterAndBodyTogetherKeepTheirMomentum) {
+  for (const auto& [density, viscosity] : {std::pair(2000.0, 1e-6), {50, 1e-6}, {700, 0.01}}) {
+    Scene scene;
+    scene.gravity = glm::dvec3(0);
+    scene.fluids[0].physics.viscosity = viscosity;
+    scene.blocks = {{"", {0, 0, 0}, glm::dvec3(0.2), {1, 0, 0}}};
+    scene.obstacles = {
+        freed(mesh_obstacle(box_faces({0, 0, 0}, glm::dvec3(0.15)), {0.3, 0.07, 0.02}), density)};
+    Session session(scene, backend());
+    session.run_until(0.5);
+    const glm::dvec3 of_body = density * cube(0.15) * velocity_of(session, 0).linear;
+    const glm::dvec3 total = of_body + 8.0 * mean(velocities(session));
+    fmt::print("density {}: momentum is off by {:.2g}\n", density,
+               glm::distance(total / 8.0, {1, 0, 0}));
+    EXPECT_LT(glm::distance(total / 8.0, {1, 0, 0}), 1e-3) << density;
+    EXPECT_GT(velocity_of(session, 0).linear.x, 0.2);
+    EXPECT_GT(glm::length(velocity_of(session, 0).angular), 0.3);
+  }
+}
+
+TEST_P(Bodies, EveryShapeComesToRestOnEveryKindOfGround) {
+  Obstacle terrain = box({1, 0.5, 1}, {2, 1, 2});
+  terrain.shape = Shape::terrain;
+  terrain.heights = std::make_shared<const HeightMap>(HeightMap{2, 2, std::vector(4, 0.5F)});
+  Obstacle plane = box({0, 0.5, 0}, {});
+  plane.shape = Shape::plane;
+  for (const Obstacle& ground : {plane, terrain, mesh_obstacle(box_faces({0, 0, 0}, {2, 0.5, 2})),
+                                 freed(box({1, 0.25, 1}, {1.9, 0.5, 1.9}), 900)}) {
+    std::vector<Obstacle> all{
+        freed(mesh_obstacle(box_faces(glm::dvec3(-0.1), glm::dvec3(0.1)), {1, 0.8, 0.5}), 500)};
+    for (const Shape shape : {Shape::box, Shape::sphere, Shape::cylinder}) {
+      all.push_back(
+          freed(box({0.4 * static_cast<double>(all.size()), 0.8, 1.3}, glm::dvec3(0.2)), 500));
+      all.back().shape = shape;
+      all.back().length = 0.2;
+    }
+    all.push_back(ground);
+    Session session(dry_room(all), backend());
+    session.run_until(2);
+    for (std::size_t k = 0; k < 4; ++k) {
+      EXPECT_NEAR(pose_in_world(session, k).centre.y, 0.6, 0.01)
+          << k << " on " << static_cast<int>(ground.shape);
+      EXPECT_LT(glm::length(velocity_of(session, k).linear), 0.1)
+          << k << " on " << static_cast<int>(ground.shape);
+    }
+  }
+}
+
+TEST_P(Bodies, HingedOneSwingsAsAPendulumAndStopsAtItsLimit) {
+  Obstacle rod = freed(box({1, 1, 1}, {0.04, 0.6, 0.04}), 800);
+  rod.hinge = {.axis = {0, 0, 1}, .offset = {0, 0.3, 0}};
+  rod.velocity = {0.15, 0, 0};
+  Session session(dry_room({rod}), backend());
+  while (session.time() < 0.1 || pose_in_world(session, 0).centre.x > 1) session.step();
+  EXPECT_NEAR(session.time(), std::numbers::pi * std::sqrt(2 * 0.6 / 3 / 9.81), 0.03);
+
+  rod.hinge.low = -5;
+  rod.hinge.high = 40;
+  Session gate(dry_room({rod}), backend());
+  gate.submit({0, PullBody{0, {{1, 0.75, 1}}}});
+  gate.submit({0, PullBody{0, {{1.6, 1.2, 1}}}});
+  gate.run_until(1);
+  EXPECT_NEAR(degrees_from(pose_in_world(gate, 0).orientation).z, 40, 4);
+  EXPECT_LT(glm::distance(pose_in_world(gate, 0).to_world({0, 0.3, 0}), {1, 1.3, 1}), 0.02);
+}
+
+TEST_P(Bodies, PulledOneFollowsIsThrownAndStaysInTheTank) {
+  Session session(dry_room({freed(box({0.3, 0.1, 1}, glm::dvec3(0.2)), 500)}), backend());
+  session.submit({0, PullBody{0, {{0.3, 0.1, 1}}}});
+  session.submit({0, PullBody{0, {{0.3, 1, 1}}}});
+  session.run_until(0.8);
+  EXPECT_LT(glm::distance(pose_in_world(session, 0).centre, {0.3, 1, 1}), 0.01);
+  session.submit({0.8, PullBody{0, {{5, 1, 1}}}});
+  session.submit({0.9, PullBody{0, {}}});
+  session.run_until(1);
+  EXPECT_NEAR(velocity_of(session, 0).linear.x, session.scene().interaction.drag_speed, 0.1);
+  session.submit({1, PullBody{0, pose_in_world(session, 0).centre}});
+  session.submit({1, PullBody{0, {{5, -3, 1}}}});
+  session.run_until(3);
+  EXPECT_LT(glm::distance(pose_in_world(session, 0).centre, {1.9, 0.1, 1}), 0.05);
+}
+
+std::uint64_t hash_of_busy_pond(Backend& backend, double seconds) {
+  Scene scene = pond(freed(mesh_obstacle(boat_model(), {0.3, 0.25, 0.3}, 0.4), 80));
+  scene.spacing = 0.05;
+  scene.obstacles.push_back(freed(box({0.3, 0.45, 0.3}, glm::dvec3(0.15)), 1500));
+  scene.emitters = {{"", {.position = {0.1, 0.5, 0.1}}}};
+  scene.drains = {{{0.5, 0, 0.5}, 0.1}};
+  scene.fields = {{}};
+  scene.flood_map.enabled = true;
+  scene.probes = {{"Y", ProbeKind::body_height}};
+  Session session(scene, backend);
+  session.run_until(seconds);
+  EXPECT_EQ(Sampler().take(session).at(0).probes.at(0).value, pose_in_world(session, 0).centre.y);
+  return session.water().hash();
+}
+
+TEST(BodiesAndSources, SameBitsOnAnyThreadsOrLanes) {
+  EXPECT_EQ(hash_of_busy_pond(*make_cpu_backend(1), 1), hash_of_busy_pond(*make_cpu_backend(3), 1));
+  EXPECT_EQ(hash_of_busy_pond(*make_checked_backend(1), 0.3),
+            hash_of_busy_pond(*make_checked_backend(2), 0.3));
+}
+
+TEST_P(Bodies, SolidsCopiedIntoAnotherSimulationGoOnBitForBit) {
+  Obstacle tumbling = freed(box({1, 0.5, 1}, glm::dvec3(0.2)), 500);
+  tumbling.spin = {100, 50, 300};
+  const Scene scene = dry_room({freed(box({1, 0.1, 1}, glm::dvec3(0.2)), 500), tumbling});
+  const Session start(scene, backend());
+  const auto simulation_with = [&](const Solids& solids) {
+    auto simulation = std::make_unique<Simulation>(backend(), scene.spacing);
+    simulation->edit_solids().container = solids.container;
+    simulation->edit_solids().obstacles = solids.obstacles;
+    return simulation;
+  };
+  const auto take_steps = [](Simulation& simulation) {
+    for (int step = 0; step < 100; ++step) simulation.step(1e9, 1.0 / 256);
+  };
+  const auto whole = simulation_with(start.simulation().solids());
+  take_steps(*whole);
+  const auto restored = simulation_with(whole->solids());
+  take_steps(*whole);
+  take_steps(*restored);
+  EXPECT_EQ(restored->solids().obstacles[1].pose().centre,
+            whole->solids().obstacles[1].pose().centre);
+}
+
+}  // namespace
+}  // namespace spindrift::test

@@ -1,0 +1,181 @@
+// Emitters, drains, force fields and solids that move by themselves.
+#include <fmt/core.h>
+
+#include <numbers>
+
+#include "probe/probes.hpp"
+#include "support/meshes.hpp"
+
+namespace spindrift::test {
+namespace {
+
+using Flows = OnBackend;
+SPINDRIFT_TEST_ON_FAST_BACKENDS(Flows);
+
+Scene tap(double radius, double speed) {
+  Scene scene;
+  scene.container = {.max = {0.6, 1, 0.6}};
+  scene.emitters = {
+      {"",
+       {.position = {0.1, 0.5, 0.3}, .direction = {2, -1, 0.3}, .radius = radius, .speed = speed}}};
+  return scene;
+}
+
+double count_of(const Session& session) {
+  return session.simulation().particles().count();
+}
+
+double level_at(const Session& session, double x, double z) {
+  return water_height(session.simulation(), to_vec3f(glm::dvec3(x, 0, z) - session.stage().origin));
+}
+
+TEST_P(Flows, EmitterDeliversItsAreaTimesItsSpeedInAirAndUnderWater) {
+  for (const auto& [radius, speed, pool] :
+       {std::tuple(0.008, 3.0, 0.0), {0.027, 1, 0}, {0.05, 4, 0}, {0.04, 1.5, 0.2}}) {
+    Scene scene = tap(radius, speed);
+    if (pool > 0) {
+      scene.blocks = {{"", {0, 0, 0}, {0.6, pool, 0.6}}};
+      scene.emitters[0].nozzle.position.y = pool / 2;
+    }
+    Session session(scene, backend());
+    const double before = count_of(session);
+    session.run_until(1.5);
+    const double ratio = (count_of(session) - before) * cube(scene.spacing) /
+                         (std::numbers::pi * square(radius) * speed * 1.5);
+    fmt::print("radius {}, pool {}: {:.3f} of it\n", radius, pool, ratio);
+    EXPECT_NEAR(ratio, 1, 0.03) << radius;
+    EXPECT_LT(session.simulation().mean_density_error(), 0.001);
+    EXPECT_EQ(count_escaped(session), 0);
+  }
+}
+
+TEST_P(Flows, EmitterRestartsPausesAtTheBudgetAndNeverRepeatsAnId) {
+  Scene scene = tap(0.04, 0);
+  scene.sources.budget = 500;
+  Session session(scene, backend());
+  session.submit({0.2, SetParameter{"emitters[0].speed", 2.0}});
+  session.run_until(0.2);
+  EXPECT_EQ(count_of(session), 0);
+  session.run_until(1);
+  EXPECT_THAT(count_of(session), testing::AllOf(testing::Gt(480), testing::Le(500)));
+  EXPECT_TRUE(session.simulation().sources().statistics().is_paused);
+
+  session.submit({1, HoldEraser{Drain{{0.3, 0, 0.3}, 2}}});
+  session.step();
+  EXPECT_EQ(count_of(session), 0);
+  session.submit({1, HoldEraser{}});
+  session.submit({1, HoldHose{scene.emitters[0].nozzle}});
+  session.run_until(1.2);
+  const std::vector<Index> ids = session.simulation().particles().id.download();
+  EXPECT_FALSE(session.simulation().sources().statistics().is_paused);
+  EXPECT_EQ(std::set(ids.begin(), ids.end()).size(), ids.size());
+  EXPECT_GT(*std::set(ids.begin(), ids.end()).begin(), 480U);
+}
+
+TEST_P(Flows, FullTankStopsItsEmitterGently) {
+  Scene scene = tap(0.04, 2);
+  scene.container = {.min = {0, 0.4, 0.2}, .max = {0.2, 0.6, 0.4}};
+  Session session(scene, backend());
+  session.run_until(1.5);
+  EXPECT_NEAR(count_of(session), 1000, 100);
+  EXPECT_EQ(count_escaped(session), 0);
+}
+
+// The root of the level then falls steadily.
+TEST_P(Flows, TankEmptiesThroughAHoleByTorricellisLaw) {
+  constexpr double kHole = 0.05;
+  constexpr double kTank = 0.2;
+  Scene scene;
+  scene.spacing = 0.0125;
+  const std::array<glm::dvec2, 3> outline{{{kHole, 0}, {kTank, 0}, {kTank, 0.6}}};
+  scene.obstacles = {mesh_obstacle(lathe(outline, 48))};
+  const std::array<glm::dvec2, 4> filling{{{0, 0}, {1, 0}, {1, 2}, {0, 2}}};
+  scene.blocks = {{.fluid = "",
+                   .min = {-kTank, 0, -kTank},
+                   .max = {kTank, 0.4, kTank},
+                   .mesh = std::make_shared<const ShadedMesh>(lathe(filling, 48))}};
+  scene.drains = {{{0, -1.1, 0}, 1}};
+  Session session(scene, backend());
+  const auto root_of_level = [&](double time) {
+    session.run_until(time);
+    return std::sqrt(count_of(session) * cube(scene.spacing) / (std::numbers::pi * square(kTank)));
+  };
+  const std::array roots{root_of_level(0.5), root_of_level(1.75), root_of_level(3)};
+  const double ideal = 1.25 * square(kHole / kTank) * std::sqrt(9.81 / 2);
+  fmt::print("discharge coefficients: {:.2f}, then {:.2f}\n", (roots[0] - roots[1]) / ideal,
+             (roots[1] - roots[2]) / ideal);
+  EXPECT_THAT((roots[0] - roots[1]) / ideal,
+              testing::AllOf(testing::Gt(0.5), testing::Lt(0.75)));  // a sharp edge has 0.61
+  EXPECT_NEAR((roots[1] - roots[2]) / (roots[0] - roots[1]), 1, 0.08);
+}
+
+TEST_P(Flows, WaterIsLostOnlyWhereNothingCouldCatchIt) {
+  Scene scene;
+  scene.blocks = {{"", {0, 0, 0}, glm::dvec3(0.04)}};
+  const auto count_at = [&](double time) {
+    Session session(scene, backend());
+    session.run_until(time);
+    return count_of(session);
+  };
+  EXPECT_EQ(count_at(2), 8);  // 1,000 spacings take 2.02 s
+  EXPECT_EQ(count_at(2.1), 0);
+  scene.obstacles = {box({0, -30, 0}, {})};
+  scene.obstacles[0].shape = Shape::plane;
+  EXPECT_EQ(count_at(2.1), 8);
+}
+
+TEST_P(Flows, WindTakesADropToItsSpeedAndAVortexSinksTheMiddle) {
+  Scene drop;
+  drop.gravity = glm::dvec3(0);
+  drop.blocks = {{"", {0, 0, 0}, glm::dvec3(0.02)}};
+  drop.fields = {{.direction = {0, 0, 5}, .radius = 100}};
+  Session blown(drop, backend());
+  blown.run_until(1);
+  EXPECT_LT(glm::distance(velocities(blown)[0], {0, 0, 3 * (1 - std::exp(-2))}), 1e-3);
+
+  Scene scene = tank(0.03, {0.6, 0.6, 0.6}, {0.6, 0.24, 0.6});
+  scene.fields = {{FieldKind::vortex, {0.3, 0, 0.3}, {0, 1, 0}, 0.3, 1.2, 20}};
+  Session spun(scene, backend());
+  spun.run_until(2);
+  // Rankine's surface dips by the greatest speed squared over g, which the probe's width rounds
+  // off.
+  EXPECT_NEAR(level_at(spun, 0.05, 0.05) - level_at(spun, 0.3, 0.3), 0.75 * square(1.2) / 9.81,
+              0.04);
+}
+
+TEST_P(Flows, SolidsSwayAndMeetTheirKeyframesAndAChangeMakesNoJump) {
+  Scene scene = tank(0.05, {2, 1, 1}, glm::dvec3(0.1));
+  scene.obstacles = {box({1, 0.5, 0.5}, glm::dvec3(0.1)), box({1, 0.8, 0.5}, glm::dvec3(0.1))};
+  scene.obstacles[0].choreography = {.sway = {0.2, 0, 0}, .period = 0.8};
+  scene.obstacles[1].choreography = {.keyframes = {{0.25, {0.3, 0, 0}, {0, 45, 0}}, {0.75}},
+                                     .loop = true};
+  Session session(scene, backend());
+  session.run_until(1);
+  EXPECT_NEAR(pose_in_world(session, 0).centre.x, 1.2, 1e-6);
+  EXPECT_NEAR(pose_in_world(session, 1).centre.x, 1.3, 1e-6);
+  EXPECT_NEAR(degrees_from(pose_in_world(session, 1).orientation).y, 45, 1e-4);
+  session.submit({1, SetParameter{"obstacles[0].sway", glm::dvec3(0)}});
+  EXPECT_NEAR(pose_in_world(session, 0).centre.x, 1.2, 1e-6);
+  session.run_until(1.5);
+  EXPECT_NEAR(pose_in_world(session, 0).centre.x, 1, 1e-6);
+}
+
+TEST_P(Flows, TiltedTankKeepsItsWaterLevelAndAShakenOneKeepsItIn) {
+  Session session(tank(0.03, {0.9, 0.6, 0.18}, {0.9, 0.24, 0.18}), backend());
+  session.submit({0, SetParameter{"container.tilt", glm::dvec3(0, 0, 15), 2}});
+  session.run_until(6);
+  const Solid& tank = session.simulation().solids().container.value();
+  // The middle of a trapezium.
+  const double expected = -square(0.9) * std::tan(glm::radians(15.0)) / (12 * 0.24);
+  EXPECT_NEAR(tank.pose().to_local(mean(positions(session)) - session.stage().origin).x, expected,
+              0.015);
+  session.submit({6, SetParameter{"container.sway", glm::dvec3(0.2, 0.2, 0)}});
+  session.submit({6, SetParameter{"container.period", 0.3}});
+  session.run_until(7);
+  EXPECT_GT(rms_speed(session), 1);
+  for (const glm::dvec3& x : positions(session))
+    ASSERT_TRUE(tank.view(0).is_clear_by(0, to_vec3f(x - session.stage().origin)));
+}
+
+}  // namespace
+}  // namespace spindrift::test

@@ -1,0 +1,122 @@
+#include "support/meshes.hpp"
+
+#include <fmt/core.h>
+
+#include <fstream>
+#include <numbers>
+#include <sstream>
+
+namespace spindrift::test {
+namespace {
+
+// By id, in the mesh's own units.
+std::map<Index, glm::dvec3> places_in_mesh(const Session& session, std::size_t obstacle) {
+  const Particles& particles = session.simulation().particles();
+  const Pose pose = session.simulation().solids().obstacles[obstacle].pose();
+  const std::vector<Index> id = particles.id.download();
+  std::map<Index, glm::dvec3> places;
+  for (std::size_t i = 0; const Float4& x : particles.position.download())
+    places[id[i++]] = pose.to_local(to_dvec3(x.xyz)) / glm::length(pose.half);
+  return places;
+}
+
+// By the signs of five tetrahedra.
+bool pierces(const glm::dvec3& from, const glm::dvec3& to, const Triangle& face) {
+  const auto side = [](const glm::dvec3& p, const glm::dvec3& q, const glm::dvec3& r,
+                       const glm::dvec3& s) {
+    return glm::dot(glm::cross(q - p, r - p), s - p) > 0;
+  };
+  const glm::dvec3 a = to_dvec3(face.a);
+  const glm::dvec3 b = to_dvec3(face.b);
+  const glm::dvec3 c = to_dvec3(face.c);
+  return side(a, b, c, from) != side(a, b, c, to) && side(from, to, a, b) == side(from, to, b, c) &&
+         side(from, to, b, c) == side(from, to, c, a);
+}
+
+}  // namespace
+
+Obstacle mesh_obstacle(const Faces& faces, const glm::dvec3& position, double scale) {
+  Obstacle obstacle;
+  obstacle.shape = Shape::mesh;
+  obstacle.mesh = std::make_shared<const ShadedMesh>(faces);
+  obstacle.position = position;
+  obstacle.scale = scale;
+  return obstacle;
+}
+
+Faces box_faces(const glm::dvec3& low, const glm::dvec3& high) {
+  Faces faces;
+  add_box(faces, low, high);
+  return faces;
+}
+
+Faces ball_faces(double radius, int sides) {
+  std::vector<glm::dvec2> outline{{0, -radius}};
+  for (double k = 1; k < sides; ++k)
+    outline.emplace_back(radius * std::sin(std::numbers::pi * k / sides),
+                         -radius * std::cos(std::numbers::pi * k / sides));
+  outline.emplace_back(0, radius);
+  return lathe(outline, sides);
+}
+
+std::string as_obj(const Faces& faces) {
+  std::string text;
+  for (const Mesh::Face& face : faces) {
+    for (const glm::dvec3& corner : face.corners)
+      text += fmt::format("v {} {} {}\n", corner.x, corner.y, corner.z);
+    text += "f -3 -2 -1\n";
+  }
+  return text;
+}
+
+Pose pose_in_world(const Session& session, std::size_t obstacle) {
+  Pose pose = session.simulation().solids().obstacles.at(obstacle).pose();
+  pose.centre += session.stage().origin;
+  return pose;
+}
+
+Crossings run_counting_crossings(Session& session, std::size_t obstacle, double end_time) {
+  const Mesh& mesh = *session.scene().obstacles[obstacle].mesh;
+  const auto spacing = static_cast<float>(session.scene().spacing /
+                                          glm::length(pose_in_world(session, obstacle).half));
+  Crossings found;
+  std::map<Index, glm::dvec3> before = places_in_mesh(session, obstacle);
+  while (session.time() < end_time) {
+    session.step();
+    std::map<Index, glm::dvec3> after = places_in_mesh(session, obstacle);
+    for (const auto& entry : before) {
+      const glm::dvec3& from = entry.second;
+      const auto to = after.find(entry.first);
+      if (to == after.end()) continue;
+      const float reach = max(spacing, static_cast<float>(2 * glm::distance(from, to->second)));
+      bool is_near = false;
+      mesh.view().tree.near(to_vec3f(from), square(reach), [&](Index face, float /*measure*/) {
+        found.count += pierces(from, to->second, mesh.faces()[face]) ? 1 : 0;
+        is_near = true;
+      });
+      found.near += is_near ? 1 : 0;
+    }
+    before = std::move(after);
+  }
+  return found;
+}
+
+std::vector<RealModel> real_models() {
+  const Path folder = Path(SPINDRIFT_SOURCE) / "../shared/data/meshes";
+  std::ifstream index(folder / "INDEX.csv");
+  std::vector<RealModel> models;
+  std::string line;
+  std::getline(index, line);
+  while (std::getline(index, line)) {
+    std::istringstream row(line);
+    std::array<std::string, 7> cells;
+    for (std::string& cell : cells) std::getline(row, cell, ',');
+    Extent box;
+    std::istringstream(cells[5] + ' ' + cells[6]) >> box.low.x >> box.low.y >> box.low.z >>
+        box.high.x >> box.high.y >> box.high.z;
+    models.push_back({folder / cells[0], std::stoul(cells[4]), box});
+  }
+  return models;
+}
+
+}  // namespace spindrift::test
