@@ -37,7 +37,7 @@ HeightMap read_heights(const Path& path) {
                 {grey.get(), grey.get() + Size{width, height}.pixels()}};
   for (float& level : map.heights) level /= kWhite;
   return max(map.columns, map.rows) > kMostHeightsASide
-             ? map.coarsened(kMostHeightsASide, kMostHeightsASide)
+             ? map.resampled(min(map.columns, kMostHeightsASide), min(map.rows, kMostHeightsASide))
              : map;
 }
 

@@ -26,7 +26,7 @@ bool takes_in(const Block& block, const glm::dvec3& place, double spacing, doubl
   const double unit = std::min({fits.x, fits.y, fits.z}) * glm::length(block.mesh->half());
   const FaceTree& tree = block.mesh->view().tree;
   const Vec3f own = to_vec3f((place - box.centre()) / unit);
-  return tree.encloses(own, static_cast<float>(spacing / unit)) ||
+  return tree.encloses(own, static_cast<float>(0.05 * spacing / unit)) ||
          tree.nearest(own, static_cast<float>(margin * spacing / unit)).face != kNoFace;
 }
 

@@ -1,5 +1,6 @@
 #include "session/stagehand.hpp"
 
+#include "io/height_picture.hpp"
 #include "scene/shaded_mesh.hpp"
 
 namespace spindrift {
@@ -48,11 +49,11 @@ bool Stagehand::dress(Solid& solid, const Obstacle& obstacle) const {
 void Stagehand::give_heights(Solid& solid, const Obstacle& obstacle, Duration seconds) const {
   if (!obstacle.heights) return;
   const auto points = [&](double width) {
-    return static_cast<Index>(std::min(width / scene_.spacing, 1e6)) + 1;
+    return static_cast<Index>(std::clamp<double>(width / scene_.spacing + 1, 2, kMostHeightsASide));
   };
   solid.set_heights(
       std::make_shared<const HeightMap>(
-          obstacle.heights->coarsened(points(obstacle.size.x), points(obstacle.size.z))),
+          obstacle.heights->resampled(points(obstacle.size.x), points(obstacle.size.z))),
       seconds == 0.0 ? std::numeric_limits<double>::infinity() : 0.25 * stage_.typical_speed);
 }
 

@@ -9,7 +9,7 @@ namespace {
 class BulletFaces final : public btConcaveShape {
  public:
   BulletFaces(const Solid& solid, const glm::dvec3& half) : solid_(solid), half_(half) {
-    m_shapeType = CUSTOM_CONCAVE_SHAPE_TYPE;
+    m_shapeType = FAST_CONCAVE_MESH_PROXYTYPE;  // it takes the "custom" type for a distance field
   }
 
   void processAllTriangles(btTriangleCallback* callback, const btVector3& low,
@@ -78,16 +78,25 @@ std::unique_ptr<btCollisionShape> with_faces(std::unique_ptr<btPolyhedralConvexS
   return shape;
 }
 
+std::unique_ptr<btCollisionShape> prism_for_cylinder(const glm::dvec3& half) {
+  constexpr int kSides = 24;
+  auto hull = std::make_unique<btConvexHullShape>();
+  for (int k = 0; k < 2 * kSides; ++k) {
+    const double angle = SIMD_2_PI * k / kSides;
+    hull->addPoint(
+        to_bullet(half * glm::dvec3(std::cos(angle), k < kSides ? -1 : 1, std::sin(angle))));
+  }
+  return with_faces(std::move(hull));
+}
+
 std::unique_ptr<btCollisionShape> convex_shape(Shape shape, const glm::dvec3& half) {
   switch (shape) {
-    case Shape::plane:
-      return std::make_unique<btStaticPlaneShape>(btVector3(0, 1, 0), 0);
     case Shape::sphere:
       return std::make_unique<btSphereShape>(half.x);
     case Shape::capsule:
       return std::make_unique<btCapsuleShape>(half.x, 2 * half.y);
     case Shape::cylinder:
-      return std::make_unique<btCylinderShape>(to_bullet(half));
+      return prism_for_cylinder(half);
     default:
       return with_faces(std::make_unique<btBoxShape>(to_bullet(half)));
   }
@@ -108,7 +117,16 @@ BulletShape::BulletShape(const Solid& solid, double spacing)
     : solid_(solid), spacing_(spacing), half_(solid.pose().half / spacing) {
   if (solid.is_free()) bulk_ = bulk_of(solid);
   if (solid.shape() == Shape::container) {
-    add_container();
+    std::vector<glm::dvec3> sides(6, glm::dvec3(0));
+    const double size = 2 * std::max({half_.x, half_.y, half_.z});
+    for (int k = 0; glm::dvec3 & side : sides) {
+      side[k / 2] = (k % 2 == 0 ? 1 : -1) * (half_[k / 2] + size);
+      ++k;
+    }
+    add_cubes(sides, size);
+  } else if (solid.shape() == Shape::plane) {
+    constexpr double kWide = 1e5;
+    add_cubes({{0, -kWide, 0}}, kWide);
   } else if (solid.mesh && solid.is_free()) {
     add_hull();
   } else if (solid.mesh || solid.heights()) {
@@ -160,17 +178,13 @@ void BulletShape::add_hull() {
   parts_.push_back(with_faces(std::move(hull)));
 }
 
-// Six slabs, each as large as the whole, so that nothing is pushed out through one.
-void BulletShape::add_container() {
+// Walls that are so thick that nothing is pushed out through one.
+void BulletShape::add_cubes(const std::vector<glm::dvec3>& centres, double half) {
   auto all = std::make_unique<btCompoundShape>(false);
-  const double size = 2 * std::max({half_.x, half_.y, half_.z});
-  parts_.push_back(convex_shape(Shape::box, glm::dvec3(size)));
-  for (int side = 0; side < 6; ++side) {
-    glm::dvec3 centre(0);
-    centre[side / 2] = (side % 2 == 0 ? 1 : -1) * (half_[side / 2] + size);
+  parts_.push_back(convex_shape(Shape::box, glm::dvec3(half)));
+  for (const glm::dvec3& centre : centres)
     all->addChildShape(btTransform(btQuaternion::getIdentity(), to_bullet(centre)),
                        parts_.front().get());
-  }
   parts_.push_back(std::move(all));
 }
 

@@ -34,7 +34,7 @@ class BulletShape {
 
  private:
   void add_hull();
-  void add_container();
+  void add_cubes(const std::vector<glm::dvec3>& centres, double half);
 
   Solid solid_;
   double spacing_;

@@ -58,6 +58,7 @@ class BulletStep {
         world_(&dispatcher_, &broadphase_, &solver_, &configuration) {
     world_.setGravity({0, 0, 0});
     world_.getSolverInfo().m_numIterations = 30;
+    world_.getDispatchInfo().m_enableSatConvex = true;  // whose normals are exact where faces meet
     world_.getSolverInfo().m_restitutionVelocityThreshold = 4 * glm::length(gravity());
   }
   BulletStep(const BulletStep&) = delete;
@@ -217,7 +218,6 @@ void FreeBodies::respond(Solids& solids, Particles& particles, const Settings& s
     engine_ = std::make_unique<Engine>();
     // No contact is remembered, so each step looks for several.
     engine_->configuration.setConvexConvexMultipointIterations(4, 3);
-    engine_->configuration.setPlaneConvexMultipointIterations(4, 3);
   }
   engine_->shapes.resize(solids.obstacles.size() + 1);
   const auto shape_of = [&](std::size_t k, const Solid& solid) -> const BulletShape& {

@@ -46,7 +46,7 @@ std::vector<Brick> hash_table_of(const std::vector<CellKey>& keys) {
   for (Index number = 0; const CellKey key : keys) {
     Index slot = Brick::hash(key);
     while (table[slot % table.size()].key != kNoCell) ++slot;
-    table[slot % table.size()] = {key, number++};
+    table[slot % table.size()] = {key, 0, number++};
   }
   return table;
 }
@@ -74,8 +74,9 @@ DeviceMesh::DeviceMesh(Backend& backend, std::shared_ptr<const Mesh> mesh, float
     cells_.resize(found.keys.size() * Brick::kCells);
     for_each(backend, "mesh grid", cells_.size(), ListNearFaces{view.tree, corners, cells_, cell},
              16);
+    for_each(backend, "mesh grid", bricks_.size(), MarkNearCells{bricks_, cells_}, 16);
     backend.finish();
-    view = {view.tree, bricks_, cells_, cell};
+    view = {view.tree, bricks_, cells_, cell, 1 / cell};
   }
   view_.assign({&view, 1});
 }

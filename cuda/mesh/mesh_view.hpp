@@ -24,6 +24,7 @@ struct Brick {
   static constexpr float kCorner = -4;  // of them all, on each axis
 
   CellKey key = kNoCell;
+  std::uint64_t near = 0;  // a bit for each cell that has faces, which spares the rest a load
   Index number = 0;
 
   SPINDRIFT_KERNEL static Index hash(CellKey of) {
@@ -56,46 +57,52 @@ struct MeshView {
   In<Brick> bricks{};  // a hash table whose size is a power of two; empty if there is no grid
   In<CellFaces> cells{};
   float cell = 0;  // its width
+  float per_cell = 0;
 
   // Null where no face is near.
   SPINDRIFT_KERNEL const CellFaces* cell_at(Vec3f p) const {
     if (max(max(abs(p.x), abs(p.y)), abs(p.z)) > 1 + cell) return nullptr;
+    constexpr Index kSide = Brick::kSide;
     const auto along = [&](float x) {
-      return static_cast<Index>(x / cell - Brick::kCorner / cell);
+      return static_cast<Index>(static_cast<int>((x - Brick::kCorner) * per_cell));
     };
     const Index x = along(p.x);
     const Index y = along(p.y);
     const Index z = along(p.z);
-    constexpr Index kSide = Brick::kSide;
+    const Index within = (x % kSide * kSide + y % kSide) * kSide + z % kSide;
     const CellKey key = x / kSide * kNextX + y / kSide * kNextY + z / kSide;
     for (Index slot = Brick::hash(key);; ++slot) {
       const Brick& brick = bricks.data[slot & (bricks.size - 1)];
-      if (brick.key == kNoCell) return nullptr;
-      if (brick.key == key)
-        return &cells[brick.number * Brick::kCells + (x % kSide * kSide + y % kSide) * kSide +
-                      z % kSide];
+      if (brick.key != key && brick.key != kNoCell) continue;
+      return (brick.near >> within & 1U) != 0 ? &cells[brick.number * Brick::kCells + within]
+                                              : nullptr;
     }
   }
 
   // The nearest is exact. Beyond the grid's range it is the only one.
-  SPINDRIFT_ROUTINE MeshWalls walls(Vec3f p, float range) const {
-    Float4 found[CellFaces::kMost + 1];  // offsets and their squares, the nearest first
+  SPINDRIFT_KERNEL MeshWalls walls(Vec3f p, float range) const {
+    const CellFaces* const list = range > cell ? nullptr : cell_at(p);
+    if (list != nullptr) return walls_among(p, range, *list);
+    if (range > cell) return walls_among(p, range, {CellFaces::kCrowded, {}});
+    MeshWalls none;
+    return none;
+  }
+
+  SPINDRIFT_ROUTINE MeshWalls walls_among(Vec3f p, float range, const CellFaces& list) const {
+    Float4 found[CellFaces::kMost];  // offsets and their squares, the nearest first
     Index count = 0;
-    const auto add = [&](Index face) {
+    const Index listed = list.count % CellFaces::kCrowded;
+    for (Index k = 0; k < listed + list.count / CellFaces::kCrowded; ++k) {
+      const Index face = k < listed
+                             ? list.faces[k]
+                             : tree.nearest(p, count > 0 ? 0.9999F * sqrt(found[0].w) : range).face;
+      if (face == kNoFace || tree.faces.data[face].is_plane_beyond(p, square(range))) continue;
       const Vec3f offset = tree.faces.data[face].offset_of(p);
-      if (dot(offset, offset) >= square(range)) return;
+      if (dot(offset, offset) >= square(range)) continue;
       Index place = count++;
       for (; place > 0 && found[place - 1].w > dot(offset, offset); --place)
         found[place] = found[place - 1];
       found[place] = {offset, dot(offset, offset)};
-    };
-    const bool has_grid = range <= cell;
-    const CellFaces* const list = has_grid ? cell_at(p) : nullptr;
-    for (Index k = 0; list != nullptr && k < list->count % CellFaces::kCrowded; ++k)
-      add(list->faces[k]);
-    if (!has_grid || (list != nullptr && list->count >= CellFaces::kCrowded)) {
-      const Index face = tree.nearest(p, count > 0 ? 0.9999F * sqrt(found[0].w) : range).face;
-      if (face != kNoFace) add(face);
     }
 
     MeshWalls all;
@@ -155,6 +162,17 @@ struct ListNearFaces {
       list.count += CellFaces::kCrowded;
     }
     cells[i] = list;
+  }
+};
+
+struct MarkNearCells {
+  InOut<Brick> bricks;
+  In<CellFaces> cells;
+
+  SPINDRIFT_KERNEL void operator()(Index slot) const {
+    Brick& brick = bricks[slot];
+    for (Index k = 0; brick.key != kNoCell && k < Brick::kCells; ++k)
+      brick.near |= std::uint64_t{min(cells[brick.number * Brick::kCells + k].count, 1U)} << k;
   }
 };
 

@@ -11,20 +11,26 @@ struct Triangle {
   // Twice as long as its area is large.
   SPINDRIFT_KERNEL Vec3f normal() const { return cross(b - a, c - a); }
 
+  // Cheaper than the distance to the face itself, and never greater.
+  SPINDRIFT_KERNEL bool is_plane_beyond(Vec3f p, float distance_squared) const {
+    const Vec3f n = normal();
+    return square(dot(p - a, n)) > distance_squared * dot(n, n);
+  }
+
   // From its nearest point to `p`.
   SPINDRIFT_KERNEL Vec3f offset_of(Vec3f p) const {
     const Vec3f n = normal();
     Vec3f offset = dot(p - a, n) / dot(n, n) * n;
     float least = kHuge;
-    const auto try_edge = [&](Vec3f along, Vec3f to_point) {
-      if (dot(cross(along, to_point), n) > 0) return;  // the point lies within this edge
+    const Vec3f corners[] = {a, b, c, a};
+    for (int k = 0; k < 3; ++k) {
+      const Vec3f along = corners[k + 1] - corners[k];
+      const Vec3f to_point = p - corners[k];
+      if (dot(cross(along, to_point), n) > 0) continue;  // the point lies within this edge
       const Vec3f rest = to_point - clamp(dot(to_point, along) / dot(along, along), 0, 1) * along;
-      if (dot(rest, rest) < least) offset = rest;
+      offset = select(dot(rest, rest) < least, rest, offset);
       least = min(least, dot(rest, rest));
-    };
-    try_edge(b - a, p - a);
-    try_edge(c - b, p - b);
-    try_edge(a - c, p - c);
+    }
     return offset;
   }
 

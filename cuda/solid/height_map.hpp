@@ -25,10 +25,8 @@ struct HeightMap {
     return map;
   }
 
-  // With no more points than these, each the mean of those that it stands for.
-  HeightMap coarsened(Index most_columns, Index most_rows) const {
-    const Index across = min(columns, max(most_columns, 2U));
-    const Index down = min(rows, max(most_rows, 2U));
+  // With so many points, each the mean of those that it stands for.
+  HeightMap resampled(Index across, Index down) const {
     const Index taps_across = divide_up(columns, across);
     const Index taps = taps_across * divide_up(rows, down);
     // At an edge the taps close up, so that a slope keeps its ends.

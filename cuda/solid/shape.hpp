@@ -26,6 +26,12 @@ struct NearestOf {
 
 using Nearest = NearestOf<float>;
 
+// The meshes' walls that are in a particle's range: how many, and the last of them.
+struct MeshBeside {
+  Nearest wall;
+  Index walls;
+};
+
 // Where a mesh bends only a little, its next face counts as part of a wall.
 template <class Real>
 struct WallOf : NearestOf<Real> {
@@ -89,6 +95,8 @@ SPINDRIFT_KERNEL NearestOf<Real> nearest_on(Shape shape, Vec3f half, Vec3<Real> 
 
 SPINDRIFT_KERNEL Nearest nearest_on(const TerrainView& terrain, Vec3f half, Vec3f p) {
   const auto [up, above] = terrain.plane_under(p, half);
+  // From inside, the way out is up unless a side is much nearer: that may lie against a wall.
+  if (above < 0 && max(abs(p.x) - half.x, abs(p.z) - half.z) < 0.1F * above) return {above, up};
   const auto [distance, n] =
       shape_detail::nearest_on_corner<float>({abs(p.x) - half.x, above, abs(p.z) - half.z});
   const Vec3f normal = n.y * up + Vec3f{side_of(p.x) * n.x, 0, side_of(p.z) * n.z};
@@ -132,7 +140,8 @@ struct SolidView {
   float reach;             // m: at no time is any of it further from start.centre
   const MeshView* mesh = nullptr;
   TerrainView terrain{};
-  int body = -1;  // where the water's pushes on it are added up, if it is free
+  const float* rising = nullptr;  // m/s, at each of its heights, while it is being reshaped
+  int body = -1;                  // where the water's pushes on it are added up, if it is free
   Collision collision = Collision::both;
   bool is_hollow = false;  // water may start inside it
   bool unused[2] = {};     // views are compared as bytes, so there must be no padding
@@ -142,8 +151,9 @@ struct SolidView {
   SPINDRIFT_KERNEL bool is_detailed() const { return shape > Shape::container; }
 
   SPINDRIFT_KERNEL bool is_moving() const {
-    return dot(velocity, velocity) + dot(angular_velocity, angular_velocity) + dot(growth, growth) >
-           0;
+    return rising != nullptr ||
+           dot(velocity, velocity) + dot(angular_velocity, angular_velocity) + dot(growth, growth) >
+               0;
   }
 
   template <class Real>
@@ -162,6 +172,13 @@ struct SolidView {
   template <class Real>
   SPINDRIFT_KERNEL Real speed_along(Vec3<Real> normal, Vec3<Real> point) const {
     const Real moving = dot(normal, velocity_at(point));
+    if constexpr (std::is_same_v<Real, float>) {
+      if (rising != nullptr) {
+        const Vec3f p = start.to_local(point);
+        const TerrainView rates{rising, terrain.columns, terrain.rows};
+        return moving + dot(normal, start.y_axis) * rates.sample_under(p, start.half).y;
+      }
+    }
     if (shape == Shape::plane || dot(growth, growth) == 0) return moving;
     if (is_detailed()) {
       const Real outward = dot(normal, point - spread<Real>(start.centre));
@@ -209,7 +226,7 @@ struct SolidView {
     facing_walls(p.z, at.half.z, at.z_axis);
   }
 
-  SPINDRIFT_ROUTINE MeshWalls detailed_walls(Vec3f local, float range, const Placement& at) const {
+  SPINDRIFT_KERNEL MeshWalls detailed_walls(Vec3f local, float range, const Placement& at) const {
     if (shape == Shape::terrain) {
       const auto [distance, normal] = nearest_on(terrain, at.half, local);
       return {distance < range ? 1U : 0U, {distance}, {normal}, {1}};

@@ -122,14 +122,22 @@ void Solid::advance(double dt) {
   if (heights_ != wanted_heights_) advance_heights(dt);
 }
 
+std::vector<float> Solid::rising(double dt) const {
+  if (heights_ == wanted_heights_ || dt == 0) return {};
+  const auto most = static_cast<float>(rising_speed_);
+  const auto to_speed = static_cast<float>(2 * unspun_.half.y / dt);
+  std::vector<float> rates = wanted_heights_->heights;
+  for (std::size_t k = 0; k < rates.size(); ++k)
+    rates[k] = clamp(to_speed * (rates[k] - heights_->heights[k]), -most, most);
+  return rates;
+}
+
 void Solid::advance_heights(double dt) {
-  const auto most = static_cast<float>(rising_speed_ * dt / (2 * unspun_.half.y));
-  HeightMap next = *wanted_heights_;
+  HeightMap next = *heights_;
   bool has_arrived = true;
-  for (std::size_t k = 0; k < next.heights.size(); ++k) {
-    const float now = heights_->heights[k];
-    has_arrived = has_arrived && abs(next.heights[k] - now) <= most;
-    next.heights[k] = clamp(next.heights[k], now - most, now + most);
+  for (std::size_t k = 0; const float rate : rising(dt)) {
+    next.heights[k++] += static_cast<float>(rate * dt / (2 * unspun_.half.y));
+    has_arrived = has_arrived && abs(rate) < static_cast<float>(rising_speed_);
   }
   heights_ = has_arrived ? wanted_heights_ : std::make_shared<const HeightMap>(std::move(next));
 }

@@ -55,6 +55,8 @@ class Solid {
   // A terrain's. It goes over to new ones at `speed`, in m/s, if they are as many.
   void set_heights(std::shared_ptr<const HeightMap> heights, double speed);
   const std::shared_ptr<const HeightMap>& heights() const { return heights_; }
+  // m/s, at each of them, over the next `dt` seconds. Empty if they stay.
+  std::vector<float> rising(double dt) const;
 
   // The furthest that any point of it would be steered, in metres. A plane has no end, so its
   // turning is measured at `lever` from its centre.

@@ -67,7 +67,7 @@ bool Solids::has(Shape shape) const {
 }
 
 // A mesh that is changing size already has the grid for where it is going.
-void Solids::move_to_device(std::vector<SolidView>& views) {
+void Solids::move_to_device(std::vector<SolidView>& views, double dt) {
   std::list<DeviceMesh> unused = std::exchange(meshes_, {});
   std::size_t terrain = 0;
   for (std::size_t k = 0; k < obstacles.size(); ++k) {
@@ -85,18 +85,23 @@ void Solids::move_to_device(std::vector<SolidView>& views) {
       }
       views[k].mesh = std::find_if(meshes_.begin(), meshes_.end(), serves)->view();
     } else if (solid.heights()) {
-      if (terrain == terrains_.size()) terrains_.push_back({nullptr, Buffer<float>(backend_)});
+      if (terrain == terrains_.size())
+        terrains_.push_back({nullptr, Buffer<float>(backend_), Buffer<float>(backend_)});
       DeviceHeights& copy = terrains_[terrain++];
       if (std::exchange(copy.of, solid.heights()) != solid.heights())
         copy.heights.assign(copy.of->heights);
       views[k].terrain.heights = copy.heights.data();
+      if (const std::vector<float> rates = solid.rising(dt); !rates.empty()) {
+        copy.rising.assign(rates);
+        views[k].rising = copy.rising.data();
+      }
     }
   }
 }
 
 void Solids::begin_step(double dt) {
   std::vector<SolidView> views = views_over(dt);
-  move_to_device(views);
+  move_to_device(views, dt);
   reactions_.resize(0);
   for (std::size_t k = 0; frees_bodies && k < obstacles.size(); ++k) {
     if (!obstacles[k].is_free()) continue;

@@ -52,8 +52,8 @@ class Solids {
   const WallTerms& walls() const { return walls_; }
   // By obstacle, of the last step. Empty if none is free.
   std::vector<Reaction> download_reactions() const;
-  // By particle, 1 within a wall's range of a mesh. Empty if there is no mesh.
-  In<Index> by_mesh() const { return has(Shape::mesh) ? by_mesh_ : In<Index>(); }
+  // By particle. Empty if there is no mesh.
+  In<MeshBeside> by_mesh() const { return has(Shape::mesh) ? by_mesh_ : In<MeshBeside>(); }
 
  private:
   std::vector<SolidView> views_over(double dt) const;
@@ -61,11 +61,11 @@ class Solids {
   void for_each_solid(const Visit& visit) const;
 
   bool has(Shape shape) const;
-  void move_to_device(std::vector<SolidView>& views);
+  void move_to_device(std::vector<SolidView>& views, double dt);
 
   struct DeviceHeights {
     std::shared_ptr<const HeightMap> of;
-    Buffer<float> heights;
+    Buffer<float> heights, rising;
   };
 
   Backend& backend_;
@@ -73,7 +73,7 @@ class Solids {
   std::list<DeviceMesh> meshes_;
   std::vector<DeviceHeights> terrains_;
   Buffer<Reaction> reactions_{backend_};
-  Buffer<Index> by_mesh_{backend_};
+  Buffer<MeshBeside> by_mesh_{backend_};
   std::vector<SolidView> uploaded_;
   Buffer<SolidView> on_device_{backend_};
   WallTerms walls_{Buffer<float>(backend_), Buffer<float>(backend_), Buffer<Float4>(backend_),

@@ -25,9 +25,13 @@ struct TerrainView {
             (far[0] - near[0] + s * twist) * signed_value(rows - 1)};
   }
 
+  SPINDRIFT_KERNEL Vec3f sample_under(Vec3f p, Vec3f half) const {
+    return sample(0.5F + 0.5F * p.x / half.x, 0.5F + 0.5F * p.z / half.z);
+  }
+
   // The upward normal of the tangent plane under a point, and the point's distance from that.
   SPINDRIFT_KERNEL Float4 plane_under(Vec3f p, Vec3f half) const {
-    const Vec3f at = sample(0.5F + 0.5F * p.x / half.x, 0.5F + 0.5F * p.z / half.z);
+    const Vec3f at = sample_under(p, half);
     const Vec3f up{-at.x * half.y / half.x, 1, -at.z * half.y / half.z};
     const float cosine = 1 / length(up);
     return {cosine * up, cosine * (p.y - (2 * at.y - 1) * half.y)};

@@ -79,17 +79,15 @@ struct Wetting {
 
   // A wall that is out of range of some lanes has no share in them.
   template <class Real>
-  SPINDRIFT_KERNEL void add(const SolidView& solid, Vec3<Real> x, Vec3<Real> v,
-                            WallSums<Real>& sums) const {
-    solid.walls_near(x, range(), solid.start, [&](const WallOf<Real>& wall) {
-      const auto [covered, slope, grip, moving] = touch(solid, wall, x, v);
-      sums = {sums.free * (1.0F - covered),
-              {(1.0F - covered) * sums.slopes.xyz + sums.free * slope * wall.normal,
-               (1.0F - covered) * sums.slopes.w -
-                   sums.free * slope * solid.speed_along(wall.normal, x)},
-              {sums.hold.xyz + grip * moving, sums.hold.w + grip},
-              min(sums.nearest, wall.distance)};
-    });
+  SPINDRIFT_KERNEL void add(const SolidView& solid, const WallOf<Real>& wall, Vec3<Real> x,
+                            Vec3<Real> v, WallSums<Real>& sums) const {
+    const auto [covered, slope, grip, moving] = touch(solid, wall, x, v);
+    sums = {
+        sums.free * (1.0F - covered),
+        {(1.0F - covered) * sums.slopes.xyz + sums.free * slope * wall.normal,
+         (1.0F - covered) * sums.slopes.w - sums.free * slope * solid.speed_along(wall.normal, x)},
+        {sums.hold.xyz + grip * moving, sums.hold.w + grip},
+        min(sums.nearest, wall.distance)};
   }
 };
 
@@ -112,7 +110,10 @@ struct SampleWalls {
     const Vec4<Real> none{Vec3<Real>::zero(), Real(0.0F)};
     WallSums<Real> sums{Real(1.0F), none, none, Real(wetting.range())};
     for (Index s = 0; s < solids.size; ++s) {
-      if (!solids[s].is_detailed()) wetting.add(solids[s], x, v, sums);
+      const SolidView& solid = solids[s];
+      if (solid.is_detailed()) continue;
+      solid.walls_near(x, wetting.range(), solid.start,
+                       [&](const WallOf<Real>& wall) { wetting.add(solid, wall, x, v, sums); });
     }
     put(i, sums);
   }
@@ -129,25 +130,30 @@ struct SampleWalls {
 // Adds those two kinds, a particle at a time.
 struct SampleDetailedWalls {
   SampleWalls all;
-  Out<Index> by_mesh;  // see FindPairsAcrossMeshes
+  Out<MeshBeside> by_mesh;
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
     const Wetting wetting{all.kernel, all.viscosity};
     const Vec3f x = all.position[i].xyz;
-    WallSums<float> sums{1 - all.share[i], all.gradient_and_rate[i], all.pull_and_grip[i], kHuge};
+    MeshBeside& beside = by_mesh[i];
+    beside.walls = 0;
     for (Index s = 0; s < all.solids.size; ++s) {
       const SolidView& solid = all.solids[s];
       if (!solid.is_detailed()) continue;
-      if (solid.collision != Collision::intersection) {
-        wetting.add(solid, x, all.velocity[i].xyz, sums);
-      } else if (solid.may_come_within(wetting.range(), x)) {
-        sums.nearest = 0;  // for all that this method knows
+      if (solid.collision == Collision::intersection) {  // which knows no distances
+        if (!solid.may_come_within(wetting.range(), x)) continue;
+        all.clearance[i] = 0;
+        beside.walls = 2;
+        continue;
       }
+      solid.walls_near(x, wetting.range(), solid.start, [&](const WallOf<float>& wall) {
+        WallSums<float> sums{1 - all.share[i], all.gradient_and_rate[i], all.pull_and_grip[i],
+                             all.clearance[i]};
+        wetting.add(solid, wall, x, all.velocity[i].xyz, sums);
+        all.put(SingleLane<true>{i}, sums);
+        if (solid.shape == Shape::mesh) beside = {wall, beside.walls + 1};
+      });
     }
-    by_mesh[i] = sums.nearest < kHuge ? 1 : 0;
-    if (sums.nearest == kHuge) return;
-    sums.nearest = min(sums.nearest, all.clearance[i]);
-    all.put(SingleLane<true>{i}, sums);
   }
 };
 

@@ -57,7 +57,7 @@ struct StepContext {
   float driving_speed;
   Schedule schedule{};
   const Coupling* coupling = nullptr;
-  In<Index> by_mesh{};  // see Solids
+  In<MeshBeside> by_mesh{};
 
   Backend& backend() const { return particles.backend(); }
   PairGradients gradients() const { return {pair_words, GradientCode(kernel).unit()}; }

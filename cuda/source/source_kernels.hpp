@@ -54,8 +54,12 @@ struct DriveJet {
     const Vec3f x = position[i].xyz;
     if (!nozzle.is_beside(x, spacing)) return;
     Vec3f& v = velocity[i].xyz;
-    v = nozzle.ahead(x) > -0.01F * spacing ? nozzle.speed * nozzle.axis
-                                           : v - positive_part(dot(v, nozzle.axis)) * nozzle.axis;
+    const float behind = -nozzle.ahead(x) / spacing;
+    if (behind < 0.01F) {
+      v = nozzle.speed * nozzle.axis;
+    } else {  // the back's face is where a wall would leave it a spacing from the new water
+      v -= positive_part(dot(v, nozzle.axis) + nozzle.speed * (0.9F - behind)) * nozzle.axis;
+    }
   }
 };
 

@@ -64,6 +64,7 @@
   X(MoveAndCollide)                      \
   X(MarkOutsideSolids)                   \
   X(ListNearFaces)                       \
+  X(MarkNearCells)                       \
   X(SampleDetailedWalls)                 \
   X(FindPairsAcrossMeshes)               \
   X(Fill<Reaction>)                      \

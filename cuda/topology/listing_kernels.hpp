@@ -80,25 +80,37 @@ struct FindPairsAcrossMeshes {
   NeighbourView neighbours;
   In<Float4> position;
   In<SolidView> solids;
-  In<Index> by_mesh;
+  In<MeshBeside> by_mesh;
   Out<Index> is_parted;
   float spacing;  // m
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
-    if (by_mesh[i] == 0) return;
-    const Vec3f x_i = position[i].xyz;
+    const MeshBeside& beside = by_mesh[i];
+    if (beside.walls == 0) return;
     for (Index s = 0; s < solids.size; ++s) {
       const SolidView& solid = solids[s];
-      if (solid.shape != Shape::mesh) continue;
-      solid.walls_near(x_i, spacing, solid.start, [&](const Nearest& wall) {
-        const auto is_behind = [&](auto j) {
-          return wall.distance + dot(load(position, j).xyz - x_i, wall.normal) < 0;
-        };
-        for_each_neighbour_if(neighbours, i, is_behind, [&](auto j) {
-          if (is_mesh_between(solid, position, i, j.index)) is_parted[i] = is_parted[j.index] = 1;
-        });
-      });
+      if (solid.shape != Shape::mesh || !solid.may_come_within(spacing, position[i].xyz)) continue;
+      const MeshWalls walls =
+          beside.walls == 1
+              ? MeshWalls()
+              : solid.detailed_walls(solid.start.to_local(position[i].xyz), spacing, solid.start);
+      for (Index k = 0; k < (beside.walls == 1 ? 1 : walls.count); ++k)
+        look_behind(solid,
+                    beside.walls == 1
+                        ? beside.wall
+                        : Nearest{walls.distance[k], solid.start.turn_to_world(walls.normal[k])},
+                    i);
     }
+  }
+
+  SPINDRIFT_KERNEL void look_behind(const SolidView& solid, const Nearest& wall, Index i) const {
+    const Vec3f x_i = position[i].xyz;
+    const auto is_behind = [&](auto j) {
+      return wall.distance + dot(load(position, j).xyz - x_i, wall.normal) < 0;
+    };
+    for_each_neighbour_if(neighbours, i, is_behind, [&](auto j) {
+      if (is_mesh_between(solid, position, i, j.index)) is_parted[i] = is_parted[j.index] = 1;
+    });
   }
 };
 
@@ -111,6 +123,7 @@ struct MarkBlockedPairs {
   InOut<Index> marks, marked;
   float spacing;          // m
   In<Index> is_parted{};  // empty if there is no mesh
+  In<MeshBeside> by_mesh{};
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
     marked[i] += memory_count[i];
@@ -123,7 +136,9 @@ struct MarkBlockedPairs {
       const SolidView& solid = solids[s];
       if (solid.shape == Shape::mesh && is_parted.size > 0 && is_parted[i] != 0) {
         for (const auto j : each(neighbours, SingleLane<false>{i})) {
-          if (is_parted[j.index] != 0 && is_mesh_between(solid, position, i, j.index)) block(j);
+          if (is_parted[j.index] != 0 && (may_hide(i, j.index) || may_hide(j.index, i)) &&
+              is_mesh_between(solid, position, i, j.index))
+            block(j);
         }
       }
       // All the water is on one side of the rest.
@@ -138,6 +153,13 @@ struct MarkBlockedPairs {
         });
       });
     }
+  }
+
+  SPINDRIFT_KERNEL bool may_hide(Index i, Index other) const {
+    const auto& [wall, walls] = by_mesh[i];
+    return walls > 1 ||
+           (walls == 1 &&
+            wall.distance + dot(position[other].xyz - position[i].xyz, wall.normal) < 0);
   }
 
   SPINDRIFT_KERNEL bool crosses(const SolidView& solid, Index from, Index to) const {

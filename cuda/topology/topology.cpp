@@ -56,7 +56,8 @@ void Topology::update(const StepContext& step, Neighbours& neighbours, In<SolidV
                                .marks = step.pair_words,
                                .marked = first_link_,
                                .spacing = step.kernel.spacing,
-                               .is_parted = is_parted_},
+                               .is_parted = is_parted_,
+                               .by_mesh = step.by_mesh},
               8);
   backend_.exclusive_scan("topology", first_link_);
   make_room();

@@ -132,7 +132,8 @@ TEST_P(Bodies, WaterAndBodyTogetherKeepTheirMomentum) {
     const glm::dvec3 total = of_body + 8.0 * mean(velocities(session));
     fmt::print("density {}: momentum is off by {:.2g}\n", density,
                glm::distance(total / 8.0, {1, 0, 0}));
-    EXPECT_LT(glm::distance(total / 8.0, {1, 0, 0}), 1e-3) << density;
+    EXPECT_LT(glm::distance(total / 8.0, {1, 0, 0}), viscosity < 1e-3 ? 3e-4 : 3e-3)
+        << density;  // an implicit solve stops at 1%
     EXPECT_GT(velocity_of(session, 0).linear.x, 0.2);
     EXPECT_GT(glm::length(velocity_of(session, 0).angular), 0.3);
   }

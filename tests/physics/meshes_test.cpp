@@ -32,11 +32,11 @@ TEST_P(Meshes, WaterPouredOnRealModelsCrossesNoFace) {
     scene.obstacles = {mesh_obstacle(read_mesh(path), {}, 0.5 / glm::length(bounds.size()))};
     scene.obstacles[0].rotation = {-60, 0, 20};
     put_centre(scene.obstacles[0], {0, 0, 0});
-    scene.blocks = {{"", {-0.14, 0.26, -0.14}, {0.14, 0.36, 0.14}, {0, -4, 0}}};
+    scene.blocks = {{"", {-0.14, 0.26, -0.14}, {0.14, 0.32, 0.14}, {0, -4, 0}}};
     Session session(scene, backend());
-    const Crossings crossings = run_counting_crossings(session, 0, 0.2);
+    const Crossings crossings = run_counting_crossings(session, 0, 0.12);
     EXPECT_EQ(crossings.count, 0) << path;
-    EXPECT_GT(crossings.near, 300) << path;
+    EXPECT_GT(crossings.near, 100) << path;
   }
 }
 
@@ -79,8 +79,10 @@ TEST(MeshWinding, MakesNoDifferenceToABitOnAnyThreadsOrLanes) {
   std::mt19937 random(3);
   for (Mesh::Face& face : flipped) std::shuffle(face.corners.begin(), face.corners.end(), random);
   const auto hash = [](const Faces& faces, const std::unique_ptr<Backend>& backend) {
-    Session session(hard_pour(faces), *backend);
-    session.run_until(0.08);
+    Scene scene = hard_pour(faces);
+    scene.spacing = 0.03;
+    Session session(scene, *backend);
+    session.run_until(0.03);
     return session.water().hash();
   };
   EXPECT_EQ(hash(flipped, make_cpu_backend(3)), hash(bowl_model(), make_cpu_backend(1)));

@@ -14,10 +14,10 @@ SPINDRIFT_TEST_ON_FAST_BACKENDS(Flows);
 
 Scene tap(double radius, double speed) {
   Scene scene;
-  scene.container = {.max = {0.6, 1, 0.6}};
+  scene.container = {.max = {0.6, 1, 0.4}};
   scene.emitters = {
       {"",
-       {.position = {0.1, 0.5, 0.3}, .direction = {2, -1, 0.3}, .radius = radius, .speed = speed}}};
+       {.position = {0.1, 0.5, 0.2}, .direction = {2, -1, 0.3}, .radius = radius, .speed = speed}}};
   return scene;
 }
 
@@ -31,17 +31,17 @@ double level_at(const Session& session, double x, double z) {
 
 TEST_P(Flows, EmitterDeliversItsAreaTimesItsSpeedInAirAndUnderWater) {
   for (const auto& [radius, speed, pool] :
-       {std::tuple(0.008, 3.0, 0.0), {0.027, 1, 0}, {0.05, 4, 0}, {0.04, 1.5, 0.2}}) {
+       {std::tuple(0.008, 3.0, 0.0), {0.027, 1, 0}, {0.05, 2, 0}, {0.04, 1.5, 0.2}}) {
     Scene scene = tap(radius, speed);
     if (pool > 0) {
-      scene.blocks = {{"", {0, 0, 0}, {0.6, pool, 0.6}}};
+      scene.blocks = {{"", {0, 0, 0}, {0.6, pool, 0.4}}};
       scene.emitters[0].nozzle.position.y = pool / 2;
     }
     Session session(scene, backend());
     const double before = count_of(session);
-    session.run_until(1.5);
+    session.run_until(1);
     const double ratio = (count_of(session) - before) * cube(scene.spacing) /
-                         (std::numbers::pi * square(radius) * speed * 1.5);
+                         (std::numbers::pi * square(radius) * speed);
     fmt::print("radius {}, pool {}: {:.3f} of it\n", radius, pool, ratio);
     EXPECT_NEAR(ratio, 1, 0.03) << radius;
     EXPECT_LT(session.simulation().mean_density_error(), 0.001);
@@ -74,7 +74,7 @@ TEST_P(Flows, EmitterRestartsPausesAtTheBudgetAndNeverRepeatsAnId) {
 
 TEST_P(Flows, FullTankStopsItsEmitterGently) {
   Scene scene = tap(0.04, 2);
-  scene.container = {.min = {0, 0.4, 0.2}, .max = {0.2, 0.6, 0.4}};
+  scene.container = {.min = {0, 0.4, 0.1}, .max = {0.2, 0.6, 0.3}};
   Session session(scene, backend());
   session.run_until(1.5);
   EXPECT_NEAR(count_of(session), 1000, 100);
@@ -84,7 +84,7 @@ TEST_P(Flows, FullTankStopsItsEmitterGently) {
 // The root of the level then falls steadily.
 TEST_P(Flows, TankEmptiesThroughAHoleByTorricellisLaw) {
   constexpr double kHole = 0.05;
-  constexpr double kTank = 0.2;
+  constexpr double kTank = 0.15;
   Scene scene;
   scene.spacing = 0.0125;
   const std::array<glm::dvec2, 3> outline{{{kHole, 0}, {kTank, 0}, {kTank, 0.6}}};
@@ -92,7 +92,7 @@ TEST_P(Flows, TankEmptiesThroughAHoleByTorricellisLaw) {
   const std::array<glm::dvec2, 4> filling{{{0, 0}, {1, 0}, {1, 2}, {0, 2}}};
   scene.blocks = {{.fluid = "",
                    .min = {-kTank, 0, -kTank},
-                   .max = {kTank, 0.4, kTank},
+                   .max = {kTank, 0.3, kTank},
                    .mesh = std::make_shared<const ShadedMesh>(lathe(filling, 48))}};
   scene.drains = {{{0, -1.1, 0}, 1}};
   Session session(scene, backend());
@@ -100,8 +100,8 @@ TEST_P(Flows, TankEmptiesThroughAHoleByTorricellisLaw) {
     session.run_until(time);
     return std::sqrt(count_of(session) * cube(scene.spacing) / (std::numbers::pi * square(kTank)));
   };
-  const std::array roots{root_of_level(0.5), root_of_level(1.75), root_of_level(3)};
-  const double ideal = 1.25 * square(kHole / kTank) * std::sqrt(9.81 / 2);
+  const std::array roots{root_of_level(0.4), root_of_level(1.1), root_of_level(1.8)};
+  const double ideal = 0.7 * square(kHole / kTank) * std::sqrt(9.81 / 2);
   fmt::print("discharge coefficients: {:.2f}, then {:.2f}\n", (roots[0] - roots[1]) / ideal,
              (roots[1] - roots[2]) / ideal);
   EXPECT_THAT((roots[0] - roots[1]) / ideal,

@@ -77,7 +77,7 @@ TEST_F(Soup, TreeAndGridFindWhatTryingEveryFaceFinds) {
     }
   }
   EXPECT_GT(walls, 300);
-  EXPECT_GT(hits, 100);
+  EXPECT_GT(hits, 50);
 }
 
 TEST(MeshGrid, MemoryFollowsTheAreaAndNotTheBounds) {

@@ -98,7 +98,7 @@ TEST_P(Search, RenewedListsFollowParticlesThatAreNotSorted) {
   for (Float4& crushed : x) crushed.xyz = 0.125F * crushed.xyz;
   particles.position.assign(x);
   cells.follow(particles, bounds);
-  neighbours.renew(particles, cells, {900, true, groups});
+  neighbours.renew(particles, cells, {900});
   EXPECT_FALSE(neighbours.check_room());
 }
 

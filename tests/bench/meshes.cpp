@@ -1,0 +1,69 @@
+// What meshes cost, each against something else that is timed in the same run.
+#include "support/meshes.hpp"
+
+#include <benchmark/benchmark.h>
+
+#include "scene/scene_reader.hpp"
+
+namespace spindrift {
+namespace {
+
+template <class Work>
+double seconds_for(const Work& work) {
+  const auto start = std::chrono::steady_clock::now();
+  work();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+// From a file of 100,000 triangles, with no vertex shared, to the end of the first step.
+void mesh_ready(benchmark::State& state) {
+  const test::Scratch folder;
+  write_file(folder / "ball.obj", test::as_obj(test::ball_faces(0.4, 225)));
+  const auto backend = make_cpu_backend(2);
+  Session session(test::dam_break(0.02), *backend);
+  const double second = seconds_for([&] { session.run_until(1); });
+  Obstacle ball = test::box({2, 0.5, 0.5}, glm::dvec3(1));
+  ball.shape = Shape::mesh;
+  ball.model.file = folder / "ball.obj";
+  while (state.KeepRunning()) {
+    const double ready = seconds_for([&] {
+      session.submit({0, AddObstacle{ball}});
+      session.step();
+    });
+    state.counters["s"] = ready;
+    state.counters["of a simulated second"] = ready / second;
+    state.counters["triangles"] =
+        static_cast<double>(session.scene().obstacles.back().mesh->faces().size());
+  }
+}
+
+// The same flood four ways, which take turns. The counters are ratios of the time for a step.
+void city(benchmark::State& state) {
+  const auto backend = make_cpu_backend(2);
+  std::vector<std::unique_ptr<Session>> sessions;
+  Scene scene = built_in_scene("city_flood");
+  scene.flood_map.enabled = false;
+  for (const Collision method : {Collision::both, Collision::distance, Collision::intersection}) {
+    scene.obstacles[0].finish.collision = method;
+    sessions.push_back(std::make_unique<Session>(scene, *backend));
+  }
+  scene.obstacles.clear();
+  sessions.push_back(std::make_unique<Session>(scene, *backend));
+  std::array<double, 4> seconds{};
+  for (int turn = 1; state.KeepRunning(); ++turn) {
+    for (std::size_t i = 0; i < seconds.size(); ++i)
+      seconds.at(i) += seconds_for([&] { sessions[i]->run_until(0.25 * turn); });
+  }
+  const auto step = [&](std::size_t i) {
+    return seconds.at(i) / static_cast<double>(sessions[i]->simulation().statistics().steps);
+  };
+  state.counters["city over tank"] = step(0) / step(3);
+  state.counters["distance over tank"] = step(1) / step(3);
+  state.counters["intersection over distance"] = step(2) / step(1);
+}
+
+BENCHMARK(mesh_ready)->Iterations(1);
+BENCHMARK(city)->Iterations(64);
+
+}  // namespace
+}  // namespace spindrift
