@@ -81,7 +81,7 @@ void Simulation::advance(double end_time, double longest) {
   solids_.move_and_collide(particles_, bounds(), kernel.spacing, dt);
   if (now_.hand) now_.hand->advance(dt);
   survey();  // the one time in a global step that the host waits
-  if (is_sound()) bodies_.respond(solids_, particles_, settings_, dt);
+  if (is_sound()) bodies_.respond(solids_, particles_, settings_, driving_speed(), dt);
   for (Solid& solid :
        solids_.obstacles) {  // one that fell on for ever would shorten the steps for ever
     if (solid.body && dot(to_vec3f(solid.pose().centre), up()) < sources_.settings.lowest)
@@ -208,13 +208,15 @@ double Simulation::next_step() {
   for (const Nozzle& nozzle : sources_.settings.nozzles)
     now_.start_height = max(now_.start_height, dot(to_vec3f(nozzle.position), up()));
   if (now_.hand) by_solids = std::min(by_solids, travel / now_.hand->greatest_speed(0));
+  const double by_bodies = solids_.longest_step(bounds(), travel, true);
   // A push is remembered for as long as any water is that fast.
   now_.fastest_push = std::max(std::min(now_.fastest_push, greatest_speed()), travel / by_solids);
   now_.inherited_speed = std::min(now_.inherited_speed, greatest_speed());
 
   const double by_water =
       stable_step(settings_, spacing_, greatest_speed(), depth(), driving_speed());
-  const double stable = std::min(by_solids, by_water) * now_.error_control.step_factor();
+  const double stable =
+      std::min({by_solids, by_bodies, by_water}) * now_.error_control.step_factor();
   return caution_ * std::min(stable, settings_.solver.max_step);
 }
 

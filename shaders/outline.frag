@@ -15,5 +15,6 @@ void main() {
   if (has_surface) hider = max(hider, textureLod(surface, uv, 0.0).w);
   float own = near_plane / gl_FragCoord.z;
   if (hider * (own * (1.0 - 8.0 * pixel_angle) - spacing) > near_plane) discard;
-  colour = vec4(ink.rgb, ink.a * (1.0 - across * across));
+  // Clipping can leave `across` far out of range, or no number.
+  colour = vec4(ink.rgb, abs(across) < 1.0 ? ink.a * (1.0 - across * across) : 0.0);
 }

@@ -15,8 +15,9 @@ Stagehand::Stagehand(const Scene& scene, const Stage& stage, Simulation& simulat
   for (const Obstacle& obstacle : scene.obstacles) {
     Solid& solid =
         solids.obstacles.emplace_back(make_solid(obstacle, pose_of(obstacle, stage.origin)));
-    if (solid.body)
-      solid.body->velocity = solid.body->drift = {obstacle.velocity, glm::radians(obstacle.spin)};
+    if (!solid.body) continue;
+    solid.body->velocity = solid.body->drift = {obstacle.velocity, glm::radians(obstacle.spin)};
+    solid.body->launch_speed = solid.body->driving_speed = solid.greatest_speed(0);
   }
 }
 

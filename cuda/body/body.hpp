@@ -46,7 +46,11 @@ struct Body {
   // How it moves in the coming step: that, and what takes it out of other solids.
   Twist drift{};
   glm::dvec3 centre_of_mass{0};  // m, in its own frame
-  Heft ballast{};                // in particles and spacings: see ballast_for()
+  // m/s: what it was started or pulled with, and with that, what its fall accounts for. Unlike its
+  // own speed these cannot feed on themselves, so it is they that the water is prepared for.
+  double launch_speed = 0, driving_speed = 0;
+  double fall = 0;  // m^2/s^2: gravity's work on it since it was highest
+  Heft ballast{};   // in particles and spacings: see ballast_for()
 };
 
 }  // namespace spindrift

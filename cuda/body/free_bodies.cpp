@@ -59,6 +59,11 @@ class BulletStep {
     world_.setGravity({0, 0, 0});
     world_.getSolverInfo().m_numIterations = 30;
     world_.getDispatchInfo().m_enableSatConvex = true;  // whose normals are exact where faces meet
+    // Overlaps are undone over a time, not over some steps: that would make a speed of each short
+    // step, which would shorten the next.
+    const double mending =
+        std::min(0.4 * std::max(std::sqrt(glm::length(gravity())), 25 * units.dt), 0.2);
+    world_.getSolverInfo().m_erp = world_.getSolverInfo().m_erp2 = mending;
     world_.getSolverInfo().m_restitutionVelocityThreshold = 4 * glm::length(gravity());
   }
   BulletStep(const BulletStep&) = delete;
@@ -185,6 +190,24 @@ std::vector<glm::dvec3> velocities_of(const Solids& solids) {
   return all;
 }
 
+// Only a pinch between solids, or crushed water, would make a body much faster than there is cause
+// for.
+void restrain(Solid& solid, const Settings& settings, double water_speed, double dt) {
+  constexpr double kMostOverCause = 4;
+  Body& body = solid.body.value();
+  if (body.grip)
+    body.launch_speed =
+        std::max(body.launch_speed, std::min(body.grip->most_speed, solid.greatest_speed(0)));
+  body.fall = std::max(0.0, body.fall + dt * glm::dot(settings.gravity, body.drift.linear));
+  body.driving_speed = std::sqrt(square(body.launch_speed) + 2 * body.fall);
+  const double most = kMostOverCause * (body.driving_speed + water_speed);
+  const double radius = bounding_radius(solid.shape(), solid.pose().half);
+  for (Twist* twist : {&body.velocity, &body.drift}) {
+    const double speed = glm::length(twist->linear) + radius * glm::length(twist->angular);
+    if (speed > most) *twist = {most / speed * twist->linear, most / speed * twist->angular};
+  }
+}
+
 // The momentum that the ballast has taken goes to the water around, so none is lost.
 void share_ballast(const Solid& solid, const glm::dvec3& before, Particles& particles) {
   constexpr double kReach = 3;  // in its radii: so wide that little of it comes back as pressure
@@ -211,7 +234,7 @@ FreeBodies::FreeBodies(double spacing) : spacing_(spacing) {}
 FreeBodies::~FreeBodies() = default;
 
 void FreeBodies::respond(Solids& solids, Particles& particles, const Settings& settings,
-                         double dt) {
+                         double driving_speed, double dt) {
   const std::vector<Reaction> reactions = solids.download_reactions();
   if (reactions.empty()) return;
   if (!engine_) {
@@ -236,6 +259,9 @@ void FreeBodies::respond(Solids& solids, Particles& particles, const Settings& s
     step.add_driven(*solids.container, shape_of(solids.obstacles.size(), *solids.container));
   const std::vector<glm::dvec3> before = velocities_of(solids);
   step.take();
+  for (Solid& solid : solids.obstacles) {
+    if (solid.is_free()) restrain(solid, settings, driving_speed, dt);
+  }
   for (std::size_t k = 0; k < before.size(); ++k)
     share_ballast(solids.obstacles[k], before[k], particles);
 }

@@ -17,7 +17,8 @@ class FreeBodies {
   ~FreeBodies();
 
   // After a step of `dt`, gives each body its velocity for the next.
-  void respond(Solids& solids, Particles& particles, const Settings& settings, double dt);
+  void respond(Solids& solids, Particles& particles, const Settings& settings, double driving_speed,
+               double dt);
 
  private:
   struct Engine;

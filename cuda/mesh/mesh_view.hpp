@@ -81,9 +81,9 @@ struct MeshView {
 
   // The nearest is exact. Beyond the grid's range it is the only one.
   SPINDRIFT_KERNEL MeshWalls walls(Vec3f p, float range) const {
-    const CellFaces* const list = range > cell ? nullptr : cell_at(p);
+    const CellFaces* const list = range >= cell ? nullptr : cell_at(p);
     if (list != nullptr) return walls_among(p, range, *list);
-    if (range > cell) return walls_among(p, range, {CellFaces::kCrowded, {}});
+    if (range >= cell) return walls_among(p, range, {CellFaces::kCrowded, {}});
     MeshWalls none;
     return none;
   }

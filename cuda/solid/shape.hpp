@@ -181,8 +181,10 @@ struct SolidView {
     }
     if (shape == Shape::plane || dot(growth, growth) == 0) return moving;
     if (is_detailed()) {
-      const Real outward = dot(normal, point - spread<Real>(start.centre));
-      return moving + dot(growth, start.half) / dot(start.half, start.half) * outward;
+      // No face is further out than its unit, though the point may be.
+      const Real outward = dot(normal, point - spread<Real>(start.centre)) * (1 / start.unit());
+      return moving +
+             dot(growth, start.half) / start.unit() * min(max(outward, Real(-1.0F)), Real(1.0F));
     }
     const auto [x, y, z] = abs(start.turn_to_local(normal));
     if (shape == Shape::sphere) return moving + growth.x;

@@ -31,13 +31,17 @@ std::vector<SolidView> Solids::views_over(double dt) const {
   return views;
 }
 
-double Solids::longest_step(const Bounds& bounds, double travel) const {
+double Solids::longest_step(const Bounds& bounds, double travel, bool at_actual_speeds) const {
   double longest = std::numeric_limits<double>::infinity();
   for_each_solid([&](const Solid& solid) {
     const Pose pose = solid.pose();
+    const double most = solid.is_free() && !at_actual_speeds
+                            ? solid.body->driving_speed
+                            : std::numeric_limits<double>::infinity();
     if (solid.is_free()) {
       const double size = std::min({pose.half.x, pose.half.y, pose.half.z});
-      longest = std::min(longest, std::max(travel, size / 4) / solid.greatest_speed(0));
+      longest =
+          std::min(longest, std::max(travel, size / 4) / std::min(solid.greatest_speed(0), most));
     }
     if (bounds.low.x > bounds.high.x) return;  // there is no water
     const Vec3f centre = to_vec3f(pose.centre);
@@ -45,7 +49,8 @@ double Solids::longest_step(const Bounds& bounds, double travel) const {
         length(max(max(bounds.low - centre, centre - bounds.high), Vec3f::zero()));
     // One that is clear of all the water may cross half of the gap.
     const double gap = nearest - bounding_radius(solid.shape(), pose.half);
-    longest = std::min(longest, std::max(travel, gap / 2) / greatest_speed_near(bounds, solid));
+    longest = std::min(
+        longest, std::max(travel, gap / 2) / std::min(greatest_speed_near(bounds, solid), most));
   });
   return longest;
 }

@@ -30,8 +30,9 @@ class Solids {
   // Where they stand now, for the host.
   std::vector<SolidView> views() const { return views_over(0); }
   // The longest step in which no solid moves further than `travel` near the water in `bounds`, and
-  // no body further than a fraction of its own size.
-  double longest_step(const Bounds& bounds, double travel) const;
+  // no body further than a fraction of its own size. A body counts as no faster than its driving
+  // speed, unless it is `at_actual_speeds`.
+  double longest_step(const Bounds& bounds, double travel, bool at_actual_speeds = false) const;
 
   // Removes the water that solids were put on top of.
   void displace_water(Particles& particles, float spacing);

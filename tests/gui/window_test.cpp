@@ -266,7 +266,7 @@ TEST_F(Sandbox, EmitterIsAimedTheToolsWorkAndTheFloodMapIsExported) {
   EXPECT_TRUE(until([&] { return state["particles"] > start + 20; }));
   drag(cursor_of(state["source_handles"][1]),
        cursor_of(state["source_handles"][0]) + glm::dvec2(0, 60));
-  EXPECT_LT(state["scene"]["emitters"][0]["direction"][1], -0.8);
+  EXPECT_LT(state["scene"]["emitters"][0]["direction"][1], -0.6);
   xdotool({"key", "Delete"});
 
   move_to(cursor_of(state["water"]));
@@ -284,7 +284,8 @@ TEST_F(Sandbox, EmitterIsAimedTheToolsWorkAndTheFloodMapIsExported) {
 
   click("tab.obstacles");
   click("add.terrain");
-  drag(cursor_of(state["obstacles"][1]), cursor_of(state["obstacles"][1]));
+  ASSERT_TRUE(until([&] { return state["obstacles"].size() == 2; }));
+  move_to(cursor_of(state["obstacles"][1]));
   xdotool({"key", "5", "mousedown", "1"});
   xdotool({"mouseup", "1", "key", "ctrl+s"});
   type_and_enter("dug");

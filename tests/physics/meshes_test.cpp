@@ -166,6 +166,17 @@ TEST_P(Meshes, BlocksLeaveACrackedSolidEmptyAndFillAnOpenCup) {
   EXPECT_GT(count_with(mesh_obstacle(cup_model(), {0.25, 0.1, 0.25}, 0.3)), cube(20U) - 600);
 }
 
+TEST_P(Meshes, OneThatGrowsUnderWaterPushesItAsideNoFasterThanItGrows) {
+  Session session(tank(0.025, glm::dvec3(0.5), {0.5, 0.3, 0.5}), backend());
+  session.submit({0, AddObstacle{mesh_obstacle(ball_faces(0.1, 16), {0.25, 0.15, 0.25}), 0.5}});
+  while (session.time() < 0.6) {
+    session.step();
+    ASSERT_LT(session.simulation().greatest_speed(), 1.5);
+  }
+  for (const glm::dvec3& x : positions(session))
+    ASSERT_GT(glm::distance(x, {0.25, 0.15, 0.25}), 0.095);
+}
+
 TEST_P(Meshes, BlockTakesAClosedMeshsShape) {
   Scene scene = tank(0.02, glm::dvec3(1), {0.4, 0.6, 0.8});
   scene.blocks[0].mesh = std::make_shared<const ShadedMesh>(ball_faces(7, 48));

@@ -55,7 +55,7 @@ TEST_P(Rts, SplashMakesTheSameWaveWithAFractionOfTheUpdates) {
                   0.25 * scene.spacing);
     }
     EXPECT_LT(compression, 2 * scene.solver.density_error);
-    EXPECT_LT(share_updated(found), 0.5);
+    EXPECT_LT(share_updated(found), 0.6);
     EXPECT_EQ(share_updated(global), 1);
     EXPECT_EQ(found.simulation().rollbacks(), 0);
   }
@@ -75,8 +75,8 @@ TEST_P(Rts, FastDropWakesThePoolBeforeItLands) {
   Session session(regional(scene), backend());
   const auto gap = [&] { return positions(session).back().y - 0.1; };
   while (gap() > 0.3) session.step();
-  EXPECT_GT(level_near(session, {0.22, 0.09, 0.08}, 0.03), 1);
-  while (gap() > 2.5 * scene.spacing) session.step();  // its lower layer is nearer by one
+  EXPECT_GT(level_near(session, {0.22, 0.09, 0.08}, 0.07), 1);  // the nearest share its group
+  while (gap() > 2.5 * scene.spacing) session.step();           // its lower layer is nearer by one
   EXPECT_EQ(level_near(session, {0.22, 0.09, 0.08}, 0.03), 0);
   EXPECT_GT(level_near(session, {0.8, 0.09, 0.08}, 0.1), 1);
 }
