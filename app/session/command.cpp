@@ -62,12 +62,12 @@ void edit_in_place(Scene& scene, const Action& action) {
           renew_geometry(scene.obstacles[i], before[i]);
       },
       [&](const ChangeObstacle& change) {
-        Obstacle& obstacle = *place_in(scene.obstacles, "obstacles", change.index);
+        Obstacle& before = *place_in(scene.obstacles, "obstacles", change.index);
         Obstacle changed = change.obstacle;
-        changed.shape = obstacle.shape;
+        changed.shape = before.shape;
         changed = checked(changed);
-        renew_geometry(changed, obstacle);
-        obstacle = changed;
+        renew_geometry(changed, before);
+        before = changed;
       },
       [&](const AddObstacle& add) {
         add_to(scene.obstacles, "obstacles", kMostObstacles, add.obstacle);

@@ -28,7 +28,7 @@ Solid Stagehand::make_solid(const Obstacle& obstacle, const Pose& pose) const {
   return solid;
 }
 
-bool Stagehand::dress(Solid& solid, const Obstacle& obstacle) const {
+bool Stagehand::dress(Solid& solid, const Obstacle& obstacle) {
   solid.mesh = obstacle.mesh;
   solid.finish = obstacle.finish;
   solid.set_friction(obstacle.friction);

@@ -23,7 +23,7 @@ class Stagehand {
  private:
   Solid make_solid(const Obstacle& obstacle, const Pose& pose) const;
   // With all but its pose. Says whether it must then be steered there.
-  bool dress(Solid& solid, const Obstacle& obstacle) const;
+  static bool dress(Solid& solid, const Obstacle& obstacle);
   void give_heights(Solid& solid, const Obstacle& obstacle, Duration seconds) const;
   void steer(Solid& solid, const Pose& target, Duration seconds);
   double lag() const;

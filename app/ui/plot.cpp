@@ -21,9 +21,10 @@ double round_up(double value) {
 }
 
 std::string brief(double value) {
-  const double size = std::abs(value);
-  return size >= 1e3 && size < 1e6 ? fmt::format("{:.3g}k", value / 1e3)
-                                   : fmt::format("{:.3g}", value);
+  for (const auto& [unit, prefix] : {std::pair(1e9, 'G'), {1e6, 'M'}, {1e3, 'k'}}) {
+    if (std::abs(value) >= unit) return fmt::format("{:.3g}{}", value / unit, prefix);
+  }
+  return fmt::format("{:.3g}", value);
 }
 
 // It ends on grid lines, so it keeps still while the curve wanders between them.

@@ -93,8 +93,8 @@ struct Birthplaces {
       return dot(offset, offset);
     };
     const float own = distance_squared(parent);
-    for (const auto j :
-         each(field.neighbours, SingleLane<false>{parent})) {  // NOLINT(*-anyofallof)
+    // NOLINTNEXTLINE(*-anyofallof)
+    for (const auto j : each(field.neighbours, SingleLane<false>{parent})) {
       const float other = distance_squared(j.index);
       if (other < own || (other == own && j.index < parent)) return false;
     }

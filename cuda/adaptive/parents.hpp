@@ -15,7 +15,7 @@ class Parents final : public Coupling {
   void forget_children();
 
   // Each coarse step is followed by these, in turn, with the fine substeps before the last.
-  void offer(const Region& region, const TwoScaleSettings& settings);
+  void offer(const Region& wanted, const TwoScaleSettings& settings);
   // Gives the children their parents and roles, after a census if one is due.
   void adopt(FineLevel& fine);
   void take_feedback(const FineLevel& fine);

@@ -163,6 +163,23 @@ TEST(Run, BadInputExitsWithTwoBeforeAnythingIsWritten) {
   EXPECT_THAT(folder.names(), testing::IsEmpty());
 }
 
+TEST(Sources, BudgetIsAnnouncedAndTheFloodMapWritten) {
+  const Scratch folder;
+  write_file(folder / "tap.json", R"({"container": {"min": [0, 0, 0], "max": [0.8, 0.5, 0.4]},
+      "emitters": [{"position": [0.1, 0.2, 0.2]}], "sources": {"budget": 300}})");
+  const Outcome run = execute({SPINDRIFT_PROGRAM, "run", folder / "tap.json", "--seconds", "0.3",
+                               "--size", "64x36", "--report", folder / "r.json", "--flood-picture",
+                               folder / "f.png", "--flood-table", folder / "f.csv"});
+  ASSERT_EQ(run.status, 0) << run.errors;
+  EXPECT_THAT(run.errors, HasSubstr("The emitters have paused at 300 particles"));
+  EXPECT_EQ(Json::parse(contents(folder / "r.json"))["emitted_particles"], 300);
+  EXPECT_EQ(probe_video(folder / "f.png")["height"], "72");
+  const std::string table = contents(folder / "f.csv");
+  EXPECT_THAT(table, testing::StartsWith("x,z,greatest_depth,arrival_time\n0.02"));
+  EXPECT_THAT(table, testing::EndsWith(",0,\n"));
+  EXPECT_EQ(std::count(table.begin(), table.end(), '\n'), 1 + 20 * 10);
+}
+
 TEST(Lists, EverySceneThatIsListedRunsAndDraws) {
   const Scratch folder;
   std::istringstream lines(execute({SPINDRIFT_PROGRAM, "scenes"}).output);

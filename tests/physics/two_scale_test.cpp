@@ -88,7 +88,7 @@ TEST_P(Scales, FeedbackCarriesFineMotionToTheParents) {
     for (int step = 1; step <= 200; ++step) {
       for (Session* session : {&both, &coarse}) session->run_until(0.0015 * step);
     }
-    EXPECT_EQ(furthest_apart(both, coarse) > 0.1 * scene.spacing, feedback > 0);
+    EXPECT_EQ(furthest_apart(coarse, both) > 0.1 * scene.spacing, feedback > 0);
   }
 }
 
