@@ -149,7 +149,12 @@ struct ListNearFaces {
     const Vec3f low = brick_corners[i / Brick::kCells].xyz + cell * place(i, Brick::kSide);
     CellFaces list{};
     float limit = square(kReach * cell);
-    tree.near(low + 0.5F * Vec3f{cell, cell, cell}, limit, [&](Index face, float /*measure*/) {
+    const Vec3f middle = low + 0.5F * Vec3f{cell, cell, cell};
+    tree.near(middle, limit, [&](Index face, float /*measure*/) {
+      // Towards a plane, the cell may reach less far than towards its corners.
+      const Vec3f n = tree.faces.data[face].normal();
+      const float reach = 1.03F + 0.5F * dot(abs(n), Vec3f{1, 1, 1}) / length(n);
+      if (tree.faces.data[face].is_plane_beyond(middle, square(reach * cell))) return;
       if (list.count == CellFaces::kMost) limit = -1;
       if (limit > 0) list.faces[list.count++] = face;
     });

@@ -234,7 +234,7 @@ struct SolidView {
       return {distance < range ? 1U : 0U, {distance}, {normal}, {1}};
     }
     const float unit = at.unit();
-    MeshWalls found = mesh->walls(1 / unit * local, range / unit);
+    MeshWalls found = mesh->walls(1 / unit * local, 1 / unit * range);
     for (Index k = 0; k < found.count; ++k) found.distance[k] *= unit;
     return found;
   }

@@ -13,6 +13,11 @@
 #include "scene/scene_writer.hpp"
 #include "support/meshes.hpp"
 
+// Assimp 5.2 leaks its tokens when it refuses an FBX file.
+extern "C" const char* __lsan_default_suppressions() {  // NOLINT(*-naming)
+  return "leak:libassimp";
+}
+
 namespace spindrift::test {
 namespace {
 
