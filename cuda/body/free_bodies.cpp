@@ -62,8 +62,8 @@ class BulletStep {
     // Overlaps are undone over a time, not over some steps: that would make a speed of each short
     // step, which would shorten the next.
     const double mending =
-        std::min(0.4 * std::max(std::sqrt(glm::length(gravity())), 25 * units.dt), 0.2);
-    world_.getSolverInfo().m_erp = world_.getSolverInfo().m_erp2 = mending;
+        std::min(std::max(std::sqrt(glm::length(gravity())), 10 * units.dt), 0.2);
+    world_.getSolverInfo().m_erp2 = mending;
     world_.getSolverInfo().m_restitutionVelocityThreshold = 4 * glm::length(gravity());
   }
   BulletStep(const BulletStep&) = delete;

@@ -239,7 +239,8 @@ TEST_F(Sandbox, ModelArrivesAtAUsefulSizeIsFixedFreedAndPulledOutOfTheWater) {
   EXPECT_TRUE(wait_until(
       [&] { return program->errors().find("bad.stl: is cut short") != std::string::npos; }));
   EXPECT_EQ(state["obstacles"].size(), 1U);
-  xdotool({"key", "Escape", "ctrl+i"});
+  xdotool({"key", "Escape"});
+  xdotool({"key", "ctrl+i"});
   type_and_enter("far.obj");
   ASSERT_TRUE(until([&] { return state["obstacles"].size() == 2; }));
   EXPECT_NEAR(state["scene"]["obstacles"][1]["scale"].get<double>(), 0.001, 0.0005);
