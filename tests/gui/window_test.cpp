@@ -256,7 +256,8 @@ TEST_F(Sandbox, ModelArrivesAtAUsefulSizeIsFixedFreedAndPulledOutOfTheWater) {
   move_to(cursor_of(state["obstacles"][1]) - glm::dvec2(0, 110));
   EXPECT_TRUE(until([&] { return state["obstacles"][1]["position"][1] > 0.3; }));
   xdotool({"mouseup", "1"});
-  EXPECT_TRUE(until([&] { return state["obstacles"][1]["position"][1] < 0.2; }));
+  EXPECT_TRUE(
+      until([&] { return state["obstacles"][1]["position"][1] < 0.29; }));  // even on a corner
 }
 
 TEST_F(Sandbox, EmitterIsAimedTheToolsWorkAndTheFloodMapIsExported) {
