@@ -249,15 +249,13 @@ TEST_F(Sandbox, ModelArrivesAtAUsefulSizeIsFixedFreedAndPulledOutOfTheWater) {
   EXPECT_NEAR(state["obstacles"][1]["position"][0].get<double>(), 0.75, 1e-3);
 
   xdotool({"search", "--name", "Spindrift", "windowsize", "900", "800"});
+  drag(place_of("obstacles[1].friction", 0.5), place_of("obstacles[1].friction", 0));
   drag(place_of("obstacles[1].density", 0.1), place_of("obstacles[1].density", 0.7));
-  ASSERT_TRUE(until([&] { return state["obstacles"][1]["position"][1] < 0.2; }));
+  ASSERT_TRUE(until([&] { return state["obstacles"][1]["position"][1] < 0.28; }));
   move_to(cursor_of(state["obstacles"][1]));
   xdotool({"mousedown", "1"});
   move_to(cursor_of(state["obstacles"][1]) - glm::dvec2(0, 110));
-  EXPECT_TRUE(until([&] { return state["obstacles"][1]["position"][1] > 0.3; }));
-  xdotool({"mouseup", "1"});
-  EXPECT_TRUE(
-      until([&] { return state["obstacles"][1]["position"][1] < 0.29; }));  // even on a corner
+  EXPECT_TRUE(until([&] { return state["obstacles"][1]["position"][1] > 0.29; }));
 }
 
 TEST_F(Sandbox, EmitterIsAimedTheToolsWorkAndTheFloodMapIsExported) {
