@@ -254,7 +254,7 @@ TEST_F(Sandbox, ModelArrivesAtAUsefulSizeIsFixedFreedAndPulledOutOfTheWater) {
   ASSERT_TRUE(until([&] { return state["obstacles"][1]["position"][1] < 0.28; }));
   move_to(cursor_of(state["obstacles"][1]));
   xdotool({"mousedown", "1"});
-  move_to(cursor_of(state["obstacles"][1]) - glm::dvec2(0, 110));
+  move_to(cursor_of(state["obstacles"][1]) - glm::dvec2(0, 280));  // it hangs from that point
   EXPECT_TRUE(until([&] { return state["obstacles"][1]["position"][1] > 0.29; }));
 }
 
