@@ -3,17 +3,11 @@
 
 #include <benchmark/benchmark.h>
 
+#include "bench/timing.hpp"
 #include "scene/scene_reader.hpp"
 
 namespace spindrift {
 namespace {
-
-template <class Work>
-double seconds_for(const Work& work) {
-  const auto start = std::chrono::steady_clock::now();
-  work();
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-}
 
 // From a file of 100,000 triangles, with no vertex shared, to the end of the first step.
 void mesh_ready(benchmark::State& state) {
@@ -21,12 +15,12 @@ void mesh_ready(benchmark::State& state) {
   write_file(folder / "ball.obj", test::as_obj(test::ball_faces(0.4, 225)));
   const auto backend = make_cpu_backend(2);
   Session session(test::dam_break(0.02), *backend);
-  const double second = seconds_for([&] { session.run_until(1); });
+  const double second = seconds_of([&] { session.run_until(1); });
   Obstacle ball = test::box({2, 0.5, 0.5}, glm::dvec3(1));
   ball.shape = Shape::mesh;
   ball.model.file = folder / "ball.obj";
   while (state.KeepRunning()) {
-    const double ready = seconds_for([&] {
+    const double ready = seconds_of([&] {
       session.submit({0, AddObstacle{ball}});
       session.step();
     });
@@ -52,7 +46,7 @@ void city(benchmark::State& state) {
   std::array<double, 4> seconds{};
   for (int turn = 1; state.KeepRunning(); ++turn) {
     for (std::size_t i = 0; i < seconds.size(); ++i)
-      seconds.at(i) += seconds_for([&] { sessions[i]->run_until(0.25 * turn); });
+      seconds.at(i) += seconds_of([&] { sessions[i]->run_until(0.25 * turn); });
   }
   const auto step = [&](std::size_t i) {
     return seconds.at(i) / static_cast<double>(sessions[i]->simulation().statistics().steps);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "bench/timing.hpp"
 #include "support/support.hpp"
 
 namespace spindrift {
@@ -133,13 +134,6 @@ struct OurSearch {
   Cells cells;
   Neighbours neighbours{*backend};
 };
-
-template <class Work>
-double seconds_of(const Work& work) {
-  const auto start = std::chrono::steady_clock::now();
-  work();
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-}
 
 void search_against_baselines(benchmark::State& state) {
   constexpr float kSupport = 0.04F;

@@ -2,6 +2,7 @@
 // the same swings in the machine's speed. Each counter is the first way's time over another's.
 #include <benchmark/benchmark.h>
 
+#include "bench/timing.hpp"
 #include "scene/scene_reader.hpp"
 #include "support/regions.hpp"
 
@@ -25,9 +26,9 @@ void side_by_side(benchmark::State& state, const std::vector<Way>& ways) {
   }
   for (int turn = 1; state.KeepRunning(); ++turn) {
     for (std::size_t i = 0; i < sessions.size(); ++i) {
-      const auto start = std::chrono::steady_clock::now();
-      while (sessions[i]->time() < 0.05 * turn) sessions[i]->step();
-      seconds[i] += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+      seconds[i] += seconds_of([&] {
+        while (sessions[i]->time() < 0.05 * turn) sessions[i]->step();
+      });
     }
   }
   for (std::size_t i = 1; i < ways.size(); ++i) {
