@@ -15,6 +15,8 @@ add_library(spindrift_core STATIC
   body/free_bodies.cpp
   mesh/device_mesh.cpp
   mesh/mesh.cpp
+  mixture/extremes.cpp
+  mixture/mixture.cpp
   particles/particles.cpp
   probe/flood_map.cpp
   probe/probes.cpp
@@ -29,6 +31,8 @@ add_library(spindrift_core STATIC
   solver/pressure.cpp
   solver/time_step.cpp
   source/sources.cpp
+  spray/mass_transfer.cpp
+  spray/spray.cpp
   topology/bodies.cpp
   topology/topology.cpp)
 add_library(spindrift::core ALIAS spindrift_core)

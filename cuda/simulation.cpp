@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "backend/launch.hpp"
+#include "mixture/extremes.hpp"
 #include "solver/force_kernels.hpp"
 #include "solver/time_step.hpp"
 
@@ -19,6 +20,7 @@ constexpr double kSqueezed = 6;   // only a closing gap makes a jet this fast
 constexpr double kRunaway = 20;   // only a fault does
 
 constexpr std::uint64_t kStepsPerCheckpoint = 32;
+constexpr double kStepsPerExchange = 3.5;
 constexpr int kMostRetries = 3;
 
 }  // namespace
@@ -35,6 +37,7 @@ Simulation::Simulation(Backend& backend, double spacing, const Settings& setting
       forces_(backend) {
   if (settings.topology.enabled) topology_.emplace(particles_);
   if (settings.rts.enabled) regional_.emplace(particles_);
+  if (settings.is_mixed()) mixture_.emplace(particles_).follow(settings);
 }
 
 void Simulation::advance(double end_time, double longest) {
@@ -56,12 +59,14 @@ void Simulation::advance(double end_time, double longest) {
                          static_cast<float>(driving_speed()),
                          schedule,
                          coupling_,
-                         solids_.by_mesh()};
+                         solids_.by_mesh(),
+                         mixture_ ? mixture_->surfaces() : In<Float4>()};
   if (topology != nullptr) {
     // Without the major steps in its count, calm pairs would always meet the same turn.
     const std::uint64_t turn = statistics().steps + (regional_ ? regional_->major_steps() : 0);
     topology->update(step, neighbours_, solids_.on_device(), turn);
   }
+  mix(step);
   pressure_.find_density(step);
   if (topology != nullptr) topology->carry(step, pressure_.facing());
   if (coupling_ != nullptr) coupling_->after_density(step);
@@ -116,6 +121,18 @@ Schedule Simulation::search(double dt, const Topology* topology) {
   }
   pair_words_.resize(neighbours().entries.size);
   return schedule;
+}
+
+// Substances move slowly, so they are exchanged once in a few steps. Under regional time stepping
+// that waits for one in which every list is new.
+void Simulation::mix(const StepContext& step) {
+  if (!mixture_ || settings_.substances.empty()) return;
+  now_.unmixed += step.dt;
+  const bool is_due = now_.unmixed > kStepsPerExchange * step.dt && step.stale().is_empty();
+  const std::optional<Dye>& dye = sources_.settings.dye;
+  if (is_due) mixture_->exchange(step, std::exchange(now_.unmixed, 0), greatest_speed());
+  if (dye) mixture_->inject(step, *dye);
+  if (is_due || dye) mixture_->weigh();
 }
 
 void Simulation::record(const StepContext& step, double dt, const Topology* topology) {
@@ -220,15 +237,19 @@ double Simulation::next_step() {
   return caution_ * std::min(stable, settings_.solver.max_step);
 }
 
+// Of the lightest fluid, that would press as hard as the heaviest may.
 double Simulation::depth() const {
-  return std::max(depth_of(now_.survey, particles_.count(), spacing_), surroundings_.depth);
+  return std::max(
+      Extremes(settings_).contrast() * depth_of(now_.survey, particles_.count(), spacing_),
+      surroundings_.depth);
 }
 
 double Simulation::driving_speed() const {
   const double fall = std::max(0.0, double{now_.start_height} - now_.survey.lowest);
   const double jostling = 2 * spacing_ / particle_time(settings_, spacing_);
-  const double speed = std::sqrt(square(now_.fastest_push) + square(jostling) +
-                                 2 * glm::length(settings_.gravity) * fall);
+  const double speed =
+      std::sqrt(square(now_.fastest_push) + square(jostling) +
+                2 * glm::length(settings_.gravity) * fall * Extremes(settings_).contrast());
   return std::max({speed, sources_.greatest_speed(time()), now_.inherited_speed,
                    surroundings_.driving_speed, spacing_ / settings_.solver.max_step});
 }
@@ -259,10 +280,11 @@ Vec3f Simulation::up() const {
 }
 
 void Simulation::survey() {
-  now_.survey =
-      reduce(particles_.backend(), "survey", particles_.count(),
-             SurveyParticles{
-                 .position = particles_.position, .velocity = particles_.velocity, .up = up()});
+  now_.survey = reduce(particles_.backend(), "survey", particles_.count(),
+                       SurveyParticles{.position = particles_.position,
+                                       .velocity = particles_.velocity,
+                                       .up = up(),
+                                       .materials = particles_.materials()});
 }
 
 // Neither the checkpoint nor any list outlasts this.
@@ -273,6 +295,7 @@ void Simulation::interrupt() {
 
 void Simulation::recount() {
   interrupt();
+  if (mixture_) mixture_->weigh();
   survey();
 }
 
@@ -296,6 +319,12 @@ void Simulation::add_particles(std::span<const NewParticle> particles) {
   now_.start_height = std::max(now_.start_height, now_.survey.highest);
 }
 
+std::vector<NewParticle> Simulation::add_where_free(std::vector<NewParticle> particles) {
+  std::vector<NewParticle> refused = sources_.keep_free_places(cells_, solids_, particles);
+  if (!particles.empty()) add_particles(particles);
+  return refused;
+}
+
 void Simulation::change_settings(const Settings& settings) {
   if (settings == settings_) return;
   interrupt();
@@ -303,6 +332,8 @@ void Simulation::change_settings(const Settings& settings) {
   if (settings.rts.enabled && !regional_) regional_.emplace(particles_);
   if (settings.topology.enabled && !topology_) topology_.emplace(particles_);
   if (!settings.topology.enabled && topology_) topology_->forget();
+  if (settings.is_mixed() && !mixture_) mixture_.emplace(particles_);
+  if (mixture_) mixture_->follow(settings);
   if (std::exchange(settings_, settings).gravity == settings.gravity) return;
   survey();
   now_.start_height = now_.survey.highest;

@@ -6,6 +6,7 @@
 
 #include "adaptive/regional_steps.hpp"
 #include "body/free_bodies.hpp"
+#include "mixture/mixture.hpp"
 #include "particles/particle_kernels.hpp"
 #include "solver/error_control.hpp"
 #include "solver/forces.hpp"
@@ -73,6 +74,8 @@ class Simulation {
   double next_step();
 
   void add_particles(std::span<const NewParticle> particles);
+  // Adds those that lie clear of solids and of other water, and returns the rest.
+  std::vector<NewParticle> add_where_free(std::vector<NewParticle> particles);
   void change_settings(const Settings& settings);
   // To add, steer or remove, before the next step. Steered solids push the water aside.
   Solids& edit_solids();
@@ -112,6 +115,7 @@ class Simulation {
   double greatest_speed() const { return std::sqrt(now_.survey.greatest_speed_squared); }
   // m/s: see StepContext.
   double driving_speed() const;
+  double mass() const { return settings_.fluid.density * cube(spacing_) * now_.survey.mass; }  // kg
   // In joules. Potential energy is measured from the origin.
   double kinetic_energy() const;
   double potential_energy() const;
@@ -136,6 +140,7 @@ class Simulation {
     float start_height = -kHuge;  // m, against gravity: of the top of the water
     bool may_be_trapped = false;  // a solid has moved since the water was last at its density
     bool has_converged = true;    // the last pressure solve
+    double unmixed = 0;           // s, since substances were last exchanged
     std::optional<Solid> hand;
     ErrorControl error_control;
     Survey survey;
@@ -150,6 +155,7 @@ class Simulation {
 
   void advance(double end_time, double longest);
   Schedule search(double dt, const Topology* topology);
+  void mix(const StepContext& step);
   void record(const StepContext& step, double dt, const Topology* topology);
   double depth() const;
   Vec3f up() const;
@@ -172,6 +178,7 @@ class Simulation {
   Buffer<Index> pair_words_;
   std::optional<Topology> topology_;       // from when it is first switched on
   std::optional<RegionalSteps> regional_;  // likewise
+  std::optional<Mixture> mixture_;         // likewise
   Coupling* coupling_ = nullptr;
   Surroundings surroundings_;
   Solids solids_;

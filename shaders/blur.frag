@@ -4,10 +4,10 @@ layout(binding = 0) uniform sampler2D source;
 uniform vec2 direction;
 
 layout(location = 0) in vec2 uv;
-layout(location = 0) out float blurred;
+layout(location = 0) out vec4 blurred;
 
 void main() {
   vec2 offset = 1.2 * direction / vec2(textureSize(source, 0));
-  blurred = 0.375 * textureLod(source, uv, 0.0).r +
-            0.3125 * (textureLod(source, uv - offset, 0.0).r + textureLod(source, uv + offset, 0.0).r);
+  blurred = 0.375 * textureLod(source, uv, 0.0) +
+            0.3125 * (textureLod(source, uv - offset, 0.0) + textureLod(source, uv + offset, 0.0));
 }

@@ -4,7 +4,7 @@
 
 layout(binding = 5) uniform sampler2D flood_map;  // a place on the scale times wetness, and wetness
 layout(binding = 6) uniform sampler2DShadow sun_nearness;
-layout(binding = 7) uniform sampler2D sun_thickness;
+layout(binding = 7) uniform sampler2D sun_thickness;  // see thickness.frag
 
 const vec3 kSunlight = vec3(1.0, 0.93, 0.80) * 0.95;  // on a white surface that faces it
 const vec3 kSkylight = vec3(0.40, 0.47, 0.58);
@@ -44,9 +44,9 @@ float sun_visibility(vec3 point, vec3 normal) {
 vec3 sun_through_water(vec3 point) {
   vec3 at = project(world_to_sun, point);
   if (!has_shadows || !is_in_picture(at)) return vec3(1.0);
-  float depth = textureLod(sun_thickness, at.xy, 0.0).r;
-  float scattered = 0.3 * smoothstep(0.0, 4.0 * spacing, depth);
-  return (1.0 - scattered) * exp(-0.3 * absorption * depth);
+  vec4 depth = textureLod(sun_thickness, at.xy, 0.0);
+  float scattered = 0.3 * smoothstep(0.0, 4.0 * spacing, depth.x);
+  return (1.0 - scattered) * exp(-0.3 * depth.yzw);
 }
 
 // Chequered tiles with joints, averaged over a pixel that is `blur` metres wide.

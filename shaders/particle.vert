@@ -2,6 +2,7 @@
 #include "view.glsl"
 #include "colour.glsl"
 #include "particle.glsl"
+#include "particle_matter.glsl"
 #include "sphere.glsl"
 
 uniform float radius;   // m, at the scene's spacing
@@ -12,10 +13,18 @@ layout(location = 0) out vec3 from_eye;
 layout(location = 1) flat out vec4 sphere;
 layout(location = 2) flat out vec3 albedo;
 
-const int kBody = 3, kStepLevel = 4, kRole = 5;
+const int kBody = 3, kStepLevel = 4, kRole = 5, kFluid = 6;
 const uint kParent = 4u;
 
+// As it would look on white, deep enough to be well coloured.
+vec3 colour_of_matter(vec4 optics) {
+  vec3 extinction = optics.rgb + optics.a;
+  vec3 left = exp(-extinction * min(stage_size, 2.5 / (max(extinction.r, max(extinction.g, extinction.b)) + 1e-9)));
+  return to_srgb(mix(left, deep_colour(optics), smoothstep(0.0, 0.25, optics.a * spacing)));
+}
+
 vec3 colour_of(Particle particle) {
+  if (colour_by == kFluid) return colour_of_matter(optics_of(uint(gl_VertexID / 3)));
   if (colour_by == kStepLevel) return colour_of_kind(particle.step_level, false);
   if (colour_by == kRole) return colour_of_kind(particle.role, true);
   if (colour_by != kBody) {

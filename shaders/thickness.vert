@@ -1,15 +1,18 @@
 #version 450 core
 #include "view.glsl"
 #include "particle.glsl"
+#include "particle_matter.glsl"
 #include "sphere.glsl"
 
 layout(location = 0) out vec3 from_eye;
 layout(location = 1) flat out vec4 sphere;
-layout(location = 2) flat out float volume;  // over the cube of the scene's spacing
+layout(location = 2) flat out vec4 amount;
 
 void main() {
   Particle particle = particle_at(uint(gl_VertexID / 3));
-  volume = particle.share * particle.size * particle.size * particle.size;
+  float volume = particle.share * particle.size * particle.size * particle.size;
+  vec4 optics = optics_of(uint(gl_VertexID / 3));
+  amount = volume * vec4(1.0, optics.rgb + optics.a);
   // Discs this wide overlap enough that a lattice of them shows no pattern.
   sphere = vec4(particle.position, volume > 0.0 ? 1.7 * spacing * max(particle.size, 0.5) : 0.0);
   vec3 corner = covering_corner(sphere, gl_VertexID % 3);

@@ -14,8 +14,7 @@ layout(std140, binding = 1) uniform World {
   mat4 world_to_sun;
   mat4 world_to_tank;
   vec3 tank_half;     float spacing;
-  vec3 to_sun;        float ior;
-  vec3 absorption;    float floor_height;  // absorption is in 1/m
+  vec3 to_sun;        float floor_height;
   vec3 stage_centre;  float stage_size;
   bool has_tank;      bool has_floor;      bool has_shadows;  float tile_size;
   vec4 flood_area;  // the map's corner in x and z, and 1 over its size; all 0 if none is shown

@@ -4,6 +4,7 @@
 // picture is right for any field of view.
 #include "view.glsl"
 #include "environment.glsl"
+#include "medium.glsl"
 #include "tank.glsl"
 
 layout(binding = 0) uniform sampler2D scene_colour;
@@ -56,13 +57,15 @@ vec3 scene_at(vec3 point) {
 
 // The light that reaches `entry` from inside the water. `depth` is the water's thickness along the
 // unbent ray.
-vec3 transmitted(vec3 entry, vec3 direction, vec3 normal, float depth) {
+vec3 transmitted(vec3 entry, vec3 direction, vec3 normal, float depth, float ior) {
   // Take the water as a slab: the ray crosses it at the refracted angle, and leaves as it came.
   vec3 inside = refract(direction, normal, 1.0 / ior);
   float path = depth * max(-dot(direction, normal), 0.1) / max(-dot(inside, normal), 0.1);
   // Water only a particle or two thick is more like a drop, whose back mirrors its front.
   vec3 out_of_drop = refract(inside, -reflect(normal, inside), ior);
   vec3 onward = normalize(mix(out_of_drop, direction, smoothstep(0.5, 3.0, depth / spacing)) + 1e-6 * direction);
+
+  float far_end = kFar;  // of any water along the ray
 
   // Water that reaches a tank's far wall is no slab, but there its shape is known.
   if (has_tank) {
@@ -71,6 +74,7 @@ vec3 transmitted(vec3 entry, vec3 direction, vec3 normal, float depth) {
     vec3 out_of_wall = refract(inside, -tank.leave_normal, ior);
     if (out_of_wall == vec3(0.0)) out_of_wall = reflect(inside, tank.leave_normal);
     if (tank.leave_normal.y < -0.999) out_of_wall = inside;  // the floor is wet
+    far_end = max(tank.leave, 0.0);
     path = mix(path, max(tank.leave, 0.0), full);
     onward = normalize(mix(onward, out_of_wall, full));
   }
@@ -85,7 +89,7 @@ vec3 transmitted(vec3 entry, vec3 direction, vec3 normal, float depth) {
   float hit = distance_to_obstacle(entry, inside, kShort * path);
   vec3 light;
   if (hit < kFar) {
-    path = hit;
+    path = far_end = hit;
     light = scene_at(entry + hit * inside);
   } else if (path == to_floor) {
     light = environment(entry, inside);
@@ -94,7 +98,9 @@ vec3 transmitted(vec3 entry, vec3 direction, vec3 normal, float depth) {
     hit = distance_to_obstacle(exit, onward, reach);
     light = hit < kFar ? scene_at(exit + hit * onward) : environment(exit, onward);
   }
-  return light * exp(-absorption * path);
+  Passage passage = pass_through(entry, inside, path, min(far_end, to_floor),
+                                 daylight(normal, sun_visibility(entry, normal)));
+  return light * passage.left + passage.glow;
 }
 
 void main() {
@@ -107,8 +113,9 @@ void main() {
   vec3 normal = normalize(water.xyz);
   float depth = textureLod(thickness, uv, 0.0).r;
 
+  float ior = index_at(entry - 0.5 * spacing * normal);
   vec3 reflected = reflect(direction, normal);
   vec3 mirror = environment(entry, reflected) + sun_glint(reflected, 900.0);
   float reflected_share = reflectance(clamp(-dot(direction, normal), 0.0, 1.0), ior);
-  colour = vec4(mix(transmitted(entry, direction, normal, depth), mirror, reflected_share), 1.0);
+  colour = vec4(mix(transmitted(entry, direction, normal, depth, ior), mirror, reflected_share), 1.0);
 }

@@ -12,6 +12,8 @@ int list_parameters(bool as_markdown) {
   // A scene with one of everything, at its defaults. These shapes have every key between them.
   Scene scene;
   scene.container.emplace();
+  scene.fluids.emplace_back();
+  scene.substances.emplace_back();
   scene.blocks.emplace_back();
   scene.probes.emplace_back();
   scene.more_boxes.emplace_back();

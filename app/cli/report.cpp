@@ -7,7 +7,11 @@
 
 namespace spindrift {
 
-void write_report(const Path& path, const TwoScale& water, double solver_seconds, bool finished) {
+void write_report(const Path& path, const Session& session, double solver_seconds, bool finished) {
+  const TwoScale& water = session.water();
+  Json substances = Json::object();
+  for (std::size_t k = 0; const double volume : water.substance_volumes())
+    substances[session.scene().substances[k++].name] = volume;
   const Simulation& simulation = water.coarse();
   const TwoScaleStatistics& both = water.statistics();
   Backend& backend = simulation.particles().backend();
@@ -48,10 +52,13 @@ void write_report(const Path& path, const TwoScale& water, double solver_seconds
       {"emitted_particles", simulation.sources().statistics().emitted},
       {"removed_particles", simulation.sources().statistics().removed},
       {"emitters_paused", simulation.sources().statistics().is_paused},
+      {"spray_particles", session.spray().statistics().particles},
+      {"spray_emitted", session.spray().statistics().emitted},
+      {"substances", substances},
       {"state_hash", fmt::format("{:016x}", water.hash())},
       {"stages", backend.profile()},
   };
-  write_file(path, report.dump(2) + '\n');
+  write_file(path, report.dump(2, ' ', false, Json::error_handler_t::replace) + '\n');
 }
 
 }  // namespace spindrift

@@ -117,7 +117,7 @@ class HeadlessRun {
     write(options_.dump,
           [&] { write_particle_csv(options_.dump, water.layers(), session_.stage().origin); });
     write(options_.report,
-          [&] { write_report(options_.report, water, solver_time_.count(), finished); });
+          [&] { write_report(options_.report, session_, solver_time_.count(), finished); });
     say(fmt::format(
         "{} particles, {:g} s in {} steps and {:.1f} s of solving; density error {:.3f}%",
         water.count_shown(), session_.time(), water.coarse().statistics().steps,

@@ -19,6 +19,8 @@ void append_cells(std::string& line, const AttributeValues& column, Index i,
                      origin.z + v.z);
     } else {
       fmt::format_to(out, "{},{},{},", v.x, v.y, v.z);
+      if (std::count(column.columns.begin(), column.columns.end(), ',') == 3)
+        fmt::format_to(out, "{},", values[i].w);
     }
   };
   std::visit(append, column.values);

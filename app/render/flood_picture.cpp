@@ -6,6 +6,8 @@ Image flood_picture(Renderer& renderer, Frame frame, Size size) {
   Camera camera{.pitch = 90, .fov = 2};
   camera.frame(frame.stage.extent, static_cast<double>(size.width) / size.height);
   frame.particles = {};
+  frame.matter = {};
+  frame.spray = {};
   frame.particles_on_gpu = false;
   Image both{{size.width, 2 * size.height}, {}};
   for (const FloodView view : {FloodView::depth, FloodView::arrival}) {

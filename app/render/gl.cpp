@@ -5,6 +5,7 @@
 #include <array>
 #include <glm/gtc/type_ptr.hpp>
 #include <sstream>
+#include <utility>
 
 #include "io/embedded.hpp"
 
@@ -32,6 +33,14 @@ std::string source_of(std::string_view name) {
 GLenum stage_of(std::string_view name) {
   if (name.ends_with(".vert")) return GL_VERTEX_SHADER;
   return name.ends_with(".frag") ? GL_FRAGMENT_SHADER : GL_COMPUTE_SHADER;
+}
+
+void set_sampling(GLuint texture, GLint filter) {
+  glTextureParameteri(texture, GL_TEXTURE_MIN_FILTER, filter);
+  glTextureParameteri(texture, GL_TEXTURE_MAG_FILTER, filter);
+  for (const GLenum axis :
+       std::array<GLenum, 3>{GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R})
+    glTextureParameteri(texture, axis, GL_CLAMP_TO_EDGE);
 }
 
 }  // namespace
@@ -66,10 +75,19 @@ void Texture::resize(Size size) {
     size_ = {};
     throw Error(fmt::format("no graphics memory for {}x{} pixels", size.width, size.height));
   }
-  glTextureParameteri(id_, GL_TEXTURE_MIN_FILTER, filter_);
-  glTextureParameteri(id_, GL_TEXTURE_MAG_FILTER, filter_);
-  glTextureParameteri(id_, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
-  glTextureParameteri(id_, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+  set_sampling(id_, filter_);
+}
+
+Volume::~Volume() {
+  glDeleteTextures(1, &id_);
+}
+
+void Volume::resize(const glm::ivec3& size) {
+  if (std::exchange(size_, size) == size) return;
+  glDeleteTextures(1, &id_);
+  glCreateTextures(GL_TEXTURE_3D, 1, &id_);
+  glTextureStorage3D(id_, 1, format_, size.x, size.y, size.z);
+  set_sampling(id_, GL_LINEAR);
 }
 
 Framebuffer::Framebuffer() {
@@ -195,6 +213,12 @@ Blending::Blending(Mode mode) {
 
 Blending::~Blending() {
   glDisable(GL_BLEND);
+}
+
+void compute(std::size_t count, std::size_t group_size) {
+  glDispatchCompute(static_cast<GLuint>((count + group_size - 1) / group_size), 1, 1);
+  glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT | GL_COMMAND_BARRIER_BIT |
+                  GL_BUFFER_UPDATE_BARRIER_BIT | GL_TEXTURE_FETCH_BARRIER_BIT);
 }
 
 void draw_triangles(std::size_t count) {

@@ -50,6 +50,24 @@ class Texture : public Object {
   Size size_;
 };
 
+// A texture of three dimensions, which a compute shader writes.
+class Volume : public Object {
+ public:
+  explicit Volume(GLenum format) : format_(format) {}
+  ~Volume();
+
+  // A new size loses the contents.
+  void resize(const glm::ivec3& size);
+  void bind(GLuint unit) const { glBindTextureUnit(unit, id_); }
+  void bind_image(GLuint unit) const {
+    glBindImageTexture(unit, id_, 0, GL_TRUE, 0, GL_WRITE_ONLY, format_);
+  }
+
+ private:
+  GLenum format_;
+  glm::ivec3 size_{0};
+};
+
 class Framebuffer : public Object {
  public:
   Framebuffer();
@@ -106,6 +124,9 @@ class Blending {
   Blending& operator=(const Blending&) = delete;
   ~Blending();
 };
+
+// Runs the compute shader that is in use, and waits for what it writes.
+void compute(std::size_t count, std::size_t group_size);
 
 // Shaders make their own vertices from gl_VertexID.
 void draw_triangles(std::size_t count);

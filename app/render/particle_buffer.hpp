@@ -1,4 +1,4 @@
-// A frame's particles, where shaders/particle.glsl reads them.
+// One of a frame's arrays, where shaders read it.
 #pragma once
 
 #include "render/gpu_link.hpp"
@@ -8,15 +8,18 @@ namespace spindrift {
 
 class ParticleBuffer {
  public:
-  explicit ParticleBuffer(std::unique_ptr<GpuLink> link) : link_(std::move(link)) {}
+  explicit ParticleBuffer(std::unique_ptr<GpuLink> link = make_cuda_link())
+      : link_(std::move(link)) {}
 
-  void load(const Frame& frame) {
-    std::span<const std::byte> bytes = std::as_bytes(frame.particles);
+  // The particles, for shaders/particle.glsl.
+  void load(const Frame& frame) { load(frame, std::as_bytes(frame.particles), 0); }
+
+  void load(const Frame& frame, std::span<const std::byte> bytes, GLuint binding) {
     const bool on_gpu = frame.particles_on_gpu && !bytes.empty();
     if (on_gpu && may_share_) may_share_ = link_->share(bytes, buffer_);
     if (on_gpu && !may_share_) bytes = link_->download(bytes);
     if (!on_gpu || !may_share_) buffer_.upload(bytes.data(), bytes.size());
-    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, buffer_.id());
+    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, binding, buffer_.id());
   }
 
  private:

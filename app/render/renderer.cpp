@@ -48,6 +48,8 @@ void Renderer::draw(const Frame& frame, const Camera& camera, const RenderSettin
   obstacles_.load(frame);
   const std::optional<ColourScale> flood_scale = flood_.load(frame);
   use_block(world_, world);
+  medium_.draw(frame, settings);
+  if (!frame.matter.empty()) timer_.end_pass("medium");
 
   use_block(view_, view_block(sun_camera(frame.stage, settings), {1, 1}));
   if (settings.shadows) shadows_.draw(frame, obstacles_);
@@ -58,18 +60,24 @@ void Renderer::draw(const Frame& frame, const Camera& camera, const RenderSettin
   backdrop_.draw(scene_colour_, scene_nearness_);
   obstacles_.draw(frame, live.highlighted);
   timer_.end_pass("solids");
-  surface_ = nullptr;
+  surface_ = water_thickness_ = nullptr;
   if (as_particles) {
     balls_.draw(frame, colour_scale(frame, settings), settings.edges ? 0.3 : 0.52);
     timer_.end_pass("particles");
   } else {
     draw_water(frame, settings, scaled(drawn, live.water_resolution));
   }
+  if (!frame.spray.empty() && settings.spray > 0) {
+    use_block(view_, view_block(camera, drawn));
+    spray_.draw(frame, settings.spray, scene_colour_, scene_nearness_, surface_, water_thickness_);
+    timer_.end_pass("spray");
+  }
   if (settings.edges) pair_edges_.draw(frame, scene_colour_, scene_nearness_);
   outlines_.draw(frame, settings.outlines, scene_colour_, scene_nearness_, surface_);
 
   antialias_.draw(tone_map_.draw(scene_colour_, settings.exposure), picture_, settings.antialias);
-  if (as_particles && settings.colour_by != ColourBy::body) {
+  if (as_particles && settings.colour_by != ColourBy::body &&
+      settings.colour_by != ColourBy::fluid) {
     legend_.draw(picture_, colour_scale(frame, settings));
   } else if (flood_scale) {
     legend_.draw(picture_, *flood_scale);
@@ -89,6 +97,7 @@ void Renderer::draw_water(const Frame& frame, const RenderSettings& settings, Si
       depth_filter_.draw(spheres, water_depth_.grain(), settings.smoothing * frame.stage.spacing);
   timer_.end_pass("depth filter");
   const gl::Texture& thickness = thickness_.draw(frame, scaled(size, 0.25));
+  water_thickness_ = &thickness;
   timer_.end_pass("thickness");
   surface_ = &normals_.draw(smooth, thickness);
   timer_.end_pass("normals");

@@ -8,10 +8,12 @@
 #include "render/passes/depth_filter.hpp"
 #include "render/passes/flood_overlay.hpp"
 #include "render/passes/legend.hpp"
+#include "render/passes/medium.hpp"
 #include "render/passes/normals.hpp"
 #include "render/passes/outlines.hpp"
 #include "render/passes/pair_edges.hpp"
 #include "render/passes/shadows.hpp"
+#include "render/passes/spray.hpp"
 #include "render/passes/tone_map.hpp"
 #include "render/passes/water.hpp"
 #include "render/passes/water_depth.hpp"
@@ -56,6 +58,7 @@ class Renderer {
   gl::Framebuffer reader_;
   PassTimer timer_;
 
+  MediumPass medium_;
   ShadowPass shadows_;
   BackdropPass backdrop_;
   ObstaclePass obstacles_;
@@ -66,6 +69,7 @@ class Renderer {
   NormalsPass normals_;
   ThicknessPass thickness_;
   WaterPass water_;
+  SprayPass spray_;
   PairEdgePass pair_edges_;
   OutlinePass outlines_;
   ToneMapPass tone_map_;
@@ -75,6 +79,7 @@ class Renderer {
   Camera camera_;
   std::optional<double> floor_height_;
   const gl::Texture* surface_ = nullptr;
+  const gl::Texture* water_thickness_ = nullptr;
   bool has_drawn_ = false;
 };
 

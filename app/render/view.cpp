@@ -1,7 +1,6 @@
 #include "render/view.hpp"
 
 #include <algorithm>
-#include <glm/gtc/color_space.hpp>
 #include <glm/gtc/matrix_transform.hpp>
 
 namespace spindrift {
@@ -71,7 +70,6 @@ WorldBlock world_block(const Frame& frame, const RenderSettings& settings, const
   const Pose tank = frame.container.value_or(Pose());
   const std::optional<double> floor = floor_height(frame);
   const double stage_size = glm::length(frame.stage.extent.size());
-  const glm::dvec3 left = glm::max(glm::convertSRGBToLinear(settings.colour), 1e-4);
   glm::vec4 flood_area(0);
   if (frame.flood && frame.flood_view != FloodView::none) {
     const GroundGrid& grid = frame.flood->grid;
@@ -82,8 +80,6 @@ WorldBlock world_block(const Frame& frame, const RenderSettings& settings, const
           .tank_half = tank.half,
           .spacing = static_cast<float>(frame.stage.spacing),
           .to_sun = -sun.forward(),
-          .ior = static_cast<float>(settings.ior),
-          .absorption = -glm::log(left) / settings.clarity,
           .floor_height = static_cast<float>(floor.value_or(0)),
           .stage_centre = frame.stage.extent.centre(),
           .stage_size = static_cast<float>(stage_size),

@@ -28,8 +28,6 @@ struct WorldBlock {
   glm::vec3 tank_half;
   float spacing;
   glm::vec3 to_sun;
-  float ior;
-  glm::vec3 absorption;
   float floor_height;
   glm::vec3 stage_centre;
   float stage_size;

@@ -44,6 +44,30 @@ Parameter bind(Field& field, Parameter parameter) {
   return parameter;
 }
 
+// Of a Look, or of the RenderSettings that hold the first fluid's. A substance has no surface.
+// clang-format off
+template <class Owner>
+Parameters rows_of_look(Owner& look, bool has_surface) {
+  Parameters all{
+    bind(look.colour, {.key = "colour", .kind = Kind::colour, .label = "Tint", .range = kZeroToOne,
+         .help = "What white light looks like after passing through `clarity` of it, in sRGB. If it "
+                 "is opaque, its own colour."}),
+    bind(look.clarity, {.key = "clarity", .label = "Clarity", .unit = "m", .range = kAnyLength,
+         .slider = {0.002, 20}, .logarithmic = true,
+         .help = "The depth of it that gives light the full tint. Larger is clearer."}),
+    bind(look.opacity, {.key = "opacity", .label = "Opacity", .range = kZeroToOne,
+         .help = "At 0 it only absorbs light, as ink does. At 1 it scatters it, as milk, mud and "
+                 "paint do, and `clarity` of it hides what is behind."}),
+    bind(look.ior, {.key = "ior", .label = "Refraction", .range = {1, 3}, .slider = {1, 2.5},
+         .help = "The index of refraction: 1 for air, 1.333 for water, 1.5 for glass."}),
+    bind(look.mirror, {.key = "mirror", .label = "Mirror", .range = kZeroToOne,
+         .help = "At 1 its surface reflects as a metal's does."}),
+  };
+  if (!has_surface) all.resize(3);
+  return all;
+}
+// clang-format on
+
 inline void append(Parameters& all, const std::string& prefix, Parameters more) {
   for (Parameter& parameter : more) {
     parameter.key = prefix + '.' + parameter.key;

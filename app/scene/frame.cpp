@@ -29,7 +29,7 @@ Stage stage_of(const Scene& scene) {
                      2 * g * std::max(0.0, from - stage.origin.y - stage.extent.low.y));
   };
   double speed = after_fall(water.high.y, 0);
-  for (const auto& [fluid, nozzle] : scene.emitters)
+  for (const auto& [fluid, nozzle, additive] : scene.emitters)
     speed = std::max(speed, after_fall(nozzle.position.y, nozzle.speed));
   for (const Block& block : scene.blocks) speed = std::max(speed, glm::length(block.velocity));
   if (speed > 0) stage.typical_speed = speed;

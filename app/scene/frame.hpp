@@ -47,6 +47,12 @@ struct Frame {
   std::vector<FrameObstacle> fittings;       // nozzles and drains, which are seen and are not solid
   std::shared_ptr<const FloodRecord> flood;  // if the scene keeps one
   FloodView flood_view = FloodView::none;
+
+  // These two lie where the particles do.
+  std::span<const FrameMatter> matter;  // by particle; empty for one fluid alone
+  std::span<const SprayParticle> spray;
+  double spray_lead = 0;                           // s, from when the spray was last moved
+  std::vector<Look> fluid_looks, substance_looks;  // the first fluid's is in the RenderSettings
 };
 
 }  // namespace spindrift

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "scene/matter.hpp"
 #include "scene/shaded_mesh.hpp"
 
 namespace spindrift {
@@ -95,7 +96,7 @@ Extent water_extent(const Scene& scene) {
   for (const Block& block : scene.blocks) {
     all.include(extent_of(lattice_of(scene, block), scene.spacing));
   }
-  for (const auto& [fluid, nozzle] : scene.emitters) {
+  for (const auto& [fluid, nozzle, additive] : scene.emitters) {
     if (scene.blocks.empty())
       all.include({nozzle.position - nozzle.radius, nozzle.position + nozzle.radius});
   }
@@ -126,12 +127,13 @@ std::vector<NewParticle> fill_blocks(const Scene& scene, std::span<const SolidVi
   for (const Block& block : scene.blocks) {
     const Lattice lattice = lattice_of(scene, block);
     const glm::ivec3 count(lattice.count);
+    const Recipe recipe = recipe_of(scene, block.fluid, block.additive);
     for (int x = 0; x < count.x; ++x) {
       for (int y = 0; y < count.y; ++y) {
         for (int z = 0; z < count.z; ++z) {
           const glm::dvec3 place = lattice.first + spacing * glm::dvec3(x, y, z);
           if (takes_in(block, place, spacing, 0) && is_free(place))
-            particles.push_back({to_vec3f(place - origin), to_vec3f(block.velocity)});
+            particles.push_back({to_vec3f(place - origin), to_vec3f(block.velocity), recipe});
         }
       }
     }

@@ -109,21 +109,18 @@ Parameters parameters_of(TwoScaleSettings& two_scale, RegionSettings& region) {
 }
 
 Parameters parameters_of(RenderSettings& render) {
-  return {
+  Parameters all{
     bind(render.mode, {.key = "mode", .label = "Show", .choices = {"screen_space", "particles"},
          .help = "The water as a liquid surface, or its particles coloured by a quantity."}),
-    bind(render.ior, {.key = "ior", .label = "Refraction", .range = {1, 3}, .slider = {1, 2.5},
-         .help = "The index of refraction: 1 for air, 1.333 for water, 1.5 for glass."}),
-    bind(render.colour, {.key = "colour", .kind = Kind::colour, .label = "Tint",
-         .range = kZeroToOne,
-         .help = "What white light looks like after passing through `clarity` of water, in sRGB."}),
-    bind(render.clarity, {.key = "clarity", .label = "Clarity", .unit = "m", .range = kAnyLength,
-         .slider = {0.02, 20}, .logarithmic = true,
-         .help = "The depth of water that gives light the full tint. Larger is clearer."}),
+  };
+  append(all, rows_of_look(render, true));
+  append(all, {
+    bind(render.spray, {.key = "spray", .label = "Whiteness", .unit = "×", .range = {0, 100},
+         .slider = {0, 4}, .help = "How thickly spray is drawn. With 0 it is hidden."}),
     bind(render.smoothing, {.key = "smoothing", .label = "Smoothing", .unit = "spacings",
          .range = {0, 8}, .help = "The radius of the filter that turns particles into a surface."}),
     bind(render.colour_by, {.key = "colour_by", .label = "Colour by",
-         .choices = {"speed", "pressure", "density", "body", "step_level", "role"},
+         .choices = {"speed", "pressure", "density", "body", "step_level", "role", "fluid"},
          .help = "What colours the particles, in the particles mode. A body is connected water. "
                  "Step levels are those of `rts`, and roles those of `two_scale`."}),
     bind(render.colour_range, {.key = "colour_range", .label = "Colour range", .unit = "×",
@@ -152,7 +149,8 @@ Parameters parameters_of(RenderSettings& render) {
          .help = "Smooths jagged edges in the finished picture."}),
     bind(render.shadows, {.key = "shadows", .label = "Shadows",
          .help = "Obstacles cast shadows, and water tints the light on the floor."}),
-  };
+  });
+  return all;
 }
 
 Parameters parameters_of(CameraSettings& camera) {
@@ -182,9 +180,12 @@ Parameters parameters_of(InteractionSettings& interaction) {
          .range = {1, 100}, .slider = {2, 20},
          .help = "The radius of the water that is stirred by dragging on it, and of the other tools."}),
     bind(interaction.tool, {.key = "tool", .label = "Left button",
-         .choices = {"hand", "hose", "eraser", "raise", "dig"},
+         .choices = {"hand", "hose", "eraser", "raise", "dig", "dye"},
          .help = "The hand drags and stirs, the hose adds water and the eraser takes it away. The "
-                 "last two shape terrain."}),
+                 "next two shape terrain, and the last injects a substance."}),
+    bind(interaction.fluid, {.key = "fluid", .help = "What the hose pours; the first if empty."}),
+    bind(interaction.substance, {.key = "substance",
+         .help = "What the dye tool injects; the first if empty."}),
   };
 }
 
@@ -231,6 +232,8 @@ Parameters parameters_of(Scene& scene) {
   append(all, "topology", parameters_of(scene.topology));
   append(all, "rts", parameters_of(scene.rts));
   append(all, "two_scale", parameters_of(scene.two_scale, scene.region));
+  append(all, "spray", parameters_of(scene.spray));
+  append(all, "sediment", parameters_of(scene.sediment));
   append(all, "sources", parameters_of(scene.sources));
   append(all, "flood_map", parameters_of(scene.flood_map));
   append(all, "render", parameters_of(scene.render));
@@ -238,25 +241,6 @@ Parameters parameters_of(Scene& scene) {
   append(all, "interaction", parameters_of(scene.interaction));
   append(all, "playback", parameters_of(scene.playback));
   return all;
-}
-
-Parameters parameters_of(Fluid& fluid) {
-  return {
-    bind(fluid.name, {.key = "name", .help = "What blocks call it."}),
-    bind(fluid.physics.density, {.key = "density", .label = "Density", .unit = "kg/m³",
-         .range = {0.01, 1e5}, .slider = {100, 14000}, .logarithmic = true,
-         .help = "At rest. With one fluid it sets the pressures, and not the motion."}),
-    bind(fluid.physics.viscosity, {.key = "viscosity", .label = "Viscosity", .unit = "m²/s",
-         .range = {0, 1}, .slider = {1e-6, 0.1}, .logarithmic = true,
-         .help = "Kinematic: 1e-6 for water, 1e-4 for oil, 0.01 for honey."}),
-    bind(fluid.physics.surface_tension, {.key = "surface_tension", .label = "Tension",
-         .unit = "N/m", .range = {0, 1000}, .slider = {0, 20}, .logarithmic = true,
-         .help = "0.073 for water, which shows only at spacings of a few millimetres or less."}),
-    bind(fluid.physics.contact_angle, {.key = "contact_angle", .label = "Contact angle",
-         .unit = "°", .range = {0, 180},
-         .help = "How its surface meets a wall, under tension: below 90 it clings and spreads, and "
-                 "above 90 it beads."}),
-  };
 }
 
 Parameters parameters_of(RegionBox& box) {
@@ -292,6 +276,10 @@ Parameters all_parameters(Scene& scene) {
   Parameters all = parameters_of(scene);
   if (scene.container) append(all, "container", parameters_of(*scene.container));
   append_list(all, "fluids", scene.fluids);
+  // The first fluid's look is under "render".
+  for (const Parameter& row : rows_of_look(scene.render, true))
+    std::erase_if(all, [&](const Parameter& one) { return one.key == "fluids[0]." + row.key; });
+  append_list(all, "substances", scene.substances);
   append_list(all, "blocks", scene.blocks);
   append_list(all, "obstacles", scene.obstacles);
   append_list(all, "probes", scene.probes);
@@ -321,6 +309,7 @@ Scene with_default_values(const Scene& scene) {
   blank.drains.resize(scene.drains.size());
   blank.fields.resize(scene.fields.size());
   blank.fluids.resize(scene.fluids.size());
+  blank.substances.resize(scene.substances.size());
   blank.blocks.resize(scene.blocks.size());
   blank.probes.resize(scene.probes.size());
   blank.more_boxes.resize(scene.more_boxes.size());

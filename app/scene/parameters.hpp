@@ -11,6 +11,9 @@ namespace spindrift {
 Parameters parameters_of(Scene& scene);
 Parameters parameters_of(Container& container);
 Parameters parameters_of(Fluid& fluid);
+Parameters parameters_of(Substance& substance);
+Parameters parameters_of(SedimentSettings& sediment);
+Parameters parameters_of(SpraySettings& spray);
 Parameters parameters_of(Block& block);
 Parameters parameters_of(Emitter& emitter);
 Parameters parameters_of(Drain& drain);

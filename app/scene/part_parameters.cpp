@@ -45,8 +45,15 @@ Parameter speed(double& field, std::string_view help) {
       .slider = {0, 10}, .help = help});
 }
 
-Parameter fluid(std::string& field) {
-  return bind(field, {.key = "fluid", .help = "The name of its fluid; the first if left out."});
+Parameters rows_of_matter(std::string& fluid, Additive& additive, bool restarts) {
+  return {
+    bind(fluid, {.key = "fluid", .restarts = restarts,
+         .help = "The name of its fluid; the first if left out."}),
+    bind(additive.substance, {.key = "substance", .restarts = restarts,
+         .help = "The name of a substance that is mixed into it."}),
+    bind(additive.fraction, {.key = "fraction", .label = "Fraction", .range = kZeroToOne,
+         .restarts = restarts, .help = "Of its volume that is that substance."}),
+  };
 }
 
 Parameter seed(int& field) {
@@ -171,15 +178,15 @@ Parameters parameters_of(Container& container) {
 
 Parameters parameters_of(Block& block) {
   Parameters all{
-    fluid(block.fluid),
     corner(block.min, true),
     corner(block.max, false),
     bind(block.velocity, {.key = "velocity", .label = "Velocity", .unit = "m/s",
          .range = {-1e3, 1e3}, .slider = {-10, 10}, .restarts = true, .help = "At the start."}),
   };
   append(all, rows_of(block.model));
-  all[4].help = "A closed model for the water to have the shape of, as large as fits the box.";
-  all[4].restarts = all[5].restarts = true;
+  all[3].help = "A closed model for the water to have the shape of, as large as fits the box.";
+  all[3].restarts = all[4].restarts = true;
+  append(all, rows_of_matter(block.fluid, block.additive, true));
   return all;
 }
 
@@ -227,8 +234,7 @@ Parameters parameters_of(Obstacle& obstacle) {
 
 Parameters parameters_of(Emitter& emitter) {
   Nozzle& nozzle = emitter.nozzle;
-  return {
-    fluid(emitter.fluid),
+  Parameters all{
     position(nozzle.position, "The middle of the disc that the water comes out of."),
     direction(nozzle.direction, "Of the jet. Its length does not matter."),
     radius(nozzle.radius, "Of the disc."),
@@ -237,6 +243,8 @@ Parameters parameters_of(Emitter& emitter) {
     bind(nozzle.stop, {.key = "stop", .unit = "s", .range = {0, 1e9},
          .help = "When it stops; never, with 0."}),
   };
+  append(all, rows_of_matter(emitter.fluid, emitter.additive, false));
+  return all;
 }
 
 Parameters parameters_of(Drain& drain) {

@@ -4,11 +4,13 @@
 
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "solid/solid.hpp"
 #include "solver/settings.hpp"
 #include "source/source_settings.hpp"
+#include "spray/spray_particle.hpp"
 
 namespace spindrift {
 
@@ -47,9 +49,31 @@ struct Landscape {
   bool operator==(const Landscape&) const = default;
 };
 
+// Of a fluid or a substance.
+struct Look {
+  glm::dvec3 colour{0.42, 0.78, 0.88};
+  double clarity = 0.4;
+  double ior = 1.333;
+  double opacity = 0;
+  double mirror = 0;
+};
+
 struct Fluid {
   std::string name = "water";
   FluidSettings physics;
+  Look look{};  // but the first one's is in RenderSettings
+};
+
+struct Substance {
+  std::string name = "ink";
+  SubstanceSettings physics{};
+  Look look{.colour = {0.85, 0.1, 0.2}, .clarity = 0.02};
+};
+
+// What a block or an emitter has mixed into its fluid.
+struct Additive {
+  std::string substance{};  // empty for none
+  double fraction = 1;
 };
 
 struct Block {
@@ -58,11 +82,13 @@ struct Block {
   glm::dvec3 velocity{0};
   Model model{};                             // with no file, it fills the whole box
   std::shared_ptr<const ShadedMesh> mesh{};  // see load_geometry()
+  Additive additive{};
 };
 
 struct Emitter {
   std::string fluid{};
   Nozzle nozzle{};
+  Additive additive{};
 };
 
 struct SourceLimits {
@@ -136,13 +162,23 @@ struct RegionSettings {
 };
 
 enum class RenderMode { screen_space, particles };
-enum class ColourBy { speed, pressure, density, body, step_level, role, flood_depth, arrival_time };
+enum class ColourBy {
+  speed,
+  pressure,
+  density,
+  body,
+  step_level,
+  role,
+  fluid,
+  flood_depth,
+  arrival_time
+};
 
 struct RenderSettings {
   RenderMode mode = RenderMode::screen_space;
-  double ior = 1.333;
-  glm::dvec3 colour{0.42, 0.78, 0.88};
-  double clarity = 0.4;
+  double ior = Look().ior;
+  glm::dvec3 colour = Look().colour;
+  double clarity = Look().clarity;
   double smoothing = 3;
   ColourBy colour_by = ColourBy::speed;
   double colour_range = 1;
@@ -155,6 +191,16 @@ struct RenderSettings {
   int frame_rate = 60;
   bool antialias = true;
   bool shadows = true;
+  double opacity = 0;
+  double mirror = 0;
+  double spray = 1;
+
+  // Of the first fluid.
+  Look look() const { return {colour, clarity, ior, opacity, mirror}; }
+  void set_look(const Look& own) {
+    std::tie(colour, clarity, ior, opacity, mirror) =
+        std::tie(own.colour, own.clarity, own.ior, own.opacity, own.mirror);
+  }
 };
 
 struct CameraSettings {
@@ -166,13 +212,14 @@ struct CameraSettings {
 };
 
 enum class DragPlane { view, ground };
-enum class CursorTool { hand, hose, eraser, raise, dig };
+enum class CursorTool { hand, hose, eraser, raise, dig, dye };
 
 struct InteractionSettings {
   DragPlane drag_plane = DragPlane::view;
   double drag_speed = 4;
   double stir_radius = 5;
   CursorTool tool = CursorTool::hand;
+  std::string fluid{}, substance{};  // of the hose and of the dye; empty for the first
 };
 
 struct PlaybackSettings {
@@ -206,8 +253,11 @@ struct Scene {
   std::vector<ForceField> fields;
   SourceLimits sources;
   FloodSettings flood_map;
+  std::vector<Substance> substances;
+  SedimentSettings sediment;
+  SpraySettings spray;
 
-  Settings settings() const { return {gravity, solver, fluids.front().physics, topology, rts}; }
+  Settings settings() const;
 };
 
 }  // namespace spindrift

@@ -9,6 +9,7 @@
 #include "io/json_document.hpp"
 #include "io/text.hpp"
 #include "scene/geometry.hpp"
+#include "scene/matter.hpp"
 #include "scene/parameters.hpp"
 #include "scene/probe_data.hpp"
 #include "scene/validation.hpp"
@@ -37,9 +38,7 @@ void read_value(const std::string& path, const Json& json, Parameter parameter) 
 // for nothing, and otherwise refused by name.
 bool skip_reserved(const std::string& path, const Json& value) {
   bool asks_for_nothing = false;
-  if (path == "spray") {
-    asks_for_nothing = value.is_object() && value.value("enabled", Json(false)) == false;
-  } else if (path == "surface") {
+  if (path == "surface") {
     asks_for_nothing = value.is_object();  // it concerns only meshes
   } else {
     return false;
@@ -82,6 +81,26 @@ void read_object(const std::string& path, const Json& json, const Parameters& pa
   }
 }
 
+// A preset comes first, and the other keys change it.
+template <class Item>
+void read_with_preset(const std::string& path, const Json& json, std::span<const Item> presets,
+                      Item& item) {
+  const auto put = [&](const Value& name) {
+    for (const Item& preset : presets) {
+      if (Value(preset.name) == name) item = preset;
+    }
+  };
+  if (json.contains("preset")) {
+    read_value(path + ".preset", json["preset"],
+               {.key = "",
+                .kind = Parameter::Kind::choice,
+                .choices = names_of(presets),
+                .get = [&] { return Value(item.name); },
+                .put = put});
+  }
+  read_object(path, json, parameters_of(item), {"preset"});
+}
+
 template <class Item>
 void read_item(const std::string& path, const Json& json, Item& item);
 
@@ -110,6 +129,10 @@ void read_item(const std::string& path, const Json& json, Item& item) {
   if constexpr (requires { item.choreography; }) {
     read_object(path, json, parameters_of(item), {"keyframes"});
     read_list(json, "keyframes", kMostKeyframes, item.choreography.keyframes, path);
+  } else if constexpr (std::is_same_v<Item, Fluid>) {
+    read_with_preset(path, json, fluid_presets(), item);
+  } else if constexpr (std::is_same_v<Item, Substance>) {
+    read_with_preset(path, json, substance_presets(), item);
   } else {
     read_object(path, json, parameters_of(item));
   }
@@ -130,13 +153,16 @@ void check_version(const Json& root) {
 Scene read_scene(const Json& root) {
   check_version(root);
   Scene scene;
+  // First, so that what "render" says of the first fluid's look has the last word.
+  read_list(root, "fluids", kMostFluids, scene.fluids);
+  if (!scene.fluids.empty()) scene.render.set_look(scene.fluids.front().look);
   read_object("", root, parameters_of(scene),
               {"version", "container", "fluids", "blocks", "obstacles", "probes", "more_boxes",
-               "emitters", "drains", "fields"});
+               "emitters", "drains", "fields", "substances"});
   if (root.contains("container") && !root["container"].is_null()) {
     read_item("container", root["container"], scene.container.emplace());
   }
-  read_list(root, "fluids", 1, scene.fluids);
+  read_list(root, "substances", kMostSubstances, scene.substances);
   read_list(root, "blocks", kMostBlocks, scene.blocks);
   read_list(root, "obstacles", kMostObstacles, scene.obstacles);
   read_list(root, "probes", kMostProbes, scene.probes);

@@ -6,6 +6,7 @@
 
 #include "io/text.hpp"
 #include "scene/layout.hpp"
+#include "scene/matter.hpp"
 #include "scene/parameter.hpp"
 #include "simulation.hpp"
 
@@ -30,20 +31,12 @@ void check_corners(const std::string& path, const glm::dvec3& low, const glm::dv
   }
 }
 
-void check_fluid(const Scene& scene, const std::string& name, const std::string& path) {
-  const std::vector<std::string> fluids{scene.fluids.front().name};
-  if (name.empty() || name == fluids.front()) return;
-  throw SceneError(path + ".fluid", fmt::format("there is no fluid called {}{}", to_text(name),
-                                                suggest(name, fluids)));
-}
-
 void check_block(const Scene& scene, const Block& block, const std::string& path) {
   check_corners(path, block.min, block.max, scene.spacing);
   if (lattice_of(scene, block).total() == 0) {
     throw SceneError(path, fmt::format("from {} to {} has no room for water inside the container",
                                        to_text(block.min), to_text(block.max)));
   }
-  check_fluid(scene, block.fluid, path);
 }
 
 void check_obstacle_name(const Scene& scene, const std::string& wanted, const std::string& path) {
@@ -68,10 +61,7 @@ void check_keyframes(const Choreography& plan, const std::string& path) {
 }  // namespace
 
 void validate(const Scene& scene) {
-  if (scene.fluids.size() != 1) {
-    throw SceneError("fluids", fmt::format("lists {}, but this version simulates exactly one",
-                                           scene.fluids.size()));
-  }
+  check_matter(scene);
   if (scene.blocks.empty() && scene.emitters.empty()) {
     throw SceneError(
         "blocks",
@@ -83,8 +73,6 @@ void validate(const Scene& scene) {
   }
   for (std::size_t i = 0; i < scene.obstacles.size(); ++i)
     check_keyframes(scene.obstacles[i].choreography, fmt::format("obstacles[{}]", i));
-  for (std::size_t i = 0; i < scene.emitters.size(); ++i)
-    check_fluid(scene, scene.emitters[i].fluid, fmt::format("emitters[{}]", i));
   for (std::size_t i = 0; i < scene.blocks.size(); ++i) {
     check_block(scene, scene.blocks[i], fmt::format("blocks[{}]", i));
   }

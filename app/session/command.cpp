@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "scene/geometry.hpp"
+#include "scene/matter.hpp"
 #include "scene/parameters.hpp"
 #include "scene/validation.hpp"
 
@@ -115,6 +116,17 @@ void edit_in_place(Scene& scene, const Action& action) {
         checked(Emitter{"", hold.nozzle.value_or(Nozzle())});
       },
       [](const HoldEraser& hold) { checked(hold.drain.value_or(Drain())); },
+      [](const HoldDye& hold) { checked(hold.ball.value_or(Drain())); },
+      [&](const PlaceFluid& place) {
+        if (place.index >= scene.fluids.size())
+          return add_to(scene.fluids, "fluids", kMostFluids, place.fluid);
+        replace_fluid(scene, place.index, checked(place.fluid));
+      },
+      [&](const PlaceSubstance& place) {
+        if (place.index >= scene.substances.size())
+          return add_to(scene.substances, "substances", kMostSubstances, place.substance);
+        replace_substance(scene, place.index, checked(place.substance));
+      },
       [](const MoveHand&) {}};
   std::visit(cases, action);
 }
@@ -125,6 +137,7 @@ void edit(Scene& scene, const Action& action) {
   Scene edited = scene;
   edit_in_place(edited, action);
   // Or the scene could be saved, and not opened again.
+  check_matter(edited);
   if (!has_obstacle(edited, edited.region.obstacle)) edited.region.obstacle.clear();
   for (Probe& probe : edited.probes) {
     if (!has_obstacle(edited, probe.body)) probe.body.clear();

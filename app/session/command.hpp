@@ -100,9 +100,25 @@ struct HoldEraser {
   std::optional<Drain> drain;
 };
 
-using Action = std::variant<SetParameter, ChangeObstacle, AddObstacle, RemoveObstacle, AddProbe,
-                            RemoveProbe, MoveHand, PlaceRegionBox, RemoveRegionBox, PullBody,
-                            SculptTerrain, AddSource, RemoveSource, HoldHose, HoldEraser>;
+// A ball of `interaction.substance`, likewise.
+struct HoldDye {
+  std::optional<Drain> ball;
+};
+
+// Replaces one, under running water. With the next number it adds one.
+struct PlaceFluid {
+  std::size_t index;
+  Fluid fluid;
+};
+struct PlaceSubstance {
+  std::size_t index;
+  Substance substance;
+};
+
+using Action =
+    std::variant<SetParameter, ChangeObstacle, AddObstacle, RemoveObstacle, AddProbe, RemoveProbe,
+                 MoveHand, PlaceRegionBox, RemoveRegionBox, PullBody, SculptTerrain, AddSource,
+                 RemoveSource, HoldHose, HoldEraser, HoldDye, PlaceFluid, PlaceSubstance>;
 
 struct Command {
   double time;  // it applies before the first step that starts at or after this

@@ -27,24 +27,34 @@ std::shared_ptr<FramePool::Storage> FramePool::unused_storage() {
     std::atomic_thread_fence(std::memory_order_acquire);  // its last reader is done
     return storage;
   }
-  return storage_.emplace_back(std::make_shared<Storage>(
-      Storage{Buffer<FrameParticle>(backend_), Buffer<FrameParticle, Place::host>(backend_)}));
+  return storage_.emplace_back(std::make_shared<Storage>(backend_));
 }
 
-void FramePool::fill(Frame& frame, const TwoScale& water, const RenderSettings& shown) {
+template <class T>
+std::span<const T> FramePool::Array<T>::publish(Backend& backend) {
+  const std::span<const T> own{on_device.data(), on_device.size()};
+  if (backend.kind() != BackendKind::checked) return own;  // whose memory nothing else can read
+  on_host.assign(own);
+  return {on_host.data(), on_host.size()};
+}
+
+void FramePool::fill(Frame& frame, const TwoScale& water, const RenderSettings& shown,
+                     const Spray* spray) {
   const bool by_body = shown.mode == RenderMode::particles && shown.colour_by == ColourBy::body;
   if (by_body) bodies_.assign(find_bodies(water));
   if (shown.edges) frame.pairs = notable_pairs(water);
   const std::shared_ptr<Storage> storage = unused_storage();
-  water.pack_frame(frame.time, storage->on_device, by_body ? bodies_ : In<Index>());
-  backend_.finish();
-  frame.particles = {storage->on_device.data(), storage->on_device.size()};
-  frame.particles_on_gpu = backend_.kind() == BackendKind::cuda;
-  if (backend_.kind() == BackendKind::checked) {  // whose memory nothing else can read
-    storage->on_host.assign(frame.particles);
-    backend_.finish();
-    frame.particles = {storage->on_host.data(), storage->on_host.size()};
+  water.pack_frame(frame.time, storage->particles.on_device, by_body ? bodies_ : In<Index>());
+  water.pack_matter(storage->matter.on_device);
+  frame.particles = storage->particles.publish(backend_);
+  frame.matter = storage->matter.publish(backend_);
+  if (spray != nullptr) {
+    storage->spray.on_device.assign({spray->particles().data(), spray->particles().size()});
+    frame.spray = storage->spray.publish(backend_);
+    frame.spray_lead = frame.time - spray->time();
   }
+  backend_.finish();
+  frame.particles_on_gpu = backend_.kind() == BackendKind::cuda;
   frame.storage = storage;
 }
 

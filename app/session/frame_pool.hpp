@@ -1,8 +1,8 @@
 // Storage for frames' particles, used again once no frame refers to it.
 #pragma once
 
-#include "adaptive/two_scale.hpp"
 #include "scene/frame.hpp"
+#include "spray/spray.hpp"
 
 namespace spindrift {
 
@@ -12,12 +12,25 @@ class FramePool {
   explicit FramePool(Backend& backend) : backend_(backend) {}
 
   // Sets the frame's particles, for its time, with what else is to be shown of them.
-  void fill(Frame& frame, const TwoScale& water, const RenderSettings& shown);
+  void fill(Frame& frame, const TwoScale& water, const RenderSettings& shown,
+            const Spray* spray = nullptr);
 
  private:
+  template <class T>
+  struct Array {
+    explicit Array(Backend& backend) : on_device(backend), on_host(backend) {}
+    std::span<const T> publish(Backend& backend);
+
+    Buffer<T> on_device;
+    Buffer<T, Place::host> on_host;
+  };
+
   struct Storage {
-    Buffer<FrameParticle> on_device;
-    Buffer<FrameParticle, Place::host> on_host;
+    explicit Storage(Backend& backend) : particles(backend), matter(backend), spray(backend) {}
+
+    Array<FrameParticle> particles;
+    Array<FrameMatter> matter;
+    Array<SprayParticle> spray;
   };
 
   std::shared_ptr<Storage> unused_storage();

@@ -33,15 +33,13 @@ Sample measure(const Session& session) {
   const Simulation& simulation = session.simulation();
   const Scene& scene = session.scene();
   const Extent& stage = session.stage().extent;
-  const double mass =
-      scene.fluids.front().physics.density * cube(scene.spacing) * simulation.particles().count();
   const double to_bottom =
       glm::dot(scene.gravity, stage.centre()) + glm::dot(glm::abs(scene.gravity), stage.size()) / 2;
   const TwoScaleStatistics& both = session.water().statistics();
   Sample sample{.time = session.time(),
                 .probes = {},
                 .kinetic_energy = simulation.kinetic_energy(),
-                .potential_energy = simulation.potential_energy() + mass * to_bottom,
+                .potential_energy = simulation.potential_energy() + simulation.mass() * to_bottom,
                 .density_error = both.last_density_error,
                 .iterations = static_cast<double>(simulation.statistics().last_iterations),
                 .withheld = static_cast<double>(simulation.statistics().withheld),

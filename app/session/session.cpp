@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "scene/geometry.hpp"
+#include "scene/matter.hpp"
 #include "scene/region.hpp"
 #include "scene/validation.hpp"
 
@@ -12,6 +13,7 @@ namespace spindrift {
 namespace {
 
 Scene with_geometry(Scene scene) {
+  check_matter(scene);
   load_geometry(scene);
   return scene;
 }
@@ -72,6 +74,7 @@ void Session::step(double end_time) {
     throw SimulationDiverged(std::string(error.what()) + "; the last change was " + last_changed_);
   }
   if (flood_) flood_->observe(water_);
+  spray_.follow();
   apply_due_commands();
 }
 
@@ -95,7 +98,6 @@ void Session::apply(const Action& action) {
       [&](const SetParameter& set) {
         if (scene_.settings() != simulation_.settings())
           last_changed_ = set.key + " = " + to_text(set.value);
-        simulation_.change_settings(scene_.settings());
         if (tank) stagehand_.follow_container(*tank, set.seconds);
         for (std::size_t i = 0; i < before.size(); ++i) {
           if (scene_.obstacles[i] != before[i])
@@ -114,12 +116,17 @@ void Session::apply(const Action& action) {
       [&](const MoveHand& move) { stagehand_.move_hand(move.position); },
       [&](const HoldHose& hold) { hose_ = hold.nozzle; },
       [&](const HoldEraser& hold) { eraser_ = hold.drain; },
+      [&](const HoldDye& hold) { dye_ = hold.ball; },
       [](const auto& /*only the scene's concern*/) {}};
   std::visit(cases, action);
   follow_scene();
 }
 
 void Session::follow_scene() {
+  simulation_.change_settings(scene_.settings());
+  spray_.settings = scene_.spray;
+  spray_.settings.budget = std::min(
+      scene_.spray.budget, static_cast<int>(std::min<std::size_t>(2 * most_particles_, 1 << 30)));
   water_.change_settings(scene_.two_scale);
   water_.set_region(region_of(scene_, stage_));
   simulation_.change_sources(sources());
@@ -136,8 +143,13 @@ SourceSettings Session::sources() const {
       .fields = scene_.fields,
       .budget = std::min(static_cast<std::size_t>(scene_.sources.budget), most_particles_),
       .lowest = lowest_kept()};
-  for (const Emitter& emitter : scene_.emitters) all.nozzles.push_back(emitter.nozzle);
-  if (hose_) all.nozzles.push_back(*hose_);
+  for (const Emitter& emitter : scene_.emitters)
+    all.nozzles.emplace_back(emitter.nozzle).recipe =
+        recipe_of(scene_, emitter.fluid, emitter.additive);
+  if (hose_) all.nozzles.emplace_back(*hose_).recipe = recipe_of(scene_, scene_.interaction.fluid);
+  if (dye_)
+    all.dye = {dye_->position - stage_.origin, dye_->radius,
+               substance_number(scene_, scene_.interaction.substance)};
   if (eraser_) all.drains.push_back(*eraser_);
   for (Nozzle& nozzle : all.nozzles) nozzle.position -= stage_.origin;
   for (Drain& drain : all.drains) drain.position -= stage_.origin;
@@ -195,7 +207,10 @@ Frame Session::frame(double time, FramePool& pool) const {
     frame.flood = std::make_shared<const FloodRecord>(flood_->download());
     frame.flood_view = scene_.flood_map.show;
   }
-  pool.fill(frame, water_, scene_.render);
+  for (const Fluid& fluid : scene_.fluids) frame.fluid_looks.push_back(fluid.look);
+  for (const Substance& substance : scene_.substances)
+    frame.substance_looks.push_back(substance.look);
+  pool.fill(frame, water_, scene_.render, scene_.spray.enabled ? &spray_ : nullptr);
   return frame;
 }
 

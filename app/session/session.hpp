@@ -30,6 +30,7 @@ class Session {
   // With two-scale on, the coarse one.
   const Simulation& simulation() const { return simulation_; }
   const TwoScale& water() const { return water_; }
+  const Spray& spray() const { return spray_; }
   const FloodMap* flood_map() const { return flood_ ? &*flood_ : nullptr; }
 
   // `time` lies within the last step.
@@ -46,10 +47,11 @@ class Session {
   Stage stage_;
   Simulation simulation_;
   TwoScale water_{simulation_};
+  Spray spray_{water_};
   Stagehand stagehand_{scene_, stage_, simulation_};
   std::size_t most_particles_ = 0;  // that memory holds
   std::optional<Nozzle> hose_;
-  std::optional<Drain> eraser_;
+  std::optional<Drain> eraser_, dye_;
   std::optional<FloodMap> flood_;
   std::deque<Command> waiting_;  // in order of time
   std::string last_changed_;     // the setting to blame if the simulation breaks down

@@ -172,12 +172,15 @@ void SimulationThread::sample() {
 void SimulationThread::publish() {
   const double time = std::min(playhead_, session_->time());
   auto frame = std::make_shared<const Frame>(session_->frame(time, pool_));
+  std::vector<double> substances = session_->water().substance_volumes();
   last_published_ = Clock::now();
 
   const std::scoped_lock lock(mutex_);
   news_.frame = std::move(frame);
   news_.statistics = session_->simulation().statistics();
   news_.sources = session_->simulation().sources().statistics();
+  news_.spray = session_->spray().statistics();
+  news_.substances = std::move(substances);
   news_.rollbacks = session_->water().rollbacks();
   news_.two_scale = session_->water().statistics();
   if (paused_) news_.pace = news_.step_rate = 0;

@@ -19,6 +19,8 @@ class SimulationThread {
     Statistics statistics;
     TwoScaleStatistics two_scale;
     SourceStatistics sources;
+    SprayStatistics spray;
+    std::vector<double> substances;  // m^3 of each
     int rollbacks = 0;
     std::vector<Sample> samples;                     // in order, each given once
     double pace = 0;                                 // simulated seconds for each real one, lately

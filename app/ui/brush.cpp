@@ -35,7 +35,7 @@ void hold_hose(Sandbox& sandbox, const glm::dvec3& over) {
 }  // namespace
 
 double brush_radius(const Scene& scene) {
-  constexpr std::array kOfHand{1.0, 0.4, 1.0, 1.5, 1.5};
+  constexpr std::array kOfHand{1.0, 0.4, 1.0, 1.5, 1.5, 0.6};
   return kOfHand.at(static_cast<std::size_t>(scene.interaction.tool)) *
          scene.interaction.stir_radius * scene.spacing;
 }
@@ -50,6 +50,11 @@ void use_brush(Sandbox& sandbox, const Ray& ray, const std::optional<glm::dvec3>
   } else if (tool == CursorTool::eraser) {
     if (const auto at = water ? water : ground_on(ray, sandbox))
       sandbox.act(HoldEraser{Drain{frame.stage.origin + *at, radius}});
+  } else if (tool == CursorTool::dye) {
+    if (sandbox.scene().substances.empty()) sandbox.act(PlaceSubstance{0, {}});
+    // The cursor may have left the water.
+    sandbox.act(water ? HoldDye{Drain{frame.stage.origin + *water + radius * ray.direction, radius}}
+                      : HoldDye{});
   } else if (const auto hit = pick_obstacle(frame, ray, [&](std::size_t i) {
                return frame.obstacles[i].heights != nullptr;
              })) {
@@ -62,6 +67,7 @@ void use_brush(Sandbox& sandbox, const Ray& ray, const std::optional<glm::dvec3>
 void lift_brush(Sandbox& sandbox) {
   sandbox.act(HoldHose{});
   sandbox.act(HoldEraser{});
+  sandbox.act(HoldDye{});
 }
 
 }  // namespace spindrift

@@ -1,5 +1,5 @@
-// The tools that act wherever the cursor points: the hose, the eraser, and those that shape
-// terrain.
+// The tools that act wherever the cursor points: the hose, the eraser, the dye, and those that
+// shape terrain.
 #pragma once
 
 #include "ui/sandbox.hpp"

@@ -48,6 +48,7 @@ constexpr Shortcut kShortcuts[] = {
   {"3", "Eraser", kKey, GLFW_KEY_3, false, [](Interface& ui) { take_tool(ui, "eraser"); }},
   {"4", "Raise terrain", kKey, GLFW_KEY_4, false, [](Interface& ui) { take_tool(ui, "raise"); }},
   {"5", "Dig it", kKey, GLFW_KEY_5, false, [](Interface& ui) { take_tool(ui, "dig"); }},
+  {"6", "Dye", kKey, GLFW_KEY_6, false, [](Interface& ui) { take_tool(ui, "dye"); }},
   {"Delete", "Remove what is chosen", kKey, GLFW_KEY_DELETE, false,
    [](Interface& ui) { ui.sandbox.remove_selected(); }},
   {"Ctrl O", "Open a scene", kKey, GLFW_KEY_O, true,

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <glm/gtc/type_ptr.hpp>
 
+#include "scene/matter.hpp"
 #include "scene/parameters.hpp"
 #include "ui/widgets.hpp"
 
@@ -67,9 +68,15 @@ ParameterControls::ParameterControls(Interface& interface)
       default_parameters_(all_parameters(defaults_)) {}
 
 void ParameterControls::rows(std::string_view prefix) {
+  rows_where([&](const std::string& key) {
+    return key.starts_with(prefix) && !key.ends_with("].fraction");  // which matter() shows
+  });
+}
+
+void ParameterControls::rows_where(const std::function<bool(const std::string&)>& is_wanted) {
   for (std::size_t i = 0; i < parameters_.size(); ++i) {
     const Parameter& parameter = parameters_[i];
-    if (parameter.label.empty() || !parameter.key.starts_with(prefix)) continue;
+    if (parameter.label.empty() || !is_wanted(parameter.key)) continue;
     ImGui::PushID(parameter.key.c_str());
     row(parameter, default_parameters_[i].get());
     ImGui::PopID();
@@ -78,13 +85,52 @@ void ParameterControls::rows(std::string_view prefix) {
 
 void ParameterControls::rows(const std::string& owner,
                              std::initializer_list<std::string_view> keys) {
-  for (const std::string_view key : keys) rows(owner + std::string(key));
+  for (const std::string_view key : keys) {
+    const std::string path = owner + std::string(key);
+    rows_where([&](const std::string& own) { return own == path || own.starts_with(path + '.'); });
+  }
 }
 
 void ParameterControls::section(std::string_view title,
                                 std::initializer_list<std::string_view> prefixes) {
   widgets::heading(title);
   for (const std::string_view prefix : prefixes) rows(prefix);
+}
+
+void ParameterControls::menu(const std::string& label, const std::string& key,
+                             const std::vector<std::string>& names, const std::string& for_empty) {
+  const Parameter parameter = find_parameter(scene_, key);
+  const std::string chosen = std::get<std::string>(parameter.get());
+  const auto shown = [&](const std::string& name) {
+    return widgets::title_of(name.empty() ? for_empty : name);
+  };
+  ImGui::AlignTextToFramePadding();
+  widgets::text(label, theme::kMuted);
+  ImGui::SameLine(em(7.6F));
+  ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x - ImGui::GetFrameHeight() + em(0.3F));
+  if (!ImGui::BeginCombo(("##" + key).c_str(), shown(chosen).c_str())) {
+    interface_.gui.mark(key);
+    return widgets::tooltip(parameter.help);
+  }
+  for (int row = 0; const std::string& name : names) {
+    ImGui::PushID(row);
+    if (widgets::list_row(shown(name), shown(name) == shown(chosen)))
+      interface_.sandbox.set(parameter, name);
+    interface_.gui.mark(fmt::format("{}.{}", key, row++));
+    ImGui::PopID();
+  }
+  ImGui::EndCombo();
+}
+
+void ParameterControls::matter(const std::string& owner) {
+  if (scene_.fluids.size() > 1)
+    menu("Fluid", owner + "fluid", names_of(scene_.fluids), scene_.fluids[0].name);
+  if (scene_.substances.empty()) return;
+  std::vector<std::string> names = names_of(scene_.substances);
+  names.emplace(names.begin());
+  menu("With", owner + "substance", names, "nothing");
+  if (find_parameter(scene_, owner + "substance").get() != Value(std::string()))
+    rows(owner, {"fraction"});
 }
 
 void ParameterControls::colouring(const std::string& name, const std::string& colour_by,

@@ -148,19 +148,25 @@ void Sandbox::set(const Parameter& parameter, const Value& value) {
     act(SetParameter{parameter.key, value, duration()});
     return;
   }
-  attempt([&] {
-    Scene changed = scene_;
+  restart_with([&](Scene& changed) {
     if (parameter.key == "spacing") changed.auto_spacing = false;
     find_parameter(changed, parameter.key).set(value);
+  });
+}
+
+void Sandbox::restart_with(const std::function<void(Scene&)>& change) {
+  attempt([&] {
+    Scene changed = scene_;
+    change(changed);
     start(changed);
   });
 }
 
 void Sandbox::set_detail(std::optional<double> particles) {
-  Scene changed = scene_;
-  changed.auto_spacing = !particles;
-  if (particles) changed.spacing = spacing_for(scene_, *particles);
-  attempt([&] { start(changed); });
+  restart_with([&](Scene& changed) {
+    changed.auto_spacing = !particles;
+    if (particles) changed.spacing = spacing_for(scene_, *particles);
+  });
 }
 
 void Sandbox::change_obstacle(std::size_t index, const Obstacle& obstacle) {

@@ -41,6 +41,8 @@ class Sandbox {
 
   bool act(const Action& action);  // says whether it was allowed
   void set(const Parameter& parameter, const Value& value);
+  // Starts again with the scene so changed, if it is then valid.
+  void restart_with(const std::function<void(Scene&)>& change);
   // Starts again with about that many, or with as many as run in real time.
   void set_detail(std::optional<double> particles);
   void change_obstacle(std::size_t index, const Obstacle& obstacle);

@@ -187,6 +187,7 @@ struct ImposePressure {
   InOut<Float4> velocity;
   Vec3f gravity_dt;      // m/s: which the coarse velocity already holds
   float dt_per_density;  // s m^3/kg
+  Materials materials{};
 
   template <class Lanes>
   SPINDRIFT_KERNEL void operator()(Lanes i) const {
@@ -199,9 +200,9 @@ struct ImposePressure {
     for (const auto j : each(neighbours, i))
       pairs += positive_part(other_side * load(coarse_pressure, j)) * gradient(j);
     const auto [v_i, w] = load(velocity, i);
-    const Vec3<Real> change =
-        -dt_per_density * gradient.unit * select(is_driven, w, Real(1.0F)) * pairs -
-        select(is_driven, spread<Real>(gravity_dt), Vec3<Real>::zero());
+    const Vec3<Real> change = -dt_per_density * gradient.unit * select(is_driven, w, Real(1.0F)) /
+                                  materials.of(i).heft * pairs -
+                              select(is_driven, spread<Real>(gravity_dt), Vec3<Real>::zero());
     store(velocity, i, Vec4<Real>{v_i + change, w});
   }
 };

@@ -62,7 +62,8 @@ void FineLevel::after_forces(const StepContext& step) {
                                    .coarse_pressure = coarse_pressure_,
                                    .velocity = step.particles.velocity,
                                    .gravity_dt = to_vec3f(double{step.dt} * step.settings.gravity),
-                                   .dt_per_density = step.dt / step.rest_density()});
+                                   .dt_per_density = step.dt / step.rest_density(),
+                                   .materials = step.materials()});
 }
 
 }  // namespace spindrift

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "adaptive/region.hpp"
-#include "backend/lanes.hpp"
+#include "mixture/materials.hpp"
 #include "search/cell_index.hpp"
 #include "solver/smoothing_kernel.hpp"
 #include "topology/facing.hpp"
@@ -78,7 +78,8 @@ struct CoarseField {
   NeighbourView neighbours;
   In<Float4> start_and_depth, velocity_and_pressure;
   SmoothingKernel kernel;
-  Vec3f hydrostatic_gradient;  // Pa/m
+  Vec3f hydrostatic_gradient;  // Pa/m, in the first fluid
+  Materials materials{};
 
   SPINDRIFT_KERNEL CoarseSample at(Vec3f point, Index parent) const {
     Float4 place{};  // sums by weight: of the offset and the depth
@@ -101,7 +102,8 @@ struct CoarseField {
     for (const auto j : each(neighbours, SingleLane<false>{parent})) add(j.index);
     const float scale = 1 / weights;
     return {.velocity = scale * flow.xyz,
-            .pressure = positive_part(scale * (flow.w + dot(hydrostatic_gradient, place.xyz))),
+            .pressure = positive_part(scale * (flow.w + materials.of(parent).heft *
+                                                            dot(hydrostatic_gradient, place.xyz))),
             .depth = scale * place.w,
             .fill = weights / kBlobVolume,
             .nearest = static_cast<Index>(nearest),

@@ -1,5 +1,7 @@
 #include "adaptive/parents.hpp"
 
+#include <algorithm>
+
 #include "backend/launch.hpp"
 
 namespace spindrift {
@@ -143,6 +145,31 @@ void Parents::find_births(const FineLevel& fine) {
            ListChildren{places, threshold_, first_child_, parent_of_newborn_, birthplace_}, 128);
 }
 
+void Parents::lend_substances(FineLevel& fine) {
+  Particles& children = fine.simulation().edit_particles();
+  if (children.fractions().size == 0) return;
+  for_each(backend_, "mixing", children.count(),
+           CopyFromParents{fine.age(), fine.parent(), coarse_.particles().fractions(),
+                           children.edit_fractions()});
+}
+
+// Children come and go, so the parents keep the books. The fine water says where in the region a
+// substance is, and is scaled to hold as much of it as they do.
+void Parents::balance_substances(FineLevel& fine) {
+  Particles& children = fine.simulation().edit_particles();
+  if (children.fractions().size == 0) return;
+  const Amounts due = amounts_in(coarse_.particles(), {depth_, true});
+  const Amounts has = amounts_in(children, fine.share());
+  Float4 change{};
+  for (Index k = 0; k < kMostSubstances; ++k) {
+    const double lack = cube(fine.factor()) * due.held[k] - has.held[k];
+    const double base = lack > 0 ? has.with_room[k] : has.held[k];
+    if (base > 0) change[k] = static_cast<float>(std::clamp(lack / base, -1.0, 1.0));
+  }
+  for_each(backend_, "mixing", children.count(),
+           ScaleSubstances{children.edit_fractions(), change});
+}
+
 void Parents::take_feedback(const FineLevel& fine) {
   const Simulation& children = fine.simulation();
   fine_over_parents_ = fine.volume() / (max(tally_.inside, 1.0F) * cube(coarse_.spacing()));
@@ -176,7 +203,8 @@ CoarseField Parents::field() const {
           .start_and_depth = start_and_depth_,
           .velocity_and_pressure = velocity_and_pressure_,
           .kernel = {static_cast<float>(coarse_.spacing())},
-          .hydrostatic_gradient = to_vec3f(settings.fluid.density * settings.gravity)};
+          .hydrostatic_gradient = to_vec3f(settings.fluid.density * settings.gravity),
+          .materials = coarse_.particles().materials()};
 }
 
 }  // namespace spindrift

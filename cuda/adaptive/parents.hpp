@@ -14,10 +14,12 @@ class Parents final : public Coupling {
   // For a fine level that starts empty.
   void forget_children();
 
-  // Each coarse step is followed by these, in turn, with the fine substeps before the last.
+  // Each coarse step is followed by these, in turn, with the fine substeps before the last two.
   void offer(const Region& wanted, const TwoScaleSettings& settings);
   // Gives the children their parents and roles, after a census if one is due.
   void adopt(FineLevel& fine);
+  void lend_substances(FineLevel& fine);
+  void balance_substances(FineLevel& fine);
   void take_feedback(const FineLevel& fine);
 
   Share share() const { return {depth_, false}; }

@@ -72,7 +72,9 @@ void TwoScale::step_fine_level() {
         needed, settings_.factor, static_cast<double>(most_particles_)));
   }
   parents.adopt(fine);
+  parents.lend_substances(fine);
   fine.catch_up(coarse_.time(), settings_);
+  parents.balance_substances(fine);
   parents.take_feedback(fine);
 }
 
@@ -105,6 +107,33 @@ void TwoScale::record(const Statistics& coarse_before, const Statistics& fine_be
 std::vector<Layer> TwoScale::layers() const {
   if (!fine_) return {{coarse_}};
   return {{coarse_, parents_.value().share()}, {fine_->simulation(), fine_->share()}};
+}
+
+Simulation& TwoScale::edit_layer(std::size_t layer) {
+  return layer == 0 ? coarse_ : fine_.value().simulation();
+}
+
+std::vector<double> TwoScale::substance_volumes() const {
+  std::vector<double> volumes(coarse_.settings().substances.size());
+  for (const auto& [simulation, share] : layers()) {
+    const Amounts amounts = amounts_in(simulation.particles(), share);
+    for (std::size_t k = 0; k < volumes.size(); ++k)
+      volumes[k] += amounts.held[k] * cube(simulation.spacing());
+  }
+  return volumes;
+}
+
+void TwoScale::pack_matter(Buffer<FrameMatter>& frame) const {
+  frame.resize(0);
+  if (!coarse_.settings().is_mixed()) return;
+  frame.resize(coarse_.particles().count() + (fine_ ? fine_->simulation().particles().count() : 0));
+  for (Index first = 0; const Layer& layer : layers()) {
+    const Particles& particles = layer.simulation.particles();
+    for_each(particles.backend(), "frame", particles.count(),
+             PackMatter{particles.fluid, particles.fractions(),
+                        Out<FrameMatter>(frame).part(first, first + particles.count())});
+    first += particles.count();
+  }
 }
 
 std::size_t TwoScale::count_shown() const {

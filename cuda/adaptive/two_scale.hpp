@@ -48,6 +48,8 @@ class TwoScale {
   const Simulation& coarse() const { return coarse_; }
   const FineLevel* fine_level() const { return fine_ ? &*fine_ : nullptr; }
   std::vector<Layer> layers() const;  // the coarse one first; good until the next step
+  Simulation& edit_layer(std::size_t layer);
+  std::vector<double> substance_volumes() const;  // m^3, over both layers by their shares
   const TwoScaleStatistics& statistics() const { return statistics_; }
   std::size_t count_shown() const;
   int rollbacks() const;
@@ -56,6 +58,8 @@ class TwoScale {
 
   // The coarse particles and then the fine ones; see Simulation::pack_frame().
   void pack_frame(double time, Buffer<FrameParticle>& frame, In<Index> bodies = {}) const;
+  // In the same order. Empty for one fluid alone.
+  void pack_matter(Buffer<FrameMatter>& frame) const;
 
  private:
   void start_fine_level();

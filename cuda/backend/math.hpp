@@ -134,6 +134,11 @@ struct Vec3 {
 
 using Vec3f = Vec3<float>;
 
+// Of length 1, or zero for zero.
+SPINDRIFT_KERNEL Vec3f unit_vector(Vec3f v) {
+  return 1 / max(length(v), 1e-18F) * v;
+}
+
 // clang-format off
 template <class R> SPINDRIFT_KERNEL Vec3<R> min(Vec3<R> a, Vec3<R> b) { return {min(a.x, b.x), min(a.y, b.y), min(a.z, b.z)}; }
 template <class R> SPINDRIFT_KERNEL Vec3<R> max(Vec3<R> a, Vec3<R> b) { return {max(a.x, b.x), max(a.y, b.y), max(a.z, b.z)}; }
@@ -152,6 +157,14 @@ template <class Real>
 struct alignas(alignof(Real) > 16 ? alignof(Real) : 16) Vec4 {
   Vec3<Real> xyz;
   Real w;
+
+  // As four numbers of one kind.
+  SPINDRIFT_KERNEL Real& operator[](Index k) {
+    if (k < 2) return k == 0 ? xyz.x : xyz.y;
+    return k == 2 ? xyz.z : w;
+  }
+  SPINDRIFT_KERNEL Real operator[](Index k) const { return Vec4(*this)[k]; }
+  SPINDRIFT_KERNEL Real sum() const { return xyz.x + xyz.y + xyz.z + w; }
 };
 
 using Float4 = Vec4<float>;

@@ -214,7 +214,8 @@ void share_ballast(const Solid& solid, const glm::dvec3& before, Particles& part
   if (!solid.body || solid.body->ballast.mass < 0.01) return;
   const Pose pose = solid.pose();
   const WaterAround around{particles.position, to_vec3f(pose.centre),
-                           static_cast<float>(kReach * bounding_radius(solid.shape(), pose.half))};
+                           static_cast<float>(kReach * bounding_radius(solid.shape(), pose.half)),
+                           particles.materials()};
   const double ballast = solid.body->ballast.mass;
   const double water =
       std::max<double>(reduce(particles.backend(), "bodies", particles.count(), around), ballast);

@@ -16,8 +16,8 @@ struct FixedVector {
   SPINDRIFT_KERNEL Vec3f value() const { return {x.value(), y.value(), z.value()}; }
 };
 
-// On one body in one step, in a particle's mass, the spacing and the step. Moments are about its
-// centre.
+// On one body in one step, in the first fluid's particle mass, the spacing and the step. Moments
+// are about its centre.
 struct Reaction {
   FixedVector impulse, moment;
   // The mass and the inertia, on each of its own axes, of the layer of water that touches it.
@@ -28,12 +28,13 @@ struct Reactions {
   InOut<Reaction> of_bodies{};
   float per_spacing = 0;  // 1/m
   float dt = 0;           // s
+  float heft = 1;         // of the particle
 
   // A solid has changed a particle's velocity.
   SPINDRIFT_KERNEL void answer(const SolidView& solid, Vec3f at, Vec3f change) const {
-    if (solid.body < 0) return;
+    if (solid.body < 0 || of_bodies.size == 0) return;
     Reaction& reaction = of_bodies[static_cast<Index>(solid.body)];
-    const Vec3f impulse = -dt * per_spacing * change;
+    const Vec3f impulse = -dt * per_spacing * heft * change;
     reaction.impulse.add(impulse);
     reaction.moment.add(cross(per_spacing * (at - solid.start.centre), impulse));
   }
@@ -44,11 +45,14 @@ struct ReactToWalls {
   In<Float4> position, velocity;  // before pressure acted
   In<float> pressure, wall_share, clearance;
   In<SolidView> solids;
-  Wetting wetting;
+  SmoothingKernel kernel;
+  Materials materials;
   Reactions reactions;
   float density;  // kg/m^3
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
+    const Material<float> own = materials.of(i);
+    const Wetting wetting{kernel, own.viscosity};
     if (clearance[i] >= wetting.range()) return;
     const Vec3f x = position[i].xyz;
     const Vec3f v = velocity[i].xyz;
@@ -58,11 +62,11 @@ struct ReactToWalls {
       solid.walls_near(x, wetting.range(), solid.start, [&](const WallOf<float>& wall) {
         const auto [covered, slope, grip, moving] = wetting.touch(solid, wall, x, v);
         const float free_of_others = (1 - wall_share[i]) / (1 - covered);
-        const Vec3f acceleration = wetting.viscosity * grip * (moving - v) -
-                                   pressure[i] / density * free_of_others * slope * wall.normal;
-        reactions.answer(solid, x, reactions.dt * acceleration);
-        wet(solid, x, wall.normal,
-            min(covered / wetting.kernel.sheet(wetting.kernel.spacing), 1.0F));
+        const Vec3f acceleration =
+            wetting.viscosity * grip * (moving - v) -
+            pressure[i] / (density * own.heft) * free_of_others * slope * wall.normal;
+        reactions.answer(solid, x, own.heft * reactions.dt * acceleration);
+        wet(solid, x, wall.normal, own.heft * min(covered / kernel.sheet(kernel.spacing), 1.0F));
       });
     }
   }
@@ -78,17 +82,18 @@ struct ReactToWalls {
   }
 };
 
-// Counts the particles in a ball.
+// Weighs the particles in a ball.
 struct WaterAround {
-  using Value = Index;
+  using Value = float;
   In<Float4> position;
   Vec3f centre;
   float radius;  // m
+  Materials materials{};
 
-  SPINDRIFT_KERNEL Index operator()(Index i) const {
-    return within(position[i].xyz, centre, radius) ? 1 : 0;
+  SPINDRIFT_KERNEL float operator()(Index i) const {
+    return within(position[i].xyz, centre, radius) ? materials.of(i).heft : 0;
   }
-  SPINDRIFT_KERNEL static Index combine(Index a, Index b) { return a + b; }
+  SPINDRIFT_KERNEL static float combine(float a, float b) { return a + b; }
 };
 
 struct PushWaterAround {
@@ -97,7 +102,7 @@ struct PushWaterAround {
   Vec3f change;  // m/s
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
-    if (around(i) != 0) velocity[i].xyz += change;
+    if (around(i) > 0) velocity[i].xyz += change;
   }
 };
 

@@ -1,5 +1,7 @@
 #include "particles/particles.hpp"
 
+#include <algorithm>
+
 #include "backend/launch.hpp"
 #include "particles/particle_kernels.hpp"
 
@@ -7,7 +9,28 @@ namespace spindrift {
 
 Particles::Particles(Backend& backend) : backend_(backend), spare_(backend, backend, backend) {}
 
+void Particles::carry_materials(bool with_fractions) {
+  if (materials_ == nullptr) materials_ = &declare<Float4>("");
+  if (with_fractions && fractions_ == nullptr)
+    fractions_ = &declare<Float4>("fraction_0,fraction_1,fraction_2,fraction_3");
+}
+
+Materials Particles::materials(double plain_viscosity) const {
+  return {materials_ != nullptr ? *materials_ : In<Float4>(), static_cast<float>(plain_viscosity)};
+}
+
+Buffer<float>& Particles::surface_marks() {
+  if (surface_marks_ == nullptr) {
+    surface_marks_ = &declare<float>("");
+    attributes_.back().is_hashed = false;
+  }
+  return *surface_marks_;
+}
+
 void Particles::add(std::span<const NewParticle> particles, float rest_density) {
+  if (std::any_of(particles.begin(), particles.end(),
+                  [](const NewParticle& one) { return one.recipe.fluid >= kMostFluids; }))
+    throw std::invalid_argument("a particle's fluid must be numbered from 0 to 14");
   const auto append = [&]<class T>(Buffer<T>& buffer, const auto& value_of) {
     std::vector<T> values;
     values.reserve(particles.size());
@@ -18,6 +41,9 @@ void Particles::add(std::span<const NewParticle> particles, float rest_density) 
   append(position, [](const NewParticle& particle) { return Float4{particle.position, 0}; });
   append(velocity, [](const NewParticle& particle) { return Float4{particle.velocity, 0}; });
   append(density, [&](const NewParticle&) { return rest_density; });
+  append(fluid, [](const NewParticle& particle) { return particle.recipe.fluid; });
+  if (fractions_ != nullptr)
+    append(*fractions_, [](const NewParticle& particle) { return particle.recipe.fractions; });
   count_ = id.size();
 
   const auto fill_with_zeros = [&]<class T>(Buffer<T>& buffer) {
@@ -74,6 +100,7 @@ void Particles::copy(const AnyBuffer& from, AnyBuffer& to) {
 }
 
 void Particles::save() {
+  saved_count_ = count_;
   for (Attribute& attribute : attributes_) copy(attribute.buffer, attribute.saved);
 }
 
@@ -101,7 +128,9 @@ std::uint64_t Particles::hash() const {
       hash = (hash ^ std::to_integer<std::uint64_t>(byte)) * 0x100000001B3;
     }
   };
-  for (const Attribute& attribute : attributes_) std::visit(mix, attribute.buffer);
+  for (const Attribute& attribute : attributes_) {
+    if (attribute.is_hashed) std::visit(mix, attribute.buffer);
+  }
   return hash;
 }
 

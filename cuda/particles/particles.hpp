@@ -7,12 +7,14 @@
 #include <variant>
 
 #include "backend/buffer.hpp"
+#include "mixture/materials.hpp"
 
 namespace spindrift {
 
 struct NewParticle {
   Vec3f position;    // m
   Vec3f velocity{};  // m/s
+  Recipe recipe{};
 };
 
 // A copy of one attribute on the host.
@@ -35,13 +37,22 @@ class Particles {
   // an attribute with none is not exported. The reference lasts as long as the table.
   template <class T>
   Buffer<T>& declare(std::string columns) {
-    auto& buffer = std::get<Buffer<T>>(
-        attributes_
-            .emplace_back(Attribute{std::move(columns), Buffer<T>(backend_), Buffer<T>(backend_)})
-            .buffer);
+    Attribute& attribute = attributes_.emplace_back(
+        Attribute{std::move(columns), Buffer<T>(backend_), Buffer<T>(backend_)});
+    if (saved_count_ > 0) std::get<Buffer<T>>(attribute.saved).assign(std::vector<T>(saved_count_));
+    auto& buffer = std::get<Buffer<T>>(attribute.buffer);
     buffer.assign(std::vector<T>(count_));
     return buffer;
   }
+
+  // Attributes that cost nothing until they are asked for. The first two are empty until then.
+  void carry_materials(bool with_fractions);
+  Materials materials(double plain_viscosity = 0) const;
+  In<Float4> fractions() const { return fractions_ != nullptr ? *fractions_ : In<Float4>(); }
+  Buffer<Float4>& edit_materials() { return *materials_; }
+  Buffer<Float4>& edit_fractions() { return *fractions_; }
+  // For spray, which only watches the water. So it is no part of the hash.
+  Buffer<float>& surface_marks();
 
   Backend& backend() const { return backend_; }
   Index count() const { return count_; }
@@ -70,16 +81,20 @@ class Particles {
   struct Attribute {
     std::string columns;
     AnyBuffer buffer, saved;
+    bool is_hashed = true;
   };
 
   static void copy(const AnyBuffer& from, AnyBuffer& to);
 
   Backend& backend_;
-  Index count_ = 0;
+  Index count_ = 0, saved_count_ = 0;
   Index next_id_ = 0;
   std::deque<Attribute> attributes_;
   std::tuple<Buffer<Index>, Buffer<float>, Buffer<Float4>> spare_;
   Buffer<Index> kept_{backend_};
+  Buffer<Float4>* materials_ = nullptr;
+  Buffer<Float4>* fractions_ = nullptr;
+  Buffer<float>* surface_marks_ = nullptr;
 
  public:
   Buffer<Index>& id = declare<Index>("id");

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "adaptive/region.hpp"
+#include "mixture/materials.hpp"
 
 namespace spindrift {
 
@@ -42,12 +43,14 @@ struct WeighPressure : SumsWeights {
   In<float> pressure;
   Vec3f at;
   float radius;
-  Vec3f hydrostatic_gradient;  // Pa/m
+  Vec3f hydrostatic_gradient;  // Pa/m, in the first fluid
+  Materials materials{};
 
   SPINDRIFT_KERNEL Value operator()(Index i) const {
     const Vec3f offset = at - position[i].xyz;
     const float weight = share(i) * bump(offset, radius);
-    return {weight * (pressure[i] + dot(hydrostatic_gradient, offset)), weight};
+    return {weight * (pressure[i] + materials.of(i).heft * dot(hydrostatic_gradient, offset)),
+            weight};
   }
 };
 

@@ -102,7 +102,8 @@ double water_pressure(std::span<const Layer> layers, Vec3f at) {
                          particles.pressure,
                          at,
                          radius,
-                         to_vec3f(settings.fluid.density * settings.gravity)};
+                         to_vec3f(settings.fluid.density * settings.gravity),
+                         particles.materials()};
   });
   const float spacing = around.radius / kRadius;
   if (const auto wall = nearest_wall(solids, at, spacing / 2)) {

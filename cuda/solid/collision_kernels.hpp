@@ -70,6 +70,7 @@ struct MoveAndCollide {
   float spacing;        // m
   float dt;             // s
   InOut<Reaction> reactions{};
+  Materials materials{};
 
   static constexpr float kSkin = 0.08F;  // spacings: the nearest that a particle comes to a wall
 
@@ -77,9 +78,11 @@ struct MoveAndCollide {
     const Float4 start = position[i];
     const Float4 v = velocity[i];
     Pushed particle{start.xyz + dt * v.xyz, v.xyz, kSkin * spacing * (1 + scatter(i))};
-    particle.reactions = {reactions, 1 / spacing, dt};
     const float room = positive_part(clearance[i] - wall_travel - particle.skin);
-    if (square(dt) * dot(v.xyz, v.xyz) >= square(room)) collide_with_all(start.xyz, particle);
+    if (square(dt) * dot(v.xyz, v.xyz) >= square(room)) {
+      particle.reactions = {reactions, 1 / spacing, dt, materials.of(i).heft};
+      collide_with_all(start.xyz, particle);
+    }
     position[i] = {particle.position, start.w};
     velocity[i] = {particle.velocity, dot(v.xyz, v.xyz)};
   }

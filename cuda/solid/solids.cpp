@@ -144,7 +144,7 @@ void Solids::sample_walls(const Particles& particles, const SmoothingKernel& ker
                            .pull_and_grip = walls_.pull_and_grip,
                            .clearance = walls_.clearance,
                            .kernel = kernel,
-                           .viscosity = static_cast<float>(viscosity)};
+                           .materials = particles.materials(viscosity)};
   for_each_particle(backend_, "walls", {particles.count()}, sample);
   if (!has(Shape::mesh) && !has(Shape::terrain)) return;
   by_mesh_.resize(particles.count());
@@ -162,7 +162,8 @@ void Solids::react(const Particles& particles, In<Float4> velocity, const Wettin
                    .wall_share = walls_.share,
                    .clearance = walls_.clearance,
                    .solids = on_device_,
-                   .wetting = wetting,
+                   .kernel = wetting.kernel,
+                   .materials = particles.materials(wetting.viscosity),
                    .reactions = {reactions_, wetting.kernel.per_spacing, static_cast<float>(dt)},
                    .density = static_cast<float>(density)},
       4);
@@ -188,7 +189,8 @@ void Solids::move_and_collide(Particles& particles, const Bounds& bounds, float 
                           .wall_travel = static_cast<float>(wall_speed * dt),
                           .spacing = spacing,
                           .dt = static_cast<float>(dt),
-                          .reactions = reactions_},
+                          .reactions = reactions_,
+                          .materials = particles.materials()},
            has(Shape::mesh) ? 8 : 1);
   for (Solid& obstacle : obstacles) obstacle.advance(dt);
   if (container) container->advance(dt);

@@ -2,7 +2,7 @@
 // kernel that it covers.
 #pragma once
 
-#include "backend/lanes.hpp"
+#include "mixture/materials.hpp"
 #include "solid/shape.hpp"
 #include "solver/smoothing_kernel.hpp"
 
@@ -37,9 +37,9 @@ SPINDRIFT_KERNEL WallShare<Real> wall_share(const SmoothingKernel& kernel, Real 
 // 1/7 power law instead (Werner and Wengle 1991).
 template <class Real>
 SPINDRIFT_KERNEL Real wall_grip(const SmoothingKernel& kernel, Real share, Real sliding,
-                                float viscosity) {
+                                Real viscosity) {
   const Real layers = min(share * (1 / kernel.sheet(kernel.spacing)), Real(2.0F));
-  const Real reynolds = 0.5F * kernel.spacing / max(viscosity, 1e-12F) * sliding;
+  const Real reynolds = 0.5F * kernel.spacing / max(viscosity, Real(1e-12F)) * sliding;
   const Real turbulence = max(sqrt(reynolds * sqrt(reynolds)) * (1 / 40.6F), Real(1.0F));
   return 2 * square(kernel.per_spacing) * layers * turbulence;
 }
@@ -61,13 +61,13 @@ struct WallTouch {
   Vec3<Real> moving;  // m/s
 };
 
-struct Wetting {
+template <class Real>
+struct WettingOf {
   SmoothingKernel kernel;
-  float viscosity;  // m^2/s
+  Real viscosity;  // m^2/s
 
   SPINDRIFT_KERNEL float range() const { return kWallRange * kernel.spacing; }
 
-  template <class Real>
   SPINDRIFT_KERNEL WallTouch<Real> touch(const SolidView& solid, const WallOf<Real>& wall,
                                          Vec3<Real> x, Vec3<Real> v) const {
     const auto [share, slope] = wall_share(kernel, wall.distance);
@@ -78,7 +78,6 @@ struct Wetting {
   }
 
   // A wall that is out of range of some lanes has no share in them.
-  template <class Real>
   SPINDRIFT_KERNEL void add(const SolidView& solid, const WallOf<Real>& wall, Vec3<Real> x,
                             Vec3<Real> v, WallSums<Real>& sums) const {
     const auto [covered, slope, grip, moving] = touch(solid, wall, x, v);
@@ -91,6 +90,8 @@ struct Wetting {
   }
 };
 
+using Wetting = WettingOf<float>;
+
 // For all but meshes and terrain.
 struct SampleWalls {
   In<Float4> position, velocity;
@@ -99,12 +100,12 @@ struct SampleWalls {
   Out<Float4> gradient_and_rate, pull_and_grip;  // see WallSums
   Out<float> clearance;                          // m: no wall is nearer
   SmoothingKernel kernel;
-  float viscosity;  // m^2/s
+  Materials materials;
 
   template <class Lanes>
   SPINDRIFT_KERNEL void operator()(Lanes i) const {
     using Real = typename Lanes::Real;
-    const Wetting wetting{kernel, viscosity};
+    const WettingOf<Real> wetting{kernel, materials.of(i).viscosity};
     const Vec3<Real> x = load(position, i).xyz;
     const Vec3<Real> v = load(velocity, i).xyz;
     const Vec4<Real> none{Vec3<Real>::zero(), Real(0.0F)};
@@ -133,7 +134,7 @@ struct SampleDetailedWalls {
   Out<MeshBeside> by_mesh;
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
-    const Wetting wetting{all.kernel, all.viscosity};
+    const Wetting wetting{all.kernel, all.materials.of(i).viscosity};
     const Vec3f x = all.position[i].xyz;
     MeshBeside& beside = by_mesh[i];
     beside.walls = 0;

@@ -22,6 +22,10 @@ struct SumDensity {
   GradientCode code;
   SmoothingKernel kernel;
   float rest_density;  // kg/m^3
+  Materials materials{};
+  // Of a lattice's sum. With none, a particle with nothing to push against gets an endless
+  // pressure.
+  float least_share = 0.1F;
 
   template <class Lanes>
   SPINDRIFT_KERNEL auto operator()(Lanes i) const {
@@ -38,12 +42,14 @@ struct SumDensity {
       fullness += unless_padding(j, kernel.weight(r));
       store_pair(gradients, j, code.encode(gradient));
       gradient_sum += gradient;
-      squares += dot(gradient, gradient);
+      squares += materials.vary() ? dot(gradient, gradient) / materials.of(j).heft
+                                  : dot(gradient, gradient);
     }
-    // A particle with nothing to push against would get an endless pressure.
-    const Real least(0.1F * SmoothingKernel::kLatticeGradientSquares * square(kernel.per_spacing));
-    store(alpha, i, 1.0F / max(dot(gradient_sum, gradient_sum) + squares, least));
-    store(density, i, fullness * rest_density);
+    const Real heft = materials.of(i).heft;
+    const Real least(least_share * SmoothingKernel::kLatticeGradientSquares *
+                     square(kernel.per_spacing));
+    store(alpha, i, heft / max(dot(gradient_sum, gradient_sum) + heft * squares, least));
+    store(density, i, fullness * rest_density * heft);
     // A wall's share is twice as steep as the water that it stands for.
     const Vec3<Real> slope = Real(kernel.spacing) * (gradient_sum - Real(0.5F) * wall_gradient);
     store(facing, i, Facing<Real>{slope, 1.0F - fullness}.encode());

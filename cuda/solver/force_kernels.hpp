@@ -20,12 +20,14 @@ struct ApplyForces {
     const Vec3<Real> x_i = load(friction.position, i).xyz;
     const auto [v_i, w] = load(velocity, i);
     Vec3<Real> change = spread<Real>(gravity_dt);
+    const Material<Real> own = friction.materials.of(i);
     change += friction.from_walls(i, v_i, 1);
     for (const auto j : each(friction.neighbours, i)) {
       const Vec3<Real> x_ij = x_i - load(friction.position, j).xyz;
       const Vec3<Real> v_ij = v_i - load(velocity, j).xyz;
-      change += friction.from_neighbour(x_ij, v_ij) -
-                smoothing * friction.kernel.weight(length(x_ij)) * v_ij;
+      const auto [viscosity, yielding] = friction.materials.contact(own, j);
+      change += friction.from_neighbour(x_ij, v_ij, viscosity) -
+                smoothing * yielding * friction.kernel.weight(length(x_ij)) * v_ij;
     }
     store(new_velocity, i, Vec4<Real>{v_i + change, w});
   }

@@ -1,7 +1,10 @@
 #include "solver/forces.hpp"
 
 #include "backend/launch.hpp"
+#include "mixture/extremes.hpp"
+#include "particles/particle_kernels.hpp"
 #include "solver/force_kernels.hpp"
+#include "solver/interface_kernels.hpp"
 #include "solver/surface_tension_kernels.hpp"
 #include "solver/time_step.hpp"
 #include "solver/vorticity_kernels.hpp"
@@ -11,12 +14,13 @@ namespace {
 
 constexpr double kMostDiffusion = 0.05;  // viscosity × time / spacing^2, for an explicit step
 
-Friction friction_of(const StepContext& step, double viscosity) {
+Friction friction_of(const StepContext& step, bool is_viscous) {
   return {.neighbours = step.neighbours,
           .position = step.particles.position,
           .wall_pull_and_grip = step.walls.pull_and_grip,
           .kernel = step.kernel,
-          .viscosity_dt = static_cast<float>(viscosity * step.dt)};
+          .materials = step.materials(),
+          .dt = is_viscous ? step.dt : 0};
 }
 
 // The step, in the time on which a particle jostles its neighbours.
@@ -28,12 +32,15 @@ double jostles(const StepContext& step) {
 
 void Forces::apply(const StepContext& step, const std::optional<Solid>& hand) {
   const Settings& settings = step.settings;
-  if (settings.fluid.surface_tension > 0) pull_surface(step);
+  const Extremes most(settings);
+  if (most.surface_tension > 0) pull_surface(step);
+  if (most.interface_tension > 0) pull_interfaces(step);
   if (settings.solver.vorticity > 0) restore_vorticity(step);
   if (hand) stir(step, *hand);
 
-  const double viscosity = settings.fluid.viscosity;
-  const double diffusion = viscosity * step.dt / square(step.kernel.spacing);
+  // Beside heavier ones a particle feels up to twice its own.
+  const double diffusion =
+      (step.materials().vary() ? 2 : 1) * most.viscosity * step.dt / square(step.kernel.spacing);
   const bool is_stiff = diffusion > kMostDiffusion;
   const double smoothing = settings.solver.damping * jostles(step);
   const Vec3f gravity_dt = to_vec3f(double{step.dt} * settings.gravity);
@@ -42,7 +49,7 @@ void Forces::apply(const StepContext& step, const std::optional<Solid>& hand) {
   const Buffer<Float4>& velocity = step.particles.velocity;
   first_.resize(step.particles.count());
   for_each_particle(backend_, "forces", defers ? step.due() : step.all(),
-                    ApplyForces{.friction = friction_of(step, is_stiff ? 0 : viscosity),
+                    ApplyForces{.friction = friction_of(step, !is_stiff),
                                 .velocity = velocity,
                                 .new_velocity = first_,
                                 .gravity_dt = gravity_dt,
@@ -60,7 +67,6 @@ void Forces::apply(const StepContext& step, const std::optional<Solid>& hand) {
 }
 
 void Forces::pull_surface(const StepContext& step) {
-  const FluidSettings& fluid = step.settings.fluid;
   Buffer<Float4>& gradient = first_;
   Buffer<Float4>& normal = second_;
   for (auto* buffer : {&gradient, &normal}) buffer->resize(step.particles.count());
@@ -77,18 +83,34 @@ void Forces::pull_surface(const StepContext& step) {
                                       .gradient = gradient,
                                       .normal_and_exposure = normal,
                                       .kernel = step.kernel});
+  Buffer<Float4>& own_surface = third_;
+  if (step.surfaces.size > 0) {
+    own_surface.resize(step.particles.count());
+    for_each(backend_, "tension", own_surface.size(),
+             Gather<Float4>{step.particles.fluid, step.surfaces, own_surface});
+  }
   for_each_particle(
       backend_, "tension", step.all(),
-      PullSurface{
-          .neighbours = step.neighbours,
-          .position = step.particles.position,
-          .gradient = gradient,
-          .normal_and_exposure = normal,
-          .wall_gradient_and_rate = step.walls.gradient_and_rate,
-          .velocity = step.particles.velocity,
-          .kernel = step.kernel,
-          .tension_dt = static_cast<float>(fluid.surface_tension / fluid.density * step.dt),
-          .cos_contact_angle = static_cast<float>(std::cos(glm::radians(fluid.contact_angle)))});
+      PullSurface{.neighbours = step.neighbours,
+                  .position = step.particles.position,
+                  .gradient = gradient,
+                  .normal_and_exposure = normal,
+                  .wall_gradient_and_rate = step.walls.gradient_and_rate,
+                  .velocity = step.particles.velocity,
+                  .kernel = step.kernel,
+                  .materials = step.materials(),
+                  .own_surface = step.surfaces.size > 0 ? own_surface : In<Float4>(),
+                  .plain_surface = surface_of(step.settings.fluid, step.settings.fluid.density),
+                  .dt = step.dt});
+}
+
+void Forces::pull_interfaces(const StepContext& step) {
+  first_.resize(step.particles.count());
+  for_each_particle(backend_, "tension", step.all(),
+                    FindInterfaces{step.neighbours, step.gradients(), step.materials(), first_});
+  for_each_particle(backend_, "tension", step.all(),
+                    PullInterfaces{step.neighbours, step.gradients(), step.materials(), first_,
+                                   step.particles.velocity, step.dt});
 }
 
 // It is scaled by the damping, whose losses it stands in for, so that still water stays still.
@@ -130,7 +152,7 @@ void Forces::solve_viscosity(const StepContext& step) {
   for (auto* buffer : {&first_, &second_, &third_}) buffer->resize(count);
   run_program(backend_, "viscosity", count,
               SolveViscosity{.particles = step.all(),
-                             .friction = friction_of(step, step.settings.fluid.viscosity),
+                             .friction = friction_of(step, true),
                              .velocity = step.particles.velocity,
                              .residual = first_,
                              .direction = second_,

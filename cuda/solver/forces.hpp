@@ -16,6 +16,7 @@ class Forces {
 
  private:
   void pull_surface(const StepContext& step);
+  void pull_interfaces(const StepContext& step);
   void restore_vorticity(const StepContext& step);
   void stir(const StepContext& step, const Solid& hand);
   void solve_viscosity(const StepContext& step);

@@ -1,6 +1,7 @@
 #include "solver/pressure.hpp"
 
 #include "backend/launch.hpp"
+#include "mixture/extremes.hpp"
 #include "solver/density_kernels.hpp"
 #include "solver/time_step.hpp"
 
@@ -27,6 +28,8 @@ void Pressure::find_density(const StepContext& step) {
   for (auto* buffer : {&alpha_, &last_change_}) buffer->resize(count);
   new_velocity_.resize(count);
   facing_.resize(count);
+  // PCISPH's one delta is for one mass. With several, each particle has its own, no larger.
+  const bool is_pcisph = step.settings.solver.method == SolverMethod::pcisph;
   const SumDensity density{.neighbours = step.neighbours,
                            .position = step.particles.position,
                            .wall_share = step.walls.share,
@@ -37,7 +40,9 @@ void Pressure::find_density(const StepContext& step) {
                            .facing = facing_,
                            .code = GradientCode(step.kernel),
                            .kernel = step.kernel,
-                           .rest_density = step.rest_density()};
+                           .rest_density = step.rest_density(),
+                           .materials = step.materials(),
+                           .least_share = is_pcisph ? 1 : 0.1F};
   run_program(backend_, "density", count,
               MeasureCompression<SumDensity>{step.all(), density, total_compression_});
 }
@@ -105,7 +110,9 @@ void Pressure::solve(const StepContext& step, const Goal& goal) {
                   .apply = push_by(step, goal.pressure),
                   .relax = {.flow = flow_of(step, new_velocity_),
                             .full = step.fullness(),
-                            .alpha = kPrediction == Prediction::linear ? alpha_ : In<float>(),
+                            .alpha = kPrediction == Prediction::linear || step.materials().vary()
+                                         ? alpha_
+                                         : In<float>(),
                             .pressure = goal.pressure,
                             .last_change = last_change_,
                             .most_relief = goal.most_relief,
@@ -121,7 +128,9 @@ void Pressure::solve(const StepContext& step, const Goal& goal) {
 }
 
 void Pressure::follow_equation_of_state(const StepContext& step) {
-  const double sound = speed_of_sound(step.settings, step.driving_speed);
+  // All fluids are equally stiff, so sound is fastest in the lightest.
+  const double sound = speed_of_sound(step.settings, step.driving_speed) *
+                       std::sqrt(Extremes(step.settings).lightest / step.settings.fluid.density);
   for_each_particle(backend_, "pressure", step.all(),
                     EquationOfState{.flow = flow_of(step, step.particles.velocity),
                                     .full = step.fullness(),
@@ -149,7 +158,8 @@ ApplyPressure Pressure::push_by(const StepContext& step, const Buffer<float>& pr
           .velocity = step.particles.velocity,
           .wall_gradient_and_rate = step.walls.gradient_and_rate,
           .new_velocity = new_velocity_,
-          .dt_per_density = step.dt / step.rest_density()};
+          .dt_per_density = step.dt / step.rest_density(),
+          .materials = step.materials()};
 }
 
 }  // namespace spindrift

@@ -23,6 +23,7 @@ struct ApplyPressure {
   In<Float4> velocity, wall_gradient_and_rate;
   Out<Float4> new_velocity;
   float dt_per_density;  // s m^3/kg
+  Materials materials{};
 
   template <class Lanes>
   SPINDRIFT_KERNEL void operator()(Lanes i) const {
@@ -32,7 +33,7 @@ struct ApplyPressure {
     for (const auto j : each(neighbours, i)) pairs += (p_i + load(pressure, j)) * gradient(j);
     const Vec3<Real> push = Real(gradient.unit) * pairs + p_i * load(wall_gradient_and_rate, i).xyz;
     const auto [v_i, w] = load(velocity, i);
-    const Real lightness = select(w < Real(0.0F), -w, Real(1.0F));
+    const Real lightness = select(w < Real(0.0F), -w, Real(1.0F)) / materials.of(i).heft;
     store(new_velocity, i, Vec4<Real>{v_i - dt_per_density * lightness * push, w});
   }
 };
@@ -187,7 +188,7 @@ struct EquationOfState {
   Flow flow;
   Fullness full;
   Out<float> pressure;   // Pa
-  float speed_of_sound;  // m/s
+  float speed_of_sound;  // m/s, in the first fluid
   float dt;              // s
 
   template <class Lanes>

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <glm/vec3.hpp>
+#include <vector>
 
 namespace spindrift {
 
@@ -21,12 +22,30 @@ struct SolverSettings {
 };
 
 struct FluidSettings {
-  double density = 1000;       // kg/m^3
-  double viscosity = 1e-6;     // m^2/s
-  double surface_tension = 0;  // N/m
-  double contact_angle = 90;   // degrees, through the liquid
+  double density = 1000;         // kg/m^3
+  double viscosity = 1e-6;       // m^2/s
+  double surface_tension = 0;    // N/m
+  double contact_angle = 90;     // degrees, through the liquid
+  double interface_tension = 0;  // N/m; between two fluids it is the mean of theirs
 
   bool operator==(const FluidSettings&) const = default;
+};
+
+// What a fluid carries, as a fraction of each particle's volume: dye, paint, salt or sediment.
+struct SubstanceSettings {
+  double density = 1000;      // kg/m^3, when pure
+  double viscosity = 1e-6;    // m^2/s, likewise
+  double diffusivity = 1e-5;  // m^2/s
+  double grain = 0;           // m: the diameter of a sediment's grains, or 0 if it is dissolved
+
+  bool operator==(const SubstanceSettings&) const = default;
+};
+
+struct SedimentSettings {
+  double packing = 0.6;   // the fraction at which grains stop settling
+  double stirring = 0.1;  // the eddies' diffusivity, over spacing × the speed between neighbours
+
+  bool operator==(const SedimentSettings&) const = default;
 };
 
 // Lengths are in spacings.
@@ -68,6 +87,16 @@ struct Settings {
   FluidSettings fluid;
   TopologySettings topology{};
   RtsSettings rts{};
+  std::vector<FluidSettings> more_fluids{};  // which do not mix; `fluid` is number 0
+  std::vector<SubstanceSettings> substances{};
+  SedimentSettings sediment{};
+
+  bool is_mixed() const { return !more_fluids.empty() || !substances.empty(); }
+  std::vector<FluidSettings> fluids() const {
+    std::vector<FluidSettings> all = more_fluids;
+    all.insert(all.begin(), fluid);
+    return all;
+  }
 
   bool operator==(const Settings&) const = default;
 };

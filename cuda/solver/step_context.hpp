@@ -40,7 +40,7 @@ class Coupling {
 inline Fullness fullness_of(const Particles& particles, const Settings& settings,
                             const Coupling* coupling) {
   return {particles.density, coupling != nullptr ? coupling->excused() : In<float>(),
-          static_cast<float>(settings.fluid.density)};
+          static_cast<float>(settings.fluid.density), particles.materials()};
 }
 
 // What every stage of a step reads.
@@ -58,10 +58,12 @@ struct StepContext {
   Schedule schedule{};
   const Coupling* coupling = nullptr;
   In<MeshBeside> by_mesh{};
+  In<Float4> surfaces{};  // see Mixture; empty for one fluid alone
 
   Backend& backend() const { return particles.backend(); }
   PairGradients gradients() const { return {pair_words, GradientCode(kernel).unit()}; }
   float rest_density() const { return static_cast<float>(settings.fluid.density); }
+  Materials materials() const { return particles.materials(settings.fluid.viscosity); }
   Fullness fullness() const { return fullness_of(particles, settings, coupling); }
   Index driven() const { return coupling != nullptr ? coupling->driven() : 0; }
 

@@ -1,10 +1,18 @@
 // Surface tension as a continuum force (Brackbill, Kothe and Zemach 1992), in three passes.
 #pragma once
 
-#include "backend/lanes.hpp"
+#include "mixture/materials.hpp"
+#include "solver/settings.hpp"
 #include "solver/smoothing_kernel.hpp"
 
 namespace spindrift {
+
+// x is its tension over a density, in m^3/s^2, and y the cosine of its contact angle.
+inline Float4 surface_of(const FluidSettings& fluid, double density) {
+  return {{static_cast<float>(fluid.surface_tension / density),
+           static_cast<float>(std::cos(fluid.contact_angle * kPi / 180)), 0},
+          0};
+}
 
 // Falls from 1 to 0 over the support. It is broader than the kernel of the density.
 template <class Real>
@@ -69,8 +77,10 @@ struct PullSurface {
   In<Float4> position, gradient, normal_and_exposure, wall_gradient_and_rate;
   InOut<Float4> velocity;
   SmoothingKernel kernel;
-  float tension_dt;  // over density: m^3/s
-  float cos_contact_angle;
+  Materials materials;
+  In<Float4> own_surface;  // by particle, or empty; see surface_of()
+  Float4 plain_surface;
+  float dt;  // s
 
   // Normals are too smooth to see one particle that sticks out, and it would float away. This pull
   // between pairs holds it, with about the energy of a drop of its size.
@@ -100,6 +110,10 @@ struct PullSurface {
     const Real curvature = max(min(2.0F * spread / reach, sharpest), -sharpest);
     const Vec3<Real> inward = Real(2 * kernel.per_spacing) * exposure * gradient_i;
 
+    const Vec3<Real> surface = own_surface.size > 0 ? load(own_surface, i).xyz
+                                                    : spindrift::spread<Real>(plain_surface.xyz);
+    const Real cos_contact_angle = surface.y;
+
     // Young's force on the contact line: along the wall, until the surface meets it at the angle.
     const Vec3<Real> wall = load(wall_gradient_and_rate, i).xyz;
     const Real nearness = length(wall);
@@ -107,14 +121,13 @@ struct PullSurface {
     const Vec3<Real> along_wall = dot(inward, off_wall) * off_wall - inward;
     const Real unbalanced = cos_contact_angle - dot(n_i, off_wall);
     // Pressure never pulls, so without this a wetting drop would lift off its own concave foot.
-    const Vec3<Real> adhesion =
-        Real(0.5F * kernel.per_spacing * positive_part(cos_contact_angle)) * wall;
+    const Vec3<Real> adhesion = 0.5F * kernel.per_spacing * positive_part(cos_contact_angle) * wall;
 
     const auto [v_i, w] = load(velocity, i);
     const Vec3<Real> pull = curvature * inward +
                             Real(kCohesion * cube(kernel.per_spacing)) * cohesion +
                             2.0F * nearness * unbalanced * along_wall + adhesion;
-    store(velocity, i, Vec4<Real>{v_i + Real(tension_dt) * pull, w});
+    store(velocity, i, Vec4<Real>{v_i + dt * surface.x / materials.of(i).heft * pull, w});
   }
 };
 

@@ -3,18 +3,28 @@
 #include <algorithm>
 #include <glm/geometric.hpp>
 
+#include "mixture/extremes.hpp"
+
 namespace spindrift {
+namespace {
+
+// m^3/s^2: the greatest, over the least density.
+double kinematic_tension(const Settings& settings) {
+  const Extremes most(settings);
+  return std::max(most.surface_tension, most.interface_tension) / most.lightest;
+}
+
+}  // namespace
 
 double depth_of(const Survey& survey, Index particles, double spacing) {
   if (particles == 0) return spacing;
-  const double mean_height = double{survey.height_sum} / particles - survey.lowest;
+  const double mean_height = double{survey.height_sum} / survey.mass - survey.lowest;
   return spacing + std::clamp(3 * mean_height, 0.0, double{survey.highest} - survey.lowest);
 }
 
 double particle_time(const Settings& settings, double spacing) {
   // By tension alone, it is that of the shortest ripple, two spacings long.
-  const double by_tension =
-      cube(kPi) * settings.fluid.surface_tension / settings.fluid.density / square(spacing);
+  const double by_tension = cube(kPi) * kinematic_tension(settings) / square(spacing);
   return std::sqrt(spacing / (glm::length(settings.gravity) + by_tension));
 }
 
@@ -27,8 +37,7 @@ double speed_of_sound(const Settings& settings, double driving_speed) {
 double stable_step(const Settings& settings, double spacing, double speed, double depth,
                    double driving_speed) {
   const double by_speed = settings.solver.courant * spacing / speed;
-  const double by_ripples =
-      0.2 * std::sqrt(settings.fluid.density * cube(spacing) / settings.fluid.surface_tension);
+  const double by_ripples = 0.2 * std::sqrt(cube(spacing) / kinematic_tension(settings));
   // A pool at rest has no speed to limit the step, but boils at twice this one.
   const double by_pressure = 0.5 * spacing / std::sqrt(glm::length(settings.gravity) * depth);
   const double longest = std::min({by_speed, by_ripples, by_pressure});

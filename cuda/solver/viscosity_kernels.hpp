@@ -1,33 +1,36 @@
 // Viscosity, and the steps of the conjugate gradient method that makes it implicit.
 #pragma once
 
-#include "backend/lanes.hpp"
+#include "mixture/materials.hpp"
 #include "solver/smoothing_kernel.hpp"
 
 namespace spindrift {
 
-// What viscosity does to a velocity in one step. It is linear in the velocities, and symmetric.
+// What viscosity does to a velocity in one step. It is linear in the velocities, and symmetric
+// once it is weighted by mass.
 struct Friction {
   NeighbourView neighbours;
   In<Float4> position, wall_pull_and_grip;
   SmoothingKernel kernel;
-  float viscosity_dt;  // m^2
+  Materials materials;
+  float dt;  // s; 0 for no viscosity
 
   // A dashpot along the line between the two (Monaghan 2005), which keeps angular momentum. Sheared
   // water forms layers, and over those the cubic spline's weights give a viscosity a fifth too low.
   // The broader (4 - q^2)^4 is within 2%. Its factor is 2 over the integral of weight × x^2 y^2.
   template <class Real>
-  SPINDRIFT_KERNEL Vec3<Real> from_neighbour(Vec3<Real> x_ij, Vec3<Real> v_ij) const {
+  SPINDRIFT_KERNEL Vec3<Real> from_neighbour(Vec3<Real> x_ij, Vec3<Real> v_ij,
+                                             Real viscosity) const {
     const float per_area = square(kernel.per_spacing);
     const Real weight = square(square(positive_part(4.0F - per_area * dot(x_ij, x_ij))));
-    return -viscosity_dt * per_area / 39.0F * weight * (per_area * dot(v_ij, x_ij)) * x_ij;
+    return -dt * per_area / 39.0F * viscosity * weight * (per_area * dot(v_ij, x_ij)) * x_ij;
   }
 
   // `wall_motion` is 1, or 0 for the part that depends on v_i alone.
   template <class Lanes, class Real>
   SPINDRIFT_KERNEL Vec3<Real> from_walls(Lanes i, Vec3<Real> v_i, float wall_motion) const {
     const auto [pull, grip] = load(wall_pull_and_grip, i);
-    return Real(viscosity_dt) * (Real(wall_motion) * pull - grip * v_i);
+    return dt * materials.of(i).viscosity * (Real(wall_motion) * pull - grip * v_i);
   }
 };
 
@@ -45,14 +48,16 @@ struct ApplyFriction {
     using Real = typename Lanes::Real;
     const Vec3<Real> x_i = load(friction.position, i).xyz;
     const Vec3<Real> v_i = load(vector, i).xyz;
+    const Material<Real> own = friction.materials.of(i);
     Vec3<Real> sum = friction.from_walls(i, v_i, kStart ? 1 : 0);
     for (const auto j : each(friction.neighbours, i)) {
       const Vec3<Real> x_ij = x_i - load(friction.position, j).xyz;
-      sum += friction.from_neighbour(x_ij, v_i - load(vector, j).xyz);
+      sum += friction.from_neighbour(x_ij, v_i - load(vector, j).xyz,
+                                     friction.materials.contact(own, j).viscosity);
     }
     if constexpr (!kStart) sum = v_i - sum;
     store(result, i, Vec4<Real>{sum, Real(0.0F)});
-    return dot(sum, kStart ? sum : v_i);
+    return own.heft * dot(sum, kStart ? sum : v_i);
   }
 };
 
@@ -61,6 +66,7 @@ struct Descend {
   In<Float4> direction, image;
   InOut<Float4> velocity, residual;
   float distance;
+  Materials materials;
 
   template <class Lanes>
   SPINDRIFT_KERNEL auto operator()(Lanes i) const {
@@ -69,7 +75,7 @@ struct Descend {
     const Vec3<Real> left = load(residual, i).xyz - Real(distance) * load(image, i).xyz;
     store(velocity, i, Vec4<Real>{v_i + Real(distance) * load(direction, i).xyz, w});
     store(residual, i, Vec4<Real>{left, Real(0.0F)});
-    return dot(left, left);
+    return materials.of(i).heft * dot(left, left);
   }
 };
 
@@ -104,8 +110,8 @@ struct SolveViscosity {
       team.for_each(particles.particles, TurnDirection{residual, direction, memory});
       const float distance =
           squares / team.sum(particles, ApplyFriction<false>{friction, direction, image});
-      const float left =
-          team.sum(particles, Descend{direction, image, velocity, residual, distance});
+      const float left = team.sum(
+          particles, Descend{direction, image, velocity, residual, distance, friction.materials});
       memory = left / squares;
       squares = left;
     }

@@ -2,7 +2,9 @@
 #pragma once
 
 #include "search/cell_index.hpp"
+#include "solid/pose.hpp"
 #include "solid/shape.hpp"
+#include "solver/fullness.hpp"
 #include "source/source_settings.hpp"
 
 namespace spindrift {
@@ -20,6 +22,17 @@ struct Spot {
     return abs(ahead(point)) < spacing && length(across(point)) < radius + 0.5F * spacing;
   }
 };
+
+template <class Source>
+Spot spot_of(const Source& source) {
+  return {to_vec3f(source.position), to_vec3f(direction_of(source.direction)),
+          static_cast<float>(source.radius), static_cast<float>(source.speed)};
+}
+
+// How fully a field acts, at a fraction of its radius.
+SPINDRIFT_KERNEL float field_strength(float out) {
+  return ramp(out, 1, 0.8F);
+}
 
 // A new particle needs a place that is clear of walls, and of other water.
 struct FindFreePlaces {
@@ -67,12 +80,11 @@ struct DriveJet {
 // cylinder, towards Rankine's profile.
 struct ApplyField {
   In<Float4> position;
-  In<float> density;
+  Fullness full;
   InOut<Float4> velocity;
   FieldKind kind;
   Spot field;
-  float gain;          // the share of the difference that goes in this step
-  float rest_density;  // kg/m^3
+  float gain;  // the share of the difference that goes in this step
 
   static constexpr float kCore = 0.3F;  // of a vortex's radius
 
@@ -83,8 +95,9 @@ struct ApplyField {
     if (out >= 1) return;
     const Vec3f way = is_wind ? field.axis : 1 / (out * field.radius) * cross(field.axis, offset);
     const float speed = is_wind ? field.speed : field.speed * min(out / kCore, kCore / out);
-    const float open = is_wind ? ramp(density[i] / rest_density, 0.98F, 0.7F) : 1;
-    velocity[i].xyz += gain * open * ramp(out, 1, 0.8F) * (speed - dot(velocity[i].xyz, way)) * way;
+    const float open = is_wind ? ramp(full.actual(SingleLane<true>{i}), 0.98F, 0.7F) : 1;
+    velocity[i].xyz +=
+        gain * open * field_strength(out) * (speed - dot(velocity[i].xyz, way)) * way;
   }
 };
 

@@ -3,7 +3,10 @@
 
 #include <glm/vec3.hpp>
 #include <limits>
+#include <optional>
 #include <vector>
+
+#include "mixture/materials.hpp"
 
 namespace spindrift {
 
@@ -14,6 +17,7 @@ struct Nozzle {
   double radius = 0.05;
   double speed = 2;            // m/s
   double start = 0, stop = 0;  // s; with 0 it never stops
+  Recipe recipe{};
 
   bool runs_at(double time) const {
     return speed > 0 && time >= start && (stop == 0 || time < stop);
@@ -24,6 +28,14 @@ struct Nozzle {
 struct Drain {
   glm::dvec3 position{0};
   double radius = 0.1;
+};
+
+// A ball in which the water takes up a substance.
+struct Dye {
+  glm::dvec3 position{0};
+  double radius = 0.1;
+  Index substance = 0;
+  double rate = 12;  // 1/s
 };
 
 enum class FieldKind { wind, vortex };
@@ -45,6 +57,7 @@ struct SourceSettings {
   std::size_t budget = 1'000'000;  // particles, at which the nozzles pause
   // m, against gravity: water that falls below this is removed.
   double lowest = -std::numeric_limits<double>::infinity();
+  std::optional<Dye> dye{};
 };
 
 }  // namespace spindrift

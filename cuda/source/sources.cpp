@@ -8,12 +8,6 @@
 namespace spindrift {
 namespace {
 
-template <class Source>
-Spot spot_of(const Source& source) {
-  return {to_vec3f(source.position), to_vec3f(direction_of(source.direction)),
-          static_cast<float>(source.radius), static_cast<float>(source.speed)};
-}
-
 // So many points of a square lattice, the nearest to its middle, about their own mean.
 std::vector<glm::dvec3> disc_of(std::size_t count) {
   const int reach = static_cast<int>(std::sqrt(static_cast<double>(count) / std::numbers::pi)) + 2;
@@ -56,12 +50,13 @@ void Sources::add_layers(std::size_t nozzle, double time, std::vector<NewParticl
     for (const glm::dvec3& point : disc_of(static_cast<std::size_t>(count))) {
       const Vec3f place = to_vec3f(pose.to_world(spacing_ * point + glm::dvec3(0, travelled, 0)));
       if (!is_in_earlier_jet(place))
-        born.push_back({place, to_vec3f(own.speed * direction_of(own.direction))});
+        born.push_back({place, to_vec3f(own.speed * direction_of(own.direction)), own.recipe});
     }
   }
 }
 
-void Sources::keep_free_places(const Cells& cells, Solids& solids, std::vector<NewParticle>& born) {
+std::vector<NewParticle> Sources::keep_free_places(const Cells& cells, Solids& solids,
+                                                   std::vector<NewParticle>& born) {
   std::vector<Float4> places;
   places.reserve(born.size());
   for (const NewParticle& particle : born) places.push_back({particle.position, 0});
@@ -72,12 +67,12 @@ void Sources::keep_free_places(const Cells& cells, Solids& solids, std::vector<N
            FindFreePlaces{places_, particles_.position, cells.index(), solids.on_device(), flags_,
                           static_cast<float>(spacing_)},
            16);
-  std::size_t kept = 0;
-  for (std::size_t k = 0; const Index is_free : flags_.download()) {
-    if (is_free != 0) born[kept++] = born[k];
-    ++k;
-  }
-  born.resize(kept);
+  std::vector<NewParticle> placed;
+  std::vector<NewParticle> refused;
+  for (std::size_t k = 0; const Index is_free : flags_.download())
+    (is_free != 0 ? placed : refused).push_back(born[k++]);
+  born = std::move(placed);
+  return refused;
 }
 
 bool Sources::emit(double time, const Cells& cells, Solids& solids, double density) {
@@ -116,12 +111,11 @@ void Sources::apply_fields(const StepContext& step) const {
   for (const ForceField& field : settings.fields) {
     for_each(backend_, "sources", particles_.count(),
              ApplyField{.position = particles_.position,
-                        .density = particles_.density,
+                        .full = step.fullness(),
                         .velocity = particles_.velocity,
                         .kind = field.kind,
                         .field = spot_of(field),
-                        .gain = static_cast<float>(1 - std::exp(-field.grip * step.dt)),
-                        .rest_density = step.rest_density()});
+                        .gain = static_cast<float>(1 - std::exp(-field.grip * step.dt))});
   }
 }
 

@@ -21,6 +21,9 @@ class Sources {
   // Between steps. Each says whether it changed the particles.
   bool emit(double time, const Cells& cells, Solids& solids, double density);
   bool remove(Vec3f up, float lowest_water);
+  // Takes out of `born` those that would lie in a solid or in other water, and returns them.
+  std::vector<NewParticle> keep_free_places(const Cells& cells, Solids& solids,
+                                            std::vector<NewParticle>& born);
   // Lets the time pass with nothing emitted.
   void wait_until(double time) { last_time_ = time; }
 
@@ -35,7 +38,6 @@ class Sources {
 
  private:
   void add_layers(std::size_t nozzle, double time, std::vector<NewParticle>& born);
-  void keep_free_places(const Cells& cells, Solids& solids, std::vector<NewParticle>& born);
 
   Particles& particles_;
   Backend& backend_ = particles_.backend();

@@ -4,6 +4,7 @@
 #include "adaptive/census_kernels.hpp"
 #include "adaptive/child_kernels.hpp"
 #include "adaptive/level_kernels.hpp"
+#include "mixture/mixture_kernels.hpp"
 #include "particles/particle_kernels.hpp"
 #include "probe/flood_kernels.hpp"
 #include "probe/probe_kernels.hpp"
@@ -13,11 +14,13 @@
 #include "solid/wall_kernels.hpp"
 #include "solver/density_kernels.hpp"
 #include "solver/force_kernels.hpp"
+#include "solver/interface_kernels.hpp"
 #include "solver/pressure_kernels.hpp"
 #include "solver/surface_tension_kernels.hpp"
 #include "solver/survey_kernels.hpp"
 #include "solver/vorticity_kernels.hpp"
 #include "source/source_kernels.hpp"
+#include "spray/spray_kernels.hpp"
 #include "topology/decision_kernels.hpp"
 
 // clang-format off
@@ -28,6 +31,7 @@
   X(Gather<CellKey>)                     \
   X(Fill<Index>)                         \
   X(Fill<float>)                         \
+  X(Fill<Float4>)                        \
   X(InSet<Fill<Index>>)                  \
   X(Inherit<Index>)                      \
   X(Inherit<float>)                      \
@@ -76,6 +80,15 @@
   X(MarkUndrained)                       \
   X(PourOnGround)                        \
   X(RecordFlood)                         \
+  X(FindMaterials)                       \
+  X(InjectDye)                           \
+  X(ScaleSubstances)                     \
+  X(CopyFromParents)                     \
+  X(PackMatter)                          \
+  X(CountSpray)                          \
+  X(KeepSpray)                           \
+  X(EmitSpray)                           \
+  X(MoveSpray)                           \
   X(LimitSpeed)                          \
   X(Stir)
 
@@ -91,6 +104,10 @@
   X(FindColourGradient)                  \
   X(FindSurfaceNormal)                   \
   X(PullSurface)                         \
+  X(FindInterfaces)                      \
+  X(PullInterfaces)                      \
+  X(LimitExchange)                       \
+  X(ExchangeSubstances)                  \
   X(FindVorticity)                       \
   X(ConfineVorticity)                    \
   X(ApplyPressure)                       \
@@ -103,6 +120,7 @@
   X(TallyParents)                        \
   X(TallyChildren)                       \
   X(WaterAround)                         \
+  X(SumSubstances)                       \
   X(WeighColumn)                         \
   X(WeighPressure)                       \
   X(WeighWallForce)                      \

@@ -51,6 +51,21 @@ void topology(benchmark::State& state, double spacing) {
   side_by_side(state, {{"topology", test::dam_break(spacing)}, {"euclidean", euclidean}});
 }
 
+void spray(benchmark::State& state, double spacing) {
+  Scene sprayed = test::dam_break(spacing);
+  sprayed.spray.enabled = true;
+  side_by_side(state, {{"spray", sprayed}, {"plain", test::dam_break(spacing)}});
+}
+
+// Neither changes the flow.
+void mixing(benchmark::State& state) {
+  Scene two = test::dam_break(0.03);
+  two.fluids.push_back({"other", {}});
+  Scene inked = test::dam_break(0.03);
+  inked.substances.emplace_back();
+  side_by_side(state, {{"plain", test::dam_break(0.03)}, {"two fluids", two}, {"ink", inked}});
+}
+
 Scene with_rts(Scene scene, bool enabled = true) {
   scene.rts.enabled = enabled;
   return scene;
@@ -78,6 +93,9 @@ BENCHMARK_CAPTURE(threads, 10k, 0.04)->Iterations(40)->Repetitions(5);
 BENCHMARK_CAPTURE(threads, 80k, 0.02)->Iterations(40);
 BENCHMARK_CAPTURE(topology, 10k, 0.04)->Iterations(40)->Repetitions(5);
 BENCHMARK_CAPTURE(topology, 80k, 0.02)->Iterations(40);
+BENCHMARK_CAPTURE(spray, 10k, 0.04)->Iterations(60)->Repetitions(5);
+BENCHMARK_CAPTURE(spray, 80k, 0.02)->Iterations(60);
+BENCHMARK(mixing)->Iterations(40);
 BENCHMARK_CAPTURE(rts, calm_dfsph, true, SolverMethod::dfsph)->Iterations(40);
 BENCHMARK_CAPTURE(rts, calm_pcisph, true, SolverMethod::pcisph)->Iterations(40);
 BENCHMARK_CAPTURE(rts, calm_wcsph, true, SolverMethod::wcsph)->Iterations(20);

@@ -81,9 +81,9 @@ std::vector<std::string_view> kinds_of(ColourBy quantity) {
 }  // namespace
 
 void LegendPass::write_labels(Size card, const ColourScale& scale) {
-  constexpr std::array kTitles{
-      "Speed, m/s", "Pressure, Pa",      "Density, kg/m\xB3", "", "Steps between updates",
-      "Role",       "Greatest depth, m", "Arrival time, s"};
+  constexpr std::array kTitles{"Speed, m/s", "Pressure, Pa",          "Density, kg/m\xB3",
+                               "",           "Steps between updates", "Role",
+                               "",           "Greatest depth, m",     "Arrival time, s"};
   Lettering lettering(card);
   lettering.write(kTitles.at(static_cast<std::size_t>(scale.quantity)), 0.3F, 0, 0);
   const std::vector<std::string_view> kinds = kinds_of(scale.quantity);

@@ -18,7 +18,7 @@ class ShadowPass {
  private:
   gl::Texture nearness_{GL_DEPTH_COMPONENT32F, GL_LINEAR};
   gl::Framebuffer target_;
-  ThicknessPass thickness_pass_;
+  ThicknessPass thickness_pass_{GL_RGBA32F};
   const gl::Texture* thickness_ = nullptr;
 };
 

@@ -15,9 +15,7 @@ void WaterDepthPass::list_splats(const Frame& frame) {
   glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 1, splats_.id());
   glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 2, command_.id());
   list_.use().set("particle_count", static_cast<int>(count));
-  glDispatchCompute(divide_up(count, kGroupSize), 1, 1);
-  glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT | GL_COMMAND_BARRIER_BIT |
-                  GL_BUFFER_UPDATE_BARRIER_BIT);
+  gl::compute(count, kGroupSize);
 }
 
 const gl::Texture& WaterDepthPass::draw(const Frame& frame, Size size) {

@@ -96,6 +96,7 @@ void scene_tab(Interface& interface, ParameterControls& controls) {
   if (scene.container) controls.section("Tank", {"container."});
   for (std::size_t i = 0; i < scene.blocks.size(); ++i) {
     controls.section(fmt::format("Block of water {}", i + 1), {fmt::format("blocks[{}].", i)});
+    controls.matter(fmt::format("blocks[{}].", i));
   }
 }
 
@@ -125,16 +126,23 @@ void inspector(Interface& interface) {
   using Row = std::vector<std::string>;
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, em(0.125F)});
   for (const Row& tabs :
-       {Row{"water", "obstacles", "sources", "probes"}, Row{"topology", "time_steps", "two-scale"},
-        Row{"look", "scene", "profile"}}) {
+       {Row{"water", "obstacles", "sources", "probes"}, Row{"splash", "fluids", "mixing"},
+        Row{"topology", "time_steps", "two-scale"}, Row{"look", "scene", "profile"}}) {
     widgets::segments(interface.gui, "tab", tabs, interface.tab, ImGui::GetContentRegionAvail().x);
   }
   ImGui::PopStyleVar();
   ParameterControls controls(interface);
   if (interface.tab == "water") {
-    controls.section("Fluid", {"fluids[", "gravity"});
+    fluid_settings(interface, controls, 0);
+    controls.rows("gravity");
     controls.section("Solver", {"solver."});
     controls.section("Playback", {"playback."});
+  } else if (interface.tab == "splash") {
+    splash(interface, controls);
+  } else if (interface.tab == "fluids") {
+    fluids(interface, controls);
+  } else if (interface.tab == "mixing") {
+    mixing(interface, controls);
   } else if (interface.tab == "topology") {
     topology_tab(interface, controls);
   } else if (interface.tab == "time_steps") {

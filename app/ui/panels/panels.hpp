@@ -21,6 +21,9 @@ void file_dialog(Interface& interface, ImVec2 picture);
 // Tabs of the inspector.
 void obstacles(Interface& interface, ParameterControls& controls);
 void sources(Interface& interface, ParameterControls& controls);
+void fluids(Interface& interface, ParameterControls& controls);
+void mixing(Interface& interface, ParameterControls& controls);
+void splash(Interface& interface, ParameterControls& controls);
 void profile(Interface& interface);
 void time_steps(Interface& interface, ParameterControls& controls);
 void two_scale(Interface& interface, ParameterControls& controls);
@@ -28,6 +31,8 @@ void two_scale(Interface& interface, ParameterControls& controls);
 // For those. A row of buttons, which returns the name of the one that was pressed.
 std::string add_buttons(Interface& interface, const std::vector<std::string>& names);
 void remove_button(Interface& interface);
+// Its presets, and all but its look.
+void fluid_settings(Interface& interface, ParameterControls& controls, std::size_t index);
 
 void ask_for_file(Interface& interface, FileDialog::Purpose purpose);
 

@@ -30,6 +30,7 @@ void sources(Interface& interface, ParameterControls& controls) {
     row({SourceList::fields, i}, scene.fields[i].kind == FieldKind::wind ? "Wind" : "Vortex");
   if (const std::optional<SourcePlace> place = sandbox.selected_source()) {
     controls.rows(key_of(*place));
+    if (place->list == SourceList::emitters) controls.matter(key_of(*place));
     remove_button(interface);
   }
 

@@ -1,0 +1,51 @@
+// Light on its way through the water.
+#include "matter.glsl"
+
+layout(binding = 8) uniform sampler3D grid_optics;  // times a cell's width
+layout(binding = 9) uniform sampler3D grid_index;
+
+vec3 in_grid(vec3 point) { return (point - grid_corner) / (grid_cell * vec3(grid_cells)); }
+
+vec4 optics_at(vec3 point) {
+  return is_mixed ? textureLod(grid_optics, in_grid(point), 0.0) / grid_cell : fluid_optics[0];
+}
+
+float index_at(vec3 point) {
+  return is_mixed ? textureLod(grid_index, in_grid(point), 0.0).r : fluid_index[0].x;
+}
+
+// What is left of the light from behind, and what the water scatters in its place.
+struct Passage {
+  vec3 left, glow;
+};
+
+void pass_layer(inout Passage so_far, vec4 optics, float thickness, vec3 light) {
+  vec3 left = exp(-(optics.rgb + optics.a) * thickness);
+  so_far.glow += so_far.left * (1.0 - left) * deep_colour(optics) * light;
+  so_far.left *= left;
+}
+
+// One fluid alone is `thickness` deep. A mixture is marched through, as far as `reach`. `light`
+// falls on the surface; a cloud under it is lit from above, and shades itself.
+Passage pass_through(vec3 entry, vec3 direction, float thickness, float reach, vec3 light) {
+  Passage passage = Passage(vec3(1.0), vec3(0.0));
+  if (!is_mixed) {
+    pass_layer(passage, fluid_optics[0], thickness, light);
+    return passage;
+  }
+  vec3 to_walls = (step(0.0, direction) - in_grid(entry)) * grid_cell * vec3(grid_cells);
+  to_walls = abs(to_walls) / max(abs(direction), 1e-6);
+  reach = min(reach, min(to_walls.x, min(to_walls.y, to_walls.z)));
+  float stride = 0.5 * grid_cell;
+  for (float along = 0.0; along < reach && dot(passage.left, vec3(1.0)) > 0.01; stride *= 1.07) {
+    float layer = min(stride, reach - along);
+    vec3 point = entry + (along + 0.5 * layer) * direction;
+    vec4 optics = optics_at(point);
+    float buried = smoothstep(1.5, 4.0, along / grid_cell);
+    float shade = 1.0;
+    if (optics.a * buried > 0.0) shade = exp(-optics_at(point + 1.5 * grid_cell * to_sun).a * grid_cell);
+    pass_layer(passage, optics, layer, mix(light, kSkylight + (0.15 + 0.65 * shade) * kSunlight, buried));
+    along += stride;
+  }
+  return passage;
+}
