@@ -24,7 +24,7 @@ layout(location = 1) flat out vec4 light_and_depth;  // the optical depth, at it
 layout(location = 2) flat out vec4 pattern;          // its phase in xy, its strength, and its nearness
 
 const uint kDroplet = 0u, kFoam = 1u;
-const float kShutter = 1.0 / 120.0;  // s
+const float kShutter = 1.0 / 80.0;  // s
 // Each is drawn this many times as wide as it is: a droplet stands for the mist around it, and foam
 // for a raft of bubbles.
 const vec3 kSwelling = vec3(2.0, 4.5, 2.2);
@@ -38,7 +38,7 @@ vec3 through_water(vec3 point) {
   float behind = max(distance(entry, point) - 1.5 * spacing, 0.0);
   float path = min(behind, textureLod(thickness, at.xy, 0.0).r);
   return pass_through(entry, normalize(point - entry), path, behind, vec3(0.0)).left *
-         mix(1.0, 0.55, smoothstep(0.0, 2.0 * spacing, path));
+         mix(1.0, 0.4, smoothstep(0.0, 2.0 * spacing, path));
 }
 
 void main() {
@@ -52,10 +52,10 @@ void main() {
   // Whatever its size is held to, it covers the same area in all.
   float area = pow(kSwelling[own.kind] * own.radius, 2.0) * own.weight * whiteness;
   float radius = own.kind == kFoam ? (0.35 + 0.9 * chance.x * chance.x) * spacing
-                                   : min(sqrt(area) * (0.8 + 1.5 * pow(chance.x, 4.0)), 0.3 * spacing);
+                                   : min(sqrt(area) * (0.8 + 1.5 * pow(chance.x, 4.0)), 0.14 * spacing);
   radius = max(radius, 1.2 * pixel);
   vec3 along = own.velocity - dot(own.velocity, sight) * sight;
-  float stretched = radius + 0.5 * kShutter * length(along);
+  float stretched = radius + (own.kind == kDroplet ? 0.5 : 0.25) * kShutter * length(along);
   float width = radius;
   if (own.kind == kFoam) {  // which lies flat
     along = cross(sight, vec3(0.0, 1.0, 0.0));
@@ -72,7 +72,7 @@ void main() {
   float gleam = own.kind == kDroplet ? 0.85 + 0.8 * pow(max(dot(sight, to_sun), 0.0), 3.0) : 0.75;
   vec3 light = 1.15 * kSkylight + gleam * sun_visibility(centre, to_sun) * kSunlight;
   light_and_depth = vec4(light * left / max(seen, 1e-6),
-                         seen * fading * min(3.0 * area / (radius * stretched), 3.0));
+                         seen * fading * min(3.0 * area / (radius * stretched), own.kind == kFoam ? 2.2 : 0.9));
   pattern = vec4(40.0 * chance.yz, own.kind == kFoam ? smoothstep(1.5, 4.0, radius / pixel) : 0.0,
                  nearness_of(centre));
 }

@@ -31,7 +31,8 @@ struct FindInterfaces {
   }
 };
 
-// The stress's divergence. Its even part is left to the pressure.
+// The stress's divergence. It keeps its trace, which only a pressure that can pull would make up
+// for.
 struct PullInterfaces {
   NeighbourView neighbours;
   PairGradients gradient;
@@ -42,7 +43,7 @@ struct PullInterfaces {
 
   template <class Real>
   SPINDRIFT_KERNEL static Vec3<Real> traction(const Vec4<Real>& at, Vec3<Real> way) {
-    return at.w * (1 / 3.0F) * way - dot(at.xyz, way) * at.xyz;
+    return at.w * way - dot(at.xyz, way) * at.xyz;
   }
 
   template <class Lanes>

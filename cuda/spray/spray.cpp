@@ -8,7 +8,7 @@ namespace spindrift {
 namespace {
 
 // Spray is found again after both of these: steps, and spacings at the driving speed.
-constexpr int kLeastSteps = 4;
+constexpr int kLeastSteps = 5;
 constexpr double kLeastTravel = 1.5;
 
 constexpr double kWeightMemory = 0.3;  // s in which the thinning eases, once there is room

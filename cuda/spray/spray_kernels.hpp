@@ -20,23 +20,23 @@ struct CountSpray {
   float dt;                                                                    // s
   Index tick;
 
-  // Of the exposure, which is 0.3 at a flat surface.
-  static constexpr float kThreshold = 0.17F, kMargin = 0.08F;
+  // Of the exposure.
+  static constexpr float kThreshold = 0.13F, kMargin = 0.06F;
   static constexpr float kMostBirths = 60;  // so that no sum of them overflows
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
-    const auto [slope, lack] = Facing<float>::decode(float_of(water.facing[i]));
-    const float exposure = lack + 0.3F * length(slope);  // Eq. 10
+    const auto facing = Facing<float>::decode(float_of(water.facing[i]));
     const bool was_surface = mark[i] > 0;
     const float margin = kMargin * positive_part(1 - abs(mark[i]) / hysteresis);
-    const bool is_surface = exposure > kThreshold + (was_surface ? -margin : margin);  // Eq. 9
+    const bool is_surface =
+        exposure_of(facing) > kThreshold + (was_surface ? -margin : margin);  // Eq. 9
     mark[i] = (is_surface ? 1.0F : -1.0F) * (is_surface == was_surface ? abs(mark[i]) + dt : 1e-9F);
     births[i] = 0;
     if (!is_surface && !was_surface) return;
 
     const float by_speed =
         speed_factor * positive_part(length(water.velocity[i].xyz) - least_speed);
-    const float by_density = density_factor * positive_part(density_ratio - 1 + lack);
+    const float by_density = density_factor * positive_part(density_ratio - 1 + facing.lack);
     const float expected = is_surface ? droplets * min(by_density * by_speed, 1.0F)  // Eq. 20
                                       : bubbles * min(by_speed, 1.0F);
     births[i] = static_cast<Index>(min(expected * water.share(i), kMostBirths) +
@@ -144,12 +144,12 @@ struct MoveSpray {
     const bool flies = own.kind == SprayKind::droplet;
     flies ? fly(own) : static_cast<void>(own.position += dt * own.velocity);
     const WaterSample sample = water.at(own.position, !flies);
-    if (flies && sample.fill > kSurface) {
+    if (flies && sample.fill > kSurface && !sample.is_drop) {
       const bool leaves_foam = Random(own.seed, 0).unit() < foam;
       if (leaves_foam) ride(own, sample);
       own.life = leaves_foam ? 1 : 0;
     } else if (!flies) {
-      sample.fill > kAdrift ? ride(own, sample) : static_cast<void>(own.kind = SprayKind::droplet);
+      sample.fill > kAdrift && !sample.is_drop ? ride(own, sample) : static_cast<void>(own.kind = SprayKind::droplet);
     }
     const bool has_hit = collide_spray(solids, from, own, water.coarse.spacing, dt);
     if (has_hit && own.kind == SprayKind::droplet)

@@ -8,12 +8,19 @@
 
 namespace spindrift {
 
+// How surely a particle is at a free surface (Onderik, Eq. 10): 0.2 to 0.3 at a flat one, and near
+// 0 inside and at walls.
+SPINDRIFT_KERNEL float exposure_of(const Facing<float>& facing) {
+  return facing.lack + 0.3F * length(facing.slope);
+}
+
 struct WaterSample {
   float fill = 0;  // 1 under water, and a half at the surface
   Vec3f velocity{};
   Vec3f outward{};          // the surface's normal
   float height = 0;         // m, along it, from the outermost particles
   bool is_exposed = false;  // so it is at a free surface, rather than under it or at a wall
+  bool is_drop = false;  // too little to carry foam
   float spacing = 0;        // m
   float viscosity = 0;      // m^2/s
 };
@@ -70,14 +77,15 @@ struct WaterView {
     add(host);
     for (const auto j : each(neighbours, SingleLane<false>{host})) add(j.index);
     offset = 1 / weights * offset;
-    const auto [slope, lack] = Facing<float>::decode(float_of(facing[host]));
+    const auto of_host = Facing<float>::decode(float_of(facing[host]));
     // A sheet or a drop has no slope to go by.
-    const Vec3f outward = unit_vector(0.4F / spacing * offset - slope);
+    const Vec3f outward = unit_vector(0.4F / spacing * offset - of_host.slope);
     return {.fill = weights / kBlobVolume,
             .velocity = 1 / weights * flow,
             .outward = outward,
             .height = dot(offset, outward),
-            .is_exposed = lack > 0.07F,
+            .is_exposed = exposure_of(of_host) > 0.1F,
+.is_drop = of_host.lack > 0.45F,
             .spacing = spacing,
             .viscosity = materials.of(host).viscosity};
   }

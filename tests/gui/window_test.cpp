@@ -335,5 +335,28 @@ TEST(ScreenMetrics, MinimisedWindowDividesByNothing) {
   EXPECT_EQ(minimised.interface_scale(), 1);
 }
 
+TEST_F(Window, PoursOilInjectsInkAndMakesSpray) {
+  write_file(folder / "pool.json", scene_to_json(tank(0.04, {0.8, 0.7, 0.4}, {0.8, 0.24, 0.4})));
+  start({"pool.json", "--set", "render.resolution=0.4"});
+  const auto hold_until = [&](const std::function<bool()>& holds) {
+    move_to(cursor_of(state["water"]));
+    xdotool({"mousedown", "1"});
+    EXPECT_TRUE(until(holds));
+    xdotool({"mouseup", "1"});
+  };
+  click("tab.mixing");
+  click("add.ink");
+  hold_until([&] { return !state["substances"].empty() && state["substances"][0] > 1e-4; });
+  click("tab.splash");
+  click("spray.enabled");
+  click("tab.fluids");
+  click("add.oil");
+  EXPECT_EQ(state["scene"]["interaction"]["fluid"], "oil");
+  hold_until([&] { return state["particles"] > 1250 && state["spray_particles"] > 10; });
+  click("preset.mercury");
+  EXPECT_EQ(state["scene"]["fluids"][1]["density"], 13546);
+  EXPECT_THAT(state["notices"], testing::IsEmpty());
+}
+
 }  // namespace
 }  // namespace spindrift::test

@@ -7,6 +7,7 @@
 #include "render/headless_context.hpp"
 #include "render/renderer.hpp"
 #include "scene/geometry.hpp"
+#include "scene/matter.hpp"
 #include "scene/parameters.hpp"
 #include "scene/validation.hpp"
 #include "session/sampler.hpp"
@@ -38,13 +39,16 @@ class Monkey : public testing::TestWithParam<unsigned> {
     scene.two_scale.enabled = GetParam() % 3 == 1;
     scene.flood_map.enabled = GetParam() % 4 == 1;
     scene.sources.budget = 2500;
+    scene.spray.enabled = GetParam() % 5 < 2;
     restart(scene);
   }
 
   void move() {
     const std::size_t obstacles = session_->scene().obstacles.size();
-    const std::size_t what = below(32);
-    if (what >= 24) {
+    const std::size_t what = below(38);
+    if (what >= 32) {
+      mix(what - 32);
+    } else if (what >= 24) {
       use_tool(what - 24);
     } else if (what < 2) {
       move_slider("solver.method");
@@ -80,6 +84,9 @@ class Monkey : public testing::TestWithParam<unsigned> {
         ASSERT_TRUE(tank.is_clear_by(0, x.xyz));
       }
     }
+    for (const SprayParticle& one : session_->spray().particles().download())
+      ASSERT_TRUE(std::isfinite(length(one.position) + one.weight));
+    for (const double volume : session_->water().substance_volumes()) ASSERT_GE(volume, 0);
     for (const Sample& sample : sampler_.take(*session_)) {
       ASSERT_TRUE(
           std::isfinite(sample.kinetic_energy + sample.potential_energy + sample.density_error));
@@ -136,6 +143,7 @@ class Monkey : public testing::TestWithParam<unsigned> {
     std::erase_if(all, [&](const Parameter& p) {
       return p.label.empty() || p.key == "sources.budget" || !p.key.starts_with(prefix);
     });
+    if (all.empty()) return;
     const Parameter& parameter = all[below(all.size())];
     const Value value = value_for(parameter);
     const std::string what = parameter.key + " = " + to_text(value);
@@ -189,6 +197,26 @@ class Monkey : public testing::TestWithParam<unsigned> {
       act(fmt::format("pull {}", index),
           PullBody{index, below(4) > 0 ? std::optional(somewhere()) : std::nullopt});
     }
+  }
+
+  void mix(std::size_t which) {
+    const Scene& scene = session_->scene();
+    if (which == 0) {
+      Fluid fluid = fluid_presets()[below(fluid_presets().size())];
+      fluid.name = unused_name(fluid.name, names_of(scene.fluids));
+      act("place " + fluid.name, PlaceFluid{below(scene.fluids.size() + 2), fluid});
+      act("pour it", SetParameter{"interaction.fluid", fluid.name});
+      act("hose", HoldHose{Nozzle{somewhere(), {0, -1, 0}, between(0.02, 0.08), between(0, 3)}});
+    } else if (which == 1) {
+      Substance substance = substance_presets()[below(substance_presets().size())];
+      substance.name = unused_name(substance.name, names_of(scene.substances));
+      act("place " + substance.name, PlaceSubstance{below(kMostSubstances), substance});
+      act("inject it", SetParameter{"interaction.substance", substance.name});
+    }
+    if (which == 1 || which == 2)
+      act("dye", below(4) > 0 ? HoldDye{Drain{somewhere(), between(0.02, 0.2)}} : HoldDye{});
+    if (which == 3) move_slider(below(3) > 0 ? "substances" : "sediment.");
+    if (which > 3) move_slider(below(4) > 0 ? "spray." : "spray.enabled");
   }
 
   void fling(std::size_t index) {

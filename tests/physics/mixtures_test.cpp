@@ -88,22 +88,25 @@ TEST_P(Mixtures, LayersRestWithNoGapAndPressWithTheirWeight) {
 // Benjamin 1968, for a release over the whole depth.
 TEST_P(Mixtures, LockExchangeFrontMovesAtHalfTheLongWaveSpeed) {
   constexpr double kDepth = 0.3;
-  Scene scene = side_by_side(0.015, {1.8, 0.36, 0.06}, kDepth, {1150, 1000});
-  scene.container->friction = 0;
-  Session session(scene, backend());
-  const auto front_at = [&](double time) {
-    session.run_until(time);
-    std::vector<double> along;
-    for (const Parcel& parcel : parcels_of(session)) {
-      if (parcel.fluid == 0) along.push_back(parcel.position.x);
-    }
-    std::sort(along.rbegin(), along.rend());
-    return along[8];
-  };
-  const double start = front_at(0.7);
-  const double froude = (front_at(2.2) - start) / 1.5 / std::sqrt(9.81 * 150 / 1150 * kDepth);
-  fmt::print("front over sqrt(g' depth): {:.3f}\n", froude);
-  EXPECT_NEAR(froude, 0.5, 0.1);
+  for (const double heavy : {1300.0, 1500.0}) {
+    Scene scene = side_by_side(0.015, {1.8, 0.39, 0.06}, kDepth, {heavy, 1000});
+    scene.container->friction = 0;
+    Session session(scene, backend());
+    const double crossing = kDepth / std::sqrt(9.81 * (1 - 1000 / heavy) * kDepth);  // s
+    const auto front_at = [&](double crossings) {
+      session.run_until(crossings * crossing);
+      std::vector<double> along;
+      for (const Parcel& parcel : parcels_of(session)) {
+        if (parcel.fluid == 0) along.push_back(parcel.position.x);
+      }
+      std::sort(along.rbegin(), along.rend());
+      return along[8] / kDepth;
+    };
+    const double start = front_at(0.5);
+    const double froude = (front_at(3.5) - start) / 3;
+    fmt::print("front over sqrt(g' depth): {:.3f}\n", froude);
+    EXPECT_NEAR(froude, 0.5, 0.1);
+  }
 }
 
 TEST_P(Mixtures, CollidingFluidsKeepTheirMomentum) {
@@ -130,20 +133,27 @@ TEST_P(Mixtures, TensionBetweenFluidsRoundsADropAtLaplacesPressure) {
   scene.gravity = glm::dvec3(0);
   scene.blocks[0] = {"1000", {0.03, 0.05, 0.05}, {0.15, 0.13, 0.13}};
   scene.blocks[1].min.x = 0;
-  for (Fluid& fluid : scene.fluids) fluid.physics = {.viscosity = 2e-3, .interface_tension = 1};
+  scene.container.reset();
+  for (Fluid& fluid : scene.fluids)
+    fluid.physics = {.viscosity = 2e-3, .surface_tension = 0.1, .interface_tension = 1};
   Session session(scene, backend());
-  session.run_until(0.8);
+  session.run_until(1.5);
   glm::dvec3 spread(0);
   for (const Parcel& parcel : parcels_of(session))
     spread +=
         parcel.fluid == 0 ? (parcel.position - 0.09) * (parcel.position - 0.09) : glm::dvec3(0);
-  double jump = 0;
+  std::array<glm::dvec2, 2> sums{};  // of pressure and of particles: well inside, and well outside
+  const Particles& particles = session.simulation().particles();
   for (int step = 0; step < 40; ++step) {
     session.step();
-    jump += (water_pressure(session.simulation(), {0, 0, 0}) -
-             water_pressure(session.simulation(), {0.06F, 0.06F, 0.06F})) /
-            40;
+    const std::vector<float> pressure = particles.pressure.download();
+    for (std::size_t i = 0; const Float4& x : particles.position.download()) {
+      const float radius = length(x.xyz);
+      if (radius < 0.04 || radius > 0.075) sums.at(radius < 0.04 ? 0 : 1) += glm::dvec2(pressure[i], 1);
+      ++i;
+    }
   }
+  const double jump = sums[0].x / sums[0].y - sums[1].x / sums[1].y;
   const double laplace = 2 / std::cbrt(0.12 * 0.08 * 0.08 * 3 / (4 * std::numbers::pi));
   fmt::print("length over width: {:.2f}; jump over Laplace's: {:.2f}\n",
              std::sqrt(spread.x / spread.y), jump / laplace);
@@ -154,8 +164,8 @@ TEST_P(Mixtures, TensionBetweenFluidsRoundsADropAtLaplacesPressure) {
 TEST_P(Mixtures, StepInConcentrationSpreadsAsTheErrorFunction) {
   constexpr double kDiffusivity = 2e-3;
   for (const bool rts : {false, true}) {
-    Scene scene = pool_with({.diffusivity = kDiffusivity}, 1, {0.8, 0.16, 0.16}, {0, 0, 0},
-                            {0.4, 0.16, 0.16});
+    Scene scene = pool_with({.diffusivity = kDiffusivity}, 1, {0.8, 0.24, 0.24}, {0, 0, 0},
+                            {0.4, 0.24, 0.24});
     scene.rts.enabled = rts;
     Session session(scene, backend());
     session.run_until(2);
@@ -165,7 +175,7 @@ TEST_P(Mixtures, StepInConcentrationSpreadsAsTheErrorFunction) {
     for (const Parcel& parcel : parcels_of(session)) {
       worst = std::max(
           worst, std::abs(parcel.fractions[0] - std::erfc((parcel.position.x - 0.4) / width) / 2));
-      if (parcel.position.x > 0.4) crossed += parcel.fractions[0] * scene.spacing / 64;
+      if (parcel.position.x > 0.4) crossed += parcel.fractions[0] * scene.spacing / 144;
     }
     const double expected = width / (2 * std::sqrt(std::numbers::pi));
     fmt::print("worst particle: {:.3f}; crossed, over theory: {:.3f}\n", worst, crossed / expected);
@@ -184,6 +194,7 @@ TEST_P(Mixtures, SubstancesAreKeptAndStayInRange) {
     if (two_scale) scene = with_fine_slab(scene, 0.25, 0.45, 2);
     Session session(scene, backend());
     const std::vector<double> before = session.water().substance_volumes();
+    session.run_until(0.03);  // until it has spread, pure ink has no room for a correction
     double worst = 0;
     while (session.time() < 0.6) {
       session.step();

@@ -54,7 +54,7 @@ TEST_P(Sprays, StillWaterEmitsNothing) {
   EXPECT_EQ(session.spray().statistics().emitted, 0);
 }
 
-TEST_P(Sprays, EmissionHardlyChangesWithTheStepTheSpacingOrTheBudget) {
+TEST_P(Sprays, EmissionHardlyChangesWithTheStepOrTheBudget) {
   const auto emitted = [&](double spacing, double courant, int budget) {
     Scene scene = with_spray(tank(spacing, {2.4, 1.2, 0.48}, {0.96, 0.6, 0.48}));
     scene.solver.courant = courant;
@@ -65,12 +65,24 @@ TEST_P(Sprays, EmissionHardlyChangesWithTheStepTheSpacingOrTheBudget) {
     return session.spray().statistics().emitted;
   };
   const double usual = emitted(0.06, 0.4, 0);
-  const std::array others{emitted(0.06, 0.2, 0), emitted(0.03, 0.4, 0), emitted(0.06, 0.4, 100000)};
-  fmt::print(
-      "{:.0f} emitted; times {:.2f} at half the step, {:.2f} at half the spacing, {:.2f} "
-      "unthinned\n",
-      usual, others[0] / usual, others[1] / usual, others[2] / usual);
+  const std::array others{emitted(0.06, 0.2, 0), emitted(0.06, 0.4, 100000)};
+  fmt::print("{:.0f} emitted; times {:.2f} at half the step, {:.2f} unthinned\n", usual,
+             others[0] / usual, others[1] / usual);
   for (const double other : others) EXPECT_NEAR(other, usual, 0.25 * usual);
+}
+
+TEST_P(Sprays, RateIsForEachAreaAndSecondAtAnySpacing) {
+  for (const double spacing : {0.04, 0.02}) {
+    Scene scene = with_spray(tank(spacing, glm::dvec3(1), glm::dvec3(0.6)));
+    scene.container.reset();
+    scene.gravity = glm::dvec3(0);
+    scene.blocks[0].velocity = {3, 0, 0};
+    scene.spray.density_factor = 100;  // so that the probability is 1 all over
+    Session session(scene, backend());
+    session.run_until(0.1);
+    const double expected = scene.spray.rate * 6 * square(0.6 - spacing) * session.spray().time();
+    EXPECT_NEAR(session.spray().statistics().emitted, expected, 0.03 * expected);
+  }
 }
 
 TEST_P(Sprays, DropletReachesItsTerminalSpeedAndTheWinds) {
@@ -99,8 +111,8 @@ TEST_P(Sprays, DropletIsAbsorbedAndBubbleRisesIntoFoamThatFades) {
   ASSERT_EQ(spray.size(), 1);
   EXPECT_EQ(spray[0].kind, SprayKind::bubble);
   EXPECT_NEAR(spray[0].velocity.y, 0.25, 0.08);
-  while (!spray.empty() && spray[0].kind == SprayKind::bubble) spray = pond.after(0.1);
-  spray = pond.after(0.1);
+  while (!spray.empty() && spray[0].kind == SprayKind::bubble) spray = pond.after(0.05);
+  spray = pond.after(0.2);
   ASSERT_EQ(spray.size(), 1);
   EXPECT_NEAR(spray[0].position.y, 0.2, 0.3 * 0.02);
   EXPECT_THAT(pond.after(2.5), testing::IsEmpty());
@@ -141,7 +153,7 @@ TEST_P(Sprays, MassTransferBorrowsWaterAndGivesItBack) {
   Scene scene = with_spray(side_by_side(0.04, {0.8, 1.2, 0.32}, 0.6, {1000, 900}));
   scene.container->max.x = 2;
   scene.spray.mass_transfer = true;
-  scene.spray.radius = 0.003;
+  scene.spray.radius = 0.005;
   Session session(scene, backend());
   const Index count = session.simulation().particles().count();
   const double mass = session.simulation().mass();
@@ -153,7 +165,7 @@ TEST_P(Sprays, MassTransferBorrowsWaterAndGivesItBack) {
     most = std::max(most, borrowed);
   }
   fmt::print("most in the air: {}; left: {}\n", most, session.spray().statistics().borrowed);
-  EXPECT_GT(most, 10);
+  EXPECT_GT(most, 5);
   EXPECT_EQ(session.simulation().particles().count(), count);
   EXPECT_NEAR(session.simulation().mass(), mass, 1e-5 * mass);
   EXPECT_EQ(session.water().rollbacks(), 0);

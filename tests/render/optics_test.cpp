@@ -245,6 +245,82 @@ TEST_F(Optics, WaterIsFoundUnderTheCursorAndTheFloorIsNot) {
   }
 }
 
+// Three slabs of equal thickness, from the front, seen head on through surfaces that bend nothing.
+class Mixed : public Optics {
+ protected:
+  Mixed() {
+    settings.ior = 1;
+    camera = {.distance = 2.5, .yaw = 0, .pitch = 0};
+    pour(water, {-0.3, -0.3, -0.3}, {0.3, 0.3, 0.3});
+    frame.water = {glm::dvec3(-0.3), glm::dvec3(0.3)};
+  }
+
+  glm::vec3 through(const std::array<FrameMatter, 3>& slabs) {
+    std::vector<FrameMatter> matter;
+    for (const FrameParticle& particle : water)
+      matter.push_back(slabs.at(static_cast<std::size_t>((0.3F - particle.position.z) / 0.2F)));
+    frame.matter = matter;
+    return light(kSmall)[centre_of(kSmall)];
+  }
+
+  static constexpr Size kSmall{120, 90};
+};
+
+TEST_F(Mixed, EachLayerAbsorbsByBeersLaw) {
+  const glm::dvec3 tint(0.9, 0.6, 0.8);
+  frame.fluid_looks = {{}, {.colour = tint, .clarity = 0.2, .ior = 1}};
+  frame.substance_looks = {{.colour = {0.5, 1, 1}, .clarity = 0.02}};
+  const glm::vec3 clear = through({});
+  const glm::vec3 left = through({{{}, {{}, 1}, {{0.1F}, 0}}}) / clear;
+  const glm::dvec3 expected = glm::convertSRGBToLinear(tint) * glm::convertSRGBToLinear(glm::dvec3(0.5, 1, 1));
+  for (int k = 0; k < 3; ++k) EXPECT_NEAR(left[k], expected[k], 0.12 * expected[k]);
+}
+
+TEST_F(Mixed, PaintInFrontHidesPaintBehindAndBlueWithYellowIsGreen) {
+  frame.substance_looks = {{.colour = {0.1, 0.5, 0.9}, .clarity = 0.01, .opacity = 1},
+                           {.colour = {0.95, 0.85, 0.1}, .clarity = 0.01, .opacity = 1}};
+  const FrameMatter blue{{1, 0}, 0};
+  const FrameMatter yellow{{0, 1}, 0};
+  const glm::vec3 first = through({{{}, blue, yellow}});
+  EXPECT_GT(first.b, 10 * first.r);
+  const glm::vec3 second = through({{{}, yellow, blue}});
+  EXPECT_GT(second.r, 10 * second.b);
+  const glm::vec3 both = through({{{}, {{0.5F, 0.5F}, 0}, {}}});
+  EXPECT_GT(both.g, 4 * std::max(both.r, both.b));
+}
+
+TEST_F(Optics, SprayIsStretchedBySpeedHiddenBySolidsAndTintedByWater) {
+  camera = {.distance = 1, .yaw = 0, .pitch = 0};
+  settings.ior = 1;
+  std::array spray{SprayParticle{{}, 0.003F, {}, 1, 1, 0, SprayKind::droplet, 0}};
+  // The sides of the box around all that it changes, in pixels, and the light that it adds.
+  const auto mark = [&] {
+    frame.spray = {};
+    const std::vector<glm::vec3> without = light();
+    frame.spray = spray;
+    const std::vector<glm::vec3> with = light();
+    Extent box;
+    for (std::size_t i = 0; i < with.size(); ++i) {
+      const glm::dvec3 pixel(i % kSize.width, i / kSize.width, 0);  // NOLINT(*-integer-division)
+      if (with[i] != without[i]) box.include({pixel, pixel + 1.0});
+    }
+    return std::pair{box.size(), with[centre_of(kSize)]};
+  };
+  const auto [still, white] = mark();
+  EXPECT_NEAR(still.x, still.y, 1);
+  EXPECT_NEAR(white.r, white.b, 0.3 * white.b);
+  spray[0].velocity = {4, 0, 0};
+  EXPECT_GT(mark().first.x, 4 * still.x);
+  add_red_ball({0, 0, 0.2}, 0.1);
+  EXPECT_LT(mark().first.x, 0);
+  frame.obstacles.clear();
+  settings.colour = {0.2, 1, 0.2};
+  pour(water, {-0.2, -0.2, 0.1}, {0.2, 0.2, 0.4});
+  const auto [seen, tinted] = mark();
+  EXPECT_GT(seen.x, 0);
+  EXPECT_GT(tinted.g, 5 * tinted.r);
+}
+
 // Stands in for CUDA, with host memory.
 struct FakeLink : GpuLink {
   FakeLink(int shares_allowed, int& download_count)

@@ -45,7 +45,7 @@ double least_share_in_own_layer(const Session& session) {
 void check_fluids_settle(Backend& backend, SolverMethod method,
                          const std::vector<double>& densities) {
   const auto count = static_cast<double>(densities.size());
-  Scene scene = side_by_side(0.02, {0.24, 0.3 * count, 0.1}, 0.2 * count, densities);
+  Scene scene = side_by_side(0.02, {0.2 * count, 0.3 * count, 0.1}, 0.2 * count, densities);
   scene.solver.method = method;
   if (method == SolverMethod::wcsph) scene.solver.density_error = 0.005;
   Session session(scene, backend);
