@@ -33,6 +33,11 @@ add_library(spindrift_core STATIC
   source/sources.cpp
   spray/mass_transfer.cpp
   spray/spray.cpp
+  surface/cube.cpp
+  surface/reconstruction.cpp
+  surface/sorted_points.cpp
+  surface/surface_mesh.cpp
+  surface/water_surface.cpp
   topology/bodies.cpp
   topology/topology.cpp)
 add_library(spindrift::core ALIAS spindrift_core)

@@ -368,7 +368,7 @@ std::vector<NotablePair> Simulation::download_notable_pairs() const {
 
 void Simulation::pack_frame(double time, Buffer<FrameParticle>& frame, In<Index> bodies) const {
   frame.resize(particles_.count());
-  pack_frame(frame, std::clamp(now_.time - time, 0.0, statistics().last_step), bodies);
+  pack_frame(frame, rewind_to(time), bodies);
 }
 
 void Simulation::pack_frame(Out<FrameParticle> frame, double rewind, In<Index> bodies) const {

@@ -2,6 +2,7 @@
 // the water, because floats are coarse far from it.
 #pragma once
 
+#include <algorithm>
 #include <limits>
 
 #include "adaptive/regional_steps.hpp"
@@ -124,6 +125,10 @@ class Simulation {
   double mean_density_error() const;
   int rollbacks() const { return rollbacks_; }
 
+  // How long before the end of the last step a time within it is.
+  double rewind_to(double time) const {
+    return std::clamp(now_.time - time, 0.0, statistics().last_step);
+  }
   // The particles at a time within the last step. Drawing a frame therefore never cuts a step
   // short, and what is recorded has no effect on the water. `bodies` is empty, or from
   // find_bodies().

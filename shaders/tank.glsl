@@ -16,3 +16,8 @@ TankCrossing cross_tank(vec3 origin, vec3 direction) {
   return TankCrossing(enter, leave, normalize(-way * step(enter, first)) * mat3(world_to_tank),
                       normalize(way * step(last, vec3(leave))) * mat3(world_to_tank));
 }
+
+bool is_on_glass(vec3 point) {
+  vec3 gap = tank_half - abs((world_to_tank * vec4(point, 1.0)).xyz);
+  return has_tank && min(gap.x, min(gap.y, gap.z)) < 0.01 * spacing;
+}

@@ -20,7 +20,7 @@ endfunction()
 function(spindrift_tests folder)
   spindrift_program(${folder} ${ARGN})
   gtest_discover_tests(${folder}_tests TEST_PREFIX "${folder}." TEST_FILTER "-Long/*" DISCOVERY_MODE PRE_TEST
-                       NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
+                       NO_PRETTY_VALUES PROPERTIES TIMEOUT 600 ENVIRONMENT SPINDRIFT_TEST_ONE_THREAD=1)
 endfunction()
 
 spindrift_tests(unit PkgConfig::assimp)

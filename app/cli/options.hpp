@@ -31,6 +31,14 @@ struct WindowOptions : SceneOptions {
 struct RunOptions : SceneOptions {
   double seconds = 5;
   Path report, probes, dump, screenshot, video, flood_picture, flood_table;
+  Path mesh, particles, spray;
+};
+
+struct SurfaceOptions {
+  Path particles, mesh, report;
+  std::optional<double> spacing;
+  std::vector<std::string> assignments;
+  BackendRequest backend;
 };
 
 struct BenchOptions {
@@ -45,6 +53,7 @@ struct BenchOptions {
 // One file each.
 int open_window(const WindowOptions& options);
 int run_scene(const RunOptions& options);
+int make_surface(const SurfaceOptions& options);
 int run_benchmarks(const BenchOptions& options);
 int list_scenes();
 int list_parameters(bool as_markdown);

@@ -7,6 +7,12 @@
 
 namespace spindrift {
 
+std::size_t peak_memory_bytes() {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return static_cast<std::size_t>(usage.ru_maxrss) * 1024;
+}
+
 void write_report(const Path& path, const Session& session, double solver_seconds, bool finished) {
   const TwoScale& water = session.water();
   Json substances = Json::object();
@@ -20,8 +26,6 @@ void write_report(const Path& path, const Session& session, double solver_second
     return static_cast<double>(total) / std::max(1.0, static_cast<double>(statistics.steps));
   };
   const auto saved = [](double done, double whole) { return whole > 0 ? 1 - done / whole : 0; };
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
 
   const Json report{
       {"version", 1},
@@ -37,7 +41,7 @@ void write_report(const Path& path, const Session& session, double solver_second
       {"mean_iterations", per_step(statistics.pressure_iterations)},
       {"mean_divergence_iterations", per_step(statistics.divergence_iterations)},
       {"density_error", water.mean_density_error()},
-      {"peak_memory_bytes", usage.ru_maxrss * 1024},
+      {"peak_memory_bytes", peak_memory_bytes()},
       {"peak_buffer_bytes", backend.peak_bytes()},
       {"rollbacks", water.rollbacks()},
       {"merges", statistics.merges},

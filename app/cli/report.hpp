@@ -6,6 +6,9 @@
 
 namespace spindrift {
 
+// The process's largest resident size.
+std::size_t peak_memory_bytes();
+
 void write_report(const Path& path, const Session& session, double solver_seconds, bool finished);
 
 }  // namespace spindrift

@@ -8,13 +8,12 @@
 #include "cli/probe_csv.hpp"
 #include "cli/report.hpp"
 #include "io/flood_csv.hpp"
-#include "io/particle_csv.hpp"
 #include "io/png.hpp"
 #include "io/video.hpp"
 #include "render/flood_picture.hpp"
 #include "render/headless_context.hpp"
 #include "scene/geometry.hpp"
-#include "session/session.hpp"
+#include "session/exporter.hpp"
 
 namespace spindrift {
 namespace {
@@ -22,25 +21,12 @@ namespace {
 constexpr Size kDefaultSize{1280, 720};
 
 void check_outputs(const RunOptions& options, const Scene& scene) {
-  const auto identity = [](const Path& path) {
-    std::error_code ignored;
-    return std::filesystem::weakly_canonical(std::filesystem::absolute(path), ignored);
-  };
-  std::set<Path> taken;
-  std::error_code ignored;
-  if (std::filesystem::exists(options.scene, ignored)) taken.insert(identity(options.scene));
-  for_each_file(scene, [&](const std::string& file) { taken.insert(identity(file)); });
-  for (const Path& path : {options.report, options.probes, options.dump, options.screenshot,
-                           options.video, options.flood_picture, options.flood_table}) {
-    if (path.empty()) continue;
-    check_writable(path);
-    if (!std::filesystem::is_other(path, ignored) && !taken.insert(identity(path)).second) {
-      throw InputError(
-          fmt::format("{}: is named twice; each input and output needs a file of "
-                      "its own",
-                      path.string()));
-    }
-  }
+  std::vector<Path> inputs{options.scene};
+  for_each_file(scene, [&](const std::string& file) { inputs.emplace_back(file); });
+  prepare_exports({options.mesh, options.particles, options.spray});
+  check_distinct(inputs, std::array{options.report, options.probes, options.dump, options.screenshot,
+                                    options.video, options.flood_picture, options.flood_table, numbered(options.mesh, 0),
+                                    numbered(options.particles, 0), numbered(options.spray, 0)});
   const auto check_ending = [](const Path& path, const std::set<std::string>& endings) {
     const std::string ending = ending_of(path);
     if (ending.empty() || endings.contains(ending)) return;
@@ -91,6 +77,8 @@ class HeadlessRun {
     }
     if (!options.probes.empty()) probes_.emplace(options.probes, scene.probes);
     if (!options.video.empty()) video_.emplace(options.video, size, scene.playback.fps);
+    if (const ExportPatterns patterns{options.mesh, options.particles, options.spray}; !patterns.empty())
+      exporter_.emplace(patterns, backend);
   }
 
   int execute() {
@@ -114,8 +102,14 @@ class HeadlessRun {
         sample(true);
         probes_->commit();
       });
-    write(options_.dump,
-          [&] { write_particle_csv(options_.dump, water.layers(), session_.stage().origin); });
+    write(options_.dump, [&] {
+      Output out(options_.dump);
+      write_csv(out, particle_table(water, session_.time(), session_.stage().origin));
+      out.commit();
+    });
+    if (exporter_ && attempt([&] { exporter_->write_singles(session_, session_.time()); exporter_->finish(); })) {
+      for (const Path& pattern : {options_.mesh, options_.particles, options_.spray}) write(pattern, [] {});
+    }
     write(options_.report,
           [&] { write_report(options_.report, session_, solver_time_.count(), finished); });
     say(fmt::format(
@@ -157,11 +151,11 @@ class HeadlessRun {
   // it, and is left out, so that a video is as long as its run.
   void film() {
     const PlaybackSettings& playback = session_.scene().playback;
-    while (video_) {
-      const double time = video_->frames() * playback.speed / playback.fps;
+    for (; (video_ || exporter_) && (frames_ == 0 || !was_interrupted()); ++frames_) {
+      const double time = frames_ * playback.speed / playback.fps;
       if (time > session_.time() || time > options_.seconds * (1 - 1e-9)) return;
-      if (!attempt([&] { video_->add(studio_->picture(time)); })) video_.reset();
-      if (was_interrupted()) return;
+      if (video_ && !attempt([&] { video_->add(studio_->picture(time)); })) video_.reset();
+      if (exporter_ && !attempt([&] { exporter_->add_frame(session_, time); })) exporter_.reset();
     }
   }
 
@@ -187,6 +181,8 @@ class HeadlessRun {
   Session session_;
   std::optional<Studio> studio_;
   std::optional<VideoWriter> video_;
+  std::optional<Exporter> exporter_;
+  int frames_ = 0;
   std::optional<ProbeCsv> probes_;
   Sampler sampler_;
   int rollbacks_ = 0;

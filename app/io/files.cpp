@@ -5,6 +5,7 @@
 
 #include <array>
 #include <fstream>
+#include <set>
 #include <utility>
 
 #include "io/input_error.hpp"
@@ -98,12 +99,36 @@ void check_writable(const Path& path) {
   fs::remove(trial, error);
 }
 
+void check_distinct(std::span<const Path> inputs, std::span<const Path> outputs) {
+  std::error_code ignored;
+  const auto identity = [&](const Path& path) { return fs::weakly_canonical(fs::absolute(path), ignored); };
+  std::set<Path> taken;
+  for (const Path& path : inputs) {
+    if (fs::exists(path, ignored)) taken.insert(identity(path));
+  }
+  for (const Path& path : outputs) {
+    if (path.empty()) continue;
+    check_writable(path);
+    if (!fs::is_other(path, ignored) && !taken.insert(identity(path)).second)
+      throw InputError(path.string() + ": is named twice; each input and output needs a file of its own");
+  }
+}
+
 Path claim_unused_path(const Path& stem, std::string_view extension) {
   Path path = try_to_claim(stem, extension);
   if (path.empty()) {
     throw InputError(cannot_write(stem.string() + std::string(extension), system_error_text()));
   }
   return path;
+}
+
+Path claim_unused_folder(const Path& stem) {
+  for (int number = 1;; ++number) {
+    Path path = stem.string() + (number > 1 ? fmt::format("-{}", number) : "");
+    std::error_code error;
+    if (fs::create_directory(path, error)) return path;
+    if (error && error != std::errc::file_exists) throw InputError(cannot_write(path, error.message()));
+  }
 }
 
 AtomicFile::AtomicFile(const Path& path) : path_(is_stream(path) ? path : follow_links(path)) {

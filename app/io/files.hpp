@@ -3,6 +3,7 @@
 
 #include <cstdio>
 #include <filesystem>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -22,8 +23,14 @@ std::string read_file(const Path& path, std::size_t most_bytes);
 // Throws InputError if a file could not be written there. Changes nothing.
 void check_writable(const Path& path);
 
+// The same for each that is not empty, and that none is an input or is named twice.
+void check_distinct(std::span<const Path> inputs, std::span<const Path> outputs);
+
 // Creates an empty file called `stem` + `extension`, or with a number added if that is taken.
 Path claim_unused_path(const Path& stem, std::string_view extension);
+
+// The same, for a folder.
+Path claim_unused_folder(const Path& stem);
 
 // A file that appears whole or not at all. Until commit(), an old file of that name is untouched.
 class AtomicFile {

@@ -3,56 +3,16 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <optional>
 #include <sstream>
 
 #include "io/input_error.hpp"
+#include "io/spreadsheet.hpp"
 #include "io/text.hpp"
 
 namespace spindrift {
 namespace {
-
-using Fields = std::vector<std::string>;
-
-std::string trimmed(std::string text) {
-  for (const auto& [odd, plain] :
-       {std::pair<std::string_view, const char*>{"\u00A0", " "}, {"\u2212", "-"}}) {
-    for (auto at = text.find(odd); at != std::string::npos; at = text.find(odd, at))
-      text.replace(at, odd.size(), plain);
-  }
-  text.erase(text.find_last_not_of(" \t") + 1);
-  return text.erase(0, text.find_first_not_of(" \t"));
-}
-
-// Without the empty cells at the end.
-Fields split(std::string_view line, char separator) {
-  Fields cells(1);
-  bool quoted = false;
-  for (const char letter : line) {
-    if (letter == '"') {
-      quoted = !quoted;
-    } else if (letter == separator && !quoted) {
-      cells.emplace_back();
-    } else {
-      cells.back() += letter;
-    }
-  }
-  for (std::string& cell : cells) cell = trimmed(cell);
-  while (!cells.empty() && cells.back().empty()) cells.pop_back();
-  return cells;
-}
-
-std::optional<double> parse_number(std::string cell) {
-  std::replace(cell.begin(), cell.end(), ',', '.');
-  double number = 0;
-  const char* const end = cell.data() + cell.size();
-  const auto [stop, error] =
-      std::from_chars(cell.data() + (cell.starts_with('+') ? 1 : 0), end, number);
-  if (error != std::errc() || stop != end || !std::isfinite(number)) return std::nullopt;
-  return number;
-}
 
 bool is_data(const Fields& cells) {
   return std::count_if(cells.begin(), cells.end(),
@@ -64,15 +24,9 @@ char guess_separator(const std::vector<std::string>& lines) {
   const auto sample_end = lines.begin() + std::min<std::ptrdiff_t>(std::ssize(lines), 200);
   const auto rows_with = [&](char separator) {
     return std::count_if(lines.begin(), sample_end,
-                         [&](const auto& line) { return is_data(split(line, separator)); });
+                         [&](const auto& line) { return is_data(split_cells(line, separator)); });
   };
   return std::max({'\t', ';', ','}, [&](char a, char b) { return rows_with(a) < rows_with(b); });
-}
-
-std::string plain_name(std::string_view heading) {
-  std::string name = trimmed(std::string(heading.substr(0, heading.find_first_of("(["))));
-  for (char& letter : name) letter = static_cast<char>(std::tolower(letter & 0xFF));
-  return name;
 }
 
 bool is_missing(const std::string& cell) {
@@ -92,7 +46,7 @@ MeasurementTable::MeasurementTable(std::string name, std::string_view bytes)
 
   std::vector<Fields> above;  // the first row of numbers
   for (std::size_t i = 0; i < lines.size(); ++i) {
-    Fields cells = split(lines[i], separator);
+    Fields cells = split_cells(lines[i], separator);
     if (rows_.empty() && !is_data(cells)) {
       above.push_back(std::move(cells));
     } else if (!cells.empty() && !cells[0].starts_with('#')) {

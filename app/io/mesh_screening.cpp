@@ -3,62 +3,18 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cstring>
 #include <glm/geometric.hpp>
 #include <optional>
 
 #include "io/input_error.hpp"
 #include "io/mesh_file.hpp"
+#include "io/ply_header.hpp"
+#include "io/scanning.hpp"
 #include "io/text.hpp"
 
 namespace spindrift {
 namespace {
-
-[[noreturn]] void refuse_as_cut_short() {
-  throw InputError("is cut short");
-}
-
-// Takes it off the front.
-std::string_view take_until(std::string_view& text, char end) {
-  const std::string_view part = text.substr(0, text.find(end));
-  text.remove_prefix(std::min(part.size() + 1, text.size()));
-  return part;
-}
-
-std::string_view take_word(std::string_view& line) {
-  const auto is_blank = [](char letter) {
-    return letter == ' ' || letter == '\t' || letter == '\r';
-  };
-  const auto* const begin = std::find_if_not(line.begin(), line.end(), is_blank);
-  const auto* const end = std::find_if(begin, line.end(), is_blank);
-  line = {end, line.end()};
-  return {begin, end};
-}
-
-std::size_t count_words(std::string_view line) {
-  std::size_t count = 0;
-  while (!take_word(line).empty()) ++count;
-  return count;
-}
-
-template <class Number>
-std::optional<Number> number_in(std::string_view word) {
-  if (word.starts_with('+')) word.remove_prefix(1);
-  Number number{};
-  const auto [end, error] = std::from_chars(word.begin(), word.end(), number);
-  return error == std::errc() && end == word.end() ? std::optional(number) : std::nullopt;
-}
-
-std::size_t whole_number_at(std::string_view bytes, std::size_t at, std::size_t size = 4,
-                            bool is_big_endian = false) {
-  if (at + size > bytes.size()) refuse_as_cut_short();
-  std::size_t number = 0;
-  for (std::size_t k = 0; k < size; ++k)
-    number =
-        number << 8U | static_cast<unsigned char>(bytes[at + (is_big_endian ? k : size - 1 - k)]);
-  return number;
-}
 
 // Measures vertices from the first one, if that is far from the origin.
 class Shifter {
@@ -137,46 +93,6 @@ glm::dvec3 screen_stl(std::string& bytes) {
   return glm::dvec3(0);
 }
 
-struct PlyElement {
-  struct Property {
-    std::string_view name;
-    std::size_t size, count_size;  // bytes; the second is 0 unless it is a list
-  };
-
-  std::string_view name;
-  std::size_t count;
-  std::vector<Property> properties{};
-
-  bool starts_with_place() const {
-    return name == "vertex" && properties.size() >= 3 && properties[0].name == "x" &&
-           properties[1].name == "y" && properties[2].name == "z";
-  }
-};
-
-std::size_t size_of_ply_type(std::string_view type) {
-  if (type.ends_with("char") || type.ends_with('8')) return 1;
-  if (type.ends_with("short") || type.ends_with("16")) return 2;
-  return type == "double" || type.ends_with("64") ? 8 : 4;
-}
-
-std::vector<PlyElement> take_ply_header(std::string_view& text) {
-  std::vector<PlyElement> elements;
-  for (;;) {
-    if (text.empty()) refuse_as_cut_short();
-    std::string_view line = take_until(text, '\n');
-    const std::string_view keyword = take_word(line);
-    const std::string_view second = take_word(line);
-    if (keyword == "end_header") return elements;
-    if (keyword == "element")
-      elements.push_back({second, number_in<std::size_t>(take_word(line)).value_or(0)});
-    if (keyword == "element" && second == "face") check_triangle_count(elements.back().count);
-    if (keyword != "property" || elements.empty()) continue;
-    const std::size_t count_size = second == "list" ? size_of_ply_type(take_word(line)) : 0;
-    const std::size_t size = size_of_ply_type(count_size > 0 ? take_word(line) : second);
-    elements.back().properties.push_back({take_word(line), size, count_size});
-  }
-}
-
 void copy_ply_text(const PlyElement& element, std::string_view& text, Shifter& shifter,
                    std::string& copy) {
   for (std::size_t k = 0; k < element.count;) {
@@ -205,7 +121,7 @@ void walk_ply_bytes(const PlyElement& element, bool is_big_endian, std::string& 
           sizeof(glm::dvec3);
   for (std::size_t k = 0; k < element.count && !element.properties.empty(); ++k) {
     const std::size_t start = at;
-    for (const auto& [name, size, count_size] : element.properties)
+    for (const auto& [name, type, size, count_size] : element.properties)
       at +=
           count_size +
           size * (count_size > 0 ? whole_number_at(bytes, at, std::min<std::size_t>(count_size, 4),
@@ -225,6 +141,7 @@ glm::dvec3 screen_ply(std::string& bytes) {
   if (is_text) bytes = decode_text(bytes);
   std::string_view body = bytes;
   const std::vector<PlyElement> elements = take_ply_header(body);
+  for (const PlyElement& element : elements) check_triangle_count(element.name == "face" ? element.count : 0);
   const auto has_faces = [](const PlyElement& element) {
     return element.name != "vertex" && element.count > 0;
   };

@@ -68,12 +68,16 @@ std::string decode_text(std::string_view bytes) {
   return text;
 }
 
+std::string one_line(std::string_view text) {
+  std::string line(text);
+  std::replace_if(line.begin(), line.end(), [](unsigned char c) { return c < 0x20 || c == 0x7F; }, '?');
+  return line;
+}
+
 std::string excerpt(std::string_view text) {
   std::size_t length = std::min(text.size(), kLongestExcerpt);
   while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80) --length;
-  std::string shown(text.substr(0, length));
-  std::replace_if(
-      shown.begin(), shown.end(), [](unsigned char c) { return c < 0x20 || c == 0x7F; }, '?');
+  const std::string shown = one_line(text.substr(0, length));
   return length < text.size() ? shown + "..." : shown;
 }
 

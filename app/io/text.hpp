@@ -11,6 +11,9 @@ namespace spindrift {
 // with any line ends.
 std::string decode_text(std::string_view bytes);
 
+// With a question mark for each control character.
+std::string one_line(std::string_view text);
+
 // Short enough for a message, with no control characters.
 std::string excerpt(std::string_view text);
 

@@ -7,6 +7,7 @@
 #include <initializer_list>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 #include "io/image.hpp"
 
@@ -87,6 +88,11 @@ class Buffer : public Object {
   // Grows if it must, which loses the contents. Says whether it did.
   bool reserve(std::size_t bytes);
   void upload(const void* data, std::size_t bytes);
+  template <class T>
+  void upload(const std::vector<T>& values) {
+    upload(values.data(), values.size() * sizeof(T));
+  }
+  void bind(GLuint binding) const { glBindBufferBase(GL_SHADER_STORAGE_BUFFER, binding, id_); }
   std::size_t capacity() const { return capacity_; }
 
  private:

@@ -91,6 +91,15 @@ void Renderer::draw_water(const Frame& frame, const RenderSettings& settings, Si
   ViewBlock view = view_block(camera_, scene_colour_.size());
   view.pixel_angle = view_block(camera_, size).pixel_angle;
   use_block(view_, view);
+  if (settings.needs_mesh() && frame.mesh) {
+    water_mesh_.draw(frame, camera_, settings, size);
+    surface_ = &water_mesh_.surface();
+    water_thickness_ = &water_mesh_.thickness();
+    timer_.end_pass("water mesh");
+    water_.draw(scene_colour_, scene_nearness_, *surface_, *water_thickness_);
+    if (settings.wireframe) water_mesh_.draw_wireframe(scene_colour_, scene_nearness_);
+    return timer_.end_pass("water");
+  }
   const gl::Texture& spheres = water_depth_.draw(frame, size);
   timer_.end_pass("water depth");
   const gl::Texture& smooth =

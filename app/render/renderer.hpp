@@ -17,7 +17,7 @@
 #include "render/passes/tone_map.hpp"
 #include "render/passes/water.hpp"
 #include "render/passes/water_depth.hpp"
-#include "scene/camera.hpp"
+#include "render/passes/water_mesh.hpp"
 
 namespace spindrift {
 
@@ -68,6 +68,7 @@ class Renderer {
   DepthFilterPass depth_filter_;
   NormalsPass normals_;
   ThicknessPass thickness_;
+  WaterMeshPass water_mesh_;
   WaterPass water_;
   SprayPass spray_;
   PairEdgePass pair_edges_;

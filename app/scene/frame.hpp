@@ -7,6 +7,7 @@
 #include "particles/particle_kernels.hpp"
 #include "probe/flood_kernels.hpp"
 #include "scene/layout.hpp"
+#include "surface/surface_mesh.hpp"
 #include "topology/notable_pair.hpp"
 
 namespace spindrift {
@@ -47,6 +48,8 @@ struct Frame {
   std::vector<FrameObstacle> fittings;       // nozzles and drains, which are seen and are not solid
   std::shared_ptr<const FloodRecord> flood;  // if the scene keeps one
   FloodView flood_view = FloodView::none;
+
+  std::shared_ptr<const SurfaceMesh> mesh;  // if the scene's mode draws one
 
   // These two lie where the particles do.
   std::span<const FrameMatter> matter;  // by particle; empty for one fluid alone

@@ -58,8 +58,27 @@ Parameters parameters_of(TopologySettings& topology) {
          .range = {1, 64}, .slider = {1, 16},
          .help = "Each edge at a surface is tested for a split once in so many steps."}),
     bind(topology.sharpness, {.key = "sharpness", .range = {1, 100},
-         .help = "The paper's s, for a surface made from the graph. It is kept with the scene, and "
-                 "has no effect in this version."}),
+         .help = "The paper's s, to the nearest whole number: how sharply the `topological` surface "
+                 "goes from one body's field to another's."}),
+  };
+}
+
+Parameters parameters_of(SurfaceSettings& surface) {
+  return {
+    bind(surface.method, {.key = "method", .label = "Field",
+         .choices = {"colour_field", "zhu_bridson", "density_normalised", "topological"},
+         .help = "The plain sum; the distance from the local centre; the same with no false surface "
+                 "in hollows; or a sum in which separate bodies do not blend."}),
+    bind(surface.cell, {.key = "cell", .label = "Cell", .unit = "spacings", .range = {0.1, 1},
+         .slider = {0.25, 1}, .help = "Of the grid. Half the cell is four times the triangles."}),
+    bind(surface.radius, {.key = "radius", .label = "Radius", .unit = "spacings", .range = {1.5, 4},
+         .help = "Of a particle's field. Wider is smoother and slower. `topological` always has 2."}),
+    bind(surface.upsampling, {.key = "upsampling", .label = "Upsampling", .unit = "rounds",
+         .range = {0, 2}, .help = "Adds points between those that have drawn apart, to keep sheets whole."}),
+    bind(surface.smoothing, {.key = "smoothing", .label = "Smoothing", .unit = "rounds",
+         .range = {0, 100}, .slider = {0, 20}, .help = "Of the mesh. It keeps the volume."}),
+    bind(surface.fit, {.key = "fit", .label = "Fit to walls", .unit = "spacings", .range = {0, 2},
+         .help = "The surface is drawn to a wall that it faces from this near. With 0 it is left alone."}),
   };
 }
 
@@ -110,8 +129,10 @@ Parameters parameters_of(TwoScaleSettings& two_scale, RegionSettings& region) {
 
 Parameters parameters_of(RenderSettings& render) {
   Parameters all{
-    bind(render.mode, {.key = "mode", .label = "Show", .choices = {"screen_space", "particles"},
-         .help = "The water as a liquid surface, or its particles coloured by a quantity."}),
+    bind(render.mode, {.key = "mode", .label = "Show", 
+         .choices = {"screen_space", "particles", "mesh"},
+         .help = "The water as a liquid surface found in the picture, as its particles coloured by a "
+                 "quantity, or as the mesh that `surface` makes."}),
   };
   append(all, rows_of_look(render, true));
   append(all, {
@@ -126,6 +147,12 @@ Parameters parameters_of(RenderSettings& render) {
     bind(render.colour_range, {.key = "colour_range", .label = "Colour range", .unit = "×",
          .range = {0.01, 100}, .slider = {0.1, 10}, .logarithmic = true,
          .help = "Widens or narrows the legend, which starts from the scene's own scale."}),
+    bind(render.wireframe, {.key = "wireframe", .label = "Wireframe",
+         .help = "Draws the triangles, in the mesh mode."}),
+    bind(render.cut, {.key = "cut", .label = "Cut across", .choices = {"none", "x", "y", "z"},
+         .help = "In the mesh mode, leaves out the water on the camera's side of a plane."}),
+    bind(render.cut_at, {.key = "cut_at", .label = "Cut at", .range = kZeroToOne,
+         .help = "Where that plane lies, from one end of the scene to the other."}),
     bind(render.edges, {.key = "edges", .label = "Edges",
          .help = "Draws the pairs that topology withholds in amber, splits in red and merges in "
                  "green."}),
@@ -233,6 +260,7 @@ Parameters parameters_of(Scene& scene) {
   append(all, "rts", parameters_of(scene.rts));
   append(all, "two_scale", parameters_of(scene.two_scale, scene.region));
   append(all, "spray", parameters_of(scene.spray));
+  append(all, "surface", parameters_of(scene.surface));
   append(all, "sediment", parameters_of(scene.sediment));
   append(all, "sources", parameters_of(scene.sources));
   append(all, "flood_map", parameters_of(scene.flood_map));

@@ -11,6 +11,7 @@
 #include "solver/settings.hpp"
 #include "source/source_settings.hpp"
 #include "spray/spray_particle.hpp"
+#include "surface/surface_settings.hpp"
 
 namespace spindrift {
 
@@ -161,7 +162,8 @@ struct RegionSettings {
   double aspect = 16.0 / 9;
 };
 
-enum class RenderMode { screen_space, particles };
+enum class RenderMode { screen_space, particles, mesh };
+enum class CutAxis { none, x, y, z };
 enum class ColourBy {
   speed,
   pressure,
@@ -194,6 +196,11 @@ struct RenderSettings {
   double opacity = 0;
   double mirror = 0;
   double spray = 1;
+  bool wireframe = false;
+  CutAxis cut = CutAxis::none;
+  double cut_at = 0.5;
+
+  bool needs_mesh() const { return mode >= RenderMode::mesh; }
 
   // Of the first fluid.
   Look look() const { return {colour, clarity, ior, opacity, mirror}; }
@@ -256,6 +263,7 @@ struct Scene {
   std::vector<Substance> substances;
   SedimentSettings sediment;
   SpraySettings spray;
+  SurfaceSettings surface;
 
   Settings settings() const;
 };

@@ -34,21 +34,6 @@ void read_value(const std::string& path, const Json& json, Parameter parameter) 
   refuse(path, json, parameter.rule());
 }
 
-// The format reserves keys for features that this version lacks. They are accepted when they ask
-// for nothing, and otherwise refused by name.
-bool skip_reserved(const std::string& path, const Json& value) {
-  bool asks_for_nothing = false;
-  if (path == "surface") {
-    asks_for_nothing = value.is_object();  // it concerns only meshes
-  } else {
-    return false;
-  }
-  if (asks_for_nothing) return true;
-  throw SceneError(path, fmt::format("is {}, but this version of Spindrift does not have that "
-                                     "feature; remove it or switch it off",
-                                     excerpt(value.dump())));
-}
-
 // Reads the keys of one object. A parameter whose key has a dot is in an object inside it.
 // `others` are keys that the caller reads itself.
 void read_object(const std::string& path, const Json& json, const Parameters& parameters,
@@ -63,7 +48,7 @@ void read_object(const std::string& path, const Json& json, const Parameters& pa
 
   for (const auto& [key, value] : json.items()) {
     const std::string at = JsonDocument::member(path, key);
-    if (std::count(others.begin(), others.end(), key) > 0 || skip_reserved(at, value)) continue;
+    if (std::count(others.begin(), others.end(), key) > 0) continue;
     const auto group = groups.find(key);
     if (group == groups.end()) {
       std::vector<std::string> known = others;

@@ -5,21 +5,6 @@
 #include "topology/bodies.hpp"
 
 namespace spindrift {
-namespace {
-
-// By the particles' places in a frame.
-std::vector<NotablePair> notable_pairs(const TwoScale& water) {
-  std::vector<NotablePair> pairs;
-  Index first = 0;
-  for (const Layer& layer : water.layers()) {
-    for (const auto& [i, j, age] : layer.simulation.download_notable_pairs())
-      pairs.push_back({first + i, first + j, age});
-    first += layer.simulation.particles().count();
-  }
-  return pairs;
-}
-
-}  // namespace
 
 std::shared_ptr<FramePool::Storage> FramePool::unused_storage() {
   for (const std::shared_ptr<Storage>& storage : storage_) {
@@ -38,11 +23,13 @@ std::span<const T> FramePool::Array<T>::publish(Backend& backend) {
   return {on_host.data(), on_host.size()};
 }
 
-void FramePool::fill(Frame& frame, const TwoScale& water, const RenderSettings& shown,
-                     const Spray* spray) {
+void FramePool::fill(Frame& frame, const TwoScale& water, const Scene& scene, const Spray* spray) {
+  const RenderSettings& shown = scene.render;
   const bool by_body = shown.mode == RenderMode::particles && shown.colour_by == ColourBy::body;
   if (by_body) bodies_.assign(find_bodies(water));
-  if (shown.edges) frame.pairs = notable_pairs(water);
+  if (shown.edges) frame.pairs = water.download_notable_pairs();
+  if (shown.needs_mesh())
+    frame.mesh = std::make_shared<const SurfaceMesh>(surface_(water, frame.time, scene.surface));
   const std::shared_ptr<Storage> storage = unused_storage();
   water.pack_frame(frame.time, storage->particles.on_device, by_body ? bodies_ : In<Index>());
   water.pack_matter(storage->matter.on_device);

@@ -3,6 +3,7 @@
 
 #include "scene/frame.hpp"
 #include "spray/spray.hpp"
+#include "surface/water_surface.hpp"
 
 namespace spindrift {
 
@@ -12,7 +13,7 @@ class FramePool {
   explicit FramePool(Backend& backend) : backend_(backend) {}
 
   // Sets the frame's particles, for its time, with what else is to be shown of them.
-  void fill(Frame& frame, const TwoScale& water, const RenderSettings& shown,
+  void fill(Frame& frame, const TwoScale& water, const Scene& scene,
             const Spray* spray = nullptr);
 
  private:
@@ -37,6 +38,7 @@ class FramePool {
 
   Backend& backend_;
   Buffer<Index> bodies_{backend_};
+  WaterSurface surface_{backend_};
   std::vector<std::shared_ptr<Storage>> storage_;
 };
 

@@ -54,6 +54,7 @@ Session::Session(Scene scene, Backend& backend)
   most_particles_ = particle_limit(backend.free_bytes());
   simulation_.add_particles(fill_blocks(scene_, simulation_.solids().views()));
   water_.set_most_particles(most_particles_);
+  simulation_.edit_solids().begin_step(0);  // a surface may be fitted to them before any step
   follow_scene();
 }
 
@@ -119,6 +120,7 @@ void Session::apply(const Action& action) {
       [&](const HoldDye& hold) { dye_ = hold.ball; },
       [](const auto& /*only the scene's concern*/) {}};
   std::visit(cases, action);
+  if (scene_.obstacles != before) simulation_.edit_solids().begin_step(0);
   follow_scene();
 }
 
@@ -210,7 +212,7 @@ Frame Session::frame(double time, FramePool& pool) const {
   for (const Fluid& fluid : scene_.fluids) frame.fluid_looks.push_back(fluid.look);
   for (const Substance& substance : scene_.substances)
     frame.substance_looks.push_back(substance.look);
-  pool.fill(frame, water_, scene_.render, scene_.spray.enabled ? &spray_ : nullptr);
+  pool.fill(frame, water_, scene_, scene_.spray.enabled ? &spray_ : nullptr);
   return frame;
 }
 

@@ -47,7 +47,7 @@ void SimulationThread::start(Scene scene, double share) {
           scene, share, room, [&](const Scene& trial) { return estimate_load(trial, backend_); });
     }
     session_ = std::make_unique<Session>(scene, backend_);
-    playhead_ = next_film_time_ = 0;
+    playhead_ = next_film_time_ = next_export_time_ = 0;
     last_tick_ = Clock::now();
     restart_rates();
     sampler_ = {};
@@ -95,12 +95,53 @@ void SimulationThread::stop_film() {
   post([this] { film_rate_ = 0; });
 }
 
+void SimulationThread::start_export(ExportPatterns patterns) {
+  post([this, patterns = std::move(patterns)] {
+    if (!session_) return;
+    auto exporter = std::make_unique<Exporter>(patterns, backend_);
+    next_export_time_ = std::min(playhead_, session_->time());
+    exporter->write_singles(*session_, next_export_time_);
+    const bool goes_on = is_sequence(patterns.mesh) || is_sequence(patterns.particles) || is_sequence(patterns.spray);
+    (goes_on ? sequence_ : finishing_.emplace_back()) = std::move(exporter);
+  });
+}
+
+void SimulationThread::stop_export() {
+  post([this] {
+    if (sequence_) finishing_.push_back(std::move(sequence_));
+  });
+}
+
+// An exporter that fails is dropped.
+void SimulationThread::add_export_frames() {
+  const PlaybackSettings& playback = session_->scene().playback;
+  std::unique_ptr<Exporter> exporter = std::move(sequence_);
+  for (; exporter && next_export_time_ <= session_->time(); next_export_time_ += playback.speed / playback.fps)
+    exporter->add_frame(*session_, next_export_time_);
+  sequence_ = std::move(exporter);
+}
+
+void SimulationThread::finish_exports() {
+  for (std::unique_ptr<Exporter>& exporter : std::exchange(finishing_, {})) {
+    if (!exporter->is_done()) {
+      finishing_.push_back(std::move(exporter));
+      continue;
+    }
+    const auto& [mesh, particles, spray] = exporter->patterns();
+    const std::scoped_lock lock(mutex_);
+    for (const Path& pattern : {mesh, particles, spray}) {
+      if (!pattern.empty()) news_.exported.push_back(pattern);
+    }
+  }
+}
+
 SimulationThread::News SimulationThread::take_news() {
   const std::scoped_lock lock(mutex_);
   News news = news_;
   news_.film.clear();
   news_.samples.clear();
   news_.failure.clear();
+  news_.exported.clear();
   if (!news.film.empty()) {
     tasks_.emplace_back([] {});  // there is room for more
     wake_.notify_one();
@@ -128,6 +169,10 @@ void SimulationThread::run() {
     for (const auto& task : tasks) guarded(task);
     next = Clock::now() + kIdle;
     if (session_ && !stopping_) guarded([&] { next = play(); });
+    guarded([&] { finish_exports(); });
+    if (!finishing_.empty()) next = std::min(next, Clock::now() + 50ms);
+    const std::scoped_lock lock(mutex_);
+    news_.exported_frames = sequence_ ? std::optional(sequence_->frames()) : std::nullopt;
   }
 }
 
@@ -159,6 +204,7 @@ bool SimulationThread::add_film_frames() {
 }
 
 void SimulationThread::step() {
+  add_export_frames();
   session_->step();
   sample();
 }

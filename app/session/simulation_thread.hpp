@@ -6,6 +6,7 @@
 #include <mutex>
 #include <thread>
 
+#include "session/exporter.hpp"
 #include "session/sampler.hpp"
 
 namespace spindrift {
@@ -27,6 +28,8 @@ class SimulationThread {
     double step_rate = 0;                            // steps for each real second, lately
     SecondsByLabel stages;                           // of one step, lately
     std::vector<std::shared_ptr<const Frame>> film;  // in order, each given once
+    std::optional<int> exported_frames;              // while a sequence is being written
+    std::vector<Path> exported;                      // each given once, when it is complete
     std::string failure;                             // given once; the thread has paused
   };
 
@@ -47,6 +50,10 @@ class SimulationThread {
   void start_film(int frames_per_second);
   void stop_film();
 
+  // Writes the moment that is shown, or with a sequence, frames at the film's rate until stopped.
+  void start_export(ExportPatterns patterns);
+  void stop_export();
+
   News take_news();
 
  private:
@@ -57,6 +64,8 @@ class SimulationThread {
   // Does a little work, and returns when there will be more.
   Clock::time_point play();
   bool add_film_frames();
+  void add_export_frames();
+  void finish_exports();
   void step();
   void sample();
   void publish();
@@ -76,6 +85,9 @@ class SimulationThread {
   SecondsByLabel stages_from_;
   int film_rate_ = 0;  // 0 when there is no film
   double next_film_time_ = 0;
+  std::unique_ptr<Exporter> sequence_;
+  double next_export_time_ = 0;
+  std::vector<std::unique_ptr<Exporter>> finishing_;
 
   // Shared.
   std::mutex mutex_;

@@ -49,6 +49,7 @@ void Sandbox::update(double aspect, Size output_size) {
   const int rollbacks = std::exchange(news_, thread_.take_news()).rollbacks;
   if (news_.rollbacks > rollbacks && frame() != nullptr)
     notify(rollback_notice(frame()->time), false);
+  for (const Path& path : news_.exported) notify("Saved " + path.string(), false);
   if (!news_.failure.empty()) {
     paused_ = true;
     notify(news_.failure + "; paused", true);
@@ -339,12 +340,26 @@ Image Sandbox::photograph(const Frame& frame, Size size) {
   return studio().read_picture();
 }
 
-Path Sandbox::unused_output_path(std::string_view extension) const {
+Path Sandbox::output_stem() const {
   const std::time_t now = std::time(nullptr);
   std::tm local{};
   localtime_r(&now, &local);
-  const std::string stem = fmt::format("spindrift-{:%Y-%m-%d-%H%M%S}", local);
-  return claim_unused_path(std::filesystem::absolute(output_folder_ / stem), extension);
+  return std::filesystem::absolute(output_folder_ / fmt::format("spindrift-{:%Y-%m-%d-%H%M%S}", local));
+}
+
+Path Sandbox::unused_output_path(std::string_view extension) const {
+  return claim_unused_path(output_stem(), extension);
+}
+
+void Sandbox::start_export(const std::string& mesh_ending, const std::string& particles_ending, bool as_sequence) {
+  attempt([&] {
+    const Path folder = claim_unused_folder(output_stem());
+    const auto pattern = [&](const std::string& name, const std::string& ending) {
+      return ending.empty() ? Path() : folder / (name + (as_sequence ? "_{}" : "") + ending);
+    };
+    thread_.start_export({pattern("water", mesh_ending), pattern("particles", particles_ending),
+                          pattern("spray", scene_.spray.enabled ? particles_ending : "")});
+  });
 }
 
 void Sandbox::toggle_recording() {

@@ -86,6 +86,9 @@ class Sandbox {
   void toggle_recording();
   void take_screenshot();
   void export_flood_map();
+  // The endings name the formats, and an empty one leaves that out.
+  void start_export(const std::string& mesh_ending, const std::string& particles_ending, bool as_sequence);
+  void stop_export() { thread_.stop_export(); }
 
   Camera camera;
 
@@ -100,6 +103,7 @@ class Sandbox {
   void keep_region_in_view();
   Renderer& studio();
   Image photograph(const Frame& frame, Size size);
+  Path output_stem() const;
   Path unused_output_path(std::string_view extension) const;
 
   Scene scene_;

@@ -154,9 +154,20 @@ std::uint64_t TwoScale::hash() const {
   return coarse_.particles().hash() ^ (fine_ ? fine_->simulation().particles().hash() : 0);
 }
 
+std::vector<NotablePair> TwoScale::download_notable_pairs() const {
+  std::vector<NotablePair> pairs;
+  Index first = 0;
+  for (const Layer& layer : layers()) {
+    for (const auto& [i, j, age] : layer.simulation.download_notable_pairs())
+      pairs.push_back({first + i, first + j, age});
+    first += layer.simulation.particles().count();
+  }
+  return pairs;
+}
+
 void TwoScale::pack_frame(double time, Buffer<FrameParticle>& frame, In<Index> bodies) const {
   if (!fine_) return coarse_.pack_frame(time, frame, bodies);
-  const double rewind = std::clamp(coarse_.time() - time, 0.0, coarse_.statistics().last_step);
+  const double rewind = coarse_.rewind_to(time);
   frame.resize(coarse_.particles().count() + fine_->simulation().particles().count());
   Index first = 0;
   for (const auto& [simulation, share] : layers()) {

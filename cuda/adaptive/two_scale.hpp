@@ -60,6 +60,7 @@ class TwoScale {
   void pack_frame(double time, Buffer<FrameParticle>& frame, In<Index> bodies = {}) const;
   // In the same order. Empty for one fluid alone.
   void pack_matter(Buffer<FrameMatter>& frame) const;
+  std::vector<NotablePair> download_notable_pairs() const;  // by places in that order
 
  private:
   void start_fine_level();

@@ -75,6 +75,16 @@ struct SingleLane {
   }
 };
 
+template <bool kChecked>
+SPINDRIFT_KERNEL Index first_index(SingleLane<kChecked> i) {
+  return i.index;
+}
+
+template <bool kChecked>
+SPINDRIFT_KERNEL Index indices_of(SingleLane<kChecked> i) {
+  return i.index;
+}
+
 template <class T, bool kChecked>
 SPINDRIFT_KERNEL auto load(DeviceSpan<T> span, SingleLane<kChecked> i) {
   return i.of(span);

@@ -11,10 +11,12 @@
 #ifdef __CUDACC__
 #define SPINDRIFT_KERNEL __host__ __device__ __forceinline__
 #define SPINDRIFT_PROGRAM_BODY __device__
+#define SPINDRIFT_UNROLLED
 #define SPINDRIFT_ROUTINE __host__ __device__ __noinline__ inline
 #else
 #define SPINDRIFT_KERNEL inline __attribute__((always_inline))
 #define SPINDRIFT_PROGRAM_BODY
+#define SPINDRIFT_UNROLLED _Pragma("GCC unroll 8")  // nvcc needs no asking
 #define SPINDRIFT_ROUTINE inline __attribute__((noinline))
 #endif
 
@@ -63,6 +65,12 @@ SPINDRIFT_KERNEL Index lowest_bit(Index bits) {
 #else
   return static_cast<Index>(__builtin_ctz(bits));
 #endif
+}
+
+SPINDRIFT_KERNEL Index count_bits(Index bits) {
+  Index count = 0;
+  for (; bits != 0; bits &= bits - 1) ++count;
+  return count;
 }
 
 // positive_part(), in a form that compilers neither branch on nor refuse to vectorise.
@@ -133,6 +141,11 @@ struct Vec3 {
 };
 
 using Vec3f = Vec3<float>;
+
+// Corner c of a unit cube has x, y and z in its bits, from the lowest.
+SPINDRIFT_KERNEL Vec3f corner_offset(Index c) {
+  return {signed_value(c & 1U), signed_value(c >> 1U & 1U), signed_value(c >> 2U)};
+}
 
 // Of length 1, or zero for zero.
 SPINDRIFT_KERNEL Vec3f unit_vector(Vec3f v) {

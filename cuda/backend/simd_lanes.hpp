@@ -14,6 +14,14 @@ struct Group {
   Index first;
 };
 
+SPINDRIFT_KERNEL Index first_index(Group i) {
+  return i.first;
+}
+
+SPINDRIFT_KERNEL Indices indices_of(Group i) {
+  return count_from(i.first);
+}
+
 // One neighbour of each particle in a group.
 struct Row {
   const Index* indices;

@@ -24,6 +24,12 @@ class CellMap {
     return along(p.x) * kNextX + along(p.y) * kNextY + along(p.z);
   }
 
+  // A cell's lowest corner, in cells.
+  SPINDRIFT_KERNEL static Vec3f corner_of(CellKey key) {
+    const auto part = [](CellKey field) { return static_cast<float>(static_cast<int>(field % kNextY) - kMiddle); };
+    return {part(key / kNextX), part(key / kNextY), part(key)};
+  }
+
  private:
   static constexpr int kMiddle = 1 << (kAxisBits - 1);
 

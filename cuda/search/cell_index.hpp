@@ -26,6 +26,14 @@ struct CellIndex {
   // for some that were further.
   template <class Visit>
   SPINDRIFT_KERNEL void near(Vec3f point, float radius, Visit visit) const {
+    runs_near(point, radius, [&](Run run) {
+      for (Index place = run.begin; place < run.end; ++place) visit(particle_at(place));
+    });
+  }
+
+  // The same, as runs of places.
+  template <class Visit>
+  SPINDRIFT_KERNEL void runs_near(Vec3f point, float radius, Visit visit) const {
     const Index count = cell_count();
     const CellKey lowest = cell_at(point - Vec3f{radius, radius, radius});
     const CellKey span = cell_at(point + Vec3f{radius, radius, radius}) - lowest;
@@ -35,10 +43,19 @@ struct CellIndex {
         const Index begin = first_not_below(first, count);
         Index end = begin;
         while (cells[end] <= first + span % kNextY) ++end;
-        for (Index place = first_place[begin]; place < first_place[end]; ++place) {
-          visit(particle_at(place));
-        }
+        visit(Run{first_place[begin], first_place[end]});
       }
+    }
+  }
+
+  // Calls visit(other, x, y, z) for the occupied ones of the 27 cells around one, which is itself at
+  // (1, 1, 1).
+  template <class Visit>
+  SPINDRIFT_KERNEL void around(Index cell, Visit visit) const {
+    for (Index column = 0; column < kRunsPerCell; ++column) {
+      const Run run = runs[cell * kRunsPerCell + column];
+      for (Index other = cell_of_place[run.begin]; other < cell_of_place[run.end]; ++other)
+        visit(other, column / 3, column % 3, static_cast<Index>((cells[other] - cells[cell] + 1) % kNextY));
     }
   }
 

@@ -20,14 +20,23 @@ void Cells::sort(Particles& particles, const Bounds& bounds, float support) {
     sorted_.resize(0);
   }
   if (particles.count() == 0) return cell_of_.resize(0);
-  find_order(particles, bounds);
+  find_order(particles.position, bounds);
   particles.reorder(order_);
   index_cells();
 }
 
+Index Cells::sort(const Buffer<Float4>& points, const Bounds& bounds, float support) {
+  support_ = support;
+  cell_of_.resize(0);
+  if (points.size() == 0) return 0;
+  find_order(points, bounds);
+  index_cells();
+  return cell_of_.download_last();
+}
+
 void Cells::follow(const Particles& particles, const Bounds& bounds) {
   const Index count = particles.count();
-  find_order(particles, bounds);
+  find_order(particles.position, bounds);
   index_cells();
   for (auto* buffer : {&spare_followed_, &followed_cell_}) buffer->resize(count);
   place_position_.resize(count);
@@ -46,11 +55,11 @@ CellIndex Cells::index() const {
   return {cells_, first_particle_, cell_of_, runs_, followed_, CellMap(support_)};
 }
 
-void Cells::find_order(const Particles& particles, const Bounds& bounds) {
-  const Index count = particles.count();
+void Cells::find_order(const Buffer<Float4>& points, const Bounds& bounds) {
+  const Index count = points.size();
   keys_.resize(count);
   for_each(backend_, "sort", count,
-           WriteCellKeys{particles.position, keys_, CellMap(support_), followed_});
+           WriteCellKeys{points, keys_, CellMap(support_), followed_});
   if (sort_coherently(bounds)) return;
   order_.resize(count);
   sorted_.resize(count);

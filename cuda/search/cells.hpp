@@ -18,6 +18,9 @@ class Cells {
   // Reorders the particles by cell, keeping their order within one, and indexes the occupied
   // cells. `bounds` must hold every particle.
   void sort(Particles& particles, const Bounds& bounds, float support);
+  // The same for bare points, which the caller is to put in order(). Returns the number of cells.
+  Index sort(const Buffer<Float4>& points, const Bounds& bounds, float support);
+  const Buffer<Index>& order() const { return order_; }
   // Indexes the same particles again, where they now are, and leaves them in their order.
   void follow(const Particles& particles, const Bounds& bounds);
 
@@ -34,7 +37,7 @@ class Cells {
 
  private:
   bool is_following() const { return followed_.size() > 0; }
-  void find_order(const Particles& particles, const Bounds& bounds);
+  void find_order(const Buffer<Float4>& points, const Bounds& bounds);
   bool sort_coherently(const Bounds& bounds);
   void sort_by_key(Buffer<Index>& order, const Bounds& bounds, bool starts_order);
   void index_cells();

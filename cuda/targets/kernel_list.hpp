@@ -21,6 +21,10 @@
 #include "solver/vorticity_kernels.hpp"
 #include "source/source_kernels.hpp"
 #include "spray/spray_kernels.hpp"
+#include "surface/contour_kernels.hpp"
+#include "surface/point_kernels.hpp"
+#include "surface/upsampling_kernels.hpp"
+#include "surface/vertex_kernels.hpp"
 #include "topology/decision_kernels.hpp"
 
 // clang-format off
@@ -89,6 +93,27 @@
   X(KeepSpray)                           \
   X(EmitSpray)                           \
   X(MoveSpray)                           \
+  X(PackCloud)                           \
+  X(ChoosePoints)                        \
+  X(PlacePoints)                         \
+  X(LoadCells)                           \
+  X(FindDeepCells)                       \
+  X(WeighPoints)                         \
+  X(FindStrangers)                       \
+  X(FindOutward)                         \
+  X(SpanGaps)                            \
+  X(AppendPoints)                        \
+  X(WeldPoints)                          \
+  X(ListBricks)                          \
+  X(SealBricks)                          \
+  X(CountContour)                        \
+  X(WriteContour)                        \
+  X(ListCorners)                         \
+  X(FindFirstCorners)                    \
+  X(FindNormals)                         \
+  X(SmoothVertices)                      \
+  X(FitToWalls)                          \
+  X(SampleVelocities)                    \
   X(LimitSpeed)                          \
   X(Stir)
 
@@ -111,6 +136,8 @@
   X(FindVorticity)                       \
   X(ConfineVorticity)                    \
   X(ApplyPressure)                       \
+  X(SampleField<true>)                   \
+  X(SampleField<false>)                  \
   X(EquationOfState)                     \
   X(AddPressures)
 
@@ -121,6 +148,7 @@
   X(TallyChildren)                       \
   X(WaterAround)                         \
   X(SumSubstances)                       \
+  X(BoundPoints)                         \
   X(WeighColumn)                         \
   X(WeighPressure)                       \
   X(WeighWallForce)                      \

@@ -98,9 +98,9 @@ TEST_F(Sandbox, ObstaclesAreMovedTurnedResizedAddedAndRemoved) {
   EXPECT_NEAR(box_settings()["size"][1].get<double>(), 0.44, 1e-9);
 
   click("add.sphere");
-  EXPECT_EQ(state["obstacles"].size(), 2U);
+  EXPECT_TRUE(until([&] { return state["obstacles"].size() == 2; }));
   xdotool({"key", "Delete"});
-  ASSERT_EQ(state["obstacles"].size(), 1U);
+  ASSERT_TRUE(until([&] { return state["obstacles"].size() == 1; }));
   EXPECT_EQ(box_settings()["shape"], "box");
 }
 
@@ -335,7 +335,7 @@ TEST(ScreenMetrics, MinimisedWindowDividesByNothing) {
   EXPECT_EQ(minimised.interface_scale(), 1);
 }
 
-TEST_F(Window, PoursOilInjectsInkAndMakesSpray) {
+TEST_F(Desktop, PoursOilInjectsInkAndMakesSpray) {
   write_file(folder / "pool.json", scene_to_json(tank(0.04, {0.8, 0.7, 0.4}, {0.8, 0.24, 0.4})));
   start({"pool.json", "--set", "render.resolution=0.4"});
   const auto hold_until = [&](const std::function<bool()>& holds) {

@@ -19,11 +19,6 @@ auto find_upload(Uploads& uploads, const FrameObstacle& obstacle) {
 }
 
 template <class T>
-void upload_all(gl::Buffer& buffer, const std::vector<T>& values) {
-  buffer.upload(values.data(), values.size() * sizeof(T));
-}
-
-template <class T>
 void bind_part(GLuint binding, const gl::Buffer& buffer, std::size_t first, std::size_t count) {
   glBindBufferRange(GL_SHADER_STORAGE_BUFFER, binding, buffer.id(),
                     static_cast<GLintptr>(first * sizeof(T)),
@@ -43,10 +38,10 @@ void MeshPass::load(const Frame& frame) {
     Upload& upload = uploads_.emplace_back();
     upload.source = geometry_of(obstacle);
     if (obstacle.mesh) {
-      upload_all(upload.shape, obstacle.mesh->faces());
-      upload_all(upload.shading, obstacle.mesh->shading);
+      upload.shape.upload(obstacle.mesh->faces());
+      upload.shading.upload(obstacle.mesh->shading);
     } else {
-      upload_all(upload.shape, obstacle.heights->heights);
+      upload.shape.upload(obstacle.heights->heights);
     }
   }
 }

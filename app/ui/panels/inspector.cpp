@@ -126,7 +126,7 @@ void inspector(Interface& interface) {
   using Row = std::vector<std::string>;
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, em(0.125F)});
   for (const Row& tabs :
-       {Row{"water", "obstacles", "sources", "probes"}, Row{"splash", "fluids", "mixing"},
+       {Row{"water", "obstacles", "sources", "probes"}, Row{"splash", "fluids", "mixing", "reconstruction"},
         Row{"topology", "time_steps", "two-scale"}, Row{"look", "scene", "profile"}}) {
     widgets::segments(interface.gui, "tab", tabs, interface.tab, ImGui::GetContentRegionAvail().x);
   }
@@ -139,6 +139,8 @@ void inspector(Interface& interface) {
     controls.section("Playback", {"playback."});
   } else if (interface.tab == "splash") {
     splash(interface, controls);
+  } else if (interface.tab == "reconstruction") {
+    reconstruction(interface, controls);
   } else if (interface.tab == "fluids") {
     fluids(interface, controls);
   } else if (interface.tab == "mixing") {

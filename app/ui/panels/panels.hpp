@@ -24,6 +24,7 @@ void sources(Interface& interface, ParameterControls& controls);
 void fluids(Interface& interface, ParameterControls& controls);
 void mixing(Interface& interface, ParameterControls& controls);
 void splash(Interface& interface, ParameterControls& controls);
+void reconstruction(Interface& interface, ParameterControls& controls);
 void profile(Interface& interface);
 void time_steps(Interface& interface, ParameterControls& controls);
 void two_scale(Interface& interface, ParameterControls& controls);

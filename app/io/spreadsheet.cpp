@@ -1,0 +1,55 @@
+#include "io/spreadsheet.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/scanning.hpp"
+
+namespace spindrift {
+
+std::string trimmed(std::string text) {
+  for (const auto& [odd, plain] :
+       {std::pair<std::string_view, const char*>{"\u00A0", " "}, {"\u2212", "-"}}) {
+    for (auto at = text.find(odd); at != std::string::npos; at = text.find(odd, at))
+      text.replace(at, odd.size(), plain);
+  }
+  text.erase(text.find_last_not_of(" \t") + 1);
+  return text.erase(0, text.find_first_not_of(" \t"));
+}
+
+Fields split_cells(std::string_view line, char separator) {
+  Fields cells(1);
+  bool quoted = false;
+  for (const char letter : line) {
+    if (letter == '"') {
+      quoted = !quoted;
+    } else if (!quoted && (letter == separator || (separator == ' ' && letter == '\t'))) {
+      if (separator != ' ' || !cells.back().empty()) cells.emplace_back();
+    } else {
+      cells.back() += letter;
+    }
+  }
+  for (std::string& cell : cells) cell = trimmed(cell);
+  while (!cells.empty() && cells.back().empty()) cells.pop_back();
+  return cells;
+}
+
+std::optional<double> parse_number(std::string cell) {
+  std::replace(cell.begin(), cell.end(), ',', '.');
+  const std::optional<double> number = number_in<double>(cell);
+  return number && std::isfinite(*number) ? number : std::nullopt;
+}
+
+std::string plain_name(std::string_view heading) {
+  std::string name = trimmed(std::string(heading.substr(0, heading.find_first_of("(["))));
+  for (char& letter : name) letter = static_cast<char>(std::tolower(letter & 0xFF));
+  return name;
+}
+
+std::string text_cell(std::string_view text) {
+  std::string cell = text.find_first_of("=+-@\t\r") == 0 ? "\"'" : "\"";
+  for (const char letter : text) cell.append(letter == '"' ? 2 : 1, letter);
+  return cell + '"';
+}
+
+}  // namespace spindrift

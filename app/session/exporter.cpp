@@ -1,0 +1,109 @@
+#include "session/exporter.hpp"
+
+#include <glm/gtc/color_space.hpp>
+
+namespace spindrift {
+namespace {
+
+// water_{}.vtu is listed in water.pvd.
+void list_sequence(const Path& pattern, int first, std::span<const double> times) {
+  const std::string ending = series_ending(pattern);
+  if (ending.empty()) return;
+  std::string stem = pattern.stem();
+  stem.erase(stem.find("{}"), 2);
+  stem.erase(stem.find_last_not_of("_-. ") + 1);
+  std::vector<SeriesEntry> entries;
+  for (const double time : times) entries.push_back({numbered(pattern, first++).filename(), time});
+  write_series(pattern.parent_path() / ((stem.empty() ? "sequence" : stem) + ending), entries);
+}
+
+}  // namespace
+
+bool is_sequence(const Path& pattern) {
+  return pattern.stem().string().find("{}") != std::string::npos;
+}
+
+Path numbered(const Path& pattern, int frame) {
+  if (!is_sequence(pattern)) return pattern;
+  std::string name = pattern.filename();
+  return pattern.parent_path() / name.replace(name.find("{}"), 2, fmt::format("{:04}", frame));
+}
+
+void prepare_exports(const ExportPatterns& patterns) {
+  const std::array all{&patterns.mesh, &patterns.particles, &patterns.spray};
+  for (const Path* pattern : all) {
+    if (!pattern->empty()) check_export_format(*pattern, pattern == &patterns.mesh);
+  }
+  std::error_code ignored;  // check_writable() says what is wrong
+  for (const Path* pattern : all) {
+    if (is_sequence(*pattern)) create_directories(pattern->parent_path(), ignored);
+  }
+}
+
+std::vector<PointTable::Part> parts_of(const Scene& scene) {
+  std::vector<PointTable::Part> parts;
+  for (const Fluid& fluid : scene.fluids)
+    parts.push_back({fluid.name, glm::convertSRGBToLinear(parts.empty() ? scene.render.colour : fluid.look.colour)});
+  return parts;
+}
+
+void Exporter::add_frame(const Session& session, double time) {
+  times_.push_back(time);
+  capture(session, time, true);
+  ++frames_;
+}
+
+void Exporter::write_singles(const Session& session, double time) {
+  capture(session, time, false);
+}
+
+void Exporter::capture(const Session& session, double time, bool for_sequences) {
+  const auto is_due = [&](const Path& pattern) { return !pattern.empty() && is_sequence(pattern) == for_sequences; };
+  const glm::dvec3 origin = session.stage().origin;
+  const std::vector<PointTable::Part> parts = parts_of(session.scene());
+  if (is_due(patterns_.mesh)) {
+    queue(patterns_.mesh, [=, mesh = surface_(session.water(), time, session.scene().surface, true)]() mutable {
+      return mesh_table(std::move(mesh), parts, origin);
+    });
+  }
+  const auto queue_table = [&](const Path& pattern, PointTable table) {
+    queue(pattern, [own = std::move(table)]() mutable { return std::move(own); });
+  };
+  if (is_due(patterns_.particles)) {
+    PointTable table = particle_table(session.water(), time, origin);
+    table.parts = parts;
+    queue_table(patterns_.particles, std::move(table));
+  }
+  if (is_due(patterns_.spray)) queue_table(patterns_.spray, spray_table(session.spray(), time, origin));
+}
+
+// Each waits for the one before, so that files appear in order and none after a failure.
+void Exporter::queue(const Path& pattern, std::function<PointTable()> make) {
+  constexpr std::size_t kMostWaiting = 5;
+  wait_for(kMostWaiting);
+  auto write = [pattern, make = std::move(make), frame = frames_, times = times_,
+                before = writing_.empty() ? std::shared_future<void>() : writing_.back()]() mutable {
+    if (before.valid()) std::exchange(before, {}).get();
+    write_table(numbered(pattern, frame), std::exchange(make, nullptr)());
+    if (is_sequence(pattern)) list_sequence(pattern, frame + 1 - static_cast<int>(times.size()), times);
+  };
+  writing_.emplace_back(std::async(std::launch::async, std::move(write)));
+}
+
+void Exporter::wait_for(std::size_t most_left) {
+  for (; !writing_.empty(); writing_.pop_front()) {
+    if (writing_.size() <= most_left && writing_.front().wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
+    writing_.front().get();
+  }
+}
+
+bool Exporter::is_done() {
+  wait_for(writing_.size());
+  return writing_.empty();
+}
+
+void Exporter::finish() {
+  wait_for(0);
+}
+
+}  // namespace spindrift

@@ -1,0 +1,53 @@
+// Writes a running scene's meshes and particles, on a thread of its own.
+#pragma once
+
+#include <deque>
+#include <future>
+
+#include "io/export/formats.hpp"
+#include "session/session.hpp"
+
+namespace spindrift {
+
+// Any may be empty. A name with {} in it stands for a sequence, whose numbers go there.
+struct ExportPatterns {
+  Path mesh, particles, spray;
+
+  bool empty() const { return mesh.empty() && particles.empty() && spray.empty(); }
+};
+
+bool is_sequence(const Path& pattern);
+Path numbered(const Path& pattern, int frame);
+// Throws InputError for a bad ending. Makes a sequence's folder, if need be.
+void prepare_exports(const ExportPatterns& patterns);
+std::vector<PointTable::Part> parts_of(const Scene& scene);
+
+// A failure to write is thrown by a later call.
+class Exporter {
+ public:
+  Exporter(ExportPatterns patterns, Backend& backend, int first_frame = 0)
+      : patterns_(std::move(patterns)), surface_(backend), frames_(first_frame) {}
+
+  // Both take a time within the last step, and wait only if the writer has fallen behind.
+  void add_frame(const Session& session, double time);  // to the sequences
+  void write_singles(const Session& session, double time);
+  // Whether all has been written, and the same, waiting for it.
+  bool is_done();
+  void finish();
+
+  const ExportPatterns& patterns() const { return patterns_; }
+  int frames() const { return frames_; }
+
+ private:
+  void capture(const Session& session, double time, bool for_sequences);
+  void queue(const Path& pattern, std::function<PointTable()> make);
+  void wait_for(std::size_t most_left);
+
+  ExportPatterns patterns_;
+  WaterSurface surface_;
+  int frames_;
+  std::vector<double> times_;
+  std::deque<std::shared_future<void>> writing_;
+};
+
+}  // namespace spindrift

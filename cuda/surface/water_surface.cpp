@@ -1,0 +1,91 @@
+#include "surface/water_surface.hpp"
+
+#include <algorithm>
+
+#include "surface/reconstruction.hpp"
+
+namespace spindrift {
+
+struct WaterSurface::Memory {
+  Backend& backend;
+  Reconstruction reconstruct{backend};
+  Buffer<Float4> position{backend}, velocity{backend};
+  Buffer<float> share{backend};
+  Buffer<Index> fluid{backend};
+};
+
+WaterSurface::WaterSurface(Backend& backend) : memory_(new Memory{backend}) {}
+WaterSurface::~WaterSurface() = default;
+
+SurfaceMesh WaterSurface::operator()(const TwoScale& water, double time,
+                                     const SurfaceSettings& settings, bool with_velocities) {
+  auto& [backend, reconstruct, position, velocity, share, fluid] = *memory_;
+  const Simulation& coarse = water.coarse();
+  const std::vector<Layer> layers = water.layers();
+  const double rewind = coarse.rewind_to(time);
+  std::size_t count = 0;
+  for (const Layer& layer : layers) count += layer.simulation.particles().count();
+  position.resize(count);
+  share.resize(count);
+  velocity.resize(0);
+  fluid.resize(0);
+  Index first = 0;
+  for (const auto& [simulation, its_share] : layers) {
+    const Particles& own = simulation.particles();
+    const Index end = first + own.count();
+    for_each(backend, "surface points", own.count(),
+             PackCloud{own.position, own.velocity, its_share, Out<Float4>(position).part(first, end),
+                       Out<float>(share).part(first, end),
+                       static_cast<float>(simulation.spacing() / coarse.spacing()), static_cast<float>(rewind)});
+    if (with_velocities) velocity.append({own.velocity.data(), own.count()});
+    if (!coarse.settings().more_fluids.empty()) fluid.append({own.fluid.data(), own.count()});
+    first = end;
+  }
+  const std::vector<NotablePair> pairs =
+      settings.method == SurfaceMethod::topological ? water.download_notable_pairs() : std::vector<NotablePair>();
+  return reconstruct({.spacing = coarse.spacing(),
+                      .position = position,
+                      .share = layers.size() > 1 ? share : In<float>(),
+                      .fluid = fluid,
+                      .velocity = velocity,
+                      .pairs = pairs,
+                      .solids = coarse.solids().on_device(),
+                      .progress = rewind > 0 ? static_cast<float>(1 - rewind / coarse.statistics().last_step) : 1,
+                      .finest = layers.back().simulation.spacing() / coarse.spacing()},
+                     settings, coarse.settings().topology);
+}
+
+// For each of some particles, the spacing at which SPH would give it the rest density. Those at a
+// surface give too much, so it takes one of the lower answers.
+double estimate_spacing(std::span<const Float4> position) {
+  constexpr std::size_t kSamples = 64;
+  constexpr std::size_t kNearest = 80;
+  std::vector<float> answers;
+  std::vector<float> distances;
+  for (std::size_t sample = 0; sample < std::min(kSamples, position.size()); ++sample) {
+    constexpr std::size_t kScatter = 2654435761;  // a prime, so that no pattern of the file is followed
+    const Vec3f own = position[sample * kScatter % position.size()].xyz;
+    distances.clear();
+    for (const Float4& other : position) {
+      const float distance = length(other.xyz - own);
+      if (distance == 0 || (distances.size() == kNearest && distance >= distances.back())) continue;
+      distances.insert(std::upper_bound(distances.begin(), distances.end(), distance), distance);
+      distances.resize(std::min(distances.size(), kNearest));
+    }
+    if (distances.empty()) continue;
+    // With few neighbours there is no bulk, and the nearest is the best guess.
+    float low = distances.front() / 2;
+    float high = distances.size() < 18 ? distances.front() : distances[17];
+    for (int halving = 0; halving < 20; ++halving) {
+      const SmoothingKernel kernel{(low + high) / 2};
+      float fill = kernel.weight(0.0F);
+      for (const float distance : distances) fill += kernel.weight(distance);
+      (fill < 1 ? low : high) = kernel.spacing;
+    }
+    answers.push_back(high);
+  }
+  std::sort(answers.begin(), answers.end());
+  return answers.empty() ? 0 : answers[answers.size() / 4];
+}
+
+}  // namespace spindrift

@@ -1,0 +1,31 @@
+// The surface of running water.
+#pragma once
+
+#include <memory>
+
+#include "adaptive/two_scale.hpp"
+#include "surface/surface_mesh.hpp"
+#include "surface/surface_settings.hpp"
+
+namespace spindrift {
+
+class WaterSurface {
+ public:
+  explicit WaterSurface(Backend& backend);
+  WaterSurface(const WaterSurface&) = delete;
+  WaterSurface& operator=(const WaterSurface&) = delete;
+  ~WaterSurface();
+
+  // At a time within the last step. It has no effect on the water.
+  SurfaceMesh operator()(const TwoScale& water, double time, const SurfaceSettings& settings,
+                         bool with_velocities = false);
+
+ private:
+  struct Memory;
+  std::unique_ptr<Memory> memory_;
+};
+
+// The spacing at which particles would be at rest, in the bulk. 0 if there are too few places.
+double estimate_spacing(std::span<const Float4> position);
+
+}  // namespace spindrift

@@ -1,0 +1,17 @@
+// A SurfaceMesh, of cuda/surface/surface_mesh.hpp.
+layout(std430, binding = 1) readonly buffer Places { float places[]; };
+layout(std430, binding = 2) readonly buffer Normals { float vertex_normals[]; };
+layout(std430, binding = 4) readonly buffer Facets { uvec4 facets[]; };
+
+vec3 place_of(uint v) { return vec3(places[3u * v], places[3u * v + 1u], places[3u * v + 2u]); }
+
+vec3 normal_of(uint v) {
+  return vec3(vertex_normals[3u * v], vertex_normals[3u * v + 1u], vertex_normals[3u * v + 2u]);
+}
+
+bool is_free_surface(uvec4 facet) { return facet.w >> 16 == 15u; }
+
+// A smooth normal would round off the crease where the water meets a wall.
+vec3 creased(vec3 smooth_normal, vec3 flat_normal) {
+  return normalize(mix(flat_normal, smooth_normal, smoothstep(0.7, 0.9, dot(smooth_normal, flat_normal))) + 1e-9);
+}
