@@ -96,15 +96,20 @@ int dispatch(int argc, char** argv) {
            "Maps of the greatest depth and the arrival time", run.flood_picture);
   add_path(run_command, "--flood-table", "F.csv", "The same as numbers", run.flood_table);
 
-  add_path(run_command, "--mesh", "PATTERN", "The surface: a file a frame, as in out/water_{}.ply, or with no {} the end", run.mesh);
+  add_path(run_command, "--mesh", "PATTERN",
+           "The surface: a file a frame, as in out/water_{}.ply, or with no {} the end", run.mesh);
   add_path(run_command, "--particles", "PATTERN", "The particles, likewise", run.particles);
   add_path(run_command, "--spray", "PATTERN", "The spray, likewise", run.spray);
 
   SurfaceOptions surface;
-  CLI::App& surface_command = *app.add_subcommand("surface", "Make a mesh from a file of particles");
+  CLI::App& surface_command =
+      *app.add_subcommand("surface", "Make a mesh from a file of particles");
   surface_command.add_option("PARTICLES", surface.particles, "PLY, VTK, XYZ or CSV")->required();
-  surface_command.add_option("-o,--output", surface.mesh, "PLY, OBJ, glTF, VTK or COLLADA")->required()->type_name("MESH");
-  surface_command.add_option("--spacing", surface.spacing, "Between particles at rest; estimated if left out");
+  surface_command.add_option("-o,--output", surface.mesh, "PLY, OBJ, glTF, VTK or COLLADA")
+      ->required()
+      ->type_name("MESH");
+  surface_command.add_option("--spacing", surface.spacing,
+                             "Between particles at rest; estimated if left out");
   add_simulation_options(surface_command, surface);
   add_path(surface_command, "--report", "F.json", "Figures about the mesh", surface.report);
 

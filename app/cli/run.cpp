@@ -24,8 +24,9 @@ void check_outputs(const RunOptions& options, const Scene& scene) {
   std::vector<Path> inputs{options.scene};
   for_each_file(scene, [&](const std::string& file) { inputs.emplace_back(file); });
   prepare_exports({options.mesh, options.particles, options.spray});
-  check_distinct(inputs, std::array{options.report, options.probes, options.dump, options.screenshot,
-                                    options.video, options.flood_picture, options.flood_table, numbered(options.mesh, 0),
+  check_distinct(inputs, std::array{options.report, options.probes, options.dump,
+                                    options.screenshot, options.video, options.flood_picture,
+                                    options.flood_table, numbered(options.mesh, 0),
                                     numbered(options.particles, 0), numbered(options.spray, 0)});
   const auto check_ending = [](const Path& path, const std::set<std::string>& endings) {
     const std::string ending = ending_of(path);
@@ -77,7 +78,8 @@ class HeadlessRun {
     }
     if (!options.probes.empty()) probes_.emplace(options.probes, scene.probes);
     if (!options.video.empty()) video_.emplace(options.video, size, scene.playback.fps);
-    if (const ExportPatterns patterns{options.mesh, options.particles, options.spray}; !patterns.empty())
+    if (const ExportPatterns patterns{options.mesh, options.particles, options.spray};
+        !patterns.empty())
       exporter_.emplace(patterns, backend);
   }
 
@@ -107,8 +109,12 @@ class HeadlessRun {
       write_csv(out, particle_table(water, session_.time(), session_.stage().origin));
       out.commit();
     });
-    if (exporter_ && attempt([&] { exporter_->write_singles(session_, session_.time()); exporter_->finish(); })) {
-      for (const Path& pattern : {options_.mesh, options_.particles, options_.spray}) write(pattern, [] {});
+    if (exporter_ && attempt([&] {
+          exporter_->write_singles(session_, session_.time());
+          exporter_->finish();
+        })) {
+      for (const Path& pattern : {options_.mesh, options_.particles, options_.spray})
+        write(pattern, [] {});
     }
     write(options_.report,
           [&] { write_report(options_.report, session_, solver_time_.count(), finished); });

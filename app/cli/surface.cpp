@@ -15,9 +15,11 @@ namespace {
 Scene scene_with(const SurfaceOptions& options) {
   for (const std::string& assignment : options.assignments) {
     if (!assignment.starts_with("surface") && !assignment.starts_with("topology"))
-      throw InputError(fmt::format("--set {}: only the keys under surface and topology apply here", excerpt(assignment)));
+      throw InputError(fmt::format("--set {}: only the keys under surface and topology apply here",
+                                   excerpt(assignment)));
   }
-  return parse_scene("surface", R"({"blocks": [{"min": [0, 0, 0], "max": [1, 1, 1]}]})", options.assignments);
+  return parse_scene("surface", R"({"blocks": [{"min": [0, 0, 0], "max": [1, 1, 1]}]})",
+                     options.assignments);
 }
 
 // Also makes each particle's own spacing a share of it.
@@ -28,16 +30,20 @@ double settle_spacing(const SurfaceOptions& options, std::vector<Float4>& positi
     coarsest = max(coarsest, own);
     reach = max(reach, length(place));
   }
-  for (Float4& particle : position) particle.w = coarsest > 0 ? max(particle.w / coarsest, 0.1F) : 1;
+  for (Float4& particle : position)
+    particle.w = coarsest > 0 ? max(particle.w / coarsest, 0.1F) : 1;
   double spacing = options.spacing.value_or(position.empty() ? 1 : coarsest);
   if (spacing == 0) {
     spacing = estimate_spacing(position);
-    if (spacing < 1e-9) throw InputError(options.particles.string() + ": has all its particles in one place, so give --spacing");
+    if (spacing < 1e-9)
+      throw InputError(options.particles.string() +
+                       ": has all its particles in one place, so give --spacing");
     say(fmt::format("Estimated a spacing of {:.3g}; give --spacing to choose one", spacing));
   }
   if (reach > 0x1p18 * cell * spacing) {
-    throw InputError(fmt::format("{}: has particles {:.3g} apart, but at a spacing of {:.3g} the limit is {:.3g}",
-                                 options.particles.string(), reach, spacing, 0x1p18 * cell * spacing));
+    throw InputError(fmt::format(
+        "{}: has particles {:.3g} apart, but at a spacing of {:.3g} the limit is {:.3g}",
+        options.particles.string(), reach, spacing, 0x1p18 * cell * spacing));
   }
   return spacing;
 }
@@ -53,7 +59,11 @@ SurfaceMesh reconstruct(ParticleFile& file, double spacing, const Scene& scene, 
   velocity.assign(std::exchange(file.velocity, {}));
   fluid.assign(std::exchange(file.fluid, {}));
   try {
-    return Reconstruction(backend)({.spacing = spacing, .position = position, .fluid = fluid, .velocity = velocity, .finest = finest},
+    return Reconstruction(backend)({.spacing = spacing,
+                                    .position = position,
+                                    .fluid = fluid,
+                                    .velocity = velocity,
+                                    .finest = finest},
                                    scene.surface, scene.topology);
   } catch (const SurfaceTooLarge& error) {
     throw InputError(error.what());
@@ -72,7 +82,9 @@ int make_surface(const SurfaceOptions& options) {
   const std::size_t particles = file.position.size();
   const double spacing = settle_spacing(options, file.position, scene.surface.cell);
   std::vector<PointTable::Part> parts = parts_of(scene);
-  if (const Index last = file.fluid.empty() ? 0 : *std::max_element(file.fluid.begin(), file.fluid.end()); last > 0) {
+  if (const Index last =
+          file.fluid.empty() ? 0 : *std::max_element(file.fluid.begin(), file.fluid.end());
+      last > 0) {
     parts.clear();
     for (Index fluid = 0; fluid <= last; ++fluid) parts.push_back({fmt::format("fluid {}", fluid)});
   } else {
@@ -86,11 +98,18 @@ int make_surface(const SurfaceOptions& options) {
   const double volume = mesh.volume();
   const PointTable table = mesh_table(std::move(mesh), parts, file.origin);
   write_table(options.mesh, table);
-  say(fmt::format("Wrote {}: {} triangles from {} particles", options.mesh.string(), table.triangles.size(), particles));
+  say(fmt::format("Wrote {}: {} triangles from {} particles", options.mesh.string(),
+                  table.triangles.size(), particles));
   if (options.report.empty()) return kDone;
-  const Json report{{"version", 1}, {"particles", particles}, {"spacing", spacing}, {"vertices", table.position.size()},
-                    {"triangles", table.triangles.size()}, {"volume", volume}, {"surface_seconds", taken.count()},
-                    {"peak_memory_bytes", peak_memory_bytes()}, {"stages", backend->profile()}};
+  const Json report{{"version", 1},
+                    {"particles", particles},
+                    {"spacing", spacing},
+                    {"vertices", table.position.size()},
+                    {"triangles", table.triangles.size()},
+                    {"volume", volume},
+                    {"surface_seconds", taken.count()},
+                    {"peak_memory_bytes", peak_memory_bytes()},
+                    {"stages", backend->profile()}};
   write_file(options.report, report.dump(2) + '\n');
   return kDone;
 }

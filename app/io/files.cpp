@@ -101,7 +101,9 @@ void check_writable(const Path& path) {
 
 void check_distinct(std::span<const Path> inputs, std::span<const Path> outputs) {
   std::error_code ignored;
-  const auto identity = [&](const Path& path) { return fs::weakly_canonical(fs::absolute(path), ignored); };
+  const auto identity = [&](const Path& path) {
+    return fs::weakly_canonical(fs::absolute(path), ignored);
+  };
   std::set<Path> taken;
   for (const Path& path : inputs) {
     if (fs::exists(path, ignored)) taken.insert(identity(path));
@@ -110,7 +112,8 @@ void check_distinct(std::span<const Path> inputs, std::span<const Path> outputs)
     if (path.empty()) continue;
     check_writable(path);
     if (!fs::is_other(path, ignored) && !taken.insert(identity(path)).second)
-      throw InputError(path.string() + ": is named twice; each input and output needs a file of its own");
+      throw InputError(path.string() +
+                       ": is named twice; each input and output needs a file of its own");
   }
 }
 
@@ -127,7 +130,8 @@ Path claim_unused_folder(const Path& stem) {
     Path path = stem.string() + (number > 1 ? fmt::format("-{}", number) : "");
     std::error_code error;
     if (fs::create_directory(path, error)) return path;
-    if (error && error != std::errc::file_exists) throw InputError(cannot_write(path, error.message()));
+    if (error && error != std::errc::file_exists)
+      throw InputError(cannot_write(path, error.message()));
   }
 }
 

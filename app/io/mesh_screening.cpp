@@ -141,7 +141,8 @@ glm::dvec3 screen_ply(std::string& bytes) {
   if (is_text) bytes = decode_text(bytes);
   std::string_view body = bytes;
   const std::vector<PlyElement> elements = take_ply_header(body);
-  for (const PlyElement& element : elements) check_triangle_count(element.name == "face" ? element.count : 0);
+  for (const PlyElement& element : elements)
+    check_triangle_count(element.name == "face" ? element.count : 0);
   const auto has_faces = [](const PlyElement& element) {
     return element.name != "vertex" && element.count > 0;
   };

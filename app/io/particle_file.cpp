@@ -45,7 +45,8 @@ std::string upper_case(std::string_view text) {
 // Text has no control characters, but for the zeros of UTF-16.
 bool is_binary(std::string_view bytes) {
   const std::string text = decode_text(bytes.substr(0, 1200));
-  return std::any_of(text.begin(), text.end(), [](unsigned char c) { return c < '\t' || (c > '\r' && c < 0x1A); });
+  return std::any_of(text.begin(), text.end(),
+                     [](unsigned char c) { return c < '\t' || (c > '\r' && c < 0x1A); });
 }
 
 }  // namespace
@@ -60,7 +61,8 @@ ParticleFile::ParticleFile(const std::string& name, std::string_view bytes) {
       const std::string text = is_text ? decode_text(bytes) : "";
       (this->*(is_ply ? &ParticleFile::read_ply : &ParticleFile::read_vtk))(is_text ? text : bytes);
     } else if (ending == ".ply" || ending == ".vtk") {
-      throw InputError(fmt::format("must begin with \"{}\"", ending == ".ply" ? "ply" : "# vtk DataFile"));
+      throw InputError(
+          fmt::format("must begin with \"{}\"", ending == ".ply" ? "ply" : "# vtk DataFile"));
     } else if (start.starts_with('<')) {
       throw InputError("is XML; save it as a legacy .vtk file, or as PLY, XYZ or CSV");
     } else if (!is_binary(bytes)) {
@@ -71,7 +73,8 @@ ParticleFile::ParticleFile(const std::string& name, std::string_view bytes) {
       throw InputError("is not text, PLY or legacy VTK; save a workbook as CSV");
     }
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}{}: {}", name, line_ > 0 ? fmt::format(":{}", line_) : "", error.what()));
+    throw InputError(
+        fmt::format("{}{}: {}", name, line_ > 0 ? fmt::format(":{}", line_) : "", error.what()));
   }
 }
 
@@ -84,14 +87,17 @@ void ParticleFile::add(const Row& row, const Layout& layout) {
   }
   const glm::dvec3 place(row[kX], row[kY], row[kZ]);
   if (position.empty()) origin = place;
-  if (layout[kSpacing] && row[kSpacing] < 1e-9) throw refuse(row[kSpacing], "its spacing must be at least 1e-9");
+  if (layout[kSpacing] && row[kSpacing] < 1e-9)
+    throw refuse(row[kSpacing], "its spacing must be at least 1e-9");
   if (layout[kFluid]) {
     if (row[kFluid] != std::clamp(std::floor(row[kFluid]), 0.0, kMostFluids - 1.0))
-      throw refuse(row[kFluid], fmt::format("its fluid must be a whole number from 0 to {}", kMostFluids - 1));
+      throw refuse(row[kFluid],
+                   fmt::format("its fluid must be a whole number from 0 to {}", kMostFluids - 1));
     fluid.push_back(static_cast<Index>(row[kFluid]));
   }
   position.push_back({to_vec3f(place - origin), static_cast<float>(row[kSpacing])});
-  if (layout[kVx] && layout[kVy] && layout[kVz]) velocity.push_back({to_vec3f({row[kVx], row[kVy], row[kVz]}), 0});
+  if (layout[kVx] && layout[kVy] && layout[kVz])
+    velocity.push_back({to_vec3f({row[kVx], row[kVy], row[kVz]}), 0});
 }
 
 void ParticleFile::read_ply(std::string_view bytes) {
@@ -103,7 +109,8 @@ void ParticleFile::read_ply(std::string_view bytes) {
   for (const PlyElement& element : elements) {
     const bool is_wanted = element.name == "vertex";
     std::vector<std::string> names;
-    for (const PlyElement::Property& property : element.properties) names.emplace_back(is_wanted ? property.name : "");
+    for (const PlyElement::Property& property : element.properties)
+      names.emplace_back(is_wanted ? property.name : "");
     const Layout layout = layout_of(names);
     if (is_wanted && !(layout[kX] && layout[kY] && layout[kZ])) break;
     std::vector<double> values(names.size());
@@ -111,14 +118,17 @@ void ParticleFile::read_ply(std::string_view bytes) {
       for (auto value = values.begin(); const PlyElement::Property& property : element.properties) {
         const bool is_float = property.type.starts_with("float") || property.type == "double";
         const double count = property.count_size > 0 ? body.take(property.count_size, false) : 1;
-        for (std::size_t item = 0; static_cast<double>(item) < count; ++item) *value = body.take(property.size, is_float);
+        for (std::size_t item = 0; static_cast<double>(item) < count; ++item)
+          *value = body.take(property.size, is_float);
         // Negative whole numbers are in two's complement.
         const double span = std::ldexp(1, 8 * static_cast<int>(property.size));
-        if (!body.is_text && !is_float && !property.type.starts_with('u') && *value >= span / 2) *value -= span;
+        if (!body.is_text && !is_float && !property.type.starts_with('u') && *value >= span / 2)
+          *value -= span;
         ++value;
       }
       Row row{};
-      for (std::size_t q = 0; q < kQuantities; ++q) row.at(q) = layout.at(q) ? values[layout.at(q).value_or(0)] : 0;
+      for (std::size_t q = 0; q < kQuantities; ++q)
+        row.at(q) = layout.at(q) ? values[layout.at(q).value_or(0)] : 0;
       if (is_wanted) add(row, layout);
     }
     if (is_wanted) return;
@@ -141,7 +151,8 @@ void ParticleFile::read_vtk(std::string_view bytes) {
       throw InputError("its POINTS must be followed by a count, and by float or double");
     for (std::size_t k = 0; k < *count; ++k) {
       Row row{};
-      for (const Quantity axis : {kX, kY, kZ}) row.at(axis) = body.take(type == "FLOAT" ? 4 : 8, true);
+      for (const Quantity axis : {kX, kY, kZ})
+        row.at(axis) = body.take(type == "FLOAT" ? 4 : 8, true);
       add(row, kPlaceAlone);
     }
     return;
@@ -152,7 +163,8 @@ void ParticleFile::read_vtk(std::string_view bytes) {
 // As splashsurf has them.
 void ParticleFile::read_floats(std::string_view bytes) {
   if (bytes.size() % 12 != 0)
-    throw InputError(fmt::format("has {} bytes, but binary XYZ has 12 for each particle", bytes.size()));
+    throw InputError(
+        fmt::format("has {} bytes, but binary XYZ has 12 for each particle", bytes.size()));
   for (NumberStream body{bytes, false, false}; !body.rest.empty();)
     add({body.take(4, true), body.take(4, true), body.take(4, true)}, kPlaceAlone);
 }

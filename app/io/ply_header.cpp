@@ -26,7 +26,8 @@ std::vector<PlyElement> take_ply_header(std::string_view& text) {
     if (keyword != "property" || elements.empty()) continue;
     const std::size_t count_size = second == "list" ? size_of_ply_type(take_word(line)) : 0;
     const std::string_view type = count_size > 0 ? take_word(line) : second;
-    elements.back().properties.push_back({take_word(line), type, size_of_ply_type(type), count_size});
+    elements.back().properties.push_back(
+        {take_word(line), type, size_of_ply_type(type), count_size});
   }
 }
 

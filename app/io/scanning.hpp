@@ -46,7 +46,7 @@ std::optional<Number> number_in(std::string_view word) {
 }
 
 inline std::size_t whole_number_at(std::string_view bytes, std::size_t at, std::size_t size = 4,
-                            bool is_big_endian = false) {
+                                   bool is_big_endian = false) {
   if (at + size > bytes.size()) refuse_as_cut_short();
   std::size_t number = 0;
   for (std::size_t k = 0; k < size; ++k)

@@ -43,7 +43,8 @@ void prepare_exports(const ExportPatterns& patterns) {
 std::vector<PointTable::Part> parts_of(const Scene& scene) {
   std::vector<PointTable::Part> parts;
   for (const Fluid& fluid : scene.fluids)
-    parts.push_back({fluid.name, glm::convertSRGBToLinear(parts.empty() ? scene.render.colour : fluid.look.colour)});
+    parts.push_back({fluid.name, glm::convertSRGBToLinear(parts.empty() ? scene.render.colour
+                                                                        : fluid.look.colour)});
   return parts;
 }
 
@@ -58,13 +59,16 @@ void Exporter::write_singles(const Session& session, double time) {
 }
 
 void Exporter::capture(const Session& session, double time, bool for_sequences) {
-  const auto is_due = [&](const Path& pattern) { return !pattern.empty() && is_sequence(pattern) == for_sequences; };
+  const auto is_due = [&](const Path& pattern) {
+    return !pattern.empty() && is_sequence(pattern) == for_sequences;
+  };
   const glm::dvec3 origin = session.stage().origin;
   const std::vector<PointTable::Part> parts = parts_of(session.scene());
   if (is_due(patterns_.mesh)) {
-    queue(patterns_.mesh, [=, mesh = surface_(session.water(), time, session.scene().surface, true)]() mutable {
-      return mesh_table(std::move(mesh), parts, origin);
-    });
+    queue(patterns_.mesh,
+          [=, mesh = surface_(session.water(), time, session.scene().surface, true)]() mutable {
+            return mesh_table(std::move(mesh), parts, origin);
+          });
   }
   const auto queue_table = [&](const Path& pattern, PointTable table) {
     queue(pattern, [own = std::move(table)]() mutable { return std::move(own); });
@@ -74,7 +78,8 @@ void Exporter::capture(const Session& session, double time, bool for_sequences) 
     table.parts = parts;
     queue_table(patterns_.particles, std::move(table));
   }
-  if (is_due(patterns_.spray)) queue_table(patterns_.spray, spray_table(session.spray(), time, origin));
+  if (is_due(patterns_.spray))
+    queue_table(patterns_.spray, spray_table(session.spray(), time, origin));
 }
 
 // Each waits for the one before, so that files appear in order and none after a failure.
@@ -82,17 +87,21 @@ void Exporter::queue(const Path& pattern, std::function<PointTable()> make) {
   constexpr std::size_t kMostWaiting = 5;
   wait_for(kMostWaiting);
   auto write = [pattern, make = std::move(make), frame = frames_, times = times_,
-                before = writing_.empty() ? std::shared_future<void>() : writing_.back()]() mutable {
+                before =
+                    writing_.empty() ? std::shared_future<void>() : writing_.back()]() mutable {
     if (before.valid()) std::exchange(before, {}).get();
     write_table(numbered(pattern, frame), std::exchange(make, nullptr)());
-    if (is_sequence(pattern)) list_sequence(pattern, frame + 1 - static_cast<int>(times.size()), times);
+    if (is_sequence(pattern))
+      list_sequence(pattern, frame + 1 - static_cast<int>(times.size()), times);
   };
   writing_.emplace_back(std::async(std::launch::async, std::move(write)));
 }
 
 void Exporter::wait_for(std::size_t most_left) {
   for (; !writing_.empty(); writing_.pop_front()) {
-    if (writing_.size() <= most_left && writing_.front().wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
+    if (writing_.size() <= most_left &&
+        writing_.front().wait_for(std::chrono::seconds(0)) != std::future_status::ready)
+      return;
     writing_.front().get();
   }
 }

@@ -13,8 +13,7 @@ class FramePool {
   explicit FramePool(Backend& backend) : backend_(backend) {}
 
   // Sets the frame's particles, for its time, with what else is to be shown of them.
-  void fill(Frame& frame, const TwoScale& water, const Scene& scene,
-            const Spray* spray = nullptr);
+  void fill(Frame& frame, const TwoScale& water, const Scene& scene, const Spray* spray = nullptr);
 
  private:
   template <class T>

@@ -101,7 +101,8 @@ void SimulationThread::start_export(ExportPatterns patterns) {
     auto exporter = std::make_unique<Exporter>(patterns, backend_);
     next_export_time_ = std::min(playhead_, session_->time());
     exporter->write_singles(*session_, next_export_time_);
-    const bool goes_on = is_sequence(patterns.mesh) || is_sequence(patterns.particles) || is_sequence(patterns.spray);
+    const bool goes_on = is_sequence(patterns.mesh) || is_sequence(patterns.particles) ||
+                         is_sequence(patterns.spray);
     (goes_on ? sequence_ : finishing_.emplace_back()) = std::move(exporter);
   });
 }
@@ -116,7 +117,8 @@ void SimulationThread::stop_export() {
 void SimulationThread::add_export_frames() {
   const PlaybackSettings& playback = session_->scene().playback;
   std::unique_ptr<Exporter> exporter = std::move(sequence_);
-  for (; exporter && next_export_time_ <= session_->time(); next_export_time_ += playback.speed / playback.fps)
+  for (; exporter && next_export_time_ <= session_->time();
+       next_export_time_ += playback.speed / playback.fps)
     exporter->add_frame(*session_, next_export_time_);
   sequence_ = std::move(exporter);
 }

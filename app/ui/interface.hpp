@@ -25,7 +25,7 @@ struct Interface {
   bool show_help = false;
   bool quit = false;
   std::string tab = "water";
-  std::size_t fluid = 0, substance = 0;  // whose settings are shown
+  std::size_t fluid = 0, substance = 0;                       // whose settings are shown
   std::string mesh_format = "ply", particle_format = "none";  // of exports
   FileDialog file_dialog{};
   // A value that restarts the scene is held here until its control is let go.

@@ -344,14 +344,16 @@ Path Sandbox::output_stem() const {
   const std::time_t now = std::time(nullptr);
   std::tm local{};
   localtime_r(&now, &local);
-  return std::filesystem::absolute(output_folder_ / fmt::format("spindrift-{:%Y-%m-%d-%H%M%S}", local));
+  return std::filesystem::absolute(output_folder_ /
+                                   fmt::format("spindrift-{:%Y-%m-%d-%H%M%S}", local));
 }
 
 Path Sandbox::unused_output_path(std::string_view extension) const {
   return claim_unused_path(output_stem(), extension);
 }
 
-void Sandbox::start_export(const std::string& mesh_ending, const std::string& particles_ending, bool as_sequence) {
+void Sandbox::start_export(const std::string& mesh_ending, const std::string& particles_ending,
+                           bool as_sequence) {
   attempt([&] {
     const Path folder = claim_unused_folder(output_stem());
     const auto pattern = [&](const std::string& name, const std::string& ending) {

@@ -87,7 +87,8 @@ class Sandbox {
   void take_screenshot();
   void export_flood_map();
   // The endings name the formats, and an empty one leaves that out.
-  void start_export(const std::string& mesh_ending, const std::string& particles_ending, bool as_sequence);
+  void start_export(const std::string& mesh_ending, const std::string& particles_ending,
+                    bool as_sequence);
   void stop_export() { thread_.stop_export(); }
 
   Camera camera;

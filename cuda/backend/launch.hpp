@@ -73,7 +73,7 @@ void run_program(Backend& backend, Label label, [[maybe_unused]] Index count,
 // The host waits for the result.
 template <class Kernel>
 typename Kernel::Value reduce(Backend& backend, Label label, Index count, const Kernel& kernel) {
-  using Value = typename Kernel::Value;
+  using Result = typename Kernel::Value;
   if (count == 0) return {};
   const Backend::Timed timed(backend, label);
 #ifdef SPINDRIFT_WITH_CUDA
@@ -81,11 +81,11 @@ typename Kernel::Value reduce(Backend& backend, Label label, Index count, const 
 #endif
   // Fixed chunks, combined in order, make the rounding the same on any number of threads.
   constexpr Index kChunk = 1024;
-  std::vector<Value> chunks(divide_up(count, kChunk));
+  std::vector<Result> chunks(divide_up(count, kChunk));
   const auto reduce_chunks = [&](Index begin, Index end) {
     const Kernel local = kernel;
     for (Index chunk = begin; chunk < end; ++chunk) {
-      Value value{};
+      Result value{};
       for (Index i = chunk * kChunk, stop = min(count, i + kChunk); i < stop; ++i) {
         value = Kernel::combine(value, local(i));
       }
@@ -94,8 +94,8 @@ typename Kernel::Value reduce(Backend& backend, Label label, Index count, const 
   };
   static_cast<HostBackend&>(backend).for_ranges(divide_up(count, kChunk), 2, reduce_chunks);
   backend.finish();
-  Value total{};
-  for (const Value& value : chunks) total = Kernel::combine(total, value);
+  Result total{};
+  for (const Result& value : chunks) total = Kernel::combine(total, value);
   return total;
 }
 

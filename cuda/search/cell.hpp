@@ -26,7 +26,9 @@ class CellMap {
 
   // A cell's lowest corner, in cells.
   SPINDRIFT_KERNEL static Vec3f corner_of(CellKey key) {
-    const auto part = [](CellKey field) { return static_cast<float>(static_cast<int>(field % kNextY) - kMiddle); };
+    const auto part = [](CellKey field) {
+      return static_cast<float>(static_cast<int>(field % kNextY) - kMiddle);
+    };
     return {part(key / kNextX), part(key / kNextY), part(key)};
   }
 

@@ -48,14 +48,15 @@ struct CellIndex {
     }
   }
 
-  // Calls visit(other, x, y, z) for the occupied ones of the 27 cells around one, which is itself at
-  // (1, 1, 1).
+  // Calls visit(other, x, y, z) for the occupied ones of the 27 cells around one, which is itself
+  // at (1, 1, 1).
   template <class Visit>
   SPINDRIFT_KERNEL void around(Index cell, Visit visit) const {
     for (Index column = 0; column < kRunsPerCell; ++column) {
       const Run run = runs[cell * kRunsPerCell + column];
       for (Index other = cell_of_place[run.begin]; other < cell_of_place[run.end]; ++other)
-        visit(other, column / 3, column % 3, static_cast<Index>((cells[other] - cells[cell] + 1) % kNextY));
+        visit(other, column / 3, column % 3,
+              static_cast<Index>((cells[other] - cells[cell] + 1) % kNextY));
     }
   }
 

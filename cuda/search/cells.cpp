@@ -58,8 +58,7 @@ CellIndex Cells::index() const {
 void Cells::find_order(const Buffer<Float4>& points, const Bounds& bounds) {
   const Index count = points.size();
   keys_.resize(count);
-  for_each(backend_, "sort", count,
-           WriteCellKeys{points, keys_, CellMap(support_), followed_});
+  for_each(backend_, "sort", count, WriteCellKeys{points, keys_, CellMap(support_), followed_});
   if (sort_coherently(bounds)) return;
   order_.resize(count);
   sorted_.resize(count);

@@ -149,7 +149,8 @@ struct MoveSpray {
       if (leaves_foam) ride(own, sample);
       own.life = leaves_foam ? 1 : 0;
     } else if (!flies) {
-      sample.fill > kAdrift && !sample.is_drop ? ride(own, sample) : static_cast<void>(own.kind = SprayKind::droplet);
+      sample.fill > kAdrift && !sample.is_drop ? ride(own, sample)
+                                               : static_cast<void>(own.kind = SprayKind::droplet);
     }
     const bool has_hit = collide_spray(solids, from, own, water.coarse.spacing, dt);
     if (has_hit && own.kind == SprayKind::droplet)

@@ -20,7 +20,7 @@ struct WaterSample {
   Vec3f outward{};          // the surface's normal
   float height = 0;         // m, along it, from the outermost particles
   bool is_exposed = false;  // so it is at a free surface, rather than under it or at a wall
-  bool is_drop = false;  // too little to carry foam
+  bool is_drop = false;     // too little to carry foam
   float spacing = 0;        // m
   float viscosity = 0;      // m^2/s
 };
@@ -85,7 +85,7 @@ struct WaterView {
             .outward = outward,
             .height = dot(offset, outward),
             .is_exposed = exposure_of(of_host) > 0.1F,
-.is_drop = of_host.lack > 0.45F,
+            .is_drop = of_host.lack > 0.45F,
             .spacing = spacing,
             .viscosity = materials.of(host).viscosity};
   }

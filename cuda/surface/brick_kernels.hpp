@@ -33,8 +33,12 @@ struct ListBricks {
       const Vec3f out = reach * Vec3f{1, 1, 1};
       box = merge(box, {points.place[i].xyz - out, points.place[i].xyz + out});
     }
-    const auto brick_at = [&](float along) { return static_cast<int>(::floorf(along / brick_width)); };
-    const auto middle_of = [&](int brick) { return (static_cast<float>(brick) + 0.5F) * brick_width; };
+    const auto brick_at = [&](float along) {
+      return static_cast<int>(::floorf(along / brick_width));
+    };
+    const auto middle_of = [&](int brick) {
+      return (static_cast<float>(brick) + 0.5F) * brick_width;
+    };
     for (int x = brick_at(box.low.x); x <= brick_at(box.high.x); ++x) {
       for (int y = brick_at(box.low.y); y <= brick_at(box.high.y); ++y) {
         for (int z = brick_at(box.low.z); z <= brick_at(box.high.z); ++z) {
@@ -84,7 +88,8 @@ struct SealBricks {
     Phase fluid = kAir;
     Index deep = 0;
     const CellKey home = cell_at(13);
-    if (const Index own = cells.first_not_below(home, cells.cell_count()); cells.cells[own] == home) {
+    if (const Index own = cells.first_not_below(home, cells.cell_count());
+        cells.cells[own] == home) {
       cells.around(own, [&](Index other, Index x, Index y, Index z) {
         if (points.deep[other] == Points::kShallow) return;
         deep |= 1U << (x + 3 * y + 9 * z);
@@ -92,7 +97,8 @@ struct SealBricks {
       });
     }
     for (Index& one : around) one = BrickLinks::kMissing | kAir;
-    bricks.around(brick, [&](Index other, Index x, Index y, Index z) { around[x + 3 * y + 9 * z] = other; });
+    bricks.around(
+        brick, [&](Index other, Index x, Index y, Index z) { around[x + 3 * y + 9 * z] = other; });
     for (Index k = 0; deep != 0 && k < 27; ++k) {
       if (around[k] >= BrickLinks::kMissing && (deep >> place_around(home, cell_at(k)) & 1U) != 0)
         around[k] = BrickLinks::kMissing | fluid;
@@ -113,7 +119,8 @@ struct SealBricks {
     }
     for (Index n = 0; n < kBrickNodes; ++n) {
       const Index node = brick * kBrickNodes + n;
-      const Index rule = imposed[(n % 4 == 0 ? 1 : 0) + (n / 4 % 4 == 0 ? 2 : 0) + (n < 16 ? 4 : 0)];
+      const Index rule =
+          imposed[(n % 4 == 0 ? 1 : 0) + (n / 4 % 4 == 0 ? 2 : 0) + (n < 16 ? 4 : 0)];
       const bool is_wet = field[node] > 0;
       Phase here = kAir;
       if (is_wet) here = tint.size > 0 ? static_cast<Phase>(tint[node]) : 0;

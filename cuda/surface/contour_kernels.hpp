@@ -18,7 +18,8 @@ struct Grid {
     const Index y = cube / 4 % 4 + corner / 2 % 2;
     const Index z = cube / 16 + corner / 4;
     const Index link = links[brick].corner[x / 4 + y / 4 * 2 + z / 4 * 4];
-    return link >= BrickLinks::kMissing ? link : link * kBrickNodes + x % 4 + y % 4 * 4 + z % 4 * 16;
+    return link >= BrickLinks::kMissing ? link
+                                        : link * kBrickNodes + x % 4 + y % 4 * 4 + z % 4 * 16;
   }
 
   SPINDRIFT_KERNEL Phase phase_of(Index node) const {
@@ -29,7 +30,8 @@ struct Grid {
     const BrickLinks& own = links[brick];
     bool is_same = own.phase != BrickLinks::kMixed;
     for (const Index link : own.corner)
-      is_same = is_same && own.phase == (link >= BrickLinks::kMissing ? static_cast<Phase>(link) : links[link].phase);
+      is_same = is_same && own.phase == (link >= BrickLinks::kMissing ? static_cast<Phase>(link)
+                                                                      : links[link].phase);
     return is_same;
   }
 
@@ -123,12 +125,14 @@ struct WriteContour {
   SPINDRIFT_KERNEL Index vertex_at(Index brick, Index cube, Slot slot) const {
     const Index node = grid.node_at(brick, cube, slot / 8U);
     const Index used = use[node];
-    return first_vertex[node / kBrickNodes] + (used >> 7U) + count_bits(used & ((1U << slot % 8U) - 1));
+    return first_vertex[node / kBrickNodes] + (used >> 7U) +
+           count_bits(used & ((1U << slot % 8U) - 1));
   }
 
   // The mean of the places where the surface crosses the edges of an edge, a face or the cube: the
   // one that goes out from corner 0 along `axes`, as bits.
-  SPINDRIFT_KERNEL Vec3f mean_crossing(Index brick, Index cube, const Phase* corners, Index axes) const {
+  SPINDRIFT_KERNEL Vec3f mean_crossing(Index brick, Index cube, const Phase* corners,
+                                       Index axes) const {
     Float4 sum{};
     for (Index from = 0; from <= axes; ++from) {
       for (Index ways = (from & ~axes) == 0 ? axes & ~from : 0; ways != 0; ways &= ways - 1) {
@@ -141,7 +145,8 @@ struct WriteContour {
           return 1e-9F + (is_free ? abs(field[node]) : tint[node] - ::floorf(tint[node]));
         };
         // Never quite at a node, or a reader that welds vertices would join those around it.
-        const float along = clamp(strength(from) / (strength(from) + strength(from | way)), 0.01F, 0.99F);
+        const float along =
+            clamp(strength(from) / (strength(from) + strength(from | way)), 0.01F, 0.99F);
         sum = {sum.xyz + corner_offset(from) + along * corner_offset(way), sum.w + 1};
       }
     }
@@ -154,12 +159,17 @@ struct WriteContour {
     if (facet == first_facet[brick + 1]) return;
     grid.for_each_crossed(brick, [&](Index cube, const Phase* corners, Index present) {
       constexpr Index kAxesOfSlot[] = {1, 2, 4, 6, 5, 3, 7};
-      const Vec3f node = 4.0F * CellMap::corner_of(bricks[brick]) +
-                         Vec3f{signed_value(cube & 3U), signed_value(cube >> 2U & 3U), signed_value(cube >> 4U)};
+      const Vec3f node =
+          4.0F * CellMap::corner_of(bricks[brick]) +
+          Vec3f{signed_value(cube & 3U), signed_value(cube >> 2U & 3U), signed_value(cube >> 4U)};
       for (Index slots = use[brick * kBrickNodes + cube] & 127U; slots != 0; slots &= slots - 1)
-        vertices[vertex++] = cell * (node + mean_crossing(brick, cube, corners, kAxesOfSlot[lowest_bit(slots)]));
+        vertices[vertex++] =
+            cell * (node + mean_crossing(brick, cube, corners, kAxesOfSlot[lowest_bit(slots)]));
       grid.triangulate(corners, present, [&](Slot a, Slot b, Slot c, Phase inner, Phase outer) {
-        facets[facet++] = {{vertex_at(brick, cube, a), vertex_at(brick, cube, b), vertex_at(brick, cube, c)}, inner, outer};
+        facets[facet++] = {
+            {vertex_at(brick, cube, a), vertex_at(brick, cube, b), vertex_at(brick, cube, c)},
+            inner,
+            outer};
       });
     });
   }

@@ -15,12 +15,14 @@ bool share_a_face(Slot a, Slot b) {
 // No diagonal may lie in a face, where the next cube might draw it too.
 void add_fan(std::vector<Slot> loop, CubeCase& to) {
   const auto is_in_a_face = [&](Slot other) { return share_a_face(loop.front(), other); };
-  for (std::size_t turns = 0; std::any_of(loop.begin() + 2, loop.end() - 1, is_in_a_face); ++turns) {
+  for (std::size_t turns = 0; std::any_of(loop.begin() + 2, loop.end() - 1, is_in_a_face);
+       ++turns) {
     if (turns == loop.size()) throw std::logic_error("a cube has a loop with no fan");
     std::rotate(loop.begin(), loop.begin() + 1, loop.end());
   }
   for (std::size_t k = 1; k + 1 < loop.size(); ++k)
-    std::copy_n(std::array{loop[0], loop[k], loop[k + 1]}.begin(), 3, to.corners + std::size_t{3} * to.triangles++);
+    std::copy_n(std::array{loop[0], loop[k], loop[k + 1]}.begin(), 3,
+                to.corners + std::size_t{3} * to.triangles++);
 }
 
 }  // namespace

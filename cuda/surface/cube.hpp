@@ -5,8 +5,8 @@
 
 namespace spindrift {
 
-// A place for a vertex: 8 × the corner that owns it, and then 0 to 2 for the edge along an axis, 3 to
-// 5 for the face across one, or 6 for the cube.
+// A place for a vertex: 8 × the corner that owns it, and then 0 to 2 for the edge along an axis, 3
+// to 5 for the face across one, or 6 for the cube.
 using Slot = std::uint8_t;
 constexpr Index kFirstFaceSlot = 3;
 constexpr Index kCubeSlot = 6;
@@ -33,7 +33,8 @@ struct CubeFace {
   // Whether three or four phases meet at a point on it.
   SPINDRIFT_KERNEL bool has_junction(const Phase* phase) const {
     const auto differ = [&](Index a, Index b) { return phase[corner[a]] != phase[corner[b]]; };
-    return differ(0, 2) && differ(1, 3) && (differ(0, 1) || differ(2, 3)) && (differ(1, 2) || differ(3, 0));
+    return differ(0, 2) && differ(1, 3) && (differ(0, 1) || differ(2, 3)) &&
+           (differ(1, 2) || differ(3, 0));
   }
 
   // Calls visit(from, to, left, right) for each line between two phases. The lines depend on the

@@ -107,14 +107,16 @@ struct SampleField {
       }
     });
     for (Index k = 0; k < kBrickSide; ++k)
-      value[k] = select(value[k] > Real(-1.5F * cell), size[k] * decay(sum[k]) - distance[k], value[k]);
+      value[k] =
+          select(value[k] > Real(-1.5F * cell), size[k] * decay(sum[k]) - distance[k], value[k]);
   }
 
   // A point's local field is the whole sum less its strangers' part. Where points that have
   // strangers are the nearest, the sum gives way to the power mean of their local fields.
   template <class Real>
   SPINDRIFT_KERNEL void withhold(const Column<Real>& column, Vec3f middle,
-                                 const Real (&nearness)[kBrickSide], Real (&sum)[kBrickSide]) const {
+                                 const Real (&nearness)[kBrickSide],
+                                 Real (&sum)[kBrickSide]) const {
     Real parted[kBrickSide];
     Real powers[kBrickSide];
     for (Index k = 0; k < kBrickSide; ++k) parted[k] = powers[k] = Real(0.0F);
@@ -137,7 +139,8 @@ struct SampleField {
       Real lost(0.5F);  // by the mean, which is found by bisection
       float step = 0.25F;
       for (int halving = 0; halving < 11; ++halving, step /= 2)
-        lost += select(parted[k] * whole_power(1.0F - lost, sharpness) > powers[k], Real(step), Real(-step));
+        lost += select(parted[k] * whole_power(1.0F - lost, sharpness) > powers[k], Real(step),
+                       Real(-step));
       sum[k] *= 1.0F - lost * parted[k] / max(nearness[k], Real(1e-20F));
     }
   }
@@ -149,7 +152,8 @@ struct SampleField {
     for (Index k = 0; k < kBrickSide; ++k) value[k] = nearness[k] = Real(0.0F);
     bool has_strangers = false;
     points.reaching(middle, 1.5F * cell, 0, [&](Index j, Vec3f at) {
-      has_strangers = has_strangers || (strangers.size > 0 && first_stranger[j] != first_stranger[j + 1]);
+      has_strangers =
+          has_strangers || (strangers.size > 0 && first_stranger[j] != first_stranger[j + 1]);
       along(column, j, at, [&](Index k, Real height) {
         value[k] += weight[j] * height;
         nearness[k] += square(height);
@@ -167,7 +171,8 @@ struct SampleField {
     Real second[kBrickSide];
     for (Index k = 0; k < kBrickSide; ++k) value[k] = first[k] = second[k] = Real(0.0F);
     Index fluids = 0;
-    points.reaching(middle, 1.5F * cell, 0, [&](Index j, Vec3f) { fluids |= 1U << points.fluid_of(j); });
+    points.reaching(middle, 1.5F * cell, 0,
+                    [&](Index j, Vec3f) { fluids |= 1U << points.fluid_of(j); });
     for (; fluids != 0; fluids &= fluids - 1) {
       const Index fluid = lowest_bit(fluids);
       Real sum[kBrickSide];
@@ -190,7 +195,8 @@ struct SampleField {
   SPINDRIFT_KERNEL void operator()(Lanes i) const {
     using Real = typename Lanes::Real;
     const Index brick = first_index(i) / kBrickColumns;
-    const Vec3f middle = cell * (4.0F * CellMap::corner_of(bricks[brick]) + Vec3f{1.5F, 1.5F, 1.5F});
+    const Vec3f middle =
+        cell * (4.0F * CellMap::corner_of(bricks[brick]) + Vec3f{1.5F, 1.5F, 1.5F});
     const Column<Real> column{(signed_value(indices_of(i) & 3U) - 1.5F) * cell,
                               (signed_value(indices_of(i) >> 2 & 3U) - 1.5F) * cell, cell};
     Real value[kBrickSide];

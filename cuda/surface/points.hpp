@@ -9,7 +9,8 @@
 
 namespace spindrift {
 
-// A particle's field, over the square of its distance in radii: Onderik's, or that of Canezin et al.
+// A particle's field, over the square of its distance in radii: Onderik's, or that of Canezin et
+// al.
 struct Falloff {
   bool is_blob = false;
 

@@ -40,7 +40,8 @@ class Reconstruction {
   Buffer<Index> first_{backend_}, first_facet_{backend_};
   Buffer<Vec3f> vertices_{backend_}, spare_{backend_};
   Buffer<Facet> facets_{backend_};
-  Buffer<Index> keys_{backend_}, corners_{backend_}, spare_keys_{backend_}, spare_corners_{backend_};
+  Buffer<Index> keys_{backend_}, corners_{backend_}, spare_keys_{backend_},
+      spare_corners_{backend_};
 };
 
 }  // namespace spindrift

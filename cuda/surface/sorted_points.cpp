@@ -20,11 +20,13 @@ void SortedPoints::prepare(const Cloud& cloud, const SurfaceSettings& settings,
   share_ = cloud.share;
   fluid_ = cloud.fluid;
   const auto spacing = static_cast<float>(cloud.spacing);
-  write_lists(backend_, "surface points", cloud.position.size, first_, source_, [&](ListWriter<Index> chosen) {
-    return ChoosePoints{cloud.position, cloud.share, chosen, 0x1p20F * cell * spacing};
-  });
+  write_lists(backend_, "surface points", cloud.position.size, first_, source_,
+              [&](ListWriter<Index> chosen) {
+                return ChoosePoints{cloud.position, cloud.share, chosen, 0x1p20F * cell * spacing};
+              });
   place_.resize(source_.size());
-  for_each(backend_, "surface points", place_.size(), PlacePoints{cloud.position, source_, place_, 1 / spacing});
+  for_each(backend_, "surface points", place_.size(),
+           PlacePoints{cloud.position, source_, place_, 1 / spacing});
   sort();
   for (int round = 0; round < settings.upsampling; ++round) upsample();
 
@@ -34,7 +36,8 @@ void SortedPoints::prepare(const Cloud& cloud, const SurfaceSettings& settings,
   weight_.resize(place_.size());
   for_each(backend_, "surface weights", place_.size(),
            WeighPoints{view(), first_stranger_, strangers_, weight_, Falloff{is_topological},
-                       settings.method != SurfaceMethod::zhu_bridson}, 16);
+                       settings.method != SurfaceMethod::zhu_bridson},
+           16);
 }
 
 void SortedPoints::reorder(const Buffer<Index>& order) {
@@ -59,17 +62,23 @@ void SortedPoints::upsample() {
   Buffer<Float4>& outward = spare_place_;
   outward.resize(place_.size());
   for_each(backend_, "upsampling", place_.size(), FindOutward{view(), outward}, 16);
-  write_lists(backend_, "upsampling", place_.size(), first_, added_,
-              [&](ListWriter<NewPoint> added) { return SpanGaps{view(), outward, added}; }, 16);
+  write_lists(
+      backend_, "upsampling", place_.size(), first_, added_,
+      [&](ListWriter<NewPoint> added) {
+        return SpanGaps{view(), outward, added};
+      },
+      16);
   if (added_.size() == 0) return;
   spare_place_.resize(place_.size() + added_.size());
   spare_source_.resize(spare_place_.size());
-  for_each(backend_, "upsampling", spare_place_.size(), AppendPoints{place_, source_, added_, spare_place_, spare_source_});
+  for_each(backend_, "upsampling", spare_place_.size(),
+           AppendPoints{place_, source_, added_, spare_place_, spare_source_});
   place_.swap(spare_place_);
   source_.swap(spare_source_);
   sort();
-  write_lists(backend_, "upsampling", place_.size(), first_, kept_,
-              [&](ListWriter<Index> kept) { return WeldPoints{view(), kept}; });
+  write_lists(backend_, "upsampling", place_.size(), first_, kept_, [&](ListWriter<Index> kept) {
+    return WeldPoints{view(), kept};
+  });
   reorder(kept_);
   sort();
 }
@@ -81,8 +90,12 @@ void SortedPoints::find_strangers(std::span<const NotablePair> pairs, float cont
     return std::tie(a.i, a.j) < std::tie(b.i, b.j);
   });
   pairs_.assign(both_ways);
-  write_lists(backend_, "surface graph", place_.size(), first_stranger_, strangers_,
-              [&](ListWriter<Stranger> found) { return FindStrangers{view(), pairs_, found, contact}; }, 16);
+  write_lists(
+      backend_, "surface graph", place_.size(), first_stranger_, strangers_,
+      [&](ListWriter<Stranger> found) {
+        return FindStrangers{view(), pairs_, found, contact};
+      },
+      16);
 }
 
 }  // namespace spindrift

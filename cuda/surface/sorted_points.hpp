@@ -29,7 +29,8 @@ class SortedPoints {
   explicit SortedPoints(Backend& backend) : backend_(backend) {}
 
   // `cell` is the grid's. The cloud's buffers must last as long as these are used.
-  void prepare(const Cloud& cloud, const SurfaceSettings& settings, const TopologySettings& topology, float cell);
+  void prepare(const Cloud& cloud, const SurfaceSettings& settings,
+               const TopologySettings& topology, float cell);
 
   Points view() const { return {place_, source_, share_, fluid_, cells_.index(), deep_, radius_}; }
   Index cell_count() const { return deep_.size(); }

@@ -8,8 +8,8 @@ namespace spindrift {
 
 constexpr float kLongestSpan = 2.6F;
 
-// The way out of the water at a point, as its offset from the local centre (Eq. 6). It has no length
-// in a thin sheet. w is 1 at a surface, unless the point is part of a small drop.
+// The way out of the water at a point, as its offset from the local centre (Eq. 6). It has no
+// length in a thin sheet. w is 1 at a surface, unless the point is part of a small drop.
 struct FindOutward {
   Points points;
   Out<Float4> outward;

@@ -39,7 +39,8 @@ struct Fans {
     for (Index k = first[vertex]; k < first[vertex + 1]; ++k) {
       const Facet& facet = facets[corner[k] / 3];
       const float weight = facet.outer == kAir ? 1 : 1e-6F;
-      const Vec3f value = term(facet.corner[(corner[k] + 1) % 3], facet.corner[(corner[k] + 2) % 3]);
+      const Vec3f value =
+          term(facet.corner[(corner[k] + 1) % 3], facet.corner[(corner[k] + 2) % 3]);
       sum = {sum.xyz + weight * value, sum.w + weight};
     }
     return 1 / sum.w * sum.xyz;
@@ -53,12 +54,15 @@ struct FindNormals {
   float spacing;  // in the vertices' unit
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
-    const Vec3f area = 1 / square(spacing) * fans.mean(i, [&](Index a, Index b) { return Triangle{vertices[i], vertices[a], vertices[b]}.normal(); });
+    const Vec3f area = 1 / square(spacing) * fans.mean(i, [&](Index a, Index b) {
+      return Triangle{vertices[i], vertices[a], vertices[b]}.normal();
+    });
     normals[i] = length(area) > 1e-12F ? unit_vector(area) : Vec3f{0, 1, 0};
   }
 };
 
-// Half a round of Taubin's (1995) smoothing: a step in and a slightly longer one out keep the volume.
+// Half a round of Taubin's (1995) smoothing: a step in and a slightly longer one out keep the
+// volume.
 struct SmoothVertices {
   static constexpr float kIn = 0.6F, kOut = -0.62F;
 
@@ -68,7 +72,9 @@ struct SmoothVertices {
   float step;
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
-    to[i] = from[i] + 0.5F * step * fans.mean(i, [&](Index a, Index b) { return (from[a] - from[i]) + (from[b] - from[i]); });
+    to[i] = from[i] + 0.5F * step * fans.mean(i, [&](Index a, Index b) {
+      return (from[a] - from[i]) + (from[b] - from[i]);
+    });
   }
 };
 
@@ -119,7 +125,8 @@ struct SampleVelocities {
   SPINDRIFT_KERNEL void operator()(Index i) const {
     Float4 sum{Vec3f::zero(), 1e-30F};
     points.reaching(vertices[i], 0, 0, [&](Index j, Vec3f at) {
-      const float weight = points.share_of(j) * Falloff()(dot(at, at) / square(points.radius * points.place[j].w));
+      const float weight =
+          points.share_of(j) * Falloff()(dot(at, at) / square(points.radius * points.place[j].w));
       sum = {sum.xyz + weight * velocity[points.particle_of(j)].xyz, sum.w + weight};
     });
     to[i] = 1 / sum.w * sum.xyz;

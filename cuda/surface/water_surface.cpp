@@ -34,25 +34,28 @@ SurfaceMesh WaterSurface::operator()(const TwoScale& water, double time,
     const Particles& own = simulation.particles();
     const Index end = first + own.count();
     for_each(backend, "surface points", own.count(),
-             PackCloud{own.position, own.velocity, its_share, Out<Float4>(position).part(first, end),
-                       Out<float>(share).part(first, end),
-                       static_cast<float>(simulation.spacing() / coarse.spacing()), static_cast<float>(rewind)});
+             PackCloud{own.position, own.velocity, its_share,
+                       Out<Float4>(position).part(first, end), Out<float>(share).part(first, end),
+                       static_cast<float>(simulation.spacing() / coarse.spacing()),
+                       static_cast<float>(rewind)});
     if (with_velocities) velocity.append({own.velocity.data(), own.count()});
     if (!coarse.settings().more_fluids.empty()) fluid.append({own.fluid.data(), own.count()});
     first = end;
   }
-  const std::vector<NotablePair> pairs =
-      settings.method == SurfaceMethod::topological ? water.download_notable_pairs() : std::vector<NotablePair>();
-  return reconstruct({.spacing = coarse.spacing(),
-                      .position = position,
-                      .share = layers.size() > 1 ? share : In<float>(),
-                      .fluid = fluid,
-                      .velocity = velocity,
-                      .pairs = pairs,
-                      .solids = coarse.solids().on_device(),
-                      .progress = rewind > 0 ? static_cast<float>(1 - rewind / coarse.statistics().last_step) : 1,
-                      .finest = layers.back().simulation.spacing() / coarse.spacing()},
-                     settings, coarse.settings().topology);
+  const std::vector<NotablePair> pairs = settings.method == SurfaceMethod::topological
+                                             ? water.download_notable_pairs()
+                                             : std::vector<NotablePair>();
+  return reconstruct(
+      {.spacing = coarse.spacing(),
+       .position = position,
+       .share = layers.size() > 1 ? share : In<float>(),
+       .fluid = fluid,
+       .velocity = velocity,
+       .pairs = pairs,
+       .solids = coarse.solids().on_device(),
+       .progress = rewind > 0 ? static_cast<float>(1 - rewind / coarse.statistics().last_step) : 1,
+       .finest = layers.back().simulation.spacing() / coarse.spacing()},
+      settings, coarse.settings().topology);
 }
 
 // For each of some particles, the spacing at which SPH would give it the rest density. Those at a
@@ -63,7 +66,8 @@ double estimate_spacing(std::span<const Float4> position) {
   std::vector<float> answers;
   std::vector<float> distances;
   for (std::size_t sample = 0; sample < std::min(kSamples, position.size()); ++sample) {
-    constexpr std::size_t kScatter = 2654435761;  // a prime, so that no pattern of the file is followed
+    constexpr std::size_t kScatter =
+        2654435761;  // a prime, so that no pattern of the file is followed
     const Vec3f own = position[sample * kScatter % position.size()].xyz;
     distances.clear();
     for (const Float4& other : position) {

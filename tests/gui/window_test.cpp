@@ -335,6 +335,22 @@ TEST(ScreenMetrics, MinimisedWindowDividesByNothing) {
   EXPECT_EQ(minimised.interface_scale(), 1);
 }
 
+TEST_F(Sandbox, MeshIsShownCutAndExported) {
+  ASSERT_NO_FATAL_FAILURE(open_pool(false));
+  xdotool({"search", "--name", "Spindrift", "windowsize", "900", "800"});
+  click("tab.reconstruction");
+  click("render.mode.mesh");
+  click("surface.method.topological");
+  click("render.cut.z");
+  EXPECT_TRUE(until([&] { return state["triangles"] > 1000; }));
+  click("export.sequence");
+  EXPECT_TRUE(until([&] { return state["exported_frames"] > 2; }));
+  click("export.stop");
+  ASSERT_TRUE(until([&] { return state["notices"].size() == 1; }));
+  const std::string pattern = state["notices"][0].get<std::string>().substr(6);  // after "Saved "
+  EXPECT_THAT(contents(Path(pattern).replace_filename("water_0002.ply")), testing::StartsWith("ply"));
+}
+
 TEST_F(Desktop, PoursOilInjectsInkAndMakesSpray) {
   write_file(folder / "pool.json", scene_to_json(tank(0.04, {0.8, 0.7, 0.4}, {0.8, 0.24, 0.4})));
   start({"pool.json", "--set", "render.resolution=0.4"});

@@ -45,8 +45,10 @@ class Monkey : public testing::TestWithParam<unsigned> {
 
   void move() {
     const std::size_t obstacles = session_->scene().obstacles.size();
-    const std::size_t what = below(38);
-    if (what >= 32) {
+    const std::size_t what = below(41);
+    if (what >= 38) {
+      move_slider(std::array{"surface.", "render.mode", "render."}.at(what - 38));
+    } else if (what >= 32) {
       mix(what - 32);
     } else if (what >= 24) {
       use_tool(what - 24);

@@ -149,7 +149,8 @@ TEST_P(Mixtures, TensionBetweenFluidsRoundsADropAtLaplacesPressure) {
     const std::vector<float> pressure = particles.pressure.download();
     for (std::size_t i = 0; const Float4& x : particles.position.download()) {
       const float radius = length(x.xyz);
-      if (radius < 0.04 || radius > 0.075) sums.at(radius < 0.04 ? 0 : 1) += glm::dvec2(pressure[i], 1);
+      if (radius < 0.04 || radius > 0.075)
+        sums.at(radius < 0.04 ? 0 : 1) += glm::dvec2(pressure[i], 1);
       ++i;
     }
   }

@@ -272,7 +272,8 @@ TEST_F(Mixed, EachLayerAbsorbsByBeersLaw) {
   frame.substance_looks = {{.colour = {0.5, 1, 1}, .clarity = 0.02}};
   const glm::vec3 clear = through({});
   const glm::vec3 left = through({{{}, {{}, 1}, {{0.1F}, 0}}}) / clear;
-  const glm::dvec3 expected = glm::convertSRGBToLinear(tint) * glm::convertSRGBToLinear(glm::dvec3(0.5, 1, 1));
+  const glm::dvec3 expected =
+      glm::convertSRGBToLinear(tint) * glm::convertSRGBToLinear(glm::dvec3(0.5, 1, 1));
   for (int k = 0; k < 3; ++k) EXPECT_NEAR(left[k], expected[k], 0.12 * expected[k]);
 }
 

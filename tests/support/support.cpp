@@ -34,7 +34,8 @@ std::unique_ptr<Backend> make_backend(const std::string& name) {
     if (name == name_of(isa)) return make_cpu_backend(2, isa);
   }
   // ctest runs tests side by side, and a small scene gains little from a second thread.
-  return make_cpu_backend(std::getenv("SPINDRIFT_TEST_ONE_THREAD") != nullptr ? 1 : processor_count());
+  return make_cpu_backend(std::getenv("SPINDRIFT_TEST_ONE_THREAD") != nullptr ? 1
+                                                                              : processor_count());
 }
 
 void OnBackend::SetUp() {

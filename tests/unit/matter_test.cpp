@@ -11,7 +11,10 @@ namespace spindrift::test {
 namespace {
 
 Scene scene_with(const std::string& keys, const std::string& block = "") {
-  return parse_scene("s.json", fmt::format(R"({{{}, "blocks": [{{"min": [0, 0, 0], "max": [1, 1, 1]{}}}]}})", keys, block), {});
+  return parse_scene(
+      "s.json",
+      fmt::format(R"({{{}, "blocks": [{{"min": [0, 0, 0], "max": [1, 1, 1]{}}}]}})", keys, block),
+      {});
 }
 
 TEST(Matter, KeysChangeAPresetAndSurviveSaving) {
@@ -35,12 +38,16 @@ TEST(Matter, BadListsAreRefusedByName) {
   const auto error = [](const std::string& keys, const std::string& block = "") {
     return message_of<InputError>([&] { scene_with(keys, block); });
   };
-  EXPECT_THAT(error(R"("fluids": [{}, {}])"), HasSubstr(R"(fluids[1].name: is "water", but each fluid)"));
+  EXPECT_THAT(error(R"("fluids": [{}, {}])"),
+              HasSubstr(R"(fluids[1].name: is "water", but each fluid)"));
   EXPECT_THAT(error(R"("fluids": [])"), HasSubstr("fluids: lists 0"));
   EXPECT_THAT(error(R"("fluids": [{"preset": "oli"}])"), HasSubstr("fluids[0].preset"));
-  EXPECT_THAT(error(R"("fluids": [{}, {"name": "air", "density": 1.2}])"), HasSubstr("from 1.2 to 1000"));
-  EXPECT_THAT(error(R"("substances": [{}, {}, {}, {}, {}])"), HasSubstr("lists 5, but the limit is 4"));
-  EXPECT_THAT(error(R"("substances": [{}])", R"(, "substance": "inc")"), HasSubstr(R"(did you mean "ink")"));
+  EXPECT_THAT(error(R"("fluids": [{}, {"name": "air", "density": 1.2}])"),
+              HasSubstr("from 1.2 to 1000"));
+  EXPECT_THAT(error(R"("substances": [{}, {}, {}, {}, {}])"),
+              HasSubstr("lists 5, but the limit is 4"));
+  EXPECT_THAT(error(R"("substances": [{}])", R"(, "substance": "inc")"),
+              HasSubstr(R"(did you mean "ink")"));
 }
 
 TEST(Matter, NamesFollowTheirFluidAndNoCommandBreaksThem) {

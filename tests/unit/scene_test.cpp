@@ -83,7 +83,7 @@ TEST(SceneFile, ErrorNamesTheLineTheValueAndTheRule) {
   EXPECT_THAT(error_with("\"min\": [0, 0, 0], \"max\": [1,", "\"max\": [1,"),
               HasSubstr("s.json:7: container: needs \"min\""));
   EXPECT_THAT(error_with(R"("rts": {"enabled": false)", R"("spray": {"rate": -1)"),
- HasSubstr("s.json:15: spray.rate: is -1"));
+              HasSubstr("s.json:15: spray.rate: is -1"));
   EXPECT_THAT(error_in("{}"), HasSubstr("a scene needs water"));
   EXPECT_THAT(error_in(" \n"), HasSubstr("s.json: is empty"));
 }

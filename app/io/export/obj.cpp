@@ -20,7 +20,8 @@ void write_obj(Output& out, const PointTable& table) {
       out.print("v {:.{}g} {:.{}g} {:.{}g}\n", x.x, digits, x.y, digits, x.z, digits);
       out.print("vn {:.4f} {:.4f} {:.4f}\n", normal[3 * i], normal[3 * i + 1], normal[3 * i + 2]);
     }
-    for (const auto& [a, b, c] : std::span(table.triangles).subspan(part.first_triangle, part.triangles))
+    for (const auto& [a, b, c] :
+         std::span(table.triangles).subspan(part.first_triangle, part.triangles))
       out.print("f {0}//{0} {1}//{1} {2}//{2}\n", a + 1, b + 1, c + 1);
   }
 }

@@ -11,7 +11,8 @@ template <class T>
 std::vector<T>& values_of(PointTable& table, const std::string& name, const Fields& columns) {
   auto found = std::find_if(table.attributes.begin(), table.attributes.end(),
                             [&](const PointTable::Attribute& one) { return one.name == name; });
-  if (found == table.attributes.end()) found = table.attributes.insert(found, {name, columns, std::vector<T>()});
+  if (found == table.attributes.end())
+    found = table.attributes.insert(found, {name, columns, std::vector<T>()});
   return std::get<std::vector<T>>(found->values);
 }
 
@@ -29,12 +30,15 @@ void append_vectors(std::vector<float>& to, std::span<const Vec3f> vectors) {
   for (const auto [x, y, z] : vectors) to.insert(to.end(), {x, y, z});
 }
 
-void append_attribute(PointTable& table, const AttributeValues& given, std::span<const Index> order) {
+void append_attribute(PointTable& table, const AttributeValues& given,
+                      std::span<const Index> order) {
   const Fields columns = split_cells(given.columns, ',');
   const auto append = [&]<class T>(const std::vector<T>& values) {
     if constexpr (std::is_same_v<T, Float4>) {
-      std::vector<float>& to = columns[0] == "vx" ? velocities_of(table)
-                                                  : values_of<float>(table, columns[0].substr(0, columns[0].find('_')), columns);
+      std::vector<float>& to =
+          columns[0] == "vx"
+              ? velocities_of(table)
+              : values_of<float>(table, columns[0].substr(0, columns[0].find('_')), columns);
       for (const Index i : order) {
         for (Index k = 0; k < columns.size(); ++k) to.push_back(values[i][k]);
       }
@@ -78,7 +82,8 @@ PointTable particle_table(const TwoScale& water, double time, const glm::dvec3& 
         append_attribute(table, attribute, order);
     }
     if (layers.size() > 1)
-      values_of<float>(table, "spacing").resize(table.position.size(), static_cast<float>(layer.simulation.spacing()));
+      values_of<float>(table, "spacing")
+          .resize(table.position.size(), static_cast<float>(layer.simulation.spacing()));
   }
   return table;
 }
@@ -101,18 +106,26 @@ PointTable spray_table(const Spray& spray, double time, const glm::dvec3& origin
   return table;
 }
 
-PointTable mesh_table(SurfaceMesh mesh, std::vector<PointTable::Part> fluids, const glm::dvec3& origin) {
+PointTable mesh_table(SurfaceMesh mesh, std::vector<PointTable::Part> fluids,
+                      const glm::dvec3& origin) {
   PointTable table{.origin = origin, .parts = std::move(fluids), .is_mesh = true};
   const bool is_mixed = table.parts.size() > 1;
   for (Index fluid = 0; fluid < table.parts.size(); ++fluid) {
-    const SurfaceMesh own = is_mixed ? mesh.of_fluid(static_cast<Phase>(fluid)) : std::exchange(mesh, {});
+    const SurfaceMesh own =
+        is_mixed ? mesh.of_fluid(static_cast<Phase>(fluid)) : std::exchange(mesh, {});
     PointTable::Part& part = table.parts[fluid];
-    part = {part.name, part.colour, table.position.size(), own.position.size(), table.triangles.size(), own.facets.size()};
+    part = {part.name,
+            part.colour,
+            table.position.size(),
+            own.position.size(),
+            table.triangles.size(),
+            own.facets.size()};
     const auto first = static_cast<Index>(part.first_point);
     table.position.insert(table.position.end(), own.position.begin(), own.position.end());
     table.triangles.reserve(part.first_triangle + part.triangles);
     for (const Facet& facet : own.facets)
-      table.triangles.push_back({first + facet.corner[0], first + facet.corner[1], first + facet.corner[2]});
+      table.triangles.push_back(
+          {first + facet.corner[0], first + facet.corner[1], first + facet.corner[2]});
     append_vectors(values_of<float>(table, "normal", {"nx", "ny", "nz"}), own.normal);
     if (!own.velocity.empty()) append_vectors(velocities_of(table), own.velocity);
     if (is_mixed) values_of<Index>(table, "fluid").resize(table.position.size(), fluid);

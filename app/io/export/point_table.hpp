@@ -24,7 +24,7 @@ struct PointTable {
     std::size_t first_point = 0, points = 0, first_triangle = 0, triangles = 0;
   };
 
-  glm::dvec3 origin{0};  // m, in the world
+  glm::dvec3 origin{0};           // m, in the world
   std::vector<Vec3f> position{};  // m, from it
   std::vector<Attribute> attributes{};
   std::vector<Part> parts{};
@@ -43,6 +43,7 @@ struct PointTable {
 PointTable particle_table(const TwoScale& water, double time, const glm::dvec3& origin);
 PointTable spray_table(const Spray& spray, double time, const glm::dvec3& origin);
 // A closed mesh for each of `fluids`.
-PointTable mesh_table(SurfaceMesh mesh, std::vector<PointTable::Part> fluids, const glm::dvec3& origin);
+PointTable mesh_table(SurfaceMesh mesh, std::vector<PointTable::Part> fluids,
+                      const glm::dvec3& origin);
 
 }  // namespace spindrift

@@ -13,8 +13,10 @@ struct VtkCells {
   Index corners, type;
   std::vector<Index> indices;
 
-  explicit VtkCells(const PointTable& table) : corners(table.is_mesh ? 3 : 1), type(table.is_mesh ? 5 : 1) {
-    for (const auto& triangle : table.triangles) indices.insert(indices.end(), triangle.begin(), triangle.end());
+  explicit VtkCells(const PointTable& table)
+      : corners(table.is_mesh ? 3 : 1), type(table.is_mesh ? 5 : 1) {
+    for (const auto& triangle : table.triangles)
+      indices.insert(indices.end(), triangle.begin(), triangle.end());
     if (table.is_mesh) return;
     indices.resize(table.position.size());
     std::iota(indices.begin(), indices.end(), 0);
@@ -32,7 +34,8 @@ std::string_view attribute_bytes(const PointTable::Attribute& attribute) {
 void write_vtk(Output& out, const PointTable& table) {
   const auto big_endian = [&](std::string_view given, std::ptrdiff_t size = 4) {
     std::string bytes(given);
-    for (auto number = bytes.begin(); number != bytes.end(); number += size) std::reverse(number, number + size);
+    for (auto number = bytes.begin(); number != bytes.end(); number += size)
+      std::reverse(number, number + size);
     out.text(bytes + '\n');
   };
   const bool as_doubles = table.needs_doubles();
@@ -60,9 +63,12 @@ void write_vtk(Output& out, const PointTable& table) {
 }
 
 void write_vtu(Output& out, const PointTable& table) {
-  const auto array = [&](std::string_view name, std::string_view type, std::size_t width, std::string_view bytes) {
-    out.print(R"(<DataArray Name="{}" type="{}" format="binary"{}>)", name, type, width > 1 ? fmt::format(" NumberOfComponents=\"{}\"", width) : "");
-    out.text(base64(std::string(bytes_of<std::uint64_t>(std::array{std::uint64_t{bytes.size()}})).append(bytes)));
+  const auto array = [&](std::string_view name, std::string_view type, std::size_t width,
+                         std::string_view bytes) {
+    out.print(R"(<DataArray Name="{}" type="{}" format="binary"{}>)", name, type,
+              width > 1 ? fmt::format(" NumberOfComponents=\"{}\"", width) : "");
+    out.text(base64(std::string(bytes_of<std::uint64_t>(std::array{std::uint64_t{bytes.size()}}))
+                        .append(bytes)));
     out.text("</DataArray>\n");
   };
   const VtkCells cells(table);
@@ -70,7 +76,8 @@ void write_vtu(Output& out, const PointTable& table) {
 <!-- {} -->
 <VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">
 <UnstructuredGrid><Piece NumberOfPoints="{}" NumberOfCells="{}">
-<Points>)", kExportMark, table.position.size(), cells.count());
+<Points>)",
+            kExportMark, table.position.size(), cells.count());
   array("Points", table.needs_doubles() ? "Float64" : "Float32", 3, position_bytes(table));
   out.text("</Points>\n<Cells>");
   array("connectivity", "Int32", 1, bytes_of<Index>(cells.indices));
@@ -80,7 +87,8 @@ void write_vtu(Output& out, const PointTable& table) {
   array("types", "UInt8", 1, std::string(cells.count(), static_cast<char>(cells.type)));
   out.print("</Cells>\n<PointData{}>", table.is_mesh ? " Normals=\"normal\"" : "");
   for (const PointTable::Attribute& attribute : table.attributes)
-    array(attribute.name, attribute.values.index() == 0 ? "Float32" : "UInt32", attribute.columns.size(), attribute_bytes(attribute));
+    array(attribute.name, attribute.values.index() == 0 ? "Float32" : "UInt32",
+          attribute.columns.size(), attribute_bytes(attribute));
   out.text("</PointData>\n</Piece></UnstructuredGrid></VTKFile>\n");
 }
 
@@ -91,12 +99,15 @@ std::string series_ending(const Path& member) {
 
 void write_series(const Path& path, std::span<const SeriesEntry> entries) {
   if (ending_of(path) == ".pvd") {
-    std::string text = "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\"><Collection>\n";
-    for (const auto& [file, time] : entries) text += fmt::format("<DataSet timestep=\"{}\" file=\"{}\"/>\n", time, xml_text(file));
+    std::string text =
+        "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\"><Collection>\n";
+    for (const auto& [file, time] : entries)
+      text += fmt::format("<DataSet timestep=\"{}\" file=\"{}\"/>\n", time, xml_text(file));
     return write_file(path, text + "</Collection></VTKFile>\n");
   }
   Json list{{"file-series-version", "1.0"}, {"files", Json::array()}};
-  for (const auto& [file, time] : entries) list["files"].push_back({{"name", file}, {"time", time}});
+  for (const auto& [file, time] : entries)
+    list["files"].push_back({{"name", file}, {"time", time}});
   write_file(path, list.dump(1, ' ', false, Json::error_handler_t::replace) + '\n');
 }
 

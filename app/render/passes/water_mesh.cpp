@@ -21,7 +21,8 @@ void WaterMeshPass::draw_with(const gl::Program& program, bool with_interfaces) 
   gl::draw_triangles(mesh_->facets.size());
 }
 
-void WaterMeshPass::draw(const Frame& frame, const Camera& camera, const RenderSettings& settings, Size size) {
+void WaterMeshPass::draw(const Frame& frame, const Camera& camera, const RenderSettings& settings,
+                         Size size) {
   if (std::exchange(mesh_, frame.mesh) != frame.mesh) {
     places_.upload(mesh_->position);
     normals_.upload(mesh_->normal);

@@ -126,7 +126,8 @@ void inspector(Interface& interface) {
   using Row = std::vector<std::string>;
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, em(0.125F)});
   for (const Row& tabs :
-       {Row{"water", "obstacles", "sources", "probes"}, Row{"splash", "fluids", "mixing", "reconstruction"},
+       {Row{"water", "obstacles", "sources", "probes"},
+        Row{"splash", "fluids", "mixing", "reconstruction"},
         Row{"topology", "time_steps", "two-scale"}, Row{"look", "scene", "profile"}}) {
     widgets::segments(interface.gui, "tab", tabs, interface.tab, ImGui::GetContentRegionAvail().x);
   }

@@ -6,7 +6,8 @@ namespace spindrift::panels {
 namespace {
 
 void export_controls(Interface& interface) {
-  const auto formats = [&](const char* label, const std::string& name, const std::vector<std::string>& choices, std::string& chosen) {
+  const auto formats = [&](const char* label, const std::string& name,
+                           const std::vector<std::string>& choices, std::string& chosen) {
     widgets::text(label, theme::kMuted);
     ImGui::PushID(label);
     widgets::segments(interface.gui, name, choices, chosen, ImGui::GetContentRegionAvail().x);
@@ -14,8 +15,10 @@ void export_controls(Interface& interface) {
     return chosen == "none" ? "" : '.' + chosen;
   };
   widgets::heading("Export");
-  const std::string mesh = formats("Mesh", "export.mesh", {"none", "ply", "obj", "glb", "vtu", "dae"}, interface.mesh_format);
-  const std::string particles = formats("Particles and spray", "export.particles", {"none", "ply", "vtu", "csv"}, interface.particle_format);
+  const std::string mesh = formats(
+      "Mesh", "export.mesh", {"none", "ply", "obj", "glb", "vtu", "dae"}, interface.mesh_format);
+  const std::string particles = formats("Particles and spray", "export.particles",
+                                        {"none", "ply", "vtu", "csv"}, interface.particle_format);
   if (mesh.empty() && particles.empty()) return;
   Sandbox& sandbox = interface.sandbox;
   if (const std::optional<int> frames = sandbox.news().exported_frames) {
@@ -36,8 +39,10 @@ void export_controls(Interface& interface) {
 void reconstruction(Interface& interface, ParameterControls& controls) {
   controls.section("Reconstruction", {"render.mode", "surface."});
   const Frame* const frame = interface.sandbox.frame();
-  if (frame != nullptr && frame->mesh) widgets::figure("Triangles", std::to_string(frame->mesh->facets.size()));
-  if (controls.scene().render.mode == RenderMode::mesh) controls.section("Show", {"render.wireframe", "render.cut"});
+  if (frame != nullptr && frame->mesh)
+    widgets::figure("Triangles", std::to_string(frame->mesh->facets.size()));
+  if (controls.scene().render.mode == RenderMode::mesh)
+    controls.section("Show", {"render.wireframe", "render.cut"});
   export_controls(interface);
 }
 
