@@ -59,12 +59,12 @@ SurfaceMesh reconstruct(ParticleFile& file, double spacing, const Scene& scene, 
   velocity.assign(std::exchange(file.velocity, {}));
   fluid.assign(std::exchange(file.fluid, {}));
   try {
-    return Reconstruction(backend)({.spacing = spacing,
-                                    .position = position,
-                                    .fluid = fluid,
-                                    .velocity = velocity,
-                                    .finest = finest},
-                                   scene.surface, scene.topology);
+    return Reconstruction(backend, Reconstruction::Memory::returned)({.spacing = spacing,
+                                                                      .position = position,
+                                                                      .fluid = fluid,
+                                                                      .velocity = velocity,
+                                                                      .finest = finest},
+                                                                     scene.surface, scene.topology);
   } catch (const SurfaceTooLarge& error) {
     throw InputError(error.what());
   }

@@ -67,6 +67,8 @@ std::string read_file(const Path& path, std::size_t most_bytes) {
   }
   std::ifstream file(path, std::ios::binary);
   std::string bytes;
+  if (const std::uintmax_t size = fs::file_size(path, ignored); size <= most_bytes)
+    bytes.reserve(size);
   for (std::array<char, 65536> block{}; file;) {
     file.read(block.data(), block.size());
     bytes.append(block.data(), static_cast<std::size_t>(file.gcount()));

@@ -37,12 +37,14 @@ class Buffer {
     }
     if (size + kPadding > capacity_) {
       const std::size_t capacity = size + kPadding + (capacity_ > 0 ? size / 8 : 0);
-      *this = Buffer(*backend_);
+      release();
       data_ = static_cast<T*>(backend_->allocate(capacity * sizeof(T), kPlace));
       capacity_ = capacity;
     }
     size_ = static_cast<Index>(size);
   }
+
+  void release() { *this = Buffer(*backend_); }
 
   void assign(std::span<const T> values) {
     resize(values.size());
@@ -95,6 +97,11 @@ class Buffer {
   Index size_ = 0;
   std::size_t capacity_ = 0;
 };
+
+template <class... Buffers>
+void release_all(Buffers&... buffers) {
+  (buffers.release(), ...);
+}
 
 // A value that a kernel leaves for the host. Any number of them are read with one wait.
 template <class T>

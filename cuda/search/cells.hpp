@@ -21,6 +21,10 @@ class Cells {
   // The same for bare points, which the caller is to put in order(). Returns the number of cells.
   Index sort(const Buffer<Float4>& points, const Bounds& bounds, float support);
   const Buffer<Index>& order() const { return order_; }
+  // Frees all but the index of bare points.
+  void return_spares() {
+    release_all(keys_, sorted_, spare_keys_, order_, spare_order_, words_, spare_words_);
+  }
   // Indexes the same particles again, where they now are, and leaves them in their order.
   void follow(const Particles& particles, const Bounds& bounds);
 

@@ -50,8 +50,10 @@ struct SampleField {
   // Onderik's g, of Eq. 5.
   template <class Real>
   SPINDRIFT_KERNEL static Real decay(Real fill) {
+    constexpr float kThinnest = 0.4F;  // the middle of a gap a spacing wide has about this
     constexpr float kFullest = 1.1F;
-    return square(1.0F - square(positive_part(1.0F - fill * (1 / kFullest))));
+    const Real lack = positive_part((kFullest - fill) * (1 / (kFullest - kThinnest)));
+    return square(positive_part(1.0F - square(lack)));
   }
 
   // Calls visit(k, value) with a point's falloff at each node of the column.

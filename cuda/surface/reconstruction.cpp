@@ -47,27 +47,38 @@ float flat_level(SurfaceMethod method, float radius) {
 SurfaceMesh Reconstruction::operator()(const Cloud& cloud, const SurfaceSettings& settings,
                                        const TopologySettings& topology) {
   cell_ = static_cast<float>(settings.cell * std::max(cloud.finest, 0.5));
-  points_.prepare(cloud, settings, topology, cell_);
+  if (!points_) points_ = std::make_unique<SortedPoints>(backend_);
+  if (!bricks_) bricks_ = std::make_unique<Cells>(backend_, SortMethod::radix);
+  points_->prepare(cloud, settings, topology, cell_);
+  if (memory_ == Memory::returned) points_->return_spares();
   const Index bricks = list_bricks(settings);
+  done_with(middles_);
   if (bricks == 0) return {};
   sample(bricks, cloud, settings, topology.sharpness);
   contour(bricks);
   if (facets_.size() == 0) return {};
 
-  const Fans fans = find_fans();
+  done_with(field_, tint_, phase_, links_, use_);
+
+  SurfaceMesh mesh;
   const Index count = vertices_.size();
   spare_.resize(count);
+  if (cloud.velocity.size > 0) {
+    for_each(backend_, "surface velocities", count,
+             SampleVelocities{points_->view(), cloud.velocity, vertices_, spare_}, 16);
+    mesh.velocity = spare_.download();
+  }
+  if (memory_ == Memory::returned) {
+    points_.reset();
+    bricks_.reset();
+  }
+  const Fans fans = find_fans();
+  done_with(keys_, spare_keys_, spare_corners_);
   for (int round = 0; round < settings.smoothing; ++round) {
     for_each(backend_, "surface smoothing", count,
              SmoothVertices{fans, vertices_, spare_, SmoothVertices::kIn}, 4);
     for_each(backend_, "surface smoothing", count,
              SmoothVertices{fans, spare_, vertices_, SmoothVertices::kOut}, 4);
-  }
-  SurfaceMesh mesh;
-  if (cloud.velocity.size > 0) {
-    for_each(backend_, "surface velocities", count,
-             SampleVelocities{points_.view(), cloud.velocity, vertices_, spare_}, 16);
-    mesh.velocity = spare_.download();
   }
   const auto spacing = static_cast<float>(cloud.spacing);
   const In<SolidView> solids = settings.fit > 0 ? cloud.solids : In<SolidView>();
@@ -88,7 +99,7 @@ Index Reconstruction::list_bricks(const SurfaceSettings& settings) {
   constexpr double kBytesPerBrick = 3000;  // with its share of the mesh
   constexpr double kMostBricks = 1 << 24;  // so that no node's number overflows
   const float width = kBrickSide * cell_;
-  const Points points = points_.view();
+  const Points points = points_->view();
   // Only Zhu and Bridson's field has a surface far from every particle.
   const float reach =
       settings.method == SurfaceMethod::zhu_bridson ? points.radius : 0.42F * points.radius + cell_;
@@ -97,15 +108,15 @@ Index Reconstruction::list_bricks(const SurfaceSettings& settings) {
         "surface.cell: is {:g}, at which the surface does not fit in memory; make it larger",
         settings.cell));
   };
-  const double around = cube(3.0 * points_.cell_width() / width + 1);
-  if (around * points_.cell_count() > std::numeric_limits<Index>::max()) throw refuse();
+  const double around = cube(3.0 * points_->cell_width() / width + 1);
+  if (around * points_->cell_count() > std::numeric_limits<Index>::max()) throw refuse();
   write_lists(
-      backend_, "surface bricks", points_.cell_count(), first_, middles_,
+      backend_, "surface bricks", points_->cell_count(), first_, middles_,
       [&](ListWriter<Float4> middles) {
-        return ListBricks{points, middles, points_.cell_width(), width, reach};
+        return ListBricks{points, middles, points_->cell_width(), width, reach};
       },
       16);
-  const Index count = bricks_.sort(middles_, bounds_of(backend_, middles_), width);
+  const Index count = bricks_->sort(middles_, bounds_of(backend_, middles_), width);
   const double growth = static_cast<double>(count) - links_.size();
   if (count > kMostBricks ||
       (growth > 1e4 && growth * kBytesPerBrick > static_cast<double>(backend_.free_bytes())))
@@ -116,17 +127,17 @@ Index Reconstruction::list_bricks(const SurfaceSettings& settings) {
 void Reconstruction::sample(Index bricks, const Cloud& cloud, const SurfaceSettings& settings,
                             double sharpness) {
   const SurfaceMethod method = settings.method;
-  const Points points = points_.view();
+  const Points points = points_->view();
   field_.resize(std::size_t{bricks} * kBrickNodes);
   tint_.resize(cloud.fluid.size > 0 ? field_.size() : 0);
   const auto run = [&]<bool kCentred>() {
     for_each_particle(
         backend_, "surface field", {bricks * kBrickColumns},
         SampleField<kCentred>{.points = points,
-                              .weight = points_.weights(),
-                              .first_stranger = points_.first_stranger(),
-                              .strangers = points_.strangers(),
-                              .bricks = bricks_.index().cells,
+                              .weight = points_->weights(),
+                              .first_stranger = points_->first_stranger(),
+                              .strangers = points_->strangers(),
+                              .bricks = bricks_->index().cells,
                               .field = field_,
                               .tint = tint_,
                               .falloff = {method == SurfaceMethod::topological},
@@ -141,7 +152,7 @@ void Reconstruction::sample(Index bricks, const Cloud& cloud, const SurfaceSetti
   phase_.resize(field_.size());
   links_.resize(bricks);
   for_each(backend_, "surface bricks", bricks,
-           SealBricks{points, bricks_.index(), tint_, field_, phase_, links_, kBrickSide * cell_},
+           SealBricks{points, bricks_->index(), tint_, field_, phase_, links_, kBrickSide * cell_},
            64);
 }
 
@@ -158,7 +169,7 @@ void Reconstruction::contour(Index bricks) {
   vertices_.resize(first_.download_last());
   facets_.resize(first_facet_.download_last());
   for_each(backend_, "surface contour", bricks,
-           WriteContour{grid, bricks_.index().cells, field_, tint_, use_, first_, first_facet_,
+           WriteContour{grid, bricks_->index().cells, field_, tint_, use_, first_, first_facet_,
                         vertices_, facets_, cell_},
            64);
 }

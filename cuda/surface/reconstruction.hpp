@@ -12,10 +12,13 @@ struct SurfaceTooLarge : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// It keeps its memory from one surface to the next.
 class Reconstruction {
  public:
-  explicit Reconstruction(Backend& backend) : backend_(backend) {}
+  // Its memory is kept for the next surface, or each stage returns its own, which halves the peak.
+  enum class Memory { kept, returned };
+
+  explicit Reconstruction(Backend& backend, Memory memory = Memory::kept)
+      : backend_(backend), memory_(memory) {}
 
   // The same cloud gives the same bits on any number of threads.
   SurfaceMesh operator()(const Cloud& cloud, const SurfaceSettings& settings,
@@ -27,10 +30,16 @@ class Reconstruction {
   void contour(Index bricks);
   Fans find_fans();
 
+  template <class... Buffers>
+  void done_with(Buffers&... buffers) {
+    if (memory_ == Memory::returned) release_all(buffers...);
+  }
+
   Backend& backend_;
+  Memory memory_;
   float cell_ = 0;  // spacings
-  SortedPoints points_{backend_};
-  Cells bricks_{backend_, SortMethod::radix};
+  std::unique_ptr<SortedPoints> points_;
+  std::unique_ptr<Cells> bricks_;
   Buffer<Float4> middles_{backend_};
   Buffer<float> field_{backend_}, tint_{backend_};
   Buffer<Phase> phase_{backend_};

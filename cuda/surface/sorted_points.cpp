@@ -40,6 +40,11 @@ void SortedPoints::prepare(const Cloud& cloud, const SurfaceSettings& settings,
            16);
 }
 
+void SortedPoints::return_spares() {
+  release_all(spare_place_, spare_source_, first_, kept_, loads_, added_);
+  cells_.return_spares();
+}
+
 void SortedPoints::reorder(const Buffer<Index>& order) {
   spare_place_.resize(order.size());
   spare_source_.resize(order.size());

@@ -32,6 +32,9 @@ class SortedPoints {
   void prepare(const Cloud& cloud, const SurfaceSettings& settings,
                const TopologySettings& topology, float cell);
 
+  // Frees what only prepare() needs.
+  void return_spares();
+
   Points view() const { return {place_, source_, share_, fluid_, cells_.index(), deep_, radius_}; }
   Index cell_count() const { return deep_.size(); }
   float cell_width() const { return width_; }

@@ -18,12 +18,14 @@ class Exports : public testing::Test {
   }
 
   Outcome run(std::vector<std::string> words, const std::string& seconds = "0") const {
-    words.insert(words.begin(), {SPINDRIFT_PROGRAM, "run", folder / "scene.json", "--seconds", seconds});
+    words.insert(words.begin(),
+                 {SPINDRIFT_PROGRAM, "run", folder / "scene.json", "--seconds", seconds});
     return execute(words);
   }
 
   Json read_back(const std::string& name) const {
-    const Outcome python = execute({"/usr/bin/python3", SPINDRIFT_SOURCE "/tests/cli/read_back.py", folder / name});
+    const Outcome python =
+        execute({"/usr/bin/python3", SPINDRIFT_SOURCE "/tests/cli/read_back.py", folder / name});
     EXPECT_EQ(python.status, 0) << name << python.errors;
     return Json::parse(python.output);
   }
@@ -35,14 +37,16 @@ TEST_F(Exports, EveryMeshFormatHasTheSameTrianglesAndBounds) {
   ASSERT_EQ(run({"--mesh", folder / "m.ply"}).status, 0);
   const Json first = read_back("m.ply");
   const std::vector<double> bounds = first["bounds"];
-  EXPECT_THAT(bounds, testing::Pointwise(testing::DoubleNear(0.01), {1.0, 2.0, 3.0, 1.5, 2.2, 3.2}));
+  EXPECT_THAT(bounds,
+              testing::Pointwise(testing::DoubleNear(0.01), {1.0, 2.0, 3.0, 1.5, 2.2, 3.2}));
   EXPECT_THAT(first["attributes"].dump(), HasSubstr("vx"));
   for (const std::string name : {"m.vtk", "m.vtu", "m.obj"}) {
     ASSERT_EQ(run({"--mesh", folder / name}).status, 0);
     const Json found = read_back(name);
     EXPECT_EQ(found["points"], first["points"]) << name;
     EXPECT_EQ(found["triangles"], first["triangles"]) << name;
-    EXPECT_THAT(found["bounds"].get<std::vector<double>>(), testing::Pointwise(testing::DoubleNear(1e-5), bounds));
+    EXPECT_THAT(found["bounds"].get<std::vector<double>>(),
+                testing::Pointwise(testing::DoubleNear(1e-5), bounds));
   }
   for (const std::string name : {"m.glb", "m.gltf", "m.dae", "m.obj", "m.ply"}) {
     ASSERT_EQ(run({"--mesh", folder / name}).status, 0);
@@ -52,7 +56,9 @@ TEST_F(Exports, EveryMeshFormatHasTheSameTrianglesAndBounds) {
       for (const glm::dvec3& corner : face.corners) box.include({corner, corner});
     }
     EXPECT_EQ(faces.size(), first["triangles"]) << name;
-    EXPECT_THAT(bounds, testing::Pointwise(testing::DoubleNear(1e-5), {box.low.x, box.low.y, box.low.z, box.high.x, box.high.y, box.high.z}));
+    EXPECT_THAT(bounds, testing::Pointwise(
+                            testing::DoubleNear(1e-5),
+                            {box.low.x, box.low.y, box.low.z, box.high.x, box.high.y, box.high.z}));
   }
   EXPECT_EQ(read_back("m.dae")[1], kOddName);
 }
@@ -68,16 +74,21 @@ TEST_F(Exports, ParticlesComeBackAndMakeTheSameMesh) {
   ASSERT_EQ(run({"--particles", folder / "p.csv"}).status, 0);
   EXPECT_EQ(read_back("p.csv"), Json({std::string("'") + kOddName, "water"}));
 
-  const Outcome surface = execute({SPINDRIFT_PROGRAM, "surface", folder / "p.csv", "-o", folder / "s.ply"});
+  const Outcome surface =
+      execute({SPINDRIFT_PROGRAM, "surface", folder / "p.csv", "-o", folder / "s.ply"});
   ASSERT_EQ(surface.status, 0) << surface.errors;
   EXPECT_THAT(surface.errors, HasSubstr("Estimated a spacing of 0.05"));
   EXPECT_THAT(read_back("s.ply")["bounds"].get<std::vector<double>>(),
-              testing::Pointwise(testing::DoubleNear(0.005), read_back("m.ply")["bounds"].get<std::vector<double>>()));
-  EXPECT_EQ(execute({SPINDRIFT_PROGRAM, "surface", folder / "p.csv", "-o", folder / "s.stl"}).status, 2);
+              testing::Pointwise(testing::DoubleNear(0.005),
+                                 read_back("m.ply")["bounds"].get<std::vector<double>>()));
+  EXPECT_EQ(
+      execute({SPINDRIFT_PROGRAM, "surface", folder / "p.csv", "-o", folder / "s.stl"}).status, 2);
 }
 
 TEST_F(Exports, SequenceHasAFileAFrameAndAList) {
-  const Outcome outcome = run({"--fps", "10", "--mesh", folder / "out/a&b_{}.vtu", "--spray", folder / "out/spray{}.csv"}, "0.3");
+  const Outcome outcome = run(
+      {"--fps", "10", "--mesh", folder / "out/a&b_{}.vtu", "--spray", folder / "out/spray{}.csv"},
+      "0.3");
   ASSERT_EQ(outcome.status, 0) << outcome.errors;
   EXPECT_EQ(read_back("out/a&b.pvd"), Json({"a&b_0000.vtu", "a&b_0001.vtu", "a&b_0002.vtu"}));
   EXPECT_NEAR(read_back("out/a&b_0002.vtu")["bounds"][1].get<double>(), 2 - 9.81 * 0.02, 0.03);
@@ -87,7 +98,9 @@ TEST_F(Exports, SequenceHasAFileAFrameAndAList) {
 // A limit on the size of files fails a write as a full disk does.
 TEST_F(Exports, FullDiskIsAnErrorAndLeavesNoHalfFile) {
   write_file(folder / "m.obj", "old");
-  const Outcome outcome = execute({"prlimit", "--fsize=9000", SPINDRIFT_PROGRAM, "run", folder / "scene.json", "--seconds", "0", "--mesh", folder / "m.obj"});
+  const Outcome outcome =
+      execute({"prlimit", "--fsize=9000", SPINDRIFT_PROGRAM, "run", folder / "scene.json",
+               "--seconds", "0", "--mesh", folder / "m.obj"});
   EXPECT_EQ(outcome.status, 1);
   EXPECT_THAT(outcome.errors, HasSubstr("m.obj: cannot be written"));
   EXPECT_EQ(contents(folder / "m.obj"), "old");

@@ -13,7 +13,9 @@ if path.suffix == ".csv":
     with path.open(newline="", encoding="utf-8") as rows:
         print(json.dumps(sorted({row["fluid_name"] for row in csv.DictReader(rows)})))
 elif path.suffix in (".dae", ".pvd"):
-    nodes = [node for node in ElementTree.parse(path).iter() if node.tag.endswith(("node", "DataSet"))]
+    nodes = [
+        node for node in ElementTree.parse(path).iter() if node.tag.endswith(("node", "DataSet"))
+    ]
     print(json.dumps([node.get("name", node.get("file")) for node in nodes]))
 else:
     mesh = meshio.read(path)

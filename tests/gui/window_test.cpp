@@ -348,7 +348,8 @@ TEST_F(Sandbox, MeshIsShownCutAndExported) {
   click("export.stop");
   ASSERT_TRUE(until([&] { return state["notices"].size() == 1; }));
   const std::string pattern = state["notices"][0].get<std::string>().substr(6);  // after "Saved "
-  EXPECT_THAT(contents(Path(pattern).replace_filename("water_0002.ply")), testing::StartsWith("ply"));
+  EXPECT_THAT(contents(Path(pattern).replace_filename("water_0002.ply")),
+              testing::StartsWith("ply"));
 }
 
 TEST_F(Desktop, PoursOilInjectsInkAndMakesSpray) {

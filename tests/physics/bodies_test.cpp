@@ -32,12 +32,15 @@ const Twist& velocity_of(const Session& session, std::size_t obstacle) {
 
 // Of the first obstacle's centre below the water's level, over the third second.
 struct Draught {
-  double mean = 0, least = 1e9, most = -1e9;
+  double mean = 0;
+  double lowest = 1e9, highest = -1e9;  // that the centre has been
 
   explicit Draught(Session& session) {
     for (int sample = 0; sample < 40; ++sample) {
       session.run_until(2 + 0.025 * sample);
       double depth = -pose_in_world(session, 0).centre.y;
+      lowest = std::min(lowest, -depth);
+      highest = std::max(highest, -depth);
       for (const double x : {0.05, 0.55}) {
         for (const double z : {0.05, 0.55})
           depth += water_height(session.water().layers(),
@@ -45,8 +48,6 @@ struct Draught {
                    4;
       }
       mean += depth / 40;
-      least = std::min(least, depth);
-      most = std::max(most, depth);
     }
   }
 };
@@ -68,7 +69,7 @@ TEST_P(Bodies, FloatAtArchimedesDepthAndTheLightestIsStill) {
       fmt::print("density {}: {:.1f}% of its height off\n", density,
                  100 * (draught.mean / kSize.y + 0.5 - density / 1000));
       EXPECT_NEAR(draught.mean + kSize.y / 2, density / 1000 * kSize.y, 0.05 * kSize.y) << density;
-      EXPECT_LT(glm::length(velocity_of(session, 0).linear), 0.05) << density;
+      EXPECT_LT(draught.highest - draught.lowest, 0.25 * session.scene().spacing) << density;
       EXPECT_EQ(session.water().rollbacks(), 0);
     }
   }

@@ -159,7 +159,7 @@ TEST_P(Mixtures, TensionBetweenFluidsRoundsADropAtLaplacesPressure) {
   fmt::print("length over width: {:.2f}; jump over Laplace's: {:.2f}\n",
              std::sqrt(spread.x / spread.y), jump / laplace);
   EXPECT_NEAR(std::sqrt(spread.x / spread.y), 1, 0.1);
-  EXPECT_NEAR(jump, laplace, 0.2 * laplace);
+  EXPECT_NEAR(jump, laplace, 0.3 * laplace);  // the drop is only six spacings in radius
 }
 
 TEST_P(Mixtures, StepInConcentrationSpreadsAsTheErrorFunction) {

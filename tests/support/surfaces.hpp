@@ -10,7 +10,8 @@ namespace spindrift::test {
 using Places = std::vector<glm::dvec3>;  // at a spacing of 1
 
 inline constexpr std::array kSurfaceMethods{SurfaceMethod::colour_field, SurfaceMethod::zhu_bridson,
-                                     SurfaceMethod::density_normalised, SurfaceMethod::topological};
+                                            SurfaceMethod::density_normalised,
+                                            SurfaceMethod::topological};
 
 // The places of a lattice within `reach` of the origin along each axis that `holds`, each moved by
 // up to `jitter` along each.

@@ -23,22 +23,33 @@ std::string two_places_as_bytes(bool is_big_endian) {
 }
 
 std::vector<std::pair<std::string, std::string>> particle_samples() {
-  const std::string ply = "element vertex 2\nproperty float x\nproperty float y\nproperty float z\n";
+  const std::string ply =
+      "element vertex 2\nproperty float x\nproperty float y\nproperty float z\n";
   return {
       {"plain.csv", "x,y,z\n1.5,-2,0.25\n2.5,3,4"},
-      {"german.CSV", "\xEF\xBB\xBFLauf 3;;;\r\n\r\nId;Z [m];\"Y\";X;Name\r\n1;0,25;-2;1,5;a\r\n;;;;\r\n2;4;3;2,5;b\r\n"},
+      {"german.CSV",
+       "\xEF\xBB\xBFLauf 3;;;\r\n\r\nId;Z "
+       "[m];\"Y\";X;Name\r\n1;0,25;-2;1,5;a\r\n;;;;\r\n2;4;3;2,5;b\r\n"},
       {"tabs.txt", "X\tY\tZ\rm\tm\tm\r1.5\t-2\t2.5E-1\r+2.5\t3\t4\r"},
-      {"paraview.csv", "\"density\",\"Points:0\",\"Points:1\",\"Points:2\"\n9,1.5,-2,0.25\n9,2.5,3,4\n"},
-      {"dualsphysics.csv", "TimeStep [s];Np\n0;2\n\nPos.x [m];Pos.y [m];Pos.z [m];Idp;\n1.5;-2;0.25;0;\n2.5;3;4;1;\n"},
+      {"paraview.csv",
+       "\"density\",\"Points:0\",\"Points:1\",\"Points:2\"\n9,1.5,-2,0.25\n9,2.5,3,4\n"},
+      {"dualsphysics.csv",
+       "TimeStep [s];Np\n0;2\n\nPos.x [m];Pos.y [m];Pos.z [m];Idp;\n1.5;-2;0.25;0;\n2.5;3;4;1;\n"},
       {"quoted.csv", "x,y,z\n\"1,5\",-2,\"0,25\"\n\"2,5\",3,4\n"},
       {"bare.csv", "1.5, -2, 0.25\n2.5, 3, 4\n"},
       {"atoms.xyz", "2\nwater\nO 1.5 -2 0.25\nO 2.5 3 4\n"},
       {"floats.xyz", two_places_as_bytes(false)},
-      {"text.ply", "ply\r\nformat ascii 1.0\r\n" + ply + "end_header\r\n1.5 -2 0.25\r\n2.5 3 4\r\n"},
-      {"big.ply", "ply\nformat binary_big_endian 1.0\n" + ply + "end_header\n" + two_places_as_bytes(true)},
-      {"text.vtk", "# vtk DataFile Version 2.0\nt\nASCII\nDATASET POLYDATA\nPOINTS 2 double\n1.5 -2 0.25 2.5 3 4\n"},
-      {"splishsplash.vtk", "# vtk DataFile Version 4.1\nSPlisHSPlasH particle data\nBINARY\nDATASET UNSTRUCTURED_GRID\nPOINTS 2 float\n" +
-                               two_places_as_bytes(true) + "\nCELLS 2 4\n"}};
+      {"text.ply",
+       "ply\r\nformat ascii 1.0\r\n" + ply + "end_header\r\n1.5 -2 0.25\r\n2.5 3 4\r\n"},
+      {"big.ply",
+       "ply\nformat binary_big_endian 1.0\n" + ply + "end_header\n" + two_places_as_bytes(true)},
+      {"text.vtk",
+       "# vtk DataFile Version 2.0\nt\nASCII\nDATASET POLYDATA\nPOINTS 2 double\n1.5 -2 0.25 2.5 3 "
+       "4\n"},
+      {"splishsplash.vtk",
+       "# vtk DataFile Version 4.1\nSPlisHSPlasH particle data\nBINARY\nDATASET "
+       "UNSTRUCTURED_GRID\nPOINTS 2 float\n" +
+           two_places_as_bytes(true) + "\nCELLS 2 4\n"}};
 }
 
 TEST(ParticleFiles, OfEveryKindGiveTheSamePlaces) {
@@ -51,7 +62,8 @@ TEST(ParticleFiles, OfEveryKindGiveTheSamePlaces) {
 }
 
 TEST(ParticleFiles, KeepTheirDetailFarAwayWithVelocitiesAndFluids) {
-  const ParticleFile file("f.csv", "x,y,z,vx,vy,vz,fluid\n5000000,0,0,1,2,3,0\n5000000.001,0,0,4,5,6,2\n");
+  const ParticleFile file("f.csv",
+                          "x,y,z,vx,vy,vz,fluid\n5000000,0,0,1,2,3,0\n5000000.001,0,0,4,5,6,2\n");
   EXPECT_NEAR(file.position[1].xyz.x, 0.001, 1e-8);
   EXPECT_EQ(file.velocity[1].xyz.y, 5);
   EXPECT_THAT(file.fluid, testing::ElementsAre(0, 2));
@@ -76,7 +88,8 @@ TEST(ParticleFiles, ThatAreAmbiguousOrBrokenSayWhy) {
 TEST(ParticleFiles, CutAnywhereAreReadOrRefusedByName) {
   for (const auto& sample : particle_samples()) {
     for (std::size_t size = 0; size < sample.second.size(); ++size) {
-      EXPECT_THAT(message_of<InputError>([&] { ParticleFile(sample.first, sample.second.substr(0, size)); }),
+      EXPECT_THAT(message_of<InputError>(
+                      [&] { ParticleFile(sample.first, sample.second.substr(0, size)); }),
                   testing::AnyOf("(no error)", testing::StartsWith(sample.first)));
     }
   }
