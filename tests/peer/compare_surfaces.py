@@ -1,4 +1,4 @@
-"""Times Spindrift and splashsurf on the same million particles, in turn. See docs/performance.md."""
+"""Times Spindrift and splashsurf on a million particles, in turn. See docs/performance.md."""
 
 import argparse
 import os
