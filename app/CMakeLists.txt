@@ -20,6 +20,8 @@ endif()
 
 file(GLOB scenes CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/assets/scenes/*.json")
 file(GLOB shaders CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/shaders/*")
+file(GLOB thumbnails CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/assets/thumbnails/*.jpg")
+spindrift_embed(spindrift_ui embedded_thumbnails ${thumbnails})
 spindrift_embed(spindrift_scene embedded_scenes ${scenes})
 spindrift_embed(spindrift_render embedded_shaders ${shaders})
 spindrift_embed(spindrift_render embedded_fonts ${SPINDRIFT_FONTS})

@@ -8,6 +8,7 @@
 #include "mixture/extremes.hpp"
 #include "solver/force_kernels.hpp"
 #include "solver/time_step.hpp"
+#include "surface/splat_kernels.hpp"
 
 namespace spindrift {
 namespace {
@@ -383,6 +384,11 @@ void Simulation::pack_frame(Out<FrameParticle> frame, double rewind, In<Index> b
                      .rewind = static_cast<float>(rewind),
                      .step_levels = step_levels(),
                      .group_size = particles_.backend().group_size()});
+  for_each(
+      particles_.backend(), "frame", particles_.count(),
+      ShapeSplats{particles_.position, neighbours(), facing(), solids_.walls().gradient_and_rate,
+                  solids_.walls().clearance, frame, static_cast<float>(spacing_)},
+      8);
 }
 
 }  // namespace spindrift

@@ -4,6 +4,8 @@
 layout(binding = 8) uniform sampler3D grid_optics;  // times a cell's width
 layout(binding = 9) uniform sampler3D grid_index;
 
+const float kWaterGloss = 2500.0;
+
 vec3 in_grid(vec3 point) { return (point - grid_corner) / (grid_cell * vec3(grid_cells)); }
 
 vec4 optics_at(vec3 point) {
@@ -44,8 +46,13 @@ Passage pass_through(vec3 entry, vec3 direction, float thickness, float reach, v
     float buried = smoothstep(1.5, 4.0, along / grid_cell);
     float shade = 1.0;
     if (optics.a * buried > 0.0) shade = exp(-optics_at(point + 1.5 * grid_cell * to_sun).a * grid_cell);
-    pass_layer(passage, optics, layer, mix(light, kSkylight + (0.15 + 0.65 * shade) * kSunlight, buried));
+    pass_layer(passage, optics, layer, mix(light, ambient[2].rgb + (0.1 + 0.5 * shade) * sunlight, buried));
     along += stride;
   }
   return passage;
 }
+
+// With dispersion each of red, green and blue has a ray of its own.
+int colour_count() { return !kIsLow && dispersion > 0.0 ? 3 : 1; }
+vec3 colour_mask(int k) { return colour_count() == 1 ? vec3(1.0) : vec3(equal(ivec3(k), ivec3(0, 1, 2))); }
+float dispersed(float index, int k) { return colour_count() == 1 ? index : max(index + 0.5 * dispersion * float(k - 1), 1.0); }

@@ -28,5 +28,5 @@ void main() {
   vec3 albedo = from_srgb(coat == 0u ? paint : unpackUnorm4x8(face_paint).bgr);
   float glass = float(coat == kFacade) * window();
   albedo = mix(albedo, vec3(0.03, 0.05, 0.08), glass);
-  colour = light_from_paint(albedo, point, n, coat == 0u ? 0.7 : 0.1 + 0.9 * glass);
+  colour = light_from_paint(albedo, point, n, coat == 0u ? 0.7 : 0.1 + 0.9 * glass, normalize(point - eye));
 }

@@ -3,6 +3,7 @@ struct StoredParticle {
   float numbers[7];
   uint body;
   uint bytes;
+  uint shape[5];
 };
 
 layout(std430, binding = 0) readonly buffer Particles { StoredParticle particles[]; };
@@ -26,3 +27,12 @@ Particle particle_at(uint i) {
 
 // Where two scales overlap, one of them is drawn.
 bool is_shown(Particle particle) { return particle.share >= 0.5; }
+
+bool is_buried(uint i) { return particles[i].shape[4] >> 16 != 0u; }
+
+// Three numbers of its shape, from the `first`, in its own spacings.
+vec3 shape_row(uint i, int first) {
+  vec3 row;
+  for (int k = first; k < first + 3; ++k) row[k - first] = float(bitfieldExtract(int(particles[i].shape[k / 2]), k % 2 * 16, 16));
+  return row / 8192.0;
+}

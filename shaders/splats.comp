@@ -1,5 +1,5 @@
 #version 450 core
-// Lists the spheres that stand for the water's surface.
+// Lists the ellipsoids that stand for the water's surface.
 //
 // Particles beside a tank's side get a mirror image behind it. The surface then runs level through
 // the glass, where the normals pass cuts it off, instead of rounding over like a jelly.
@@ -13,31 +13,44 @@ layout(std430, binding = 1) writeonly buffer Splats { Splat splats[]; };
 layout(std430, binding = 2) buffer Draw { uint vertex_count; };  // begins a glDrawArraysIndirect
 
 uniform int particle_count;
+uniform bool are_shaped, is_back;
 
-void add(vec3 centre, vec2 radius_and_grain) {
+void add(vec3 centre, mat3 a, float grain) {
   splats[atomicAdd(vertex_count, 3u) / 3u] =
-      Splat(float[](centre.x, centre.y, centre.z), radius_and_grain.x, radius_and_grain.y);
+      Splat(float[](centre.x, centre.y, centre.z), float[](a[0].x, a[1].y, a[2].z, a[0].y, a[0].z, a[1].z), grain);
 }
 
 void main() {
-  if (gl_GlobalInvocationID.x >= uint(particle_count)) return;
-  Particle particle = particle_at(gl_GlobalInvocationID.x);
+  uint i = gl_GlobalInvocationID.x;
+  if (i >= uint(particle_count)) return;
+  Particle particle = particle_at(i);
   if (!is_shown(particle)) return;
-  // A lone particle is a drop, and drawn small. In the bulk, spheres must leave no gaps.
+  // As a ball, a lone particle is a drop, and drawn small. In the bulk, balls must leave no gaps.
+  vec3 centre = particle.position;
+  float bulk = smoothstep(-2.0, 11.0, particle.neighbours);
+  mat3 axes = mat3(mix(0.38, 0.95, bulk));
+  if (are_shaped && shape_row(i, 3).x > 0.0) {
+    centre += spacing * particle.size * shape_row(i, 0);
+    axes = symmetric(shape_row(i, 3), shape_row(i, 6));
+  }
   // Fine water beside coarse water swells to stand as high, so that there is no step between them.
-  float bulk = 0.95 * particle.size + 0.42 * (particle.grain - particle.size);
-  float drop = 0.38 * particle.size;
-  vec2 look = vec2(spacing * mix(drop, bulk, smoothstep(-2.0, 11.0, particle.neighbours)), particle.grain);
-  add(particle.position, look);
-  if (!has_tank || particle.neighbours < 6.0) return;
+  axes = spacing * (particle.size * axes + mat3(0.42 * bulk * (particle.grain - particle.size)));
 
-  vec3 local = (world_to_tank * vec4(particle.position, 1.0)).xyz;
-  vec3 gap = tank_half - abs(local);
-  vec3 flip = 2.0 * gap * sign(local);
-  bvec3 beside = lessThan(gap, vec3(3.0 * spacing * particle.grain));
-  if (beside.x) add(particle.position + vec3(flip.x, 0, 0) * mat3(world_to_tank), look);
-  if (beside.z) add(particle.position + vec3(0, 0, flip.z) * mat3(world_to_tank), look);
-  if (beside.x && beside.z) {
-    add(particle.position + vec3(flip.x, 0, flip.z) * mat3(world_to_tank), look);
+  // Buried water shows only through glass that faces the eye.
+  vec3 local = (world_to_tank * vec4(centre, 1.0)).xyz;
+  vec3 gap = has_tank && !is_back ? (tank_half - abs(local)) / (spacing * particle.grain) : vec3(kFar);
+  bvec3 is_seen = greaterThan(sign(local) * (world_to_tank * vec4(eye, 1.0)).xyz, tank_half);
+  if (!is_buried(i) || (gap.y < 1.5 && is_seen.y)) add(centre, axes, particle.grain);
+  if (particle.neighbours < 6.0) return;
+
+  for (int walls = 1; walls < 4; ++walls) {
+    bvec2 is_across = bvec2(walls & 1, walls & 2);
+    if ((is_across.x && gap.x > 3.0) || (is_across.y && gap.z > 3.0)) continue;
+    bool is_needed = (gap.x <= 3.0 && is_seen.x) || (gap.z <= 3.0 && is_seen.z);
+    if (is_buried(i) && !is_needed) continue;
+    vec3 flip = vec3(is_across.x, 0.0, is_across.y);
+    mat3 turn = mat3(world_to_tank);
+    mat3 mirror = transpose(turn) * symmetric(1.0 - 2.0 * flip, vec3(0.0)) * turn;
+    add(centre + (2.0 * flip * (tank_half - abs(local)) * sign(local)) * turn, mirror * axes * mirror, particle.grain);
   }
 }

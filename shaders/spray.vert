@@ -70,7 +70,7 @@ void main() {
   float seen = max(left.r, max(left.g, left.b));
   // Droplets send on most of the sun's light, so they shine against it.
   float gleam = own.kind == kDroplet ? 0.85 + 0.8 * pow(max(dot(sight, to_sun), 0.0), 3.0) : 0.75;
-  vec3 light = 1.15 * kSkylight + gleam * sun_visibility(centre, to_sun) * kSunlight;
+  vec3 light = 1.2 * ambient[2].rgb + gleam * sun_visibility(centre, to_sun) * sunlight;
   light_and_depth = vec4(light * left / max(seen, 1e-6),
                          seen * fading * min(3.0 * area / (radius * stretched), own.kind == kFoam ? 2.2 : 0.9));
   pattern = vec4(40.0 * chance.yz, own.kind == kFoam ? smoothstep(1.5, 4.0, radius / pixel) : 0.0,

@@ -21,3 +21,8 @@ bool is_on_glass(vec3 point) {
   vec3 gap = tank_half - abs((world_to_tank * vec4(point, 1.0)).xyz);
   return has_tank && min(gap.x, min(gap.y, gap.z)) < 0.01 * spacing;
 }
+
+// A smooth normal would round off the crease where the water meets a wall.
+vec3 creased(vec3 smooth_normal, vec3 flat_normal) {
+  return normalize(mix(flat_normal, smooth_normal, smoothstep(0.7, 0.9, dot(smooth_normal, flat_normal))) + 1e-9);
+}

@@ -1,17 +1,24 @@
 #version 450 core
 #include "view.glsl"
-#include "sphere.glsl"
+
+uniform bool is_back;
 
 layout(location = 0) in vec3 from_eye;
 layout(location = 1) flat in vec4 sphere;
 layout(location = 2) flat in float splat_grain;
+layout(location = 3) flat in mat3 to_ball;
 layout(location = 0) out float grain;
-layout(depth_less) out float gl_FragDepth;
 
 void main() {
-  vec3 direction = normalize(from_eye);
-  vec2 passing = pass_sphere(sphere, direction);
-  if (passing.y < 0.0) discard;
+  vec3 origin = to_ball * (eye + from_eye - sphere.xyz);
+  vec3 direction = to_ball * from_eye;
+  float per_square = 1.0 / dot(direction, direction);
+  float middle = -dot(origin, direction) * per_square;
+  vec3 nearest = origin + middle * direction;
+  float half_chord_squared = (1.0 - dot(nearest, nearest)) * per_square;
+  if (half_chord_squared < 0.0) discard;
   grain = splat_grain;
-  gl_FragDepth = near_plane / ((passing.x - sqrt(passing.y)) * dot(direction, forward));
+  float along = 1.0 + middle + (is_back ? 1.0 : -1.0) * sqrt(half_chord_squared);
+  float nearness = near_plane / (along * dot(from_eye, forward));
+  gl_FragDepth = is_back ? 1.0 - nearness : nearness;
 }

@@ -10,8 +10,3 @@ vec3 normal_of(uint v) {
 }
 
 bool is_free_surface(uvec4 facet) { return facet.w >> 16 == 15u; }
-
-// A smooth normal would round off the crease where the water meets a wall.
-vec3 creased(vec3 smooth_normal, vec3 flat_normal) {
-  return normalize(mix(flat_normal, smooth_normal, smoothstep(0.7, 0.9, dot(smooth_normal, flat_normal))) + 1e-9);
-}

@@ -47,7 +47,7 @@ endif()
 
 file(GLOB benchmarks CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(bench_parts ${benchmarks})  # ./run bench-parts
-target_link_libraries(bench_parts PRIVATE test_support benchmark::benchmark)
+target_link_libraries(bench_parts PRIVATE test_support spindrift_render benchmark::benchmark)
 set_target_properties(bench_parts PROPERTIES OPTIMISED ON)  # the baselines get their best
 
 file(GLOB validation CONFIGURE_DEPENDS validation/*.cpp)

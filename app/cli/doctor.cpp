@@ -35,7 +35,9 @@ int examine_machine() {
   });
   report("pictures", [] {
     const HeadlessContext context;
-    const Renderer compiles_every_shader;
+    Frame empty;
+    empty.stage = {.extent = {glm::dvec3(-1), glm::dvec3(1)}, .spacing = 1};
+    Renderer().draw(empty, {}, {.quality = Quality::low}, {kSmallestSide, kSmallestSide});
     return gl::renderer_name();
   });
   report("window", [] {

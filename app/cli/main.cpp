@@ -82,6 +82,9 @@ int dispatch(int argc, char** argv) {
   add_path(app, "--state-file", "F.json", "Keep the window's state here, for scripts",
            window.state_file);
 
+  add_path(app, "--shaders", "DIR", "Use the shaders there, and reload them when they change",
+           window.shaders);
+
   RunOptions run;
   CLI::App& run_command = *app.add_subcommand("run", "Simulate a scene with no window");
   run_command.add_option("SCENE", run.scene, scene_help)->required();

@@ -26,6 +26,7 @@ struct WindowOptions : SceneOptions {
   bool paused = false;
   Path output_folder;
   Path state_file;
+  Path shaders;
 };
 
 struct RunOptions : SceneOptions {

@@ -50,8 +50,17 @@ class Studio {
         pool_(backend) {}
 
   Image picture(double time) {
-    renderer_.draw(session_.frame(time, pool_), camera_, session_.scene().render, size_);
-    return renderer_.read_picture();
+    return renderer_.photograph(session_.frame(time, pool_), camera_, session_.scene().render,
+                                size_);
+  }
+
+  int samples() const { return at_its_quality(session_.scene().render, PictureFor::file).samples; }
+
+  // One of those of a video's frame, each at its own time. The last gives the frame.
+  std::optional<Image> expose(double time, int sample) {
+    renderer_.draw(session_.frame(time, pool_), camera_, session_.scene().render, size_,
+                   {.sample = samples() > 1 ? std::optional(sample) : std::nullopt});
+    return sample + 1 == samples() ? std::optional(renderer_.read_picture()) : std::nullopt;
   }
 
   Image flood_maps() {
@@ -157,11 +166,22 @@ class HeadlessRun {
   // it, and is left out, so that a video is as long as its run.
   void film() {
     const PlaybackSettings& playback = session_.scene().playback;
-    for (; (video_ || exporter_) && (frames_ == 0 || !was_interrupted()); ++frames_) {
-      const double time = frames_ * playback.speed / playback.fps;
-      if (time > session_.time() || time > options_.seconds * (1 - 1e-9)) return;
-      if (video_ && !attempt([&] { video_->add(studio_->picture(time)); })) video_.reset();
-      if (exporter_ && !attempt([&] { exporter_->add_frame(session_, time); })) exporter_.reset();
+    const double interval = playback.speed / playback.fps;
+    while ((video_ || exporter_) && (frames_ == 0 || !was_interrupted())) {
+      const int samples = video_ && studio_ ? studio_->samples() : 1;
+      const double time =
+          std::min((frames_ + session_.scene().render.shutter * sample_ / samples) * interval,
+                   options_.seconds);
+      if (time > session_.time() || frames_ * interval > options_.seconds * (1 - 1e-9)) return;
+      const auto shoot = [&] {
+        if (const std::optional<Image> image = studio_->expose(time, sample_)) video_->add(*image);
+      };
+      if (video_ && !attempt(shoot)) video_.reset();
+      if (exporter_ && sample_ == 0 && !attempt([&] { exporter_->add_frame(session_, time); }))
+        exporter_.reset();
+      if (++sample_ < samples) continue;
+      sample_ = 0;
+      ++frames_;
     }
   }
 
@@ -188,7 +208,7 @@ class HeadlessRun {
   std::optional<Studio> studio_;
   std::optional<VideoWriter> video_;
   std::optional<Exporter> exporter_;
-  int frames_ = 0;
+  int frames_ = 0, sample_ = 0;
   std::optional<ProbeCsv> probes_;
   Sampler sampler_;
   int rollbacks_ = 0;

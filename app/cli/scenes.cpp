@@ -7,7 +7,7 @@ namespace spindrift {
 
 int list_scenes() {
   for (const std::string& name : built_in_scene_names()) {
-    fmt::print("{:<18}{}\n", name, built_in_scene(name).description);
+    fmt::print("{:<18}{}\n", name, built_in_description(name));
   }
   return kDone;
 }

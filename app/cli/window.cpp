@@ -1,6 +1,7 @@
 // spindrift [SCENE]: the sandbox.
 #include "cli/console.hpp"
 #include "cli/options.hpp"
+#include "render/program.hpp"
 #include "scene/validation.hpp"
 #include "ui/app.hpp"
 
@@ -10,6 +11,7 @@ int open_window(const WindowOptions& options) {
   Scene scene = load_scene(options.scene, options.assignments);
   if (!options.output_folder.empty()) check_writable(options.output_folder / "spindrift.mp4");
   if (!options.state_file.empty()) check_writable(options.state_file);
+  gl::ShaderSources::current().watch(options.shaders);
   const std::unique_ptr<Backend> backend = start_backend(options.backend);
   check_fits(scene, backend->free_bytes());
   catch_interrupts();

@@ -12,7 +12,9 @@ Image flood_picture(Renderer& renderer, Frame frame, Size size) {
   Image both{{size.width, 2 * size.height}, {}};
   for (const FloodView view : {FloodView::depth, FloodView::arrival}) {
     frame.flood_view = view;
-    renderer.draw(frame, camera, {.shadows = false}, size);  // which would change the map's colours
+    // Even light, so that the map has its legend's colours.
+    renderer.draw(frame, camera, {.shadows = false, .quality = Quality::low, .sky = SkyKind::white},
+                  size);
     const Image half = renderer.read_picture();
     both.rgb.insert(both.rgb.end(), half.rgb.begin(), half.rgb.end());
   }

@@ -3,41 +3,15 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <glm/gtc/type_ptr.hpp>
-#include <sstream>
+#include <bit>
 #include <utility>
-
-#include "io/embedded.hpp"
 
 namespace spindrift::gl {
 namespace {
 
-// GLSL has no #include of its own.
-std::string source_of(std::string_view name) {
-  const auto bytes = find_embedded(embedded_shaders(), name);
-  if (!bytes) throw Error(fmt::format("there is no shader {}", name));
-  constexpr std::string_view kInclude = "#include \"";
-  std::istringstream lines{std::string(*bytes)};
-  std::string source;
-  int number = 1;
-  for (std::string line; std::getline(lines, line); ++number) {
-    if (line.starts_with(kInclude)) {
-      const std::string included = line.substr(kInclude.size(), line.rfind('"') - kInclude.size());
-      line = fmt::format("{}#line {}", source_of(included), number + 1);
-    }
-    source += line + '\n';
-  }
-  return source;
-}
-
-GLenum stage_of(std::string_view name) {
-  if (name.ends_with(".vert")) return GL_VERTEX_SHADER;
-  return name.ends_with(".frag") ? GL_FRAGMENT_SHADER : GL_COMPUTE_SHADER;
-}
-
 void set_sampling(GLuint texture, GLint filter) {
   glTextureParameteri(texture, GL_TEXTURE_MIN_FILTER, filter);
-  glTextureParameteri(texture, GL_TEXTURE_MAG_FILTER, filter);
+  glTextureParameteri(texture, GL_TEXTURE_MAG_FILTER, filter == GL_NEAREST ? filter : GL_LINEAR);
   for (const GLenum axis :
        std::array<GLenum, 3>{GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R})
     glTextureParameteri(texture, axis, GL_CLAMP_TO_EDGE);
@@ -69,13 +43,26 @@ void Texture::resize(Size size) {
   if (size == size_) return;
   size_ = size;
   glDeleteTextures(1, &id_);
-  glCreateTextures(GL_TEXTURE_2D, 1, &id_);
-  glTextureStorage2D(id_, 1, format_, size.width, size.height);
+  glCreateTextures(kind_, 1, &id_);
+  const bool has_mipmaps = filter_ == GL_LINEAR_MIPMAP_LINEAR;
+  const auto levels =
+      static_cast<GLsizei>(has_mipmaps ? std::bit_width(static_cast<unsigned>(size.width)) : 1);
+  glTextureStorage2D(id_, levels, format_, size.width, size.height);
   if (glGetError() == GL_OUT_OF_MEMORY) {
     size_ = {};
     throw Error(fmt::format("no graphics memory for {}x{} pixels", size.width, size.height));
   }
   set_sampling(id_, filter_);
+}
+
+Sampler::Sampler() {
+  glCreateSamplers(1, &id_);
+  glSamplerParameteri(id_, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+  glSamplerParameteri(id_, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+}
+
+Sampler::~Sampler() {
+  glDeleteSamplers(1, &id_);
 }
 
 Volume::~Volume() {
@@ -129,6 +116,12 @@ bool Buffer::reserve(std::size_t bytes) {
   return true;
 }
 
+void Buffer::clear(std::size_t bytes) {
+  reserve(bytes);
+  glClearNamedBufferSubData(id_, GL_R32UI, 0, static_cast<GLsizeiptr>(bytes), GL_RED_INTEGER,
+                            GL_UNSIGNED_INT, nullptr);
+}
+
 void Buffer::upload(const void* data, std::size_t bytes) {
   reserve(bytes);
   glNamedBufferSubData(id_, 0, static_cast<GLsizeiptr>(bytes), data);
@@ -142,83 +135,24 @@ VertexArray::~VertexArray() {
   glDeleteVertexArrays(1, &id_);
 }
 
-Program::Program(std::initializer_list<std::string_view> files) {
-  id_ = glCreateProgram();
-  std::array<char, 4096> log{};
-  GLint done = GL_FALSE;
-  for (const std::string_view name : files) {
-    const std::string source = source_of(name);
-    const char* const text = source.c_str();
-    const GLuint shader = glCreateShader(stage_of(name));
-    glShaderSource(shader, 1, &text, nullptr);
-    glCompileShader(shader);
-    glGetShaderiv(shader, GL_COMPILE_STATUS, &done);
-    glGetShaderInfoLog(shader, log.size(), nullptr, log.data());
-    glAttachShader(id_, shader);
-    glDeleteShader(shader);
-    if (done == GL_FALSE) throw Error(fmt::format("{}: {}", name, log.data()));
-  }
-  glLinkProgram(id_);
-  glGetProgramiv(id_, GL_LINK_STATUS, &done);
-  glGetProgramInfoLog(id_, log.size(), nullptr, log.data());
-  if (done == GL_FALSE) throw Error(fmt::format("{}: {}", *std::rbegin(files), log.data()));
-}
-
-Program::~Program() {
-  glDeleteProgram(id_);
-}
-
-const Program& Program::use() const {
-  glUseProgram(id_);
-  return *this;
-}
-
-const Program& Program::set(const char* name, int value) const {
-  glProgramUniform1i(id_, glGetUniformLocation(id_, name), value);
-  return *this;
-}
-
-const Program& Program::set(const char* name, float value) const {
-  glProgramUniform1f(id_, glGetUniformLocation(id_, name), value);
-  return *this;
-}
-
-const Program& Program::set(const char* name, const glm::vec2& value) const {
-  glProgramUniform2fv(id_, glGetUniformLocation(id_, name), 1, glm::value_ptr(value));
-  return *this;
-}
-
-const Program& Program::set(const char* name, const glm::vec3& value) const {
-  glProgramUniform3fv(id_, glGetUniformLocation(id_, name), 1, glm::value_ptr(value));
-  return *this;
-}
-
-const Program& Program::set(const char* name, const glm::vec4& value) const {
-  glProgramUniform4fv(id_, glGetUniformLocation(id_, name), 1, glm::value_ptr(value));
-  return *this;
-}
-
-const Program& Program::set(const char* name, const glm::mat4& value) const {
-  glProgramUniformMatrix4fv(id_, glGetUniformLocation(id_, name), 1, GL_FALSE,
-                            glm::value_ptr(value));
-  return *this;
-}
-
 Blending::Blending(Mode mode) {
   glEnable(GL_BLEND);
   if (mode == Mode::add) glBlendFunc(GL_ONE, GL_ONE);
+  if (mode == Mode::greatest) glBlendEquation(GL_MAX);
   if (mode == Mode::over)
     glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
 }
 
 Blending::~Blending() {
+  glBlendEquation(GL_FUNC_ADD);
   glDisable(GL_BLEND);
 }
 
 void compute(std::size_t count, std::size_t group_size) {
   glDispatchCompute(static_cast<GLuint>((count + group_size - 1) / group_size), 1, 1);
   glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT | GL_COMMAND_BARRIER_BIT |
-                  GL_BUFFER_UPDATE_BARRIER_BIT | GL_TEXTURE_FETCH_BARRIER_BIT);
+                  GL_BUFFER_UPDATE_BARRIER_BIT | GL_TEXTURE_FETCH_BARRIER_BIT |
+                  GL_TEXTURE_UPDATE_BARRIER_BIT);
 }
 
 void draw_triangles(std::size_t count) {

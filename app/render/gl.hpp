@@ -4,7 +4,6 @@
 #include <glad/gl.h>
 
 #include <glm/glm.hpp>
-#include <initializer_list>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -37,7 +36,8 @@ class Object {
 
 class Texture : public Object {
  public:
-  explicit Texture(GLenum format, GLint filter = GL_NEAREST) : format_(format), filter_(filter) {}
+  explicit Texture(GLenum format, GLint filter = GL_NEAREST, GLenum kind = GL_TEXTURE_2D)
+      : format_(format), kind_(kind), filter_(filter) {}
   ~Texture();
 
   // A new size loses the contents.
@@ -46,9 +46,16 @@ class Texture : public Object {
   void bind(GLuint unit) const { glBindTextureUnit(unit, id_); }
 
  private:
-  GLenum format_;
+  GLenum format_, kind_;
   GLint filter_;
   Size size_;
+};
+
+// Reads single texels as they are, whatever the texture's own way.
+class Sampler : public Object {
+ public:
+  Sampler();
+  ~Sampler();
 };
 
 // A texture of three dimensions, which a compute shader writes.
@@ -87,6 +94,7 @@ class Buffer : public Object {
 
   // Grows if it must, which loses the contents. Says whether it did.
   bool reserve(std::size_t bytes);
+  void clear(std::size_t bytes);  // makes room for that many zeros
   void upload(const void* data, std::size_t bytes);
   template <class T>
   void upload(const std::vector<T>& values) {
@@ -105,26 +113,10 @@ class VertexArray : public Object {
   ~VertexArray();
 };
 
-class Program : public Object {
- public:
-  // Names of files in shaders/. Each one's ending gives its stage.
-  Program(std::initializer_list<std::string_view> files);
-  ~Program();
-
-  // These chain: program.use().set("a", 1).set("b", 2).
-  const Program& use() const;
-  const Program& set(const char* name, int value) const;
-  const Program& set(const char* name, float value) const;
-  const Program& set(const char* name, const glm::vec2& value) const;
-  const Program& set(const char* name, const glm::vec3& value) const;
-  const Program& set(const char* name, const glm::vec4& value) const;
-  const Program& set(const char* name, const glm::mat4& value) const;
-};
-
 // Blending, for as long as it lives.
 class Blending {
  public:
-  enum class Mode { add, over };
+  enum class Mode { add, over, greatest };
   explicit Blending(Mode mode);
   Blending(const Blending&) = delete;
   Blending& operator=(const Blending&) = delete;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/gpu_link.hpp"
+#include "render/program.hpp"
 #include "scene/frame.hpp"
 
 namespace spindrift {

@@ -7,13 +7,6 @@
 namespace spindrift {
 namespace {
 
-// The same shape, and no side over the limit.
-Size scaled(Size size, double factor) {
-  factor = std::min(factor, double{kLargestSide} / std::max(size.width, size.height));
-  const auto side = [&](int pixels) { return std::max(1, static_cast<int>(pixels * factor)); };
-  return {side(size.width), side(size.height)};
-}
-
 // Top row first.
 template <class Element>
 std::vector<Element> read(const gl::Texture& texture, GLenum format, GLenum type,
@@ -33,85 +26,118 @@ std::vector<Element> read(const gl::Texture& texture, GLenum format, GLenum type
 
 void Renderer::draw(const Frame& frame, const Camera& camera, const RenderSettings& settings,
                     Size size, const LiveOptions& live) {
-  const Size drawn = scaled(size, settings.resolution);
-  const bool as_particles = settings.mode == RenderMode::particles;
-  const WorldBlock world = world_block(frame, settings, camera);
+  const RenderSettings chosen = at_its_quality(settings, PictureFor::file);
+  gl::ShaderSources::current().is_low = chosen.quality == Quality::low;
   camera_ = camera;
-  floor_height_ = world.has_floor != 0 ? std::optional<double>(world.floor_height) : std::nullopt;
-  scene_colour_.resize(drawn);
-  scene_nearness_.resize(drawn);
+  scene_colour_.resize(scaled(size, chosen.resolution));
+  scene_nearness_.resize(scene_colour_.size());
   picture_.resize(size);
   glBindVertexArray(no_attributes_.id());
   glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
   timer_.begin_picture();
   particles_.load(frame);
   obstacles_.load(frame);
-  const std::optional<ColourScale> flood_scale = flood_.load(frame);
-  use_block(world_, world);
-  medium_.draw(frame, settings);
-  if (!frame.matter.empty()) timer_.end_pass("medium");
+  std::optional<ColourScale> legend = flood_.load(frame);
+  if (chosen.mode == RenderMode::particles && chosen.colour_by != ColourBy::body &&
+      chosen.colour_by != ColourBy::fluid)
+    legend = colour_scale(frame, chosen);
 
-  use_block(view_, view_block(sun_camera(frame.stage, settings), {1, 1}));
-  if (settings.shadows) shadows_.draw(frame, obstacles_);
-  shadows_.bind();
-  timer_.end_pass("shadows");
-
-  use_block(view_, view_block(camera, drawn));
-  backdrop_.draw(scene_colour_, scene_nearness_);
-  obstacles_.draw(frame, live.highlighted);
-  timer_.end_pass("solids");
-  surface_ = water_thickness_ = nullptr;
-  if (as_particles) {
-    balls_.draw(frame, colour_scale(frame, settings), settings.edges ? 0.3 : 0.52);
-    timer_.end_pass("particles");
-  } else {
-    draw_water(frame, settings, scaled(drawn, live.water_resolution));
-  }
-  if (!frame.spray.empty() && settings.spray > 0) {
-    use_block(view_, view_block(camera, drawn));
-    spray_.draw(frame, settings.spray, scene_colour_, scene_nearness_, surface_, water_thickness_);
-    timer_.end_pass("spray");
-  }
-  if (settings.edges) pair_edges_.draw(frame, scene_colour_, scene_nearness_);
-  outlines_.draw(frame, settings.outlines, scene_colour_, scene_nearness_, surface_);
-
-  antialias_.draw(tone_map_.draw(scene_colour_, settings.exposure), picture_, settings.antialias);
-  if (as_particles && settings.colour_by != ColourBy::body &&
-      settings.colour_by != ColourBy::fluid) {
-    legend_.draw(picture_, colour_scale(frame, settings));
-  } else if (flood_scale) {
-    legend_.draw(picture_, *flood_scale);
-  }
-  timer_.end_pass("finish");
+  const bool is_eye_wet = draw_light(frame, chosen, live.sample.value_or(0));
+  draw_scene(frame, chosen, live, is_eye_wet);
+  finish(chosen, legend, live.sample);
   reader_.draw_to(&picture_);
   has_drawn_ = true;
 }
 
-void Renderer::draw_water(const Frame& frame, const RenderSettings& settings, Size size) {
-  ViewBlock view = view_block(camera_, scene_colour_.size());
-  view.pixel_angle = view_block(camera_, size).pixel_angle;
-  use_block(view_, view);
-  if (settings.needs_mesh() && frame.mesh) {
-    water_mesh_.draw(frame, camera_, settings, size);
-    surface_ = &water_mesh_.surface();
-    water_thickness_ = &water_mesh_.thickness();
-    timer_.end_pass("water mesh");
-    water_.draw(scene_colour_, scene_nearness_, *surface_, *water_thickness_);
-    if (settings.wireframe) water_mesh_.draw_wireframe(scene_colour_, scene_nearness_);
-    return timer_.end_pass("water");
+bool Renderer::draw_light(const Frame& frame, const RenderSettings& settings, int sample) {
+  WorldBlock world = world_block(frame, settings, camera_);
+  floor_height_ = world.has_floor != 0 ? std::optional<double>(world.floor_height) : std::nullopt;
+  world.sample_turn = static_cast<float>(sample);
+  sky_.draw(settings, world);
+  use_block(world_, world);
+  medium_.draw(frame, settings);
+  if (!frame.matter.empty()) timer_.end_pass("medium");
+  if (settings.occlusion) {
+    occlusion_.draw(frame, obstacles_, view_);
+    timer_.end_pass("occlusion");
   }
-  const gl::Texture& spheres = water_depth_.draw(frame, size);
-  timer_.end_pass("water depth");
-  const gl::Texture& smooth =
-      depth_filter_.draw(spheres, water_depth_.grain(), settings.smoothing * frame.stage.spacing);
-  timer_.end_pass("depth filter");
-  const gl::Texture& thickness = thickness_.draw(frame, scaled(size, 0.25));
-  water_thickness_ = &thickness;
-  timer_.end_pass("thickness");
-  surface_ = &normals_.draw(smooth, thickness);
-  timer_.end_pass("normals");
-  water_.draw(scene_colour_, scene_nearness_, *surface_, thickness);
-  timer_.end_pass("water");
+  if (settings.shadows) shadows_.draw(frame, settings, obstacles_, view_, timer_);
+  if (settings.mode == RenderMode::particles || !water_.is_wet(frame, camera_.eye())) return false;
+  world.is_eye_wet = 1;
+  use_block(world_, world);
+  return true;
+}
+
+void Renderer::draw_scene(const Frame& frame, const RenderSettings& settings,
+                          const LiveOptions& live, bool is_eye_wet) {
+  const ViewBlock view =
+      view_block(camera_, scene_colour_.size(), ExposurePass::jitter(live.sample.value_or(0)));
+  use_block(view_, view);
+  backdrop_.draw(scene_colour_, scene_nearness_);
+  obstacles_.draw(frame, live.highlighted);
+  timer_.end_pass("solids");
+  buffers_ = {};
+  if (settings.mode == RenderMode::particles) {
+    balls_.draw(frame, colour_scale(frame, settings), settings.edges ? 0.3 : 0.52);
+    timer_.end_pass("particles");
+  } else {
+    const Size size = scaled(scene_colour_.size(), live.water_resolution);
+    ViewBlock coarser = view;
+    coarser.pixel_angle = view_block(camera_, size).pixel_angle;
+    use_block(view_, coarser);
+    buffers_ = buffer_passes_.draw(frame, camera_, settings, size, &timer_);
+    water_.draw(frame, settings, buffers_, is_eye_wet, scene_colour_, scene_nearness_);
+    if (settings.wireframe && settings.needs_mesh() && frame.mesh)
+      buffer_passes_.mesh().draw_wireframe(scene_colour_, scene_nearness_);
+    timer_.end_pass("water");
+    use_block(view_, view);
+  }
+  if (!frame.spray.empty() && settings.spray > 0) {
+    spray_.draw(frame, settings.spray, scene_colour_, scene_nearness_, buffers_.front,
+                buffers_.thickness);
+    timer_.end_pass("spray");
+  }
+  if (settings.glass && frame.container && !is_eye_wet) {
+    glass_.draw(scene_colour_, scene_nearness_, *buffers_.front);
+    timer_.end_pass("glass");
+  }
+  if (settings.edges) pair_edges_.draw(frame, scene_colour_, scene_nearness_);
+  outlines_.draw(frame, settings, scene_colour_, scene_nearness_, buffers_.front);
+}
+
+void Renderer::finish(RenderSettings settings, const std::optional<ColourScale>& legend,
+                      std::optional<int> sample) {
+  constexpr int kSmoothByItself = 4;  // samples
+  light_ = sample ? &exposure_.add(scene_colour_, *sample) : &scene_colour_;
+  const gl::Texture& spread = settings.bloom > 0 ? bloom_.draw(*light_) : *light_;
+  if (settings.bloom > 0) timer_.end_pass("bloom");
+  if (legend) settings.tone = ToneCurve::plain;
+  antialias_.draw(tone_map_.draw(*light_, spread, settings), picture_,
+                  settings.antialias && sample.value_or(0) < kSmoothByItself);
+  if (legend) legend_.draw(picture_, *legend);
+  if (settings.show != ShownPass::picture)
+    inspect_.draw(settings.show, result_of(settings), picture_);
+  timer_.end_pass("finish");
+}
+
+const gl::Texture* Renderer::result_of(const RenderSettings& settings) const {
+  const std::array<const gl::Texture*, 8> results{nullptr,
+                                                  buffers_.depth,
+                                                  buffers_.filtered_depth,
+                                                  buffers_.front,
+                                                  buffers_.back,
+                                                  buffers_.thickness,
+                                                  settings.shadows ? &shadows_.sunlight() : nullptr,
+                                                  settings.occlusion ? &scene_nearness_ : nullptr};
+  return results.at(static_cast<std::size_t>(settings.show));
+}
+
+Image Renderer::photograph(const Frame& frame, const Camera& camera, const RenderSettings& settings,
+                           Size size) {
+  const int samples = at_its_quality(settings, PictureFor::file).samples;
+  for (int k = 0; k < samples; ++k)
+    draw(frame, camera, settings, size, {.sample = samples > 1 ? std::optional(k) : std::nullopt});
+  return read_picture();
 }
 
 void Renderer::show_in_window(Size window) const {
@@ -127,11 +153,15 @@ Image Renderer::read_picture() const {
 }
 
 std::vector<glm::vec3> Renderer::read_light() const {
-  return read<glm::vec3>(scene_colour_, GL_RGB, GL_FLOAT);
+  return read<glm::vec3>(*light_, GL_RGB, GL_FLOAT);
 }
 
 std::vector<glm::vec4> Renderer::read_surface() const {
-  return read<glm::vec4>(*surface_, GL_RGBA, GL_FLOAT);
+  return read<glm::vec4>(*buffers_.front, GL_RGBA, GL_FLOAT);
+}
+
+std::vector<glm::vec3> Renderer::read_sunlight() const {
+  return read<glm::vec3>(shadows_.sunlight(), GL_RGB, GL_FLOAT);
 }
 
 std::optional<glm::dvec3> Renderer::water_at(const glm::dvec2& place) const {
@@ -146,7 +176,7 @@ std::optional<glm::dvec3> Renderer::water_at(const glm::dvec2& place) const {
     return value;
   };
   const float scene = texel(scene_nearness_, GL_DEPTH_COMPONENT).x;
-  const float water = surface_ != nullptr ? texel(*surface_, GL_RGBA).w : scene;
+  const float water = buffers_.front != nullptr ? texel(*buffers_.front, GL_RGBA).w : scene;
   if (water == 0 || water < scene) return std::nullopt;
 
   const Ray ray = camera_.ray_through(glm::dvec2(pixel) + 0.5, size);

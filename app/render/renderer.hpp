@@ -1,30 +1,31 @@
 // Draws frames. It needs a current OpenGL 4.5 context, and draws into textures of its own.
 #pragma once
 
-#include "render/particle_buffer.hpp"
-#include "render/pass_timer.hpp"
 #include "render/passes/antialias.hpp"
 #include "render/passes/backdrop.hpp"
-#include "render/passes/depth_filter.hpp"
+#include "render/passes/exposure.hpp"
 #include "render/passes/flood_overlay.hpp"
+#include "render/passes/glass.hpp"
+#include "render/passes/inspect.hpp"
 #include "render/passes/legend.hpp"
 #include "render/passes/medium.hpp"
-#include "render/passes/normals.hpp"
+#include "render/passes/occlusion.hpp"
 #include "render/passes/outlines.hpp"
 #include "render/passes/pair_edges.hpp"
 #include "render/passes/shadows.hpp"
+#include "render/passes/sky.hpp"
 #include "render/passes/spray.hpp"
 #include "render/passes/tone_map.hpp"
 #include "render/passes/water.hpp"
-#include "render/passes/water_depth.hpp"
-#include "render/passes/water_mesh.hpp"
+#include "render/quality.hpp"
 
 namespace spindrift {
 
-// What only the window asks for.
+// What belongs to one drawing, and not to the scene.
 struct LiveOptions {
   std::optional<std::size_t> highlighted{};  // an obstacle
   double water_resolution = 1;               // on top of the settings' own
+  std::optional<int> sample{};  // of a picture that is the mean of several; 0 starts it again
 };
 
 class Renderer {
@@ -34,6 +35,9 @@ class Renderer {
 
   void draw(const Frame& frame, const Camera& camera, const RenderSettings& settings, Size size,
             const LiveOptions& live = {});
+  // With as many samples as the settings ask for.
+  Image photograph(const Frame& frame, const Camera& camera, const RenderSettings& settings,
+                   Size size);
   const SecondsByLabel& pass_seconds() const { return timer_.seconds(); }
 
   // The rest concern the last picture.
@@ -41,14 +45,22 @@ class Renderer {
   Image read_picture() const;
   // Before tone mapping, at the size that was drawn, top row first.
   std::vector<glm::vec3> read_light() const;
-  // The water's normal and nearness, likewise. Only in the screen_space mode.
+  // The water's normal and nearness, likewise. Not in the particles mode.
   std::vector<glm::vec4> read_surface() const;
+  // What the water leaves of the sun's light, or gathers, as the sun sees the scene.
+  std::vector<glm::vec3> read_sunlight() const;
   // The point of the water that shows at a place in the picture, from (0, 0) at its top left to
   // (1, 1). In the particles mode obstacles count too.
   std::optional<glm::dvec3> water_at(const glm::dvec2& place) const;
 
  private:
-  void draw_water(const Frame& frame, const RenderSettings& settings, Size size);
+  // Returns whether the eye is under water.
+  bool draw_light(const Frame& frame, const RenderSettings& settings, int sample);
+  void draw_scene(const Frame& frame, const RenderSettings& settings, const LiveOptions& live,
+                  bool is_eye_wet);
+  void finish(RenderSettings settings, const std::optional<ColourScale>& legend,
+              std::optional<int> sample);
+  const gl::Texture* result_of(const RenderSettings& settings) const;
 
   gl::VertexArray no_attributes_;
   gl::Buffer view_, world_;
@@ -59,28 +71,30 @@ class Renderer {
   PassTimer timer_;
 
   MediumPass medium_;
+  SkyPass sky_;
+  OcclusionPass occlusion_;
   ShadowPass shadows_;
   BackdropPass backdrop_;
   ObstaclePass obstacles_;
   FloodOverlay flood_;
   ParticlePass balls_;
-  WaterDepthPass water_depth_;
-  DepthFilterPass depth_filter_;
-  NormalsPass normals_;
-  ThicknessPass thickness_;
-  WaterMeshPass water_mesh_;
+  WaterBufferPasses buffer_passes_;
   WaterPass water_;
+  GlassPass glass_;
   SprayPass spray_;
   PairEdgePass pair_edges_;
   OutlinePass outlines_;
+  ExposurePass exposure_;
+  BloomPass bloom_;
   ToneMapPass tone_map_;
+  InspectPass inspect_;
   AntialiasPass antialias_;
   LegendPass legend_;
 
   Camera camera_;
   std::optional<double> floor_height_;
-  const gl::Texture* surface_ = nullptr;
-  const gl::Texture* water_thickness_ = nullptr;
+  WaterBuffers buffers_;
+  const gl::Texture* light_ = nullptr;
   bool has_drawn_ = false;
 };
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <glm/gtc/matrix_transform.hpp>
 
+#include "io/sky_picture.hpp"
+
 namespace spindrift {
 
 std::optional<double> floor_height(const Frame& frame) {
@@ -37,7 +39,21 @@ double near_plane_of(const Camera& camera) {
   return camera.distance / 100;
 }
 
-ViewBlock view_block(const Camera& camera, Size size) {
+Pose drawn_pose(const FrameObstacle& obstacle, const Stage& stage) {
+  Pose pose = obstacle.pose;
+  if (obstacle.shape != Shape::plane) return pose;
+  pose.half = glm::length(stage.extent.size()) * glm::dvec3(2, 0.002, 2);
+  pose.centre -= pose.orientation * glm::dvec3(0, pose.half.y, 0);
+  return pose;
+}
+
+Size scaled(Size size, double factor) {
+  factor = std::min(factor, double{kLargestSide} / std::max(size.width, size.height));
+  const auto side = [&](int pixels) { return std::max(1, static_cast<int>(pixels * factor)); };
+  return {side(size.width), side(size.height)};
+}
+
+ViewBlock view_block(const Camera& camera, Size size, const glm::dvec2& jitter) {
   const double near_plane = near_plane_of(camera);
   const double tan_y = camera.tan_half_fov();
   const double tan_x = tan_y * size.width / size.height;
@@ -47,26 +63,34 @@ ViewBlock view_block(const Camera& camera, Size size) {
   projection[1][1] = 1 / tan_y;
   projection[2][3] = -1;
   projection[3][2] = near_plane;
-  return {.world_to_clip = projection * glm::lookAt(camera.eye(), camera.target, camera.up()),
-          .eye = camera.eye(),
-          .near_plane = static_cast<float>(near_plane),
-          .right = camera.right(),
-          .tan_half_width = static_cast<float>(tan_x),
-          .up = camera.up(),
-          .tan_half_height = static_cast<float>(tan_y),
-          .forward = camera.forward(),
-          .pixel_angle = static_cast<float>(2 * tan_y / size.height)};
+  const glm::dvec3 forward =
+      glm::normalize(camera.forward() + 2 * tan_y / size.height *
+                                            (jitter.x * camera.right() + jitter.y * camera.up()));
+  const glm::dvec3 right = glm::normalize(glm::cross(forward, camera.up()));
+  return {
+      .world_to_clip = projection * glm::lookAt(camera.eye(), camera.eye() + forward, camera.up()),
+      .eye = camera.eye(),
+      .near_plane = static_cast<float>(near_plane),
+      .right = right,
+      .tan_half_width = static_cast<float>(tan_x),
+      .up = glm::cross(right, forward),
+      .tan_half_height = static_cast<float>(tan_y),
+      .forward = forward,
+      .pixel_angle = static_cast<float>(2 * tan_y / size.height)};
 }
 
-Camera sun_camera(const Stage& stage, const RenderSettings& settings) {
+Camera sun_camera(const Frame& frame, const RenderSettings& settings) {
   constexpr double kDistance = 30;  // times the radius that it covers
-  const double radius = 0.8 * glm::length(stage.extent.size());
-  return {stage.extent.centre(), kDistance * radius, settings.sun_azimuth, settings.sun_elevation,
+  const Stage& stage = frame.stage;
+  const double radius = (frame.container ? 0.58 : 0.8) * glm::length(stage.extent.size());
+  const double elevation =
+      settings.sky_picture ? settings.sky_picture->sun_elevation : settings.sun_elevation;
+  return {stage.extent.centre(), kDistance * radius, settings.sun_azimuth, elevation,
           glm::degrees(2 * std::atan(1 / kDistance))};
 }
 
 WorldBlock world_block(const Frame& frame, const RenderSettings& settings, const Camera& camera) {
-  const Camera sun = sun_camera(frame.stage, settings);
+  const Camera sun = sun_camera(frame, settings);
   const Pose tank = frame.container.value_or(Pose());
   const std::optional<double> floor = floor_height(frame);
   const double stage_size = glm::length(frame.stage.extent.size());
@@ -87,7 +111,9 @@ WorldBlock world_block(const Frame& frame, const RenderSettings& settings, const
           .has_floor = floor && camera.eye().y > *floor ? 1 : 0,
           .has_shadows = settings.shadows ? 1 : 0,
           .tile_size = static_cast<float>(round_number(stage_size / 16)),
-          .flood_area = flood_area};
+          .flood_area = flood_area,
+          .has_occlusion = settings.occlusion ? 1 : 0,
+          .dispersion = static_cast<float>(settings.dispersion)};
 }
 
 }  // namespace spindrift

@@ -1,7 +1,7 @@
 // The uniform blocks that every pass reads. shaders/view.glsl has the same layouts.
 #pragma once
 
-#include "render/gl.hpp"
+#include "render/program.hpp"
 #include "scene/camera.hpp"
 
 namespace spindrift {
@@ -34,6 +34,11 @@ struct WorldBlock {
   GLint has_tank, has_floor, has_shadows;
   float tile_size;
   glm::vec4 flood_area;
+  glm::vec3 sunlight{0};
+  float spotlight = 0;
+  std::array<glm::vec4, 6> ambient{};
+  GLint has_occlusion = 0, is_eye_wet = 0;
+  float dispersion = 0, sample_turn = 0;
 };
 
 template <class Block>
@@ -43,11 +48,14 @@ void use_block(gl::Buffer& buffer, const Block& block) {
 }
 
 double near_plane_of(const Camera& camera);
-ViewBlock view_block(const Camera& camera, Size size);
+// `jitter` turns it by a part of a pixel.
+ViewBlock view_block(const Camera& camera, Size size, const glm::dvec2& jitter = {});
+// The same shape, and no side over the limit.
+Size scaled(Size size, double factor);
 WorldBlock world_block(const Frame& frame, const RenderSettings& settings, const Camera& camera);
 
 // From far enough away that its rays are nearly parallel.
-Camera sun_camera(const Stage& stage, const RenderSettings& settings);
+Camera sun_camera(const Frame& frame, const RenderSettings& settings);
 
 // A plane that faces up is drawn as the floor, not as an obstacle.
 bool is_level_plane(const FrameObstacle& obstacle);
@@ -56,6 +64,8 @@ bool is_level_plane(const FrameObstacle& obstacle);
 std::optional<double> floor_height(const Frame& frame);
 
 glm::mat4 local_to_world(const Pose& pose);
+// A plane that is not the floor is drawn as a wide, thin slab under it.
+Pose drawn_pose(const FrameObstacle& obstacle, const Stage& stage);
 
 // The nearest of 1, 2 and 5 times a power of ten.
 double round_number(double value);

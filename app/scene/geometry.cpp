@@ -7,6 +7,7 @@
 
 #include "io/height_picture.hpp"
 #include "io/mesh_file.hpp"
+#include "io/sky_picture.hpp"
 #include "scene/layout.hpp"
 #include "scene/models.hpp"
 #include "scene/parameter.hpp"
@@ -90,7 +91,17 @@ void load_geometry(Obstacle& obstacle) {
   GeometryLoader().load(obstacle, "");
 }
 
+void load_sky(RenderSettings& render) {
+  if (render.sky_picture || render.environment.empty()) return;
+  try {
+    render.sky_picture = std::make_shared<const SkyPicture>(render.environment);
+  } catch (const InputError& error) {
+    throw SceneError("render.environment", error.what());
+  }
+}
+
 void load_geometry(Scene& scene) {
+  load_sky(scene.render);
   GeometryLoader loader;
   for (std::size_t i = 0; i < scene.obstacles.size(); ++i)
     loader.load(scene.obstacles[i], fmt::format("obstacles[{}]", i));

@@ -1,4 +1,4 @@
-// The meshes and the heights that a scene names.
+// The meshes, the heights and the sky that a scene names.
 #pragma once
 
 #include "scene/scene.hpp"
@@ -8,6 +8,7 @@ namespace spindrift {
 
 // Each reads or makes what is missing. They throw SceneError, and may take seconds.
 void load_geometry(Obstacle& obstacle);
+void load_sky(RenderSettings& render);
 // Those that name the same model share it.
 void load_geometry(Scene& scene);
 
@@ -21,6 +22,7 @@ void for_each_file(AnyScene& scene, const Visit& visit) {
   const auto if_named = [&](auto& path) {
     if (!path.empty()) visit(path);
   };
+  if_named(scene.render.environment);
   for (auto& probe : scene.probes) if_named(probe.data);
   for (auto& block : scene.blocks) if_named(block.model.file);
   for (auto& obstacle : scene.obstacles) {

@@ -130,9 +130,13 @@ Parameters parameters_of(TwoScaleSettings& two_scale, RegionSettings& region) {
 Parameters parameters_of(RenderSettings& render) {
   Parameters all{
     bind(render.mode, {.key = "mode", .label = "Show", 
-         .choices = {"screen_space", "particles", "mesh"},
+         .choices = {"screen_space", "particles", "mesh", "ray_marched"},
          .help = "The water as a liquid surface found in the picture, as its particles coloured by a "
-                 "quantity, or as the mesh that `surface` makes."}),
+                 "quantity, as the mesh that `surface` makes, or by rays that bounce through that."}),
+    bind(render.quality, {.key = "quality", .label = "Quality",
+         .choices = {"auto", "low", "medium", "high", "film"},
+         .help = "Which passes may run. `auto` is high in the window and film for files; on a "
+                 "software renderer, low and high."}),
   };
   append(all, rows_of_look(render, true));
   append(all, {
@@ -176,6 +180,44 @@ Parameters parameters_of(RenderSettings& render) {
          .help = "Smooths jagged edges in the finished picture."}),
     bind(render.shadows, {.key = "shadows", .label = "Shadows",
          .help = "Obstacles cast shadows, and water tints the light on the floor."}),
+    bind(render.filter, {.key = "filter", .label = "Filter", .choices = {"narrow_range", "bilateral", "none"},
+         .help = "What turns particles into a surface, in the screen_space mode."}),
+    bind(render.anisotropy, {.key = "anisotropy", .label = "Ellipsoids",
+         .help = "Particles are flattened along the surface, rather than drawn as balls."}),
+    bind(render.back_faces, {.key = "back_faces", .label = "Back faces",
+         .help = "Light bends where it leaves the water too. From high quality."}),
+    bind(render.reflections, {.key = "reflections", .label = "Reflections",
+         .help = "The water mirrors obstacles as well as the sky and the floor. From high quality."}),
+    bind(render.caustics, {.key = "caustics", .label = "Caustics",
+         .help = "The water focuses the sun. From medium quality, with shadows."}),
+    bind(render.occlusion, {.key = "occlusion", .label = "Occlusion",
+         .help = "Solids hide the sky from what is near them. From medium quality."}),
+    bind(render.glass, {.key = "glass", .label = "Glass",
+         .help = "The tank has panes, and not only edges. From medium quality."}),
+    bind(render.bloom, {.key = "bloom", .label = "Bloom", .range = kZeroToOne, .slider = {0, 0.3},
+         .help = "The share of the light that the lens spreads. From medium quality."}),
+    bind(render.dispersion, {.key = "dispersion", .label = "Dispersion", .range = {0, 0.3}, .slider = {0, 0.1},
+         .help = "Blue's index less red's: 0.006 for water, 0.025 for diamond. From high quality."}),
+    bind(render.tone, {.key = "tone", .label = "Tone curve", .choices = {"filmic", "plain"},
+         .help = "Plain keeps colours as they are up to a shoulder. Pictures with a legend use it."}),
+    bind(render.sky, {.key = "sky", .label = "Sky", .choices = {"studio", "day", "overcast", "white"},
+         .help = "What lights the scene, unless there is an `environment`. White has no sun."}),
+    bind(render.environment, {.key = "environment",
+         .help = "A panorama, as a Radiance .hdr, PNG or JPEG file. It is turned so that its sun "
+                 "stands at `sun_azimuth`."}),
+    bind(render.floor, {.key = "floor", .label = "Floor", .choices = {"checks", "tiles", "slate", "wood", "sand"},
+         .help = "What the floor is made of."}),
+    bind(render.bounces, {.key = "bounces", .label = "Rays", .range = {2, 32},
+         .help = "The most that are traced for a pixel, in the ray_marched mode."}),
+    bind(render.samples, {.key = "samples", .label = "Samples", .range = {0, 256}, .slider = {0, 32},
+         .help = "Pictures that are averaged for a screenshot or a video's frame. With 0, film "
+                 "quality takes 8 and the others 1."}),
+    bind(render.shutter, {.key = "shutter", .label = "Shutter", .unit = "frames", .range = kZeroToOne,
+         .help = "The time that those are spread over, for motion blur. Not in a live recording."}),
+    bind(render.show, {.key = "show", .label = "Pass",
+         .choices = {"picture", "depth", "filtered_depth", "normals", "back_normals", "thickness",
+                     "caustics", "occlusion"},
+         .help = "Shows what one pass has made, in place of the picture."}),
   });
   return all;
 }

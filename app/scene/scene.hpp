@@ -162,7 +162,24 @@ struct RegionSettings {
   double aspect = 16.0 / 9;
 };
 
-enum class RenderMode { screen_space, particles, mesh };
+enum class RenderMode { screen_space, particles, mesh, ray_marched };
+enum class Quality { automatic, low, medium, high, film };
+enum class DepthFilter { narrow_range, bilateral, none };
+enum class SkyKind { studio, day, overcast, white };
+enum class FloorKind { checks, tiles, slate, wood, sand };
+enum class ToneCurve { filmic, plain };
+enum class ShownPass {
+  picture,
+  depth,
+  filtered_depth,
+  normals,
+  back_normals,
+  thickness,
+  caustics,
+  occlusion
+};
+struct SkyPicture;
+
 enum class CutAxis { none, x, y, z };
 enum class ColourBy {
   speed,
@@ -199,6 +216,21 @@ struct RenderSettings {
   bool wireframe = false;
   CutAxis cut = CutAxis::none;
   double cut_at = 0.5;
+  Quality quality = Quality::automatic;
+  DepthFilter filter = DepthFilter::narrow_range;
+  bool anisotropy = true, back_faces = true, reflections = true, caustics = true, occlusion = true;
+  bool glass = true;
+  double bloom = 0.04;
+  double dispersion = 0;
+  ToneCurve tone = ToneCurve::filmic;
+  SkyKind sky = SkyKind::studio;
+  FloorKind floor = FloorKind::checks;
+  std::string environment{};                        // a file, by its whole path
+  std::shared_ptr<const SkyPicture> sky_picture{};  // see load_geometry()
+  int bounces = 10;
+  int samples = 0;
+  double shutter = 0.5;
+  ShownPass show = ShownPass::picture;
 
   bool needs_mesh() const { return mode >= RenderMode::mesh; }
 

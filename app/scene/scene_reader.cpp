@@ -199,6 +199,12 @@ std::vector<std::string> built_in_scene_names() {
   return names;
 }
 
+std::string built_in_description(const std::string& name) {
+  return JsonDocument(name, find_embedded(embedded_scenes(), name + ".json").value_or("{}"))
+      .root()
+      .value("description", "");
+}
+
 Scene built_in_scene(const std::string& name, std::span<const std::string> assignments) {
   const auto bytes = find_embedded(embedded_scenes(), name + ".json");
   if (!bytes) {

@@ -16,6 +16,8 @@ Scene parse_scene(const std::string& source, std::string_view bytes,
                   std::span<const std::string> assignments = {});
 
 std::vector<std::string> built_in_scene_names();
+// Without making its meshes.
+std::string built_in_description(const std::string& name);
 Scene built_in_scene(const std::string& name, std::span<const std::string> assignments = {});
 
 // A file, or if there is none of that name, a built-in scene.

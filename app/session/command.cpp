@@ -59,6 +59,8 @@ void edit_in_place(Scene& scene, const Action& action) {
           throw SceneError(set.key, "cannot change while the scene runs");
         const std::vector<Obstacle> before = scene.obstacles;
         parameter.set(set.value);
+        if (set.key == "render.environment") scene.render.sky_picture = nullptr;
+        load_sky(scene.render);
         for (std::size_t i = 0; i < before.size(); ++i)
           renew_geometry(scene.obstacles[i], before[i]);
       },

@@ -189,8 +189,11 @@ SimulationThread::Clock::time_point SimulationThread::play() {
     return now + kIdle;
   }
   if (session_->time() < playhead_) step();
-  if (Clock::now() >= last_published_ + kPublishEvery) publish();
-  return session_->time() < playhead_ ? now : last_published_ + kPublishEvery;
+  const bool is_behind = session_->time() < playhead_;
+  const Clock::duration gap =
+      std::max<Clock::duration>(kPublishEvery, (is_behind ? 2 : 0) * publishing_took_);
+  if (Clock::now() >= last_published_ + gap) publish();
+  return is_behind ? now : last_published_ + gap;
 }
 
 // Says whether all the frames that are due have been added.
@@ -219,9 +222,11 @@ void SimulationThread::sample() {
 
 void SimulationThread::publish() {
   const double time = std::min(playhead_, session_->time());
+  const Clock::time_point start = Clock::now();
   auto frame = std::make_shared<const Frame>(session_->frame(time, pool_));
   std::vector<double> substances = session_->water().substance_volumes();
   last_published_ = Clock::now();
+  publishing_took_ = last_published_ - start;
 
   const std::scoped_lock lock(mutex_);
   news_.frame = std::move(frame);

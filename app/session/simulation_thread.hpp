@@ -80,6 +80,7 @@ class SimulationThread {
   bool paused_ = false;
   double playhead_ = 0;  // the simulation time that the wall clock has reached
   Clock::time_point last_tick_, last_published_, pace_since_;
+  Clock::duration publishing_took_{};  // a mesh is slow, and must leave time for steps
   double pace_from_ = 0;
   std::uint64_t steps_from_ = 0;
   SecondsByLabel stages_from_;

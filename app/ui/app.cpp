@@ -70,6 +70,7 @@ class App {
   }
 
   bool take_file(const Path& path) {
+    if (ending_of(path) == ".hdr") return sandbox_.light_by(path);
     if (is_table(path)) return sandbox_.compare_with(path);
     if (is_mesh_file(path) || is_picture(path)) return sandbox_.import(path);
     return sandbox_.open([path] { return load_scene(path); });
@@ -92,22 +93,33 @@ class App {
     }
   }
 
-  // A picture in which nothing has changed for a few frames is kept. Until then it is a draft: the
-  // water has as many pixels as the frame rate allows, and with a software renderer so has the
-  // rest.
+  // A picture in which nothing has changed for a few frames is refined, and kept. Until then it is
+  // a draft: the water has as many pixels as the frame rate allows, and with a software renderer so
+  // has the rest.
   void draw_water(const ScreenMetrics& metrics) {
     constexpr int kFramesToSettle = 3;
+    constexpr int kSamplesOfRays = 32;
     const Size size{static_cast<int>(std::ceil(picture_.x * metrics.pixels_per_unit())),
                     static_cast<int>(std::ceil(picture_.y * metrics.pixels_per_unit()))};
     if (std::exchange(shown_, sandbox_.news().frame) != sandbox_.news().frame) still_frames_ = 0;
     if (std::exchange(shown_size_, size) != size || !sandbox_.paused()) still_frames_ = 0;
-    if (!shown_ || still_frames_ > kFramesToSettle) return;
+    if (gl::ShaderSources::current().look_for_changes()) still_frames_ = 0;
+    RenderSettings settings = at_its_quality(sandbox_.scene().render, PictureFor::window);
+    const int samples = settings.mode == RenderMode::ray_marched
+                            ? std::max(kSamplesOfRays, settings.samples)
+                            : settings.samples;
+    if (!shown_ || still_frames_ >= kFramesToSettle + samples) return;
 
-    RenderSettings settings = sandbox_.scene().render;
     const bool is_draft = ++still_frames_ <= kFramesToSettle;
     if (is_draft && is_software_) settings.resolution *= resolution_for(kSoftwarePixels, size, 1);
-    renderer_.draw(*shown_, sandbox_.camera, settings, size,
-                   {mouse_.highlighted(), is_draft ? governor_.resolution() : 1});
+    interface_.samples = std::max(still_frames_ - kFramesToSettle, 1);
+    const LiveOptions live{
+        mouse_.highlighted(), is_draft ? governor_.resolution() : 1,
+        !is_draft && samples > 1 ? std::optional(interface_.samples - 1) : std::nullopt};
+    if (!sandbox_.attempt([&] { renderer_.draw(*shown_, sandbox_.camera, settings, size, live); }))
+      sandbox_.act(SetParameter{"render.mode", std::string("screen_space")});
+    for (const std::string& failure : std::exchange(gl::ShaderSources::current().failures, {}))
+      sandbox_.notify(failure, true);
     if (is_draft) govern(settings, size);
   }
 

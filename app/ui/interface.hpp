@@ -7,7 +7,7 @@
 namespace spindrift {
 
 struct FileDialog {
-  enum class Purpose { none, open, save, measurements, import };
+  enum class Purpose { none, open, save, measurements, import, sky };
 
   Purpose purpose = Purpose::none;
   Path folder;
@@ -33,6 +33,8 @@ struct Interface {
   std::optional<double> pending_detail{};  // likewise
   SecondsByLabel pass_seconds{};           // of the window's picture, lately
   double water_resolution = 1;
+  int samples = 0;  // in the picture that is shown
+  std::map<std::string, gl::Texture> thumbnails{};
 };
 
 }  // namespace spindrift

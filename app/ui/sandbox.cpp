@@ -300,6 +300,10 @@ bool Sandbox::import(const Path& model_or_picture) {
   });
 }
 
+bool Sandbox::light_by(const Path& panorama) {
+  return act(SetParameter{"render.environment", std::filesystem::absolute(panorama).string()});
+}
+
 bool Sandbox::save(const Path& path) {
   return attempt([&] {
     Scene saved = scene_;
@@ -335,9 +339,8 @@ Renderer& Sandbox::studio() {
   return *studio_;
 }
 
-Image Sandbox::photograph(const Frame& frame, Size size) {
-  studio().draw(frame, camera, scene_.render, size);
-  return studio().read_picture();
+Image Sandbox::photograph(const Frame& frame, Size size, PictureFor use) {
+  return studio().photograph(frame, camera, at_its_quality(scene_.render, use), size);
 }
 
 Path Sandbox::output_stem() const {
@@ -395,7 +398,7 @@ void Sandbox::export_flood_map() {
 void Sandbox::take_screenshot() {
   if (frame() == nullptr) return;
   attempt([&] {
-    const Image image = photograph(*frame(), output_size_);
+    const Image image = photograph(*frame(), output_size_, PictureFor::file);
     const Path path = unused_output_path(".png");
     write_png(path, image);
     notify("Saved " + path.string(), false);

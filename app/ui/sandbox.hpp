@@ -76,6 +76,7 @@ class Sandbox {
   // say yes.
   bool open(const std::function<Scene()>& load);
   bool import(const Path& model_or_picture);
+  bool light_by(const Path& panorama);
   bool is_loading() const { return !errands_.empty(); }
   bool save(const Path& path);
   // Gives the selected probe a file of measurements. With none selected, every probe that has a
@@ -91,11 +92,12 @@ class Sandbox {
                     bool as_sequence);
   void stop_export() { thread_.stop_export(); }
 
+  bool attempt(const std::function<void()>& work);
+  void notify(const std::string& text, bool is_failure);
+
   Camera camera;
 
  private:
-  bool attempt(const std::function<void()>& work);
-  void notify(const std::string& text, bool is_failure);
   void start(const Scene& scene);
   // The work runs on a thread of its own, and returns what is then to be done on this one.
   using Errand = std::function<void()>;
@@ -103,7 +105,7 @@ class Sandbox {
   void finish_errands();
   void keep_region_in_view();
   Renderer& studio();
-  Image photograph(const Frame& frame, Size size);
+  Image photograph(const Frame& frame, Size size, PictureFor use = PictureFor::window);
   Path output_stem() const;
   Path unused_output_path(std::string_view extension) const;
 

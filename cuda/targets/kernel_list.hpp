@@ -23,6 +23,7 @@
 #include "spray/spray_kernels.hpp"
 #include "surface/contour_kernels.hpp"
 #include "surface/point_kernels.hpp"
+#include "surface/splat_kernels.hpp"
 #include "surface/upsampling_kernels.hpp"
 #include "surface/vertex_kernels.hpp"
 #include "topology/decision_kernels.hpp"
@@ -42,6 +43,7 @@
   X(Inherit<Float4>)                     \
   X(CountUp)                             \
   X(ListKept)                            \
+  X(ShapeSplats)                         \
   X(PackFrame)                           \
   X(WriteCellKeys)                       \
   X(WriteSortWords)                      \

@@ -21,11 +21,12 @@ struct Pond {
   explicit Pond(Backend& backend) : simulation(backend, 0.02) {
     simulation.edit_solids().container.emplace(
         Shape::container, Pose{.centre = {0, 100, 0}, .half = {0.1, 100, 0.1}});
-    std::vector<NewParticle> pool;
-    for (int i = 0; i < 1000; ++i)
-      pool.push_back(
-          {to_vec3f(0.02 * glm::dvec3(i % 10 - 4.5, i / 100 + 0.5,
-                                      i / 10 % 10 - 4.5))});  // NOLINT(*-integer-division)
+    std::vector<NewParticle> pool(1000);
+    for (int i = 0; NewParticle & particle : pool) {
+      const glm::ivec3 cell(i % 10, i / 100, i / 10 % 10);
+      particle.position = to_vec3f(0.02 * (glm::dvec3(cell) + glm::dvec3(-4.5, 0.5, -4.5)));
+      ++i;
+    }
     simulation.add_particles(pool);
     spray.settings.enabled = true;
   }

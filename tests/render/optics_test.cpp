@@ -1,73 +1,10 @@
 // The renderer against the laws of optics. No picture is stored.
 #include <glm/gtc/color_space.hpp>
 
-#include "render/headless_context.hpp"
-#include "render/renderer.hpp"
-#include "render/view.hpp"
-#include "support/support.hpp"
+#include "render/optics.hpp"
 
 namespace spindrift::test {
 namespace {
-
-constexpr double kSpacing = 0.025;
-constexpr Size kSize{480, 360};
-
-// Water at rest in a box, as a lattice.
-void pour(std::vector<FrameParticle>& particles, const glm::dvec3& low, const glm::dvec3& high) {
-  const glm::ivec3 count = glm::round((high - low) / kSpacing);
-  for (int i = 0; i < count.x * count.y * count.z; ++i) {
-    const glm::dvec3 cell(i % count.x, i / count.x % count.y, i / count.x / count.y);
-    particles.push_back({to_vec3f(low + kSpacing * (cell + 0.5)), 30, 0, 0, 1000});
-  }
-}
-
-std::size_t centre_of(Size size) {
-  return size.pixels() / 2 + static_cast<std::size_t>(size.width) / 2;
-}
-
-class Optics : public testing::Test {
- protected:
-  Optics() {
-    frame.stage = {.extent = {glm::dvec3(-1), glm::dvec3(1)}, .spacing = kSpacing};
-    settings.colour = glm::dvec3(1);
-    settings.shadows = false;
-  }
-
-  void add_floor(double height) {
-    frame.obstacles.push_back({Shape::plane, {.centre = {0, height, 0}}, {}});
-  }
-  void add_red_ball(const glm::dvec3& centre, double radius) {
-    frame.obstacles.push_back(
-        {Shape::sphere, {.centre = centre, .half = glm::dvec3(radius)}, {1, 0, 0}});
-  }
-
-  std::vector<glm::vec3> light(Size size = kSize) {
-    frame.particles = water;
-    renderer.draw(frame, camera, settings, size);
-    return renderer.read_light();
-  }
-
-  // The middle of all that is red, and its area, in pixels.
-  std::pair<glm::dvec2, int> find_red(Size size = kSize) {
-    const std::vector<glm::vec3> picture = light(size);
-    glm::dvec2 sum(0);
-    int count = 0;
-    for (int i = 0; i < size.width * size.height; ++i) {
-      const glm::vec3 colour = picture[static_cast<std::size_t>(i)];
-      if (colour.r < 1.6F * colour.g) continue;
-      sum += glm::dvec2(i % size.width, i / size.width) + 0.5;
-      ++count;
-    }
-    return {sum / static_cast<double>(count), count};
-  }
-
-  HeadlessContext context;
-  Renderer renderer;
-  Frame frame;
-  std::vector<FrameParticle> water;
-  RenderSettings settings;
-  Camera camera{.distance = 2.5, .yaw = 20, .pitch = 40};
-};
 
 TEST_F(Optics, DraftWaterKeepsThePictureAndLeavesTheRestSharp) {
   add_floor(-0.5);
@@ -194,28 +131,6 @@ TEST_F(Optics, NothingInFrontOfTheWaterShowsInIt) {
   pour(water, {-0.6, -0.4, -0.6}, {0.6, 0, 0.6});
   EXPECT_GT(dry, 1000);
   EXPECT_EQ(find_red().second, dry);
-}
-
-TEST_F(Optics, SettledPoolIsFlatNearAndFarAtAnyResolution) {
-  const auto backend = make_cpu_backend();
-  FramePool pool(*backend);
-  Session session(tank(kSpacing, {0.81, 0.4, 0.81}, {0.81, 0.15, 0.81}), *backend);
-  session.run_until(3);
-  const Frame settled = session.frame(3, pool);
-  for (const auto& [distance, size] :
-       {std::pair(1.2, kSize), {4.0, kSize}, {1.2, Size{1280, 960}}}) {
-    camera.distance = distance;
-    renderer.draw(settled, camera, settings, size);
-    double squares = 0;
-    double count = 0;
-    for (const glm::vec4& surface : renderer.read_surface()) {
-      if (surface.y < 0.2F) continue;  // the glass, or no water
-      squares += square(glm::degrees(std::acos(std::min(surface.y, 1.0F))));
-      ++count;
-    }
-    std::cout << "tilt at " << distance << " m: " << std::sqrt(squares / count) << " degrees rms\n";
-    EXPECT_LT(std::sqrt(squares / count), 3);
-  }
 }
 
 TEST_F(Optics, ParticlesModeColoursByTheChosenQuantity) {
@@ -363,7 +278,8 @@ TEST_P(Frames, LookTheSameAsTheCpus) {
     FramePool pool(on);
     const Session session(dam_break(0.08), on);
     Renderer renderer;
-    renderer.draw(session.frame(0, pool), camera_for({}, session.stage(), 1.3), {}, kSize);
+    renderer.draw(session.frame(0, pool), camera_for({}, session.stage(), 1.3),
+                  {.quality = Quality::low}, kSize);
     return renderer.read_picture().rgb;
   };
   EXPECT_TRUE(picture(backend()) == picture(*make_cpu_backend()));

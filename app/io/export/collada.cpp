@@ -5,7 +5,7 @@ namespace spindrift {
 namespace {
 
 void write_collada_source(Output& out, const std::string& id, std::span<const float> numbers) {
-  out.print("<source id=\"{0}\"><float_array id=\"{0}-array\" count=\"{1}\">", id, numbers.size());
+  out.print(R"(<source id="{0}"><float_array id="{0}-array" count="{1}">)", id, numbers.size());
   for (const float number : numbers) out.print("{} ", number);
   out.print(
       "</float_array>\n<technique_common><accessor source=\"#{}-array\" count=\"{}\" stride=\"3\">",

@@ -1,7 +1,7 @@
 // Smooths edges, and scales the picture to the output's size.
 #pragma once
 
-#include "render/gl.hpp"
+#include "render/program.hpp"
 
 namespace spindrift {
 

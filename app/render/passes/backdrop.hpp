@@ -1,7 +1,7 @@
 // The sky and the floor.
 #pragma once
 
-#include "render/gl.hpp"
+#include "render/program.hpp"
 
 namespace spindrift {
 

@@ -5,7 +5,10 @@
 namespace spindrift {
 
 const gl::Texture& DepthFilterPass::draw(const gl::Texture& nearness, const gl::Texture& grain,
-                                         double radius) {
+                                         DepthFilter kind, double radius, WaterSide side) {
+  if (kind == DepthFilter::none || radius == 0) return nearness;
+  const gl::Program& program = kind == DepthFilter::bilateral ? bilateral_ : narrow_;
+  program.set("is_back", side == WaterSide::back);
   // Each round has two sweeps at right angles. Turning them from round to round leaves no streaks,
   // and shrinking them fills in between the samples of the round before.
   struct Round {
@@ -19,13 +22,13 @@ const gl::Texture& DepthFilterPass::draw(const gl::Texture& nearness, const gl::
   const auto sweep = [&](const gl::Texture& from, const gl::Texture& to, glm::vec2 direction) {
     target_.draw_to(&to);
     from.bind(0);
-    program_.set("direction", direction);
+    program.set("direction", direction);
     gl::draw_triangles(1);
   };
   grain.bind(1);
   const gl::Texture* source = &nearness;
   for (const auto& [direction, share] : kRounds) {
-    program_.use().set("full_radius", static_cast<float>(share * radius));
+    program.use().set("full_radius", static_cast<float>(share * radius));
     sweep(*source, first_, direction);
     sweep(first_, second_, {-direction.y, direction.x});
     source = &second_;

@@ -79,11 +79,8 @@ void MediumPass::fill_grid(const Frame& frame, const glm::ivec3& cells) {
   constexpr std::size_t kSumsPerCell = 6;
   const auto count =
       static_cast<std::size_t>(cells.x) * static_cast<std::size_t>(cells.y * cells.z);
-  const std::size_t bytes = count * kSumsPerCell * sizeof(GLuint);
-  sums_.reserve(bytes);
-  glClearNamedBufferSubData(sums_.id(), GL_R32UI, 0, static_cast<GLsizeiptr>(bytes), GL_RED_INTEGER,
-                            GL_UNSIGNED_INT, nullptr);
-  glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 1, sums_.id());
+  sums_.clear(count * kSumsPerCell * sizeof(GLuint));
+  sums_.bind(1);
   add_.use().set("particle_count", static_cast<int>(frame.particles.size()));
   gl::compute(frame.particles.size(), kGroupSize);
   for (GLuint unit = 0; gl::Volume * volume : {&optics_, &index_}) {

@@ -3,7 +3,7 @@
 
 #include <list>
 
-#include "render/gl.hpp"
+#include "render/program.hpp"
 #include "scene/frame.hpp"
 
 namespace spindrift {
@@ -25,9 +25,8 @@ class MeshPass {
   void draw_one(const gl::Program& program, const FrameObstacle& obstacle) const;
 
   std::list<Upload> uploads_;
-  gl::Program mesh_{"mesh.vert", "mesh.frag"}, mesh_depth_{"mesh.vert", "depth_only.frag"};
-  gl::Program terrain_{"terrain.vert", "terrain.frag"},
-      terrain_depth_{"terrain.vert", "depth_only.frag"};
+  gl::Program mesh_{"mesh.vert", "mesh.frag"}, mesh_depth_{"mesh.vert", "span.frag"};
+  gl::Program terrain_{"terrain.vert", "terrain.frag"}, terrain_depth_{"terrain.vert", "span.frag"};
 };
 
 }  // namespace spindrift

@@ -1,18 +1,19 @@
-// The water's front surface: its normal in xyz and its nearness in w.
+// One side of the water: its normal in xyz and its nearness in w.
 #pragma once
 
-#include "render/gl.hpp"
+#include "render/passes/water_depth.hpp"
 
 namespace spindrift {
 
 class NormalsPass {
  public:
-  const gl::Texture& draw(const gl::Texture& nearness, const gl::Texture& thickness) {
+  const gl::Texture& draw(const gl::Texture& nearness, const gl::Texture& thickness,
+                          WaterSide side) {
     surface_.resize(nearness.size());
     target_.draw_to(&surface_);
     nearness.bind(0);
     thickness.bind(1);
-    program_.use();
+    program_.use().set("is_back", side == WaterSide::back);
     gl::draw_triangles(1);
     return surface_;
   }

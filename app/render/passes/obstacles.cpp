@@ -10,12 +10,7 @@ namespace {
 
 void draw_shape(const gl::Program& program, const FrameObstacle& obstacle, const Stage& stage) {
   if (is_level_plane(obstacle) || obstacle.mesh || obstacle.heights) return;
-  Pose pose = obstacle.pose;
-  if (obstacle.shape == Shape::plane) {  // a wide, thin slab under it
-    const double size = glm::length(stage.extent.size());
-    pose.half = size * glm::dvec3(2, 0.002, 2);
-    pose.centre -= pose.orientation * glm::dvec3(0, pose.half.y, 0);
-  }
+  const Pose pose = drawn_pose(obstacle, stage);
   // A slight bevel catches the light.
   double rounding = 0.08 * std::min({pose.half.x, pose.half.y, pose.half.z});
   glm::dvec3 core = pose.half - rounding;

@@ -15,7 +15,7 @@ class ObstaclePass {
  private:
   MeshPass meshes_;
   gl::Program lit_{"obstacle.vert", "obstacle.frag"};
-  gl::Program depth_{"obstacle.vert", "depth_only.frag"};
+  gl::Program depth_{"obstacle.vert", "span.frag"};
 };
 
 }  // namespace spindrift

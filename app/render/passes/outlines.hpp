@@ -10,7 +10,7 @@ namespace spindrift {
 class OutlinePass {
  public:
   // `surface` is null where no water surface is drawn.
-  void draw(const Frame& frame, bool with_regions, const gl::Texture& light,
+  void draw(const Frame& frame, const RenderSettings& settings, const gl::Texture& light,
             const gl::Texture& scene_nearness, const gl::Texture* surface) const {
     const glm::vec2 size(light.size().width, light.size().height);
     target_.draw_to(&light);
@@ -27,8 +27,10 @@ class OutlinePass {
           .set("ink", ink);
       gl::draw_triangles(24);
     };
-    if (frame.container) outline(*frame.container, {0.85, 0.92, 1, 0.4});
-    for (const Extent& box : with_regions ? frame.region_boxes : std::vector<Extent>())
+    if (frame.container)
+      outline(*frame.container,
+              settings.glass ? glm::vec4(0.5, 0.85, 0.8, 0.3) : glm::vec4(0.85, 0.92, 1, 0.4));
+    for (const Extent& box : settings.outlines ? frame.region_boxes : std::vector<Extent>())
       outline({.centre = box.centre(), .half = box.size() / 2.0}, {1, 0.5, 0.1, 0.9});
   }
 

@@ -2,7 +2,7 @@
 // water.
 #pragma once
 
-#include "render/gl.hpp"
+#include "render/program.hpp"
 #include "scene/frame.hpp"
 
 namespace spindrift {

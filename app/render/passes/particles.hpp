@@ -1,7 +1,7 @@
 // The particles mode.
 #pragma once
 
-#include "render/gl.hpp"
+#include "render/program.hpp"
 #include "scene/frame.hpp"
 
 namespace spindrift {

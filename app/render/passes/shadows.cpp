@@ -1,5 +1,7 @@
 #include "render/passes/shadows.hpp"
 
+#include "render/view.hpp"
+
 namespace spindrift {
 
 ShadowPass::ShadowPass() {
@@ -8,16 +10,40 @@ ShadowPass::ShadowPass() {
   glTextureParameteri(nearness_.id(), GL_TEXTURE_COMPARE_FUNC, GL_GEQUAL);
 }
 
-void ShadowPass::draw(const Frame& frame, const ObstaclePass& obstacles) {
+void ShadowPass::draw(const Frame& frame, RenderSettings settings, const ObstaclePass& obstacles,
+                      gl::Buffer& view, PassTimer& timer) {
+  constexpr std::size_t kPhotonsPerTexel = 4;
+  const Camera sun = sun_camera(frame, settings);
+  const int side = settings.caustics ? 256 * (static_cast<int>(settings.quality) - 1) : 192;
+  const Size size{side, side};
+  use_block(view, view_block(sun, size));
   target_.draw_to(nullptr, &nearness_);
   gl::Framebuffer::clear();
   obstacles.draw_depth(frame);
-  thickness_ = &thickness_pass_.draw(frame, {192, 192});
-}
-
-void ShadowPass::bind() const {
   nearness_.bind(6);
-  if (thickness_ != nullptr) thickness_->bind(7);
+  nearness_.bind(10);
+  glBindSampler(10, as_it_is_.id());
+  const gl::Texture& thickness = thickness_.draw(frame, {192, 192});
+  timer.end_pass("shadows");
+
+  if (settings.caustics) {
+    settings.back_faces = false;
+    settings.cut = CutAxis::none;
+    settings.smoothing *= 0.6;  // ripples too small to see still focus light
+    water_.draw(frame, sun, settings, size, nullptr).front->bind(2);
+    thickness.bind(3);
+    photons_.clear(size.pixels() * sizeof(GLuint));
+    photons_.bind(1);
+    trace_.use();
+    gl::compute(kPhotonsPerTexel * size.pixels(), 64);
+  }
+  sunlight_.resize(size);
+  target_.draw_to(&sunlight_);
+  thickness.bind(3);
+  gather_.use().set("has_photons", settings.caustics);
+  gl::draw_triangles(1);
+  sunlight_.bind(7);
+  timer.end_pass(settings.caustics ? "caustics" : "shadows");
 }
 
 }  // namespace spindrift

@@ -1,7 +1,7 @@
 // Metres of water along each ray.
 #pragma once
 
-#include "render/gl.hpp"
+#include "render/program.hpp"
 #include "scene/frame.hpp"
 
 namespace spindrift {

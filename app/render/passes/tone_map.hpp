@@ -1,17 +1,22 @@
 // From linear light to sRGB.
 #pragma once
 
-#include "render/gl.hpp"
+#include "render/passes/bloom.hpp"
 
 namespace spindrift {
 
 class ToneMapPass {
  public:
-  const gl::Texture& draw(const gl::Texture& light, double stops) {
+  const gl::Texture& draw(const gl::Texture& light, const gl::Texture& bloom,
+                          const RenderSettings& settings) {
     picture_.resize(light.size());
     target_.draw_to(&picture_);
     light.bind(0);
-    program_.use().set("gain", static_cast<float>(std::exp2(stops)));
+    bloom.bind(1);
+    program_.use()
+        .set("gain", static_cast<float>(std::exp2(settings.exposure)))
+        .set("shares", glm::vec2(1 - settings.bloom, settings.bloom / BloomPass::kRungs))
+        .set("is_filmic", settings.tone == ToneCurve::filmic);
     gl::draw_triangles(1);
     return picture_;
   }

@@ -1,35 +1,27 @@
 // Shades the water at the surface's resolution, and lays it over the rest of the scene.
 #pragma once
 
-#include "render/gl.hpp"
+#include "render/ray_scene.hpp"
+#include "render/water_buffers.hpp"
 
 namespace spindrift {
 
 class WaterPass {
  public:
-  void draw(const gl::Texture& scene_colour, const gl::Texture& scene_nearness,
-            const gl::Texture& surface, const gl::Texture& thickness) {
-    light_.resize(surface.size());
-    target_.draw_to(&light_);
-    scene_colour.bind(0);
-    scene_nearness.bind(1);
-    surface.bind(2);
-    thickness.bind(3);
-    program_.use();
-    gl::draw_triangles(1);
-
-    target_.draw_to(&scene_colour);
-    light_.bind(0);
-    const gl::Blending blending(gl::Blending::Mode::over);
-    lay_.use();
-    gl::draw_triangles(1);
-  }
+  // Whether a point is under water. It waits for the graphics card if the point may be.
+  bool is_wet(const Frame& frame, const glm::dvec3& point);
+  void draw(const Frame& frame, const RenderSettings& settings, const WaterBuffers& buffers,
+            bool is_eye_wet, const gl::Texture& scene_colour, const gl::Texture& scene_nearness);
 
  private:
-  gl::Program program_{"screen.vert", "water.frag"};
-  gl::Program lay_{"screen.vert", "lay_water.frag"};
+  gl::Program from_air_{"screen.vert", "water.frag"},
+      from_within_{"screen.vert", "underwater.frag"};
+  gl::Program by_rays_{"screen.vert", "rays.frag"};
+  gl::Program lay_{"screen.vert", "lay_water.frag"}, sound_{"wetness.comp"};
   gl::Texture light_{GL_RGBA16F, GL_LINEAR};
   gl::Framebuffer target_;
+  gl::Buffer wetness_, nodes_, faces_;
+  std::shared_ptr<const SurfaceMesh> traced_;  // the one that those two hold
 };
 
 }  // namespace spindrift

@@ -1,14 +1,17 @@
-// The nearness of the particles, drawn as overlapping spheres.
+// The nearness of the particles, drawn as overlapping ellipsoids.
 #pragma once
 
-#include "render/gl.hpp"
+#include "render/program.hpp"
 #include "scene/frame.hpp"
 
 namespace spindrift {
 
+// The back is kept as 1 less its nearness, so that for both the greater value is the outer one.
+enum class WaterSide { front, back };
+
 class WaterDepthPass {
  public:
-  const gl::Texture& draw(const Frame& frame, Size size);
+  const gl::Texture& draw(const Frame& frame, Size size, bool are_shaped, WaterSide side);
   // The spacing of the water at each pixel, over the scene's.
   const gl::Texture& grain() const { return grain_; }
 

@@ -32,11 +32,20 @@ void WaterMeshPass::draw(const Frame& frame, const Camera& camera, const RenderS
   for (gl::Texture* texture : {&surface_, &thickness_, &nearness_}) texture->resize(size);
   target_.draw_to(&surface_, &nearness_);
   gl::Framebuffer::clear();
-  draw_with(front_, false);
+  draw_with(front_.set("is_back", false), false);
   target_.draw_to(&thickness_);
   gl::Framebuffer::clear();
   const gl::Blending adding(gl::Blending::Mode::add);
   draw_with(add_, false);
+}
+
+const gl::Texture& WaterMeshPass::draw_back() {
+  back_.resize(surface_.size());
+  back_nearness_.resize(surface_.size());
+  target_.draw_to(&back_, &back_nearness_);
+  gl::Framebuffer::clear();
+  draw_with(front_.set("is_back", true), false);
+  return back_;
 }
 
 void WaterMeshPass::draw_wireframe(const gl::Texture& light, const gl::Texture& scene_nearness) {

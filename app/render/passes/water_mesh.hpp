@@ -1,7 +1,7 @@
 // The mesh mode: the water's front surface and its thickness from its triangles, and the wireframe.
 #pragma once
 
-#include "render/gl.hpp"
+#include "render/program.hpp"
 #include "scene/camera.hpp"
 
 namespace spindrift {
@@ -12,7 +12,9 @@ class WaterMeshPass {
   void draw(const Frame& frame, const Camera& camera, const RenderSettings& settings, Size size);
   const gl::Texture& surface() const { return surface_; }
   const gl::Texture& thickness() const { return thickness_; }
-  // After draw().
+  const gl::Texture& nearness() const { return nearness_; }
+  // Both after draw(). The back is the first surface that is seen from inside.
+  const gl::Texture& draw_back();
   void draw_wireframe(const gl::Texture& light, const gl::Texture& scene_nearness);
 
  private:
@@ -24,8 +26,9 @@ class WaterMeshPass {
   gl::Program front_{"water_mesh.vert", "water_mesh.frag"};
   gl::Program add_{"water_mesh.vert", "water_mesh_thickness.frag"};
   gl::Program wires_{"water_mesh.vert", "wireframe.frag"};
-  gl::Texture surface_{GL_RGBA32F}, thickness_{GL_R32F, GL_LINEAR};
-  gl::Texture nearness_{GL_DEPTH_COMPONENT32F}, wire_nearness_{GL_DEPTH_COMPONENT32F};
+  gl::Texture surface_{GL_RGBA32F}, back_{GL_RGBA32F}, thickness_{GL_R32F, GL_LINEAR};
+  gl::Texture nearness_{GL_DEPTH_COMPONENT32F}, back_nearness_{GL_DEPTH_COMPONENT32F},
+      wire_nearness_{GL_DEPTH_COMPONENT32F};
   gl::Framebuffer target_;
 };
 

@@ -18,6 +18,7 @@ namespace fs = std::filesystem;
 using Purpose = FileDialog::Purpose;
 
 bool is_listed(const Path& file, Purpose purpose) {
+  if (purpose == Purpose::sky) return ending_of(file) == ".hdr" || is_picture(file);
   if (purpose == Purpose::import) return is_mesh_file(file) || is_picture(file);
   return purpose == Purpose::measurements
              ? is_table(file)
@@ -50,6 +51,7 @@ Path chosen_path(const FileDialog& dialog) {
 
 bool act_on(const Path& path, Purpose purpose, Sandbox& sandbox) {
   if (purpose == Purpose::measurements) return sandbox.compare_with(path);
+  if (purpose == Purpose::sky) return sandbox.light_by(path);
   if (purpose == Purpose::save) return sandbox.save(path);
   if (purpose == Purpose::import) return sandbox.import(path);
   return sandbox.open([path] { return load_scene(path); });
@@ -112,8 +114,12 @@ void file_dialog(Interface& interface, ImVec2 picture) {
 
   const bool saving = dialog.purpose == Purpose::save;
   const bool replacing = saving && dialog.to_replace == chosen_path(dialog);
-  constexpr std::array kHeadings{"", "Open a scene", "Save the scene", "Open measurements",
-                                 "Add a model, or terrain from a picture"};
+  constexpr std::array kHeadings{"",
+                                 "Open a scene",
+                                 "Save the scene",
+                                 "Open measurements",
+                                 "Add a model, or terrain from a picture",
+                                 "Open a panorama"};
   widgets::heading(kHeadings.at(static_cast<std::size_t>(dialog.purpose)));
   ImGui::PushTextWrapPos();
   widgets::text(dialog.folder.string(), theme::kMuted);

@@ -159,8 +159,7 @@ void inspector(Interface& interface) {
   } else if (interface.tab == "probes") {
     probes_tab(interface, controls);
   } else if (interface.tab == "look") {
-    controls.section("Picture", {"render."});
-    controls.section("Camera", {"camera."});
+    look(interface, controls);
   } else if (interface.tab == "profile") {
     profile(interface);
   } else {

@@ -25,9 +25,13 @@ void fluids(Interface& interface, ParameterControls& controls);
 void mixing(Interface& interface, ParameterControls& controls);
 void splash(Interface& interface, ParameterControls& controls);
 void reconstruction(Interface& interface, ParameterControls& controls);
+void look(Interface& interface, ParameterControls& controls);
 void profile(Interface& interface);
 void time_steps(Interface& interface, ParameterControls& controls);
 void two_scale(Interface& interface, ParameterControls& controls);
+
+// The built-in scenes, as pictures. Says whether one was chosen.
+bool gallery(Interface& interface, float height);
 
 // For those. A row of buttons, which returns the name of the one that was pressed.
 std::string add_buttons(Interface& interface, const std::vector<std::string>& names);

@@ -1,7 +1,6 @@
 // The scene menu, playback and recording.
 #include <fmt/core.h>
 
-#include "scene/scene_reader.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/widgets.hpp"
 
@@ -10,25 +9,20 @@ namespace {
 
 using widgets::Icon;
 
-void scene_menu(Interface& interface) {
-  ImGui::SetNextWindowPos({ImGui::GetWindowPos().x, ImGui::GetItemRectMax().y + em(0.7F)});
-  ImGui::SetNextWindowSize({em(22), 0});
+void scene_menu(Interface& interface, ImVec2 picture) {
+  const float width = std::min(picture.x - em(1), em(52));
+  ImGui::SetNextWindowPos({(picture.x - width) / 2, ImGui::GetItemRectMax().y + em(0.7F)});
+  ImGui::SetNextWindowSize({width, 0});
   if (!ImGui::BeginPopup("scenes")) return;
   const auto item = [&](const std::string& name, const std::string& keys) {
     ImGui::PushID(name.c_str());
-    const bool chosen =
-        widgets::list_row(widgets::title_of(name), name == interface.sandbox.scene().source, keys);
+    const bool chosen = widgets::list_row(widgets::title_of(name), false, keys);
     ImGui::PopID();
     interface.gui.mark("menu." + name);
     return chosen;
   };
-  ImGui::Columns(2, nullptr, false);
-  for (const std::string& name : built_in_scene_names()) {
-    if (item(name, "")) interface.sandbox.open([name] { return built_in_scene(name); });
-    if (ImGui::IsItemHovered()) widgets::tooltip(built_in_scene(name).description);
-    ImGui::NextColumn();
-  }
-  ImGui::Columns(1);
+  if (gallery(interface, std::clamp(picture.y - em(12), em(6), em(24.5F))))
+    ImGui::CloseCurrentPopup();
   ImGui::Separator();
   if (item("open…", "Ctrl O")) ask_for_file(interface, FileDialog::Purpose::open);
   if (item("add a model…", "Ctrl I")) ask_for_file(interface, FileDialog::Purpose::import);
@@ -60,7 +54,7 @@ void toolbar(Interface& interface, ImVec2 picture) {
   const std::string name = widgets::title_of(Path(sandbox.scene().source).stem());
   if (button("scenes", Icon::chevron, name, "Choose, open or save a scene"))
     ImGui::OpenPopup("scenes");
-  scene_menu(interface);
+  scene_menu(interface, picture);
   gap();
   if (button("play", sandbox.paused() ? Icon::play : Icon::pause, "", "Play or pause (Space)")) {
     sandbox.set_paused(!sandbox.paused());

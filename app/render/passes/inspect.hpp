@@ -1,0 +1,25 @@
+// One pass's result, in place of the picture.
+#pragma once
+
+#include "render/program.hpp"
+#include "scene/scene.hpp"
+
+namespace spindrift {
+
+class InspectPass {
+ public:
+  // Black if it has not run.
+  void draw(ShownPass pass, const gl::Texture* result, const gl::Texture& picture) const {
+    target_.draw_to(&picture);
+    if (result == nullptr) return gl::Framebuffer::clear();
+    result->bind(0);
+    program_.use().set("pass", static_cast<int>(pass));
+    gl::draw_triangles(1);
+  }
+
+ private:
+  gl::Program program_{"screen.vert", "inspect.frag"};
+  gl::Framebuffer target_;
+};
+
+}  // namespace spindrift

@@ -1,0 +1,97 @@
+#include "render/passes/sky.hpp"
+
+#include "io/sky_picture.hpp"
+
+namespace spindrift {
+namespace {
+
+// The air takes more of the blue from a low sun.
+glm::vec3 sunlight_of(const RenderSettings& settings, float height) {
+  if (settings.sky_picture) return settings.sky_picture->sunlight;
+  switch (settings.sky) {
+    case SkyKind::studio:
+      return {1.45F, 1.36F, 1.2F};
+    case SkyKind::day:
+      return 1.6F * glm::exp(-glm::vec3(0.05F, 0.12F, 0.25F) / height);
+    case SkyKind::overcast:
+      return glm::vec3(0.3F);
+    default:
+      return glm::vec3(0);
+  }
+}
+
+}  // namespace
+
+void SkyPass::draw(const RenderSettings& settings, WorldBlock& world) {
+  const int generation = gl::ShaderSources::current().generation();
+  world.sunlight = sunlight_of(settings, world.to_sun.y);
+  world.spotlight = settings.sky == SkyKind::studio && !settings.sky_picture ? 1 : 0;
+  const std::tuple sky{generation, settings.sky, world.to_sun, settings.sky_picture};
+  if (std::exchange(sky_drawn_, sky) != sky) draw_sky(settings, world);
+  const std::pair floor{generation, settings.floor};
+  if (std::exchange(floor_drawn_, floor) != floor) draw_floor(settings.floor);
+  world.ambient = ambient_;
+  glEnable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
+  sky_.bind(11);
+  floor_.bind(12);
+}
+
+void SkyPass::draw_sky(const RenderSettings& settings, const WorldBlock& world) {
+  const SkyPicture* const picture = settings.sky_picture.get();
+  const int side = picture != nullptr ? 512 : 256;
+  if (picture != nullptr) {
+    panorama_.resize(picture->size);
+    glTextureParameteri(panorama_.id(), GL_TEXTURE_WRAP_S, GL_REPEAT);
+    glTextureSubImage2D(panorama_.id(), 0, 0, 0, picture->size.width, picture->size.height, GL_RGB,
+                        GL_FLOAT, picture->light.data());
+    panorama_.bind(0);
+  }
+  sky_.resize({side, side});
+  glBindImageTexture(0, sky_.id(), 0, GL_TRUE, 0, GL_WRITE_ONLY, GL_RGBA16F);
+  sky_program_.use()
+      .set("kind", picture != nullptr ? -1 : static_cast<int>(settings.sky))
+      .set("sun_along", static_cast<float>(picture != nullptr ? picture->sun_along : 0))
+      .set("to_sun", world.to_sun)
+      .set("sunlight", world.sunlight);
+  gl::compute(6 * sky_.size().pixels(), 64);
+  glGenerateTextureMipmap(sky_.id());
+  gather_ambient();
+}
+
+// For a surface that faces along each axis, from a small copy of the cube.
+void SkyPass::gather_ambient() {
+  constexpr int kSide = 16;
+  std::vector<glm::vec4> texels(std::size_t{6} * kSide * kSide);
+  glGetTextureImage(sky_.id(), std::ilogb(sky_.size().width / kSide), GL_RGBA, GL_FLOAT,
+                    static_cast<GLsizei>(texels.size() * sizeof(glm::vec4)), texels.data());
+  ambient_ = {};
+  for (int i = 0; const glm::vec4& texel : texels) {
+    const glm::vec2 at =
+        (glm::vec2(glm::ivec2(i % kSide, i / kSide % kSide)) + 0.5F) * (2.0F / kSide) - 1.0F;
+    const std::array<glm::vec3, 6> ways{{{1, -at.y, -at.x},
+                                         {-1, -at.y, at.x},
+                                         {at.x, 1, at.y},
+                                         {at.x, -1, -at.y},
+                                         {at.x, -at.y, 1},
+                                         {-at.x, -at.y, -1}}};
+    const glm::vec3 way = ways.at(static_cast<std::size_t>(i++ / (kSide * kSide)));
+    for (int axis = 0; axis < 3; ++axis) {
+      const float weight = std::abs(way[axis]) / square(glm::dot(way, way));
+      ambient_.at(2 * static_cast<std::size_t>(axis) + (way[axis] < 0 ? 1 : 0)) +=
+          weight * glm::vec4(glm::vec3(texel), 1);
+    }
+  }
+  for (glm::vec4& sum : ambient_) sum /= sum.w;
+}
+
+void SkyPass::draw_floor(FloorKind kind) {
+  floor_.resize({1024, 1024});
+  glTextureParameteri(floor_.id(), GL_TEXTURE_WRAP_S, GL_REPEAT);
+  glTextureParameteri(floor_.id(), GL_TEXTURE_WRAP_T, GL_REPEAT);
+  target_.draw_to(&floor_);
+  floor_program_.use().set("kind", static_cast<int>(kind));
+  gl::draw_triangles(1);
+  glGenerateTextureMipmap(floor_.id());
+}
+
+}  // namespace spindrift

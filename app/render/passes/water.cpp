@@ -1,0 +1,60 @@
+#include "render/passes/water.hpp"
+
+namespace spindrift {
+
+bool WaterPass::is_wet(const Frame& frame, const glm::dvec3& point) {
+  constexpr GLuint kHalfFull = 1 << 15;
+  const double margin = frame.stage.spacing / 2;
+  if (glm::any(glm::lessThan(point, frame.water.low - margin)) ||
+      glm::any(glm::greaterThan(point, frame.water.high + margin)))
+    return false;
+  GLuint fill = 0;
+  wetness_.clear(sizeof fill);
+  wetness_.bind(1);
+  sound_.use()
+      .set("point", glm::vec3(point))
+      .set("particle_count", static_cast<int>(frame.particles.size()));
+  gl::compute(frame.particles.size(), 64);
+  glGetNamedBufferSubData(wetness_.id(), 0, sizeof fill, &fill);
+  return fill > kHalfFull;
+}
+
+void WaterPass::draw(const Frame& frame, const RenderSettings& settings,
+                     const WaterBuffers& buffers, bool is_eye_wet, const gl::Texture& scene_colour,
+                     const gl::Texture& scene_nearness) {
+  light_.resize(buffers.front->size());
+  target_.draw_to(&light_);
+  scene_colour.bind(0);
+  scene_nearness.bind(1);
+  buffers.front->bind(2);
+  buffers.thickness->bind(3);
+  (buffers.back != nullptr ? buffers.back : buffers.front)->bind(4);
+  if (settings.mode == RenderMode::ray_marched && frame.mesh) {
+    if (traced_ != frame.mesh) {
+      GLint most_bytes = 0;
+      glGetIntegerv(GL_MAX_SHADER_STORAGE_BLOCK_SIZE, &most_bytes);
+      const RayScene scene(frame, static_cast<GLuint>(most_bytes) / sizeof(RayFace));
+      nodes_.upload(scene.nodes);
+      faces_.upload(scene.faces);
+      traced_ = frame.mesh;
+    }
+    nodes_.bind(1);
+    faces_.bind(2);
+    by_rays_.use().set("most_rays", settings.bounces);
+  } else if (is_eye_wet) {
+    from_within_.use().set("is_exact", frame.mesh != nullptr);
+  } else {
+    from_air_.use()
+        .set("has_back", buffers.back != nullptr)
+        .set("has_reflections", settings.reflections);
+  }
+  gl::draw_triangles(1);
+
+  target_.draw_to(&scene_colour);
+  light_.bind(0);
+  const gl::Blending blending(gl::Blending::Mode::over);
+  lay_.use();
+  gl::draw_triangles(1);
+}
+
+}  // namespace spindrift

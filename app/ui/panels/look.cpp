@@ -1,0 +1,58 @@
+// The tab of the picture: the water's look, the light, and the renderer's passes.
+#include "ui/panels/panels.hpp"
+#include "ui/widgets.hpp"
+
+namespace spindrift::panels {
+namespace {
+
+void index_presets(Interface& interface, double current) {
+  const std::vector<std::string> names{"air", "ice", "water", "oil", "glass", "diamond"};
+  constexpr std::array kIndices{1.0, 1.31, 1.333, 1.47, 1.52, 2.42};
+  std::string chosen;
+  for (std::size_t k = 0; k < names.size(); ++k)
+    chosen = kIndices.at(k) == current ? names[k] : chosen;
+  if (!widgets::segments(interface.gui, "index", names, chosen, ImGui::GetContentRegionAvail().x))
+    return;
+  for (std::size_t k = 0; k < names.size(); ++k) {
+    if (names[k] == chosen) interface.sandbox.act(SetParameter{"render.ior", kIndices.at(k)});
+  }
+}
+
+void panorama_row(Interface& interface, const std::string& file) {
+  if (ImGui::Button("Panorama…")) ask_for_file(interface, FileDialog::Purpose::sky);
+  interface.gui.mark("panorama");
+  widgets::tooltip(
+      "Lights the scene by a picture of all around it. Or drop an .hdr file on the window.");
+  if (file.empty()) return;
+  ImGui::SameLine();
+  if (ImGui::Button("Remove"))
+    interface.sandbox.act(SetParameter{"render.environment", std::string()});
+  ImGui::SameLine();
+  widgets::text(Path(file).filename().string(), theme::kSecond);
+}
+
+}  // namespace
+
+void look(Interface& interface, ParameterControls& controls) {
+  const RenderSettings& render = controls.scene().render;
+  const auto group = [&](std::string_view title, std::initializer_list<std::string_view> keys) {
+    widgets::heading(title);
+    controls.rows("render.", keys);
+  };
+  group("Picture", {"mode", "quality"});
+  if (render.mode == RenderMode::particles) controls.rows("render.", {"colour_by", "colour_range"});
+  if (render.mode == RenderMode::ray_marched) controls.rows("render.", {"bounces"});
+  group("Water", {"colour", "clarity", "opacity", "mirror", "ior"});
+  index_presets(interface, render.ior);
+  controls.rows("render.", {"dispersion"});
+  group("Light", {"sky"});
+  panorama_row(interface, render.environment);
+  controls.rows("render.", {"sun_azimuth", "sun_elevation", "floor"});
+  group("Camera", {"exposure", "bloom", "tone", "samples", "shutter"});
+  controls.rows("camera.");
+  group("Passes",
+        {"show", "filter", "smoothing", "anisotropy", "back_faces", "reflections", "shadows",
+         "caustics", "occlusion", "glass", "antialias", "resolution", "frame_rate"});
+}
+
+}  // namespace spindrift::panels

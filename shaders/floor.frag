@@ -1,0 +1,38 @@
+#version 450 core
+// Eight tiles by eight of the floor. It holds the albedo's square root, for the sake of dark ones.
+#include "noise.glsl"
+
+uniform int kind;  // a FloorKind
+
+layout(location = 0) in vec2 uv;
+layout(location = 0) out vec3 colour;
+
+const int kTiles = 1, kSlate = 2, kWood = 3, kSand = 4;
+
+// 1 in the joints between cells, which are `width` of a cell wide.
+float joint(vec2 p, vec2 width) {
+  vec2 inside = smoothstep(0.25 * width, 0.75 * width, 0.5 - abs(fract(p) - 0.5));
+  return 1.0 - inside.x * inside.y;
+}
+
+void main() {
+  vec2 p = 8.0 * uv;
+  float grain = fractal(uv, kind == kWood ? vec2(6.0, 128.0) : vec2(24.0));
+  vec3 albedo = mix(vec3(0.27, 0.28, 0.3), vec3(0.42, 0.415, 0.4), mod(floor(p.x) + floor(p.y), 2.0));
+  albedo *= (0.9 + 0.2 * grain) * (1.0 - 0.55 * joint(p, vec2(0.025)));
+  if (kind == kTiles) {
+    float batch = hash_of(floor(3.0 * p));
+    albedo = mix(vec3(0.36, 0.45, 0.5), vec3(0.5, 0.54, 0.55), batch) * (1.0 - 0.5 * joint(3.0 * p, vec2(0.07)));
+  } else if (kind == kSlate) {
+    albedo = vec3(0.1, 0.108, 0.12) * (0.5 + 0.3 * hash_of(floor(p)) + 0.8 * grain);
+    albedo = mix(albedo, vec3(0.26), joint(p, vec2(0.025)));
+  } else if (kind == kWood) {
+    vec2 plank = vec2(fract(uv.x + hash_of(floor(p.yy))), p.y);
+    albedo = mix(vec3(0.2, 0.1, 0.045), vec3(0.46, 0.28, 0.14), 0.75 * grain + 0.3 * hash_of(floor(p.yy) + 9.0));
+    albedo *= 1.0 - 0.65 * joint(plank, vec2(0.003, 0.025));
+  } else if (kind == kSand) {
+    float ripple = sin(radians(360.0) * (20.0 * uv.x + 6.0 * uv.y + 5.0 * fractal(uv, vec2(4.0))));
+    albedo = vec3(0.46, 0.38, 0.26) * (0.78 + 0.25 * grain + 0.04 * ripple + 0.18 * hash_of(gl_FragCoord.xy));
+  }
+  colour = sqrt(0.72 * albedo);
+}

@@ -1,0 +1,2 @@
+// The program writes its own in place of this: see ShaderSources::is_low.
+const bool kIsLow = false;
