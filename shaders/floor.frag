@@ -24,7 +24,7 @@ void main() {
     float batch = hash_of(floor(3.0 * p));
     albedo = mix(vec3(0.36, 0.45, 0.5), vec3(0.5, 0.54, 0.55), batch) * (1.0 - 0.5 * joint(3.0 * p, vec2(0.07)));
   } else if (kind == kSlate) {
-    albedo = vec3(0.1, 0.108, 0.12) * (0.5 + 0.3 * hash_of(floor(p)) + 0.8 * grain);
+    albedo = vec3(0.15, 0.16, 0.18) * (0.5 + 0.3 * hash_of(floor(p)) + 0.8 * grain);
     albedo = mix(albedo, vec3(0.26), joint(p, vec2(0.025)));
   } else if (kind == kWood) {
     vec2 plank = vec2(fract(uv.x + hash_of(floor(p.yy))), p.y);
@@ -32,7 +32,7 @@ void main() {
     albedo *= 1.0 - 0.65 * joint(plank, vec2(0.003, 0.025));
   } else if (kind == kSand) {
     float ripple = sin(radians(360.0) * (20.0 * uv.x + 6.0 * uv.y + 5.0 * fractal(uv, vec2(4.0))));
-    albedo = vec3(0.46, 0.38, 0.26) * (0.78 + 0.25 * grain + 0.04 * ripple + 0.18 * hash_of(gl_FragCoord.xy));
+    albedo = vec3(0.4, 0.32, 0.21) * (0.78 + 0.25 * grain + 0.04 * ripple + 0.18 * hash_of(gl_FragCoord.xy));
   }
   colour = sqrt(0.72 * albedo);
 }

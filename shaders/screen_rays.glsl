@@ -12,7 +12,7 @@ float nearness_at(vec3 projected) {
 // ray must cross a surface: passing behind one, as it does behind anything that stands in front of
 // the water, is no hit.
 float distance_to_obstacle(vec3 origin, vec3 direction, float reach) {
-  const int kSteps = 8;
+  const int kSteps = kIsLow ? 8 : 14;
   float approach = -dot(direction, forward);
   if (approach > 0.0) reach = min(reach, 0.5 * dot(origin - eye, forward) / approach);
   vec3 from = project(world_to_clip, origin);
@@ -40,8 +40,9 @@ float distance_to_obstacle(vec3 origin, vec3 direction, float reach) {
   return distance(point_at(after.xy, after.z), origin);
 }
 
+// One texel, since its neighbour may be of something in front of the water.
 vec3 scene_at(vec3 point) {
-  return textureLod(scene_colour, project(world_to_clip, point).xy, 0.0).rgb;
+  return texelFetch(scene_colour, ivec2(clamp(project(world_to_clip, point).xy, 0.0, 0.99999) * vec2(textureSize(scene_colour, 0))), 0).rgb;
 }
 
 // What a ray sees, within `reach`.

@@ -7,7 +7,6 @@
 #include "screen_rays.glsl"
 
 layout(binding = 2) uniform sampler2D surface;
-uniform bool is_exact;  // a mesh's; the underside of particles lies a little too deep
 
 layout(location = 0) in vec2 uv;
 layout(location = 0) out vec4 colour;
@@ -17,7 +16,7 @@ void main() {
   vec3 direction = normalize(ray);
   vec4 water = texelFetch(surface, ivec2(gl_FragCoord.xy), 0);
   float to_solid = length(ray) * near_plane / max(textureLod(scene_nearness, uv, 0.0).r, 1e-9);
-  float to_air = length(ray) * near_plane / max(water.w, 1e-9) + (is_exact ? 0.0 : spacing);
+  float to_air = length(ray) * near_plane / max(water.w, 1e-9);
   vec3 normal = water.w > 0.0 ? faceforward(normalize(water.xyz), direction, water.xyz) : -direction;
   TankCrossing tank = cross_tank(eye, direction);
   if (has_tank && tank.leave < to_air) {

@@ -39,7 +39,7 @@ Exit through_back(vec3 point, vec3 direction, float ior) {
     float inner = 0.0;
     float outer = kFar;
     vec3 normal = direction;
-    for (int k = 0, halvings = 0; k < 20 && halvings < 5; ++k) {
+    for (int k = 0, halvings = 0; k < 20 && halvings < 6; ++k) {
       float along = outer == kFar ? 1.5 * inner + 0.5 * spacing : 0.5 * (inner + outer);
       vec3 at = project(world_to_clip, point + along * direction);
       vec4 behind = textureLod(back, at.xy, 0.0);
@@ -53,6 +53,7 @@ Exit through_back(vec3 point, vec3 direction, float ior) {
       }
       halvings += int(outer < kFar);
     }
+    inner = outer < kFar ? 0.5 * (inner + outer) : inner;
     point += inner * direction;
     path += inner;
     vec3 outside = refract(direction, -normal, ior);
@@ -76,9 +77,12 @@ vec3 transmitted(vec3 entry, vec3 direction, vec3 normal, float depth, float ior
   if (!kIsLow && has_back) {
     // The back is this body's if there is about as much water as would fill the way to it.
     float behind = textureLod(back, uv, 0.0).w;
-    float mismatch = behind > 0.0 ? abs(distance(point_at(uv, behind), entry) - depth) : kFar;
-    float trust = 1.0 - smoothstep(1.0, 2.0, mismatch / (1.5 * spacing + 0.15 * depth));
-    exit = between(exit, through_back(entry, inside, ior), trust * smoothstep(1.0, 3.0, depth / spacing));
+    float span = behind > 0.0 ? distance(point_at(uv, behind), entry) : 10.0 * stage_size;
+    float trust = 1.0 - smoothstep(1.0, 2.0, abs(span - depth) / (1.5 * spacing + 0.15 * depth));
+    Exit found = through_back(entry, inside, ior);
+    // Splats stand a little proud of the water, and the thickness is exact.
+    found = between(Exit(entry, found.onward, 0.0), found, clamp(depth / max(span, 1e-9), 0.5, 1.2));
+    exit = between(exit, found, trust * smoothstep(1.0, 3.0, depth / spacing));
   }
   float far_end = kFar;  // of any water along the ray
   if (has_tank) {        // where the water reaches the far wall, its shape is known

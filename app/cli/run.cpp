@@ -50,16 +50,19 @@ class Studio {
         pool_(backend) {}
 
   Image picture(double time) {
-    return renderer_.photograph(session_.frame(time, pool_), camera_, session_.scene().render,
-                                size_);
+    for (int sample = 0;; ++sample) {
+      if (std::optional<Image> image = expose(time, sample)) return std::move(*image);
+    }
   }
 
   int samples() const { return at_its_quality(session_.scene().render, PictureFor::file).samples; }
 
   // One of those of a video's frame, each at its own time. The last gives the frame.
   std::optional<Image> expose(double time, int sample) {
-    renderer_.draw(session_.frame(time, pool_), camera_, session_.scene().render, size_,
-                   {.sample = samples() > 1 ? std::optional(sample) : std::nullopt});
+    do {
+      renderer_.draw(session_.frame(time, pool_), camera_, session_.scene().render, size_,
+                     {.sample = samples() > 1 ? std::optional(sample) : std::nullopt});
+    } while (!std::exchange(pool_.wants_mesh, renderer_.is_eye_wet()) && pool_.wants_mesh);
     return sample + 1 == samples() ? std::optional(renderer_.read_picture()) : std::nullopt;
   }
 

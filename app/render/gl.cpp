@@ -95,6 +95,15 @@ void Framebuffer::draw_to(const Texture* colour, const Texture* depth) const {
   glDepthFunc(GL_GEQUAL);
 }
 
+void Framebuffer::fill_where(const Texture& colour, const Texture& mask) const {
+  draw_to(&colour, &mask);
+  glDepthMask(GL_FALSE);
+  clear();
+  glDepthFunc(GL_LESS);
+  draw_triangles(1);
+  glDepthMask(GL_TRUE);
+}
+
 void Framebuffer::clear() {
   glClearColor(0, 0, 0, 0);
   glClearDepth(0);

@@ -85,6 +85,8 @@ class Framebuffer : public Object {
   // greater value wins.
   void draw_to(const Texture* colour, const Texture* depth = nullptr) const;
   static void clear();
+  // Runs the program that is in use wherever a depth texture holds anything. The rest becomes 0.
+  void fill_where(const Texture& colour, const Texture& mask) const;
 };
 
 class Buffer : public Object {

@@ -26,7 +26,7 @@ std::vector<Element> read(const gl::Texture& texture, GLenum format, GLenum type
 
 void Renderer::draw(const Frame& frame, const Camera& camera, const RenderSettings& settings,
                     Size size, const LiveOptions& live) {
-  const RenderSettings chosen = at_its_quality(settings, PictureFor::file);
+  RenderSettings chosen = at_its_quality(settings, PictureFor::file);
   gl::ShaderSources::current().is_low = chosen.quality == Quality::low;
   camera_ = camera;
   scene_colour_.resize(scaled(size, chosen.resolution));
@@ -42,14 +42,15 @@ void Renderer::draw(const Frame& frame, const Camera& camera, const RenderSettin
       chosen.colour_by != ColourBy::fluid)
     legend = colour_scale(frame, chosen);
 
-  const bool is_eye_wet = draw_light(frame, chosen, live.sample.value_or(0));
-  draw_scene(frame, chosen, live, is_eye_wet);
+  draw_light(frame, chosen, live.sample.value_or(0));
+  if (is_eye_wet_ && !chosen.needs_mesh()) chosen.mode = RenderMode::mesh;
+  draw_scene(frame, chosen, live);
   finish(chosen, legend, live.sample);
   reader_.draw_to(&picture_);
   has_drawn_ = true;
 }
 
-bool Renderer::draw_light(const Frame& frame, const RenderSettings& settings, int sample) {
+void Renderer::draw_light(const Frame& frame, const RenderSettings& settings, int sample) {
   WorldBlock world = world_block(frame, settings, camera_);
   floor_height_ = world.has_floor != 0 ? std::optional<double>(world.floor_height) : std::nullopt;
   world.sample_turn = static_cast<float>(sample);
@@ -62,14 +63,13 @@ bool Renderer::draw_light(const Frame& frame, const RenderSettings& settings, in
     timer_.end_pass("occlusion");
   }
   if (settings.shadows) shadows_.draw(frame, settings, obstacles_, view_, timer_);
-  if (settings.mode == RenderMode::particles || !water_.is_wet(frame, camera_.eye())) return false;
-  world.is_eye_wet = 1;
-  use_block(world_, world);
-  return true;
+  is_eye_wet_ = settings.mode != RenderMode::particles && water_.is_wet(frame, camera_.eye());
+  world.is_eye_wet = is_eye_wet_ ? 1 : 0;
+  if (is_eye_wet_) use_block(world_, world);
 }
 
 void Renderer::draw_scene(const Frame& frame, const RenderSettings& settings,
-                          const LiveOptions& live, bool is_eye_wet) {
+                          const LiveOptions& live) {
   const ViewBlock view =
       view_block(camera_, scene_colour_.size(), ExposurePass::jitter(live.sample.value_or(0)));
   use_block(view_, view);
@@ -86,7 +86,7 @@ void Renderer::draw_scene(const Frame& frame, const RenderSettings& settings,
     coarser.pixel_angle = view_block(camera_, size).pixel_angle;
     use_block(view_, coarser);
     buffers_ = buffer_passes_.draw(frame, camera_, settings, size, &timer_);
-    water_.draw(frame, settings, buffers_, is_eye_wet, scene_colour_, scene_nearness_);
+    water_.draw(frame, settings, buffers_, is_eye_wet_, scene_colour_, scene_nearness_);
     if (settings.wireframe && settings.needs_mesh() && frame.mesh)
       buffer_passes_.mesh().draw_wireframe(scene_colour_, scene_nearness_);
     timer_.end_pass("water");
@@ -97,7 +97,7 @@ void Renderer::draw_scene(const Frame& frame, const RenderSettings& settings,
                 buffers_.thickness);
     timer_.end_pass("spray");
   }
-  if (settings.glass && frame.container && !is_eye_wet) {
+  if (settings.glass && frame.container && !is_eye_wet_) {
     glass_.draw(scene_colour_, scene_nearness_, *buffers_.front);
     timer_.end_pass("glass");
   }

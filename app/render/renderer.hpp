@@ -42,6 +42,8 @@ class Renderer {
 
   // The rest concern the last picture.
   void show_in_window(Size window) const;  // in its top left corner
+  // Particles make a poor surface from within, so frames for such an eye should have a mesh.
+  bool is_eye_wet() const { return is_eye_wet_; }
   Image read_picture() const;
   // Before tone mapping, at the size that was drawn, top row first.
   std::vector<glm::vec3> read_light() const;
@@ -54,10 +56,8 @@ class Renderer {
   std::optional<glm::dvec3> water_at(const glm::dvec2& place) const;
 
  private:
-  // Returns whether the eye is under water.
-  bool draw_light(const Frame& frame, const RenderSettings& settings, int sample);
-  void draw_scene(const Frame& frame, const RenderSettings& settings, const LiveOptions& live,
-                  bool is_eye_wet);
+  void draw_light(const Frame& frame, const RenderSettings& settings, int sample);
+  void draw_scene(const Frame& frame, const RenderSettings& settings, const LiveOptions& live);
   void finish(RenderSettings settings, const std::optional<ColourScale>& legend,
               std::optional<int> sample);
   const gl::Texture* result_of(const RenderSettings& settings) const;
@@ -95,6 +95,7 @@ class Renderer {
   std::optional<double> floor_height_;
   WaterBuffers buffers_;
   const gl::Texture* light_ = nullptr;
+  bool is_eye_wet_ = false;
   bool has_drawn_ = false;
 };
 

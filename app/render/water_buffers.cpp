@@ -17,7 +17,8 @@ WaterBuffers WaterBufferPasses::draw(const Frame& frame, const Camera& camera,
     book("water mesh");
     return buffers;
   }
-  const double radius = settings.smoothing * frame.stage.spacing;
+  // Ellipsoids are nearly smooth already.
+  const double radius = (settings.anisotropy ? 0.75 : 1) * settings.smoothing * frame.stage.spacing;
   buffers.depth = &front_.depth.draw(frame, size, settings.anisotropy, WaterSide::front);
   book("water depth");
   buffers.filtered_depth = &front_.filter.draw(*buffers.depth, front_.depth.grain(),
@@ -25,13 +26,14 @@ WaterBuffers WaterBufferPasses::draw(const Frame& frame, const Camera& camera,
   book("depth filter");
   buffers.thickness = &thickness_.draw(frame, scaled(size, 0.25));
   book("thickness");
-  buffers.front =
-      &front_.normals.draw(*buffers.filtered_depth, *buffers.thickness, WaterSide::front);
+  buffers.front = &front_.normals.draw(*buffers.depth, *buffers.filtered_depth, *buffers.thickness,
+                                       WaterSide::front);
   book("normals");
   if (!settings.back_faces) return buffers;
   const gl::Texture& far_side =
       back_.depth.draw(frame, scaled(size, 0.5), settings.anisotropy, WaterSide::back);
   buffers.back = &back_.normals.draw(
+      far_side,
       back_.filter.draw(far_side, back_.depth.grain(), settings.filter, radius, WaterSide::back),
       *buffers.thickness, WaterSide::back);
   book("back faces");

@@ -28,7 +28,7 @@ void FramePool::fill(Frame& frame, const TwoScale& water, const Scene& scene, co
   const bool by_body = shown.mode == RenderMode::particles && shown.colour_by == ColourBy::body;
   if (by_body) bodies_.assign(find_bodies(water));
   if (shown.edges) frame.pairs = water.download_notable_pairs();
-  if (shown.needs_mesh())
+  if (shown.needs_mesh() || wants_mesh)
     frame.mesh = std::make_shared<const SurfaceMesh>(surface_(water, frame.time, scene.surface));
   const std::shared_ptr<Storage> storage = unused_storage();
   water.pack_frame(frame.time, storage->particles.on_device, by_body ? bodies_ : In<Index>());

@@ -15,6 +15,8 @@ class FramePool {
   // Sets the frame's particles, for its time, with what else is to be shown of them.
   void fill(Frame& frame, const TwoScale& water, const Scene& scene, const Spray* spray = nullptr);
 
+  bool wants_mesh = false;  // whatever the scene's mode
+
  private:
   template <class T>
   struct Array {

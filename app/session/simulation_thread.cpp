@@ -72,6 +72,10 @@ void SimulationThread::set_paused(bool paused) {
   });
 }
 
+void SimulationThread::want_mesh(bool is_wanted) {
+  post([this, is_wanted] { pool_.wants_mesh = is_wanted; });
+}
+
 void SimulationThread::step_once() {
   post([this] {
     if (!session_) return;

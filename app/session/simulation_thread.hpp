@@ -45,6 +45,8 @@ class SimulationThread {
   void submit(Action action);
   void set_paused(bool paused);
   void step_once();
+  // For a camera under water.
+  void want_mesh(bool is_wanted);
   // A film has frames at even steps of simulation time. The simulation waits for them to be taken,
   // so none is ever dropped.
   void start_film(int frames_per_second);

@@ -118,6 +118,7 @@ class App {
         !is_draft && samples > 1 ? std::optional(interface_.samples - 1) : std::nullopt};
     if (!sandbox_.attempt([&] { renderer_.draw(*shown_, sandbox_.camera, settings, size, live); }))
       sandbox_.act(SetParameter{"render.mode", std::string("screen_space")});
+    sandbox_.set_eye_wet(renderer_.is_eye_wet());
     for (const std::string& failure : std::exchange(gl::ShaderSources::current().failures, {}))
       sandbox_.notify(failure, true);
     if (is_draft) govern(settings, size);

@@ -71,6 +71,9 @@ class Sandbox {
   void reset();
   void toggle_slow_motion();
   void frame_all();
+  void set_eye_wet(bool is_wet) {
+    if (std::exchange(is_eye_wet_, is_wet) != is_wet) thread_.want_mesh(is_wet);
+  }
 
   // Each says whether it worked. The first two go on in the background if they take long, and then
   // say yes.
@@ -123,6 +126,7 @@ class Sandbox {
   bool has_met_budget_ = false;
   int scenes_started_ = 0;
   bool paused_ = false;
+  bool is_eye_wet_ = false;
   bool must_place_camera_ = true;
   glm::dvec3 camera_origin_{0};
   double aspect_ = 1;

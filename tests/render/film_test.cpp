@@ -93,7 +93,7 @@ class Ball : public Optics {
       }
     }
     SurfaceMesh mesh = mesh_of(*make_cpu_backend(), places, {.radius = 3, .smoothing = 10});
-    for (Vec3f& corner : mesh.position) corner = float{kSpacing} * corner;
+    for (Vec3f& corner : mesh.position) corner = static_cast<float>(kSpacing) * corner;
     for (const glm::dvec3& place : places)
       water.push_back({to_vec3f(kSpacing * place), 30, 0, 0, 1000});
     radius = std::cbrt(mesh.volume() * 3 / (4 * std::numbers::pi));
@@ -103,7 +103,7 @@ class Ball : public Optics {
 
   void use(RenderMode mode) {
     settings.mode = mode;
-    frame.mesh = settings.needs_mesh() ? ball : nullptr;
+    frame.mesh = ball;
   }
 
   // Bends a ray at the ball's next surface.
@@ -124,13 +124,14 @@ class Ball : public Optics {
 
 TEST_F(Ball, ShowsAMarkerWhereGeometricOpticsPutsIt) {
   camera = {.distance = 2, .yaw = 0, .pitch = 0};
+  settings.sky = SkyKind::white;  // which drowns the marker's faint reflections
   for (const glm::dvec2 pixel : {glm::dvec2(540, 250), glm::dvec2(440, 330)}) {
     const Ray out = bent(bent(camera.ray_through(pixel, {960, 540}), 1.333), 1 / 1.333);
     frame.obstacles.clear();
-    add_red_ball(out.origin + 0.06 * out.direction, 0.006);
+    add_red_ball(out.origin + 0.06 * out.direction, 0.012);
     for (const RenderMode mode : kModes) {
       use(mode);
-      const double miss = glm::distance(find_red(k540p).first, pixel);
+      const double miss = glm::distance(find_red(k540p, pixel).first, pixel);
       fmt::print("mode {}: shifted {:.1f} pixels, and misses by {:.2f}\n", static_cast<int>(mode),
                  glm::distance(camera.pixel_of(frame.obstacles[0].pose.centre, {960, 540}), pixel),
                  miss);
@@ -159,7 +160,7 @@ TEST_F(Ball, TintsWhatACameraWithinItSeesByTheWayOut) {
   settings = {
       .ior = 1, .colour = {0, 1, 1}, .clarity = 3, .quality = Quality::high, .sky = SkyKind::white};
   camera = {.target = {0, 0, -1}, .distance = 1.1};
-  for (const RenderMode mode : {RenderMode::ray_marched, RenderMode::mesh}) {
+  for (const RenderMode mode : kModes) {
     use(mode);
     EXPECT_NEAR(3 * std::log(light()[centre_of(kSize)].r) / std::log(1e-4), radius + 0.1, 0.01);
   }

@@ -59,6 +59,7 @@ TEST_F(Optics, IndexOfOneLeavesTheBackgroundInPlace) {
 // through it at a chosen pixel must stand that far off the pixel's straight ray.
 TEST_F(Optics, ShiftUnderASlabFollowsSnellsLaw) {
   constexpr double kThickness = 0.3;
+  settings.sky = SkyKind::white;
   pour(water, {-0.9, -kThickness, -0.9}, {0.9, 0, 0.9});
   for (const double fov : {25.0, 70.0}) {
     for (const Size size : {Size{640, 360}, Size{360, 480}}) {
@@ -80,7 +81,7 @@ TEST_F(Optics, ShiftUnderASlabFollowsSnellsLaw) {
         add_red_ball(marker, 0.025);
 
         const double shift = glm::distance(camera.pixel_of(marker, extent), pixel);
-        const double miss = glm::distance(find_red(size).first, pixel);
+        const double miss = glm::distance(find_red(size, pixel).first, pixel);
         std::cout << "fov " << fov << ", " << size.width << 'x' << size.height << ", index " << ior
                   << ": shift " << shift << " pixels, miss " << miss << '\n';
         EXPECT_GT(shift, 10);

@@ -20,10 +20,9 @@ const gl::Texture& DepthFilterPass::draw(const gl::Texture& nearness, const gl::
   first_.resize(nearness.size());
   second_.resize(nearness.size());
   const auto sweep = [&](const gl::Texture& from, const gl::Texture& to, glm::vec2 direction) {
-    target_.draw_to(&to);
     from.bind(0);
     program.set("direction", direction);
-    gl::draw_triangles(1);
+    target_.fill_where(to, nearness);
   };
   grain.bind(1);
   const gl::Texture* source = &nearness;

@@ -7,14 +7,13 @@ namespace spindrift {
 
 class NormalsPass {
  public:
-  const gl::Texture& draw(const gl::Texture& nearness, const gl::Texture& thickness,
-                          WaterSide side) {
+  const gl::Texture& draw(const gl::Texture& mask, const gl::Texture& nearness,
+                          const gl::Texture& thickness, WaterSide side) {
     surface_.resize(nearness.size());
-    target_.draw_to(&surface_);
     nearness.bind(0);
     thickness.bind(1);
     program_.use().set("is_back", side == WaterSide::back);
-    gl::draw_triangles(1);
+    target_.fill_where(surface_, mask);
     return surface_;
   }
 

@@ -42,13 +42,13 @@ void WaterPass::draw(const Frame& frame, const RenderSettings& settings,
     faces_.bind(2);
     by_rays_.use().set("most_rays", settings.bounces);
   } else if (is_eye_wet) {
-    from_within_.use().set("is_exact", frame.mesh != nullptr);
+    from_within_.use();
   } else {
     from_air_.use()
         .set("has_back", buffers.back != nullptr)
         .set("has_reflections", settings.reflections);
   }
-  gl::draw_triangles(1);
+  is_eye_wet ? gl::draw_triangles(1) : target_.fill_where(light_, *buffers.depth);
 
   target_.draw_to(&scene_colour);
   light_.bind(0);

@@ -1,0 +1,43 @@
+#!/usr/bin/env bash
+# Makes the scenes' thumbnails, docs/images/gallery.jpg and the README's animation: ./run gallery
+# Each scene is left in build/gallery at three moments, at 1280 x 720, to be looked at.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+out=build/gallery
+mkdir -p "$out"
+
+# The best moment of each, in seconds. The other two are at a half and at one and a half times that.
+declare -A moments=(
+  [boats]=1 [breaking_wave]=3.4 [city_flood]=8 [crown]=0.12 [dam_break]=0.7 [double_dam_break]=0.7
+  [fountain]=1.4 [gallery]=0.9 [honey]=0.6 [ink]=1 [layers]=0.5 [muddy_river]=3 [near_miss]=0.3
+  [oil_and_water]=0.8 [open_world]=0.5 [paints]=2 [pillars]=0.7 [pouring]=1.6 [rayleigh_taylor]=1
+  [river_valley]=10 [splash]=0.3 [stirring_tank]=1.2 [table]=0.3 [vortex]=1.5 [water_wheel]=1.6
+  [wave_beach]=2.4 [weightless_drop]=0.1
+)
+
+convert() { ffmpeg -v error -y "$@"; }
+
+shoot() {
+  local name=$1 seconds=${moments[$1]:-0.6}
+  # At one frame a second, the playback speed is the time between frames.
+  build/spindrift run "$name" --threads 1 --fps 1 --video "$out/$name.mp4" --set render.shutter=0 \
+    --set playback.speed="$(awk "BEGIN { print $seconds / 2 }")" \
+    --seconds "$(awk "BEGIN { print 1.501 * $seconds }")" 2>"$out/$name.log"
+  convert -i "$out/$name.mp4" -vf 'select=gt(n\,0)' -fps_mode passthrough "$out/$name-%d.png"
+  convert -i "$out/$name-2.png" -vf scale=224:126:flags=area -q:v 5 "assets/thumbnails/$name.jpg"
+}
+
+mapfile -t names < <(build/spindrift scenes | cut -d ' ' -f 1)
+(($# == 0)) || names=("$@")
+for name in "${names[@]}"; do
+  while (($(jobs -r | wc -l) >= $(nproc))); do wait -n; done
+  shoot "$name" &
+done
+while [[ -n $(jobs -r) ]]; do wait -n; done
+convert -pattern_type glob -i "$out/*-2.png" -vf scale=384:216:flags=area,tile=4x8:padding=2 \
+  -frames:v 1 -q:v 5 docs/images/gallery.jpg
+(($# == 0)) || exit 0
+
+build/spindrift run crown --seconds 0.36 --size 640x360 --fps 20 --set render.mode=ray_marched \
+  --set render.samples=2 --video "$out/animation.mp4"
+convert -i "$out/animation.mp4" -c:v libwebp -quality 60 -loop 0 docs/images/animation.webp
