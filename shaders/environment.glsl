@@ -25,7 +25,7 @@ vec3 floor_light(vec3 point, vec3 direction) {
   vec2 place = point.xz - stage_centre.xz;
   float blur = pixel_angle * distance(point, eye) * inversesqrt(max(-direction.y, 1e-4));
   vec3 root = textureLod(floor_tiles, place / (8.0 * tile_size), log2(128.0 * blur / tile_size)).rgb;
-  // The studio's lamps are aimed at the stage, so splashes stand out against the dark.
+  // The floor darkens away from the stage, so that splashes stand out against it.
   float away = spotlight * 1.6 * dot(place, place) / (stage_size * stage_size);
   vec3 albedo = mix(vec3(0.016, 0.024, 0.038), root * root, 1.0 / (1.0 + away * (0.6 + away)));
   return with_flood_map(albedo, point.xz) * daylight(kUp, sun_visibility(point, kUp) * sun_through_water(point), openness(point, kUp));

@@ -21,10 +21,10 @@ void main() {
   vec3 albedo = mix(vec3(0.27, 0.28, 0.3), vec3(0.42, 0.415, 0.4), mod(floor(p.x) + floor(p.y), 2.0));
   albedo *= (0.9 + 0.2 * grain) * (1.0 - 0.55 * joint(p, vec2(0.025)));
   if (kind == kTiles) {
-    float batch = hash_of(floor(3.0 * p));
-    albedo = mix(vec3(0.36, 0.45, 0.5), vec3(0.5, 0.54, 0.55), batch) * (1.0 - 0.5 * joint(3.0 * p, vec2(0.07)));
+    float batch = hash_of(floor(2.0 * p));
+    albedo = mix(vec3(0.26, 0.34, 0.4), vec3(0.38, 0.43, 0.46), batch) * (1.0 - 0.5 * joint(2.0 * p, vec2(0.05)));
   } else if (kind == kSlate) {
-    albedo = vec3(0.15, 0.16, 0.18) * (0.5 + 0.3 * hash_of(floor(p)) + 0.8 * grain);
+    albedo = vec3(0.15, 0.16, 0.18) * (0.72 + 0.25 * hash_of(floor(p)) + 0.3 * grain);
     albedo = mix(albedo, vec3(0.26), joint(p, vec2(0.025)));
   } else if (kind == kWood) {
     vec2 plank = vec2(fract(uv.x + hash_of(floor(p.yy))), p.y);

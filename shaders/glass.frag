@@ -13,7 +13,7 @@ layout(location = 0) out vec4 colour;
 // Its light times its cover, and that cover.
 vec4 pane(vec3 point, vec3 direction, vec3 normal) {
   if (abs((mat3(world_to_tank) * normal).y) > 0.5) return vec4(0.0);
-  float share = min(1.5 * reflectance(abs(dot(direction, normal)), 1.5), 0.6);
+  float share = min(0.8 * reflectance(abs(dot(direction, normal)), 1.5), 0.3);
   vec3 reflected = reflect(direction, normal);
   vec3 mirrored = textureLod(sky, reflected, 1.0).rgb;
   if (has_floor && reflected.y < 0.0) mirrored = mix(mirrored, ambient[3].rgb, 0.5);
@@ -21,9 +21,9 @@ vec4 pane(vec3 point, vec3 direction, vec3 normal) {
   vec3 gap = tank_half - abs((world_to_tank * vec4(point, 1.0)).xyz);
   float to_edge = min(max(gap.x, gap.z), gap.y);
   float blur = pixel_angle * distance(point, eye);
-  float edge = 0.4 * (1.0 - smoothstep(-blur, blur, to_edge - 0.003 * stage_size));
+  float edge = 0.3 * (1.0 - smoothstep(-blur, blur, to_edge - 0.003 * stage_size));
   vec3 green = vec3(0.16, 0.4, 0.34) * (ambient[2].rgb + 0.4 * sunlight);
-  return mix(vec4(share * mirrored, share), vec4(green, 1.0), 0.012 + edge);
+  return mix(vec4(share * mirrored, share), vec4(green, 1.0), 0.006 + edge);
 }
 
 void main() {

@@ -62,10 +62,11 @@ float openness(vec3 point, vec3 normal) {
     vec3 span = place == clamp(place, 0.0, 1.0) ? textureLod(spans, place, level).xyz : vec3(0.0);
     vec2 ends = (span.yz / max(span.x, 1e-4) - 4.0) * vec2(1.0, -1.0);
     float overlap = min(ends.x, centre.y + radius) - max(ends.y, centre.y - radius);
-    open *= 1.0 - 0.75 * span.x * clamp(overlap / (2.0 * radius), 0.0, 1.0);
+    open *= 1.0 - 0.9 * span.x * clamp(overlap / (2.0 * radius), 0.0, 1.0);
   }
   float above_floor = has_floor ? (point.y - floor_height) / stage_size : 1.0;
-  return open * (1.0 - 0.45 * (1.0 - max(normal.y, 0.0)) * (1.0 - smoothstep(0.0, 0.04, above_floor)));
+  // Some light finds its way into any hollow.
+  return mix(0.3, 1.0, open) * (1.0 - 0.45 * (1.0 - max(normal.y, 0.0)) * (1.0 - smoothstep(0.0, 0.04, above_floor)));
 }
 
 // The sky's light on a matt surface.

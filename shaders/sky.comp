@@ -26,7 +26,7 @@ vec3 studio(vec3 way, float around) {
   return walls + vec3(11.0, 10.5, 9.8) * soft_box(angles, vec2(0.0, 50.0), vec2(14.0, 7.0)) +
          vec3(5.0, 6.0, 7.5) * soft_box(angles, vec2(-55.0, 34.0), vec2(6.0, 20.0)) +
          vec3(4.0, 4.6, 5.4) * soft_box(angles, vec2(62.0, 32.0), vec2(5.0, 16.0)) +
-         vec3(1.7, 1.65, 1.6) * soft_box(angles, vec2(175.0, 48.0), vec2(35.0, 13.0));
+         vec3(1.7, 1.62, 1.5) * soft_box(angles, vec2(175.0, 30.0), vec2(50.0, 16.0));
 }
 
 vec3 outdoors(vec3 way, float cover) {

@@ -25,7 +25,8 @@ glm::vec3 sunlight_of(const RenderSettings& settings, float height) {
 void SkyPass::draw(const RenderSettings& settings, WorldBlock& world) {
   const int generation = gl::ShaderSources::current().generation();
   world.sunlight = sunlight_of(settings, world.to_sun.y);
-  world.spotlight = settings.sky == SkyKind::studio && !settings.sky_picture ? 1 : 0;
+  world.spotlight = settings.sky == SkyKind::studio ? 1.0F : 0.3F;
+  if (settings.sky == SkyKind::white || settings.sky_picture) world.spotlight = 0;
   const std::tuple sky{generation, settings.sky, world.to_sun, settings.sky_picture};
   if (std::exchange(sky_drawn_, sky) != sky) draw_sky(settings, world);
   const std::pair floor{generation, settings.floor};
