@@ -8,7 +8,8 @@ function(spindrift_layer name)
 endfunction()
 
 spindrift_layer(io spindrift::core fmt::fmt nlohmann_json::nlohmann_json PkgConfig::stb
-                PkgConfig::assimp)
+                PkgConfig::assimp ZLIB::ZLIB)
+target_compile_definitions(spindrift_io PUBLIC SPINDRIFT_VERSION="${PROJECT_VERSION}")
 spindrift_layer(scene spindrift_io)
 spindrift_layer(session spindrift_scene Threads::Threads)
 spindrift_layer(render spindrift_scene glad OpenGL::EGL)
@@ -29,7 +30,6 @@ spindrift_embed(spindrift_render embedded_fonts ${SPINDRIFT_FONTS})
 file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(spindrift ${commands})
 target_link_libraries(spindrift PRIVATE spindrift_ui CLI11::CLI11)
-target_compile_definitions(spindrift PRIVATE SPINDRIFT_VERSION="${PROJECT_VERSION}")
 
 # No time goes on these, and they take half as long to compile so.
 foreach(target spindrift spindrift_ui spindrift_render spindrift_session spindrift_scene)

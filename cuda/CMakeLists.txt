@@ -13,6 +13,7 @@ add_library(spindrift_core STATIC
   body/bulk.cpp
   body/bullet_shapes.cpp
   body/free_bodies.cpp
+  checkpoint.cpp
   mesh/device_mesh.cpp
   mesh/mesh.cpp
   mixture/extremes.cpp

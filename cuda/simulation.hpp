@@ -136,6 +136,10 @@ class Simulation {
   // The same, as they were `rewind` seconds ago, into room that has been made.
   void pack_frame(Out<FrameParticle> frame, double rewind, In<Index> bodies) const;
 
+  // Just after a step. To load, it must have the same settings, sources and solids as then, and no
+  // water. It then goes on bit for bit.
+  void transfer(Archive& archive);
+
  private:
   // With the particles and the solids, all that a step changes.
   struct State {
@@ -150,6 +154,8 @@ class Simulation {
     ErrorControl error_control;
     Survey survey;
     Statistics statistics;
+
+    void transfer(Archive& archive);
   };
 
   struct Checkpoint {

@@ -46,16 +46,17 @@ void Progress::show(double simulated_seconds) {
   using namespace std::chrono_literals;
   static const bool is_terminal = isatty(STDERR_FILENO) != 0;
   const Clock::time_point now = Clock::now();
-  if (now < last_shown_ + (is_terminal ? 100ms : 5000ms) || simulated_seconds <= 0) return;
+  if (now < last_shown_ + (is_terminal || is_watched_ ? 100ms : 5000ms) || simulated_seconds <= 0)
+    return;
   last_shown_ = now;
 
   constexpr std::size_t kWidth = 30;
-  const double done = simulated_seconds / total_;
+  const double done = std::min(simulated_seconds / total_, 1.0);
   const double elapsed = std::chrono::duration<double>(now - start_).count();
-  const std::string line = fmt::format("[{:<{}}] {:3.0f}%  {:.2f} of {:g} s  {} left",
+  const std::string line = fmt::format("[{:<{}}] {:3.0f}%  {:.2f} of {:g} {}  {} left",
                                        std::string(static_cast<std::size_t>(done * kWidth), '#'),
                                        kWidth, std::floor(100 * done), simulated_seconds, total_,
-                                       as_clock_time(elapsed * (1 - done) / done));
+                                       unit_, as_clock_time(elapsed * (1 - done) / done));
   std::cerr << (is_terminal ? '\r' + line + "\x1B[K" : line + '\n');
   on_screen_ = is_terminal;
 }

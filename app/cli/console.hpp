@@ -22,7 +22,8 @@ bool was_interrupted();
 // A bar with the time remaining. Where standard error is a file, a line now and then instead.
 class Progress {
  public:
-  explicit Progress(double total_seconds) : total_(total_seconds) {}
+  explicit Progress(double total_seconds, bool is_watched = false, const char* unit = "s")
+      : total_(total_seconds), is_watched_(is_watched), unit_(unit) {}
   Progress(const Progress&) = delete;
   Progress& operator=(const Progress&) = delete;
   ~Progress() { erase(); }
@@ -35,6 +36,8 @@ class Progress {
   using Clock = std::chrono::steady_clock;
 
   double total_;
+  bool is_watched_;
+  const char* unit_;
   Clock::time_point start_ = Clock::now();
   Clock::time_point last_shown_ = start_;
   bool on_screen_ = false;

@@ -56,10 +56,61 @@ void add_simulation_options(CLI::App& app, Options& options) {
 
 void add_scene_options(CLI::App& app, SceneOptions& options) {
   add_simulation_options(app, options);
+  app.add_option("--versus", options.versus,
+                 "Show a second simulation beside the first, with this changed; repeatable")
+      ->type_name("KEY=VALUE")
+      ->allow_extra_args(false);
   add(app, "--size", "WxH", "Of the picture, in pixels",
       [&](const std::string& text) { options.size = parse_size(text); });
   add(app, "--fps", "N", "Of videos; the same as --set playback.fps=N",
       [&](const std::string& text) { options.assignments.push_back("playback.fps=" + text); });
+}
+
+void add_take_options(CLI::App& app, SceneOptions& options) {
+  add_path(app, "--take", "F.take", "Keep the take here, for `replay`", options.take);
+  app.add_flag("--checkpoints", options.checkpoints,
+               "Write checkpoints in the take, and use those that it has; only for your own takes");
+}
+
+void add_outputs(CLI::App& command, RunOptions& run) {
+  add_scene_options(command, run);
+  add_path(command, "--report", "F.json", "Figures about the run", run.report);
+  add_path(command, "--probes", "F.csv", "The probes' readings over time", run.probes);
+  add_path(command, "--dump", "F.csv", "The particles at the end", run.dump);
+  add_path(command, "--screenshot", "F.png", "A picture of the end", run.screenshot);
+  add_path(command, "--video", "F.mp4", "A video of the run", run.video);
+  add_path(command, "--flood-picture", "F.png", "Maps of the greatest depth and the arrival time",
+           run.flood_picture);
+  add_path(command, "--flood-table", "F.csv", "The same as numbers", run.flood_table);
+  add_path(command, "--mesh", "PATTERN",
+           "The surface: a file a frame, as in out/water_{}.ply, or with no {} the end", run.mesh);
+  add_path(command, "--particles", "PATTERN", "The particles, likewise", run.particles);
+  add_path(command, "--spray", "PATTERN", "The spray, likewise", run.spray);
+  add_take_options(command, run);
+  command.add_flag("--progress", run.is_watched, "Print the progress often, even into a file");
+}
+
+void add_sweep_options(CLI::App& command, SweepOptions& sweep) {
+  command.add_option("SCENE", sweep.scene, "A scene, or a .take file")->required();
+  command.add_option("-o,--output", sweep.folder, "For the jobs and their results")
+      ->required()
+      ->type_name("DIR");
+  command.add_option("--vary", sweep.varied, "A job for each mix of values; repeatable")
+      ->type_name("KEY=A,B,C")
+      ->allow_extra_args(false);
+  command.add_option("--ranges", sweep.ranges, "A job for each of so many parts of the video")
+      ->check(CLI::Range(1, 10'000));
+  add_path(command, "--video", "F.mp4", "The joined video", sweep.video);
+  command.add_option("--seconds", sweep.seconds, "Simulated time; 5, or all of a take");
+  command.add_option("-j,--jobs", sweep.jobs, "At a time, on each machine")
+      ->check(CLI::Range(1, 1024));
+  command
+      .add_option("--ssh", sweep.logins,
+                  "A machine that has spindrift, as GNU parallel names it; repeatable")
+      ->type_name("LOGIN")
+      ->allow_extra_args(false);
+  command.add_flag("--slurm", sweep.slurm, "Write a Slurm array rather than run them");
+  add_scene_options(command, sweep);
 }
 
 void check_seconds(double seconds, double least) {
@@ -75,13 +126,16 @@ int dispatch(int argc, char** argv) {
   app.require_subcommand(0, 1);
 
   WindowOptions window;
-  app.add_option("SCENE", window.scene, scene_help);
+  app.add_option("SCENE", window.scene, scene_help + ", or a take");
   add_scene_options(app, window);
   app.add_flag("--paused", window.paused, "Wait for Play");
   add_path(app, "--output-folder", "DIR", "For recordings and screenshots", window.output_folder);
   add_path(app, "--state-file", "F.json", "Keep the window's state here, for scripts",
            window.state_file);
 
+  add_take_options(app, window);
+  app.add_flag("--present", window.present, "Full screen, with the panels hidden");
+  add_path(app, "--playlist", "F.json", "Scenes to present, with captions", window.playlist);
   add_path(app, "--shaders", "DIR", "Use the shaders there, and reload them when they change",
            window.shaders);
 
@@ -89,20 +143,22 @@ int dispatch(int argc, char** argv) {
   CLI::App& run_command = *app.add_subcommand("run", "Simulate a scene with no window");
   run_command.add_option("SCENE", run.scene, scene_help)->required();
   run_command.add_option("--seconds", run.seconds, "Simulated time")->capture_default_str();
-  add_scene_options(run_command, run);
-  add_path(run_command, "--report", "F.json", "Figures about the run", run.report);
-  add_path(run_command, "--probes", "F.csv", "The probes' readings over time", run.probes);
-  add_path(run_command, "--dump", "F.csv", "The particles at the end", run.dump);
-  add_path(run_command, "--screenshot", "F.png", "A picture of the end", run.screenshot);
-  add_path(run_command, "--video", "F.mp4", "A video of the run", run.video);
-  add_path(run_command, "--flood-picture", "F.png",
-           "Maps of the greatest depth and the arrival time", run.flood_picture);
-  add_path(run_command, "--flood-table", "F.csv", "The same as numbers", run.flood_table);
+  add_outputs(run_command, run);
 
-  add_path(run_command, "--mesh", "PATTERN",
-           "The surface: a file a frame, as in out/water_{}.ply, or with no {} the end", run.mesh);
-  add_path(run_command, "--particles", "PATTERN", "The particles, likewise", run.particles);
-  add_path(run_command, "--spray", "PATTERN", "The spray, likewise", run.spray);
+  CLI::App& replay = *app.add_subcommand("replay", "Run a take again, with no window");
+  replay.add_option("TAKE", run.scene, "A .take file")->required();
+  replay.add_option("--from", run.from, "Videos, exports and probes start at this simulated time");
+  replay.add_option("--to", run.to, "It ends at this one");
+  add_outputs(replay, run);
+
+  SweepOptions sweep;
+  CLI::App& sweep_command =
+      *app.add_subcommand("sweep", "Many runs, or a video in parts, as parallel jobs");
+  add_sweep_options(sweep_command, sweep);
+  std::size_t job_number = 0;
+  CLI::App& job = *app.add_subcommand("job", "Run one job of a sweep");
+  job.add_option("DIR", sweep.folder, "The sweep's folder")->required();
+  job.add_option("N", job_number, "From 0")->required();
 
   SurfaceOptions surface;
   CLI::App& surface_command =
@@ -133,6 +189,7 @@ int dispatch(int argc, char** argv) {
   const CLI::App& scenes = *app.add_subcommand("scenes", "List the built-in scenes");
   CLI::App& params = *app.add_subcommand("params", "List the parameters");
   params.add_flag("--markdown", as_markdown, "As the manual's page");
+  const CLI::Option& as_schema = *params.add_flag("--schema", "As a JSON Schema for scene files");
   const CLI::App& doctor = *app.add_subcommand("doctor", "Say what works on this machine");
 
   try {
@@ -140,20 +197,28 @@ int dispatch(int argc, char** argv) {
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? kDone : kBadInput;
   }
+  const Path program(argv[0]);
+  window.program = sweep.program =
+      program.has_parent_path() ? std::filesystem::absolute(program) : program;
   if (app.get_subcommands().empty()) return open_window(window);
   if (!app.parse_order().empty()) {
     throw InputError(fmt::format("{} comes before the subcommand; put the subcommand first",
                                  app.parse_order().front()->get_name()));
   }
   if (scenes.parsed()) return list_scenes();
-  if (params.parsed()) return list_parameters(as_markdown);
+  if (params.parsed()) return as_schema ? print_schema() : list_parameters(as_markdown);
   if (doctor.parsed()) return examine_machine();
   if (surface_command.parsed()) return make_surface(surface);
   if (bench_command.parsed()) {
     check_seconds(bench.seconds.value_or(1), 1e-6);
     return run_benchmarks(bench);
   }
-  check_seconds(run.seconds, 0);
+  if (job.parsed()) return run_job(sweep.folder, job_number);
+  check_seconds(sweep.seconds.value_or(run.seconds), 0);
+  if (sweep_command.parsed()) return run_sweep(sweep);
+  if (!(run.to.value_or(0) >= 0))
+    throw InputError(fmt::format("--to {}: must be 0 or more", *run.to));
+  run.is_replay = replay.parsed();
   return run_scene(run);
 }
 

@@ -9,6 +9,7 @@
 #include "io/files.hpp"
 #include "io/image.hpp"
 #include "scene/scene_reader.hpp"
+#include "session/take.hpp"
 
 namespace spindrift {
 
@@ -20,6 +21,9 @@ struct SceneOptions {
   std::vector<std::string> assignments;
   BackendRequest backend;
   std::optional<Size> size;
+  std::vector<std::string> versus;
+  Path take;
+  bool checkpoints = false;
 };
 
 struct WindowOptions : SceneOptions {
@@ -27,12 +31,29 @@ struct WindowOptions : SceneOptions {
   Path output_folder;
   Path state_file;
   Path shaders;
+  Path playlist;
+  bool present = false;
+  std::string program;  // this one, to be started again
 };
 
 struct RunOptions : SceneOptions {
   double seconds = 5;
   Path report, probes, dump, screenshot, video, flood_picture, flood_table;
   Path mesh, particles, spray;
+  bool is_replay = false;
+  double from = 0;
+  std::optional<double> to;
+  bool is_watched = false;  // by a program, which wants its progress often
+};
+
+struct SweepOptions : SceneOptions {
+  Path folder, video;
+  std::vector<std::string> varied;  // KEY=A,B,C
+  std::optional<double> seconds;
+  int ranges = 0, jobs = 0;
+  std::vector<std::string> logins;
+  bool slurm = false;
+  std::string program;
 };
 
 struct SurfaceOptions {
@@ -51,13 +72,22 @@ struct BenchOptions {
   Path json;
 };
 
+constexpr Size kDefaultSize{1280, 720};
+
+// With `seconds` a new take of the scene that the options name, and otherwise the take that they
+// name. `scene` becomes the one that it opens with.
+Take take_for(const SceneOptions& options, std::optional<double> seconds, Scene& scene);
+
 // One file each.
 int open_window(const WindowOptions& options);
-int run_scene(const RunOptions& options);
+int run_scene(RunOptions options);
+int run_sweep(const SweepOptions& options);
+int run_job(const Path& folder, std::size_t number);
 int make_surface(const SurfaceOptions& options);
 int run_benchmarks(const BenchOptions& options);
 int list_scenes();
 int list_parameters(bool as_markdown);
+int print_schema();
 int examine_machine();
 
 }  // namespace spindrift

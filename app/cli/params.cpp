@@ -5,26 +5,17 @@
 
 #include "cli/options.hpp"
 #include "scene/parameters.hpp"
+#include "scene/schema.hpp"
 
 namespace spindrift {
 
-int list_parameters(bool as_markdown) {
-  // A scene with one of everything, at its defaults. These shapes have every key between them.
-  Scene scene;
-  scene.container.emplace();
-  scene.fluids.emplace_back();
-  scene.substances.emplace_back();
-  scene.blocks.emplace_back();
-  scene.probes.emplace_back();
-  scene.more_boxes.emplace_back();
-  for (const Shape shape : {Shape::box, Shape::cylinder, Shape::mesh, Shape::terrain})
-    scene.obstacles.emplace_back().shape = shape;
-  scene.obstacles[0].choreography.keyframes.emplace_back();
-  scene.container->choreography.keyframes.emplace_back();
-  scene.emitters.emplace_back();
-  scene.drains.emplace_back();
-  scene.fields.emplace_back();
+int print_schema() {
+  fmt::print("{}\n", scene_schema().dump(1));
+  return kDone;
+}
 
+int list_parameters(bool as_markdown) {
+  Scene scene = scene_of_everything();
   if (as_markdown) {
     fmt::print(
         "# Parameters\n\nEach key works in a [scene file](scenes.md) and with `--set`. This page "

@@ -10,15 +10,19 @@ namespace spindrift {
 
 class ProbeCsv {
  public:
-  ProbeCsv(const Path& path, const std::vector<Probe>& probes) : file_(path) {
+  ProbeCsv(const Path& path, const std::vector<std::string>& names) : file_(path), names_(names) {
     std::string header = "t";
-    for (const Probe& probe : probes) header += ',' + as_cell(probe.name);
+    for (const std::string& name : names) header += ',' + as_cell(name);
     file_.write(header + '\n');
   }
 
   void add(const Sample& sample) {
     std::string row = fmt::format("{:.9g}", sample.time);
-    for (const auto& [probe, value] : sample.probes) row += fmt::format(",{:.9g}", value);
+    for (const std::string& name : names_) {  // of which some may not exist at this time
+      row += ',';
+      for (const auto& [probe, value] : sample.probes)
+        row += probe == name ? fmt::format("{:.9g}", value) : "";
+    }
     file_.write(row + '\n');
   }
 
@@ -33,6 +37,7 @@ class ProbeCsv {
   }
 
   AtomicFile file_;
+  std::vector<std::string> names_;
 };
 
 }  // namespace spindrift

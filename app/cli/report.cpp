@@ -13,7 +13,8 @@ std::size_t peak_memory_bytes() {
   return static_cast<std::size_t>(usage.ru_maxrss) * 1024;
 }
 
-void write_report(const Path& path, const Session& session, double solver_seconds, bool finished) {
+void write_report(const Path& path, const Performance& show, double solver_seconds, bool finished) {
+  const Session& session = show.session();
   const TwoScale& water = session.water();
   Json substances = Json::object();
   for (std::size_t k = 0; const double volume : water.substance_volumes())
@@ -60,6 +61,7 @@ void write_report(const Path& path, const Session& session, double solver_second
       {"spray_emitted", session.spray().statistics().emitted},
       {"substances", substances},
       {"state_hash", fmt::format("{:016x}", water.hash())},
+      {"departed", show.has_departed()},
       {"stages", backend.profile()},
   };
   write_file(path, report.dump(2, ' ', false, Json::error_handler_t::replace) + '\n');

@@ -1,190 +1,186 @@
-// spindrift run: a scene with no window.
+// spindrift run and spindrift replay: a scene or a take with no window.
 #include <fmt/core.h>
-
-#include <set>
 
 #include "cli/console.hpp"
 #include "cli/options.hpp"
 #include "cli/probe_csv.hpp"
 #include "cli/report.hpp"
+#include "cli/studio.hpp"
 #include "io/flood_csv.hpp"
 #include "io/png.hpp"
 #include "io/video.hpp"
-#include "render/flood_picture.hpp"
-#include "render/headless_context.hpp"
 #include "scene/geometry.hpp"
 #include "session/exporter.hpp"
 
 namespace spindrift {
 namespace {
 
-constexpr Size kDefaultSize{1280, 720};
-
 void check_outputs(const RunOptions& options, const Scene& scene) {
   std::vector<Path> inputs{options.scene};
   for_each_file(scene, [&](const std::string& file) { inputs.emplace_back(file); });
+  for (const Path& picture : {options.screenshot, options.flood_picture}) {
+    if (picture.has_extension() && ending_of(picture) != ".png")
+      throw InputError(picture.string() + ": must end in .png");
+  }
   prepare_exports({options.mesh, options.particles, options.spray});
-  check_distinct(inputs, std::array{options.report, options.probes, options.dump,
-                                    options.screenshot, options.video, options.flood_picture,
-                                    options.flood_table, numbered(options.mesh, 0),
-                                    numbered(options.particles, 0), numbered(options.spray, 0)});
-  const auto check_ending = [](const Path& path, const std::set<std::string>& endings) {
-    const std::string ending = ending_of(path);
-    if (ending.empty() || endings.contains(ending)) return;
-    throw InputError(fmt::format("{}: must end in {}", path.string(), *endings.rbegin()));
-  };
-  check_ending(options.screenshot, {".png"});
-  check_ending(options.flood_picture, {".png"});
-  check_ending(options.video, {".m4v", ".mov", ".mp4"});
-  if (!options.video.empty()) ffmpeg_version();
+  if (!options.video.empty()) prepare_video(options.video);
+  check_distinct(
+      inputs,
+      std::array{options.report, options.probes, options.dump, options.screenshot,
+                 ending_of(options.video) == ".png" ? numbered(options.video, 0) : options.video,
+                 options.flood_picture, options.flood_table, options.take,
+                 numbered(options.mesh, 0), numbered(options.particles, 0),
+                 numbered(options.spray, 0)});
 }
 
-// Takes a session's pictures.
-class Studio {
- public:
-  Studio(const Session& session, Backend& backend, Size size)
-      : session_(session),
-        size_(size),
-        camera_(camera_for(session.scene().camera, session.stage(),
-                           static_cast<double>(size.width) / size.height)),
-        pool_(backend) {}
-
-  Image picture(double time) {
-    for (int sample = 0;; ++sample) {
-      if (std::optional<Image> image = expose(time, sample)) return std::move(*image);
-    }
+// With those that are added on the way.
+std::vector<std::string> probe_names_in(const Take& take, const Scene& scene) {
+  std::vector<std::string> names;
+  const auto add = [&](const std::string& name) {
+    if (std::count(names.begin(), names.end(), name) > 0) return;
+    names.push_back(name);
+    if (!take.versus.empty()) names.push_back(twin_name(name));
+  };
+  for (const Probe& probe : scene.probes) add(probe.name);
+  for (const auto& [time, text] : take.commands) {
+    if (text.find("add_probe") == std::string::npos) continue;
+    const Json name = Json::parse(text).flatten()["/probe/name"];
+    if (name.is_string()) add(name);
   }
-
-  int samples() const { return at_its_quality(session_.scene().render, PictureFor::file).samples; }
-
-  // One of those of a video's frame, each at its own time. The last gives the frame.
-  std::optional<Image> expose(double time, int sample) {
-    do {
-      renderer_.draw(session_.frame(time, pool_), camera_, session_.scene().render, size_,
-                     {.sample = samples() > 1 ? std::optional(sample) : std::nullopt});
-    } while (!std::exchange(pool_.wants_mesh, renderer_.is_eye_wet()) && pool_.wants_mesh);
-    return sample + 1 == samples() ? std::optional(renderer_.read_picture()) : std::nullopt;
-  }
-
-  Image flood_maps() {
-    return flood_picture(renderer_, session_.frame(session_.time(), pool_), size_);
-  }
-
- private:
-  const Session& session_;
-  Size size_;
-  Camera camera_;
-  FramePool pool_;
-  HeadlessContext context_;
-  Renderer renderer_;
-};
+  return names;
+}
 
 // A failure once the run has begun is reported, and the rest goes on.
 class HeadlessRun {
  public:
-  HeadlessRun(const RunOptions& options, const Scene& scene, Backend& backend)
-      : options_(options), session_(scene, backend), progress_(options.seconds) {
+  HeadlessRun(const RunOptions& options, const Take& take, const Scene& scene, double end,
+              Backend& backend)
+      : options_(options),
+        show_(take, scene, backend,
+              {.file = options.take,
+               .writes_checkpoints = options.checkpoints,
+               .reads_checkpoints = options.checkpoints}),
+        end_(end),
+        progress_(end, options.is_watched) {
     const Size size = options.size.value_or(kDefaultSize);
-    if (!options.video.empty() || !options.screenshot.empty() || !options.flood_picture.empty()) {
-      studio_.emplace(session_, backend, size);
-    }
-    if (!options.probes.empty()) probes_.emplace(options.probes, scene.probes);
-    if (!options.video.empty()) video_.emplace(options.video, size, scene.playback.fps);
-    if (const ExportPatterns patterns{options.mesh, options.particles, options.spray};
-        !patterns.empty())
-      exporter_.emplace(patterns, backend);
+    const ExportPatterns patterns{options.mesh, options.particles, options.spray};
+    if (!options.video.empty() || !patterns.empty()) frames_ = take.frame_times(scene, end);
+    while (frame_ < frames_.size() && frames_[frame_].first < options.from * (1 - 1e-9)) ++frame_;
+    if (!options.video.empty() || !options.screenshot.empty() || !options.flood_picture.empty())
+      studio_.emplace(show_, backend, size);
+    if (!options.probes.empty()) probes_.emplace(options.probes, probe_names_in(take, scene));
+    if (!options.video.empty())
+      video_.emplace(options.video, size, scene.playback.fps, static_cast<int>(frame_));
+    if (!patterns.empty()) exporter_.emplace(patterns, backend, static_cast<int>(frame_));
   }
 
   int execute() {
     attempt([&] { simulate(); });
     progress_.erase();
-    const bool finished = session_.time() >= options_.seconds;
+    const bool finished = show_.time() >= end_;
     if (was_interrupted()) say("Interrupted; finishing the files.");
-
-    const TwoScale& water = session_.water();
-    if (video_) write(options_.video, [&] { video_->finish(); });
-    write(options_.screenshot,
-          [&] { write_png(options_.screenshot, studio_->picture(session_.time())); });
-    write(options_.flood_picture,
-          [&] { write_png(options_.flood_picture, studio_->flood_maps()); });
-    write(options_.flood_table, [&] {
-      write_flood_csv(options_.flood_table, session_.flood_map()->download(),
-                      session_.stage().origin);
-    });
-    if (probes_)
-      write(options_.probes, [&] {
-        sample(true);
-        probes_->commit();
-      });
-    write(options_.dump, [&] {
-      Output out(options_.dump);
-      write_csv(out, particle_table(water, session_.time(), session_.stage().origin));
-      out.commit();
-    });
-    if (exporter_ && attempt([&] {
-          exporter_->write_singles(session_, session_.time());
-          exporter_->finish();
-        })) {
-      for (const Path& pattern : {options_.mesh, options_.particles, options_.spray})
-        write(pattern, [] {});
-    }
+    const bool is_take_whole = show_.close();
+    failed_ = failed_ || !is_take_whole;
+    pass_on_notices();
+    if (is_take_whole) write(options_.take, [] {});
+    write_outputs();
+    const Session& session = show_.session();
     write(options_.report,
-          [&] { write_report(options_.report, session_, solver_time_.count(), finished); });
+          [&] { write_report(options_.report, show_, solver_time_.count(), finished); });
     say(fmt::format(
         "{} particles, {:g} s in {} steps and {:.1f} s of solving; density error {:.3f}%",
-        water.count_shown(), session_.time(), water.coarse().statistics().steps,
-        solver_time_.count(), 100 * water.mean_density_error()));
+        session.water().count_shown(), session.time(), session.simulation().statistics().steps,
+        solver_time_.count(), 100 * session.water().mean_density_error()));
     return finished && !failed_ ? kDone : kFailed;
   }
 
  private:
   void simulate() {
+    show_.prepare_for(options_.from);
+    show_.catch_up();
     sample();
     film();
-    while (session_.time() < options_.seconds && !was_interrupted()) {
+    // The last frame's shutter may stay open past the end of a part of a take.
+    while ((show_.time() < end_ || frame_ < frames_.size()) && !was_interrupted()) {
       const auto start = std::chrono::steady_clock::now();
-      session_.step(options_.seconds);
+      show_.step();
       solver_time_ += std::chrono::steady_clock::now() - start;
-      if (std::exchange(rollbacks_, session_.water().rollbacks()) != session_.water().rollbacks()) {
-        progress_.erase();
-        say(rollback_notice(session_.time()));
-      }
-      if (session_.simulation().sources().statistics().is_paused &&
-          !std::exchange(has_paused_, true)) {
-        progress_.erase();
-        say(budget_notice(session_.simulation().particles().count()));
-      }
+      pass_on_notices();
       sample();
       film();
-      progress_.show(session_.time());
+      progress_.show(show_.time());
     }
+    show_.catch_up();
+  }
+
+  void pass_on_notices() {
+    const Session& session = show_.session();
+    std::vector<std::string> notices = show_.take_notices();
+    if (std::exchange(rollbacks_, session.water().rollbacks()) != session.water().rollbacks())
+      notices.push_back(rollback_notice(session.time()));
+    if (session.simulation().sources().statistics().is_paused && !std::exchange(has_paused_, true))
+      notices.push_back(budget_notice(session.simulation().particles().count()));
+    for (const std::string& notice : notices) {
+      progress_.erase();
+      say(notice);
+    }
+  }
+
+  void write_outputs() {
+    const Session& session = show_.session();
+    const glm::dvec3 origin = session.stage().origin;
+    if (video_) write(options_.video, [&] { video_->finish(); });
+    write(options_.screenshot, [&] { write_png(options_.screenshot, studio_->picture()); });
+    write(options_.flood_picture,
+          [&] { write_png(options_.flood_picture, studio_->flood_maps()); });
+    write(options_.flood_table,
+          [&] { write_flood_csv(options_.flood_table, session.flood_map()->download(), origin); });
+    write(options_.probes, [&] {
+      sample(true);
+      probes_->commit();
+    });
+    write(options_.dump, [&] {
+      Output out(options_.dump);
+      write_csv(out, particle_table(session.water(), session.time(), origin));
+      out.commit();
+    });
+    const auto finish_exports = [&] {
+      exporter_->write_singles(session, session.time());
+      exporter_->finish();
+    };
+    if (!exporter_ || !attempt(finish_exports)) return;
+    for (const Path& pattern : {options_.mesh, options_.particles, options_.spray})
+      write(pattern, [] {});
   }
 
   void sample(bool is_last = false) {
     if (!probes_) return;
-    for (const Sample& row : sampler_.take(session_, is_last)) probes_->add(row);
+    for (const Sample& row : sampler_.take(show_.session(), is_last, show_.twin())) {
+      if (row.time >= options_.from) probes_->add(row);
+    }
   }
 
-  // Adds the frames that fall in the last step. The one at the very end would begin the time after
-  // it, and is left out, so that a video is as long as its run.
+  // Adds the frames, or their samples, that fall in the last step.
   void film() {
-    const PlaybackSettings& playback = session_.scene().playback;
-    const double interval = playback.speed / playback.fps;
-    while ((video_ || exporter_) && (frames_ == 0 || !was_interrupted())) {
-      const int samples = video_ && studio_ ? studio_->samples() : 1;
-      const double time =
-          std::min((frames_ + session_.scene().render.shutter * sample_ / samples) * interval,
-                   options_.seconds);
-      if (time > session_.time() || frames_ * interval > options_.seconds * (1 - 1e-9)) return;
+    if (!video_ && !exporter_) frame_ = frames_.size();
+    while (frame_ < frames_.size() && (frame_ == 0 || !was_interrupted())) {
+      const auto [opens, interval] = frames_[frame_];
+      if (sample_ == 0) samples_ = video_ && studio_ ? studio_->samples() : 1;
+      const double shutter = show_.session().scene().render.shutter;
+      const double time = std::min(opens + interval * shutter * sample_ / samples_,
+                                   std::max(end_, show_.take().end));
+      if (time > show_.time()) return;
       const auto shoot = [&] {
-        if (const std::optional<Image> image = studio_->expose(time, sample_)) video_->add(*image);
+        if (const std::optional<Image> image = studio_->expose(time, sample_, samples_))
+          video_->add(*image);
       };
       if (video_ && !attempt(shoot)) video_.reset();
-      if (exporter_ && sample_ == 0 && !attempt([&] { exporter_->add_frame(session_, time); }))
+      if (exporter_ && sample_ == 0 &&
+          !attempt([&] { exporter_->add_frame(show_.session(), time); }))
         exporter_.reset();
-      if (++sample_ < samples) continue;
+      if (++sample_ < samples_) continue;
       sample_ = 0;
-      ++frames_;
+      ++frame_;
     }
   }
 
@@ -207,11 +203,14 @@ class HeadlessRun {
   }
 
   const RunOptions& options_;
-  Session session_;
+  Performance show_;
+  double end_;  // s
   std::optional<Studio> studio_;
   std::optional<VideoWriter> video_;
   std::optional<Exporter> exporter_;
-  int frames_ = 0, sample_ = 0;
+  std::vector<std::pair<double, double>> frames_;  // see Take::frame_times()
+  std::size_t frame_ = 0;
+  int sample_ = 0, samples_ = 1;
   std::optional<ProbeCsv> probes_;
   Sampler sampler_;
   int rollbacks_ = 0;
@@ -223,14 +222,34 @@ class HeadlessRun {
 
 }  // namespace
 
-int run_scene(const RunOptions& options) {
-  Scene scene = load_scene(options.scene, options.assignments);
+Take take_for(const SceneOptions& options, std::optional<double> seconds, Scene& scene) {
+  if (seconds) {
+    scene = load_scene(options.scene, options.assignments);
+    return Take::of(scene, seconds, options.versus);
+  }
+  Take take = Take::read(options.scene).with(options.assignments);
+  if (!take.is_whole)
+    say(fmt::format("{}: warning: it is cut short, and holds {:.3f} s", options.scene, take.end));
+  if (!options.versus.empty()) take.versus = options.versus;
+  scene = take.scene();
+  return take;
+}
+
+int run_scene(RunOptions options) {
   if (!options.flood_picture.empty() || !options.flood_table.empty())
-    scene.flood_map.enabled = true;
+    options.assignments.emplace_back("flood_map.enabled=true");
+  Scene scene;
+  const Take take =
+      take_for(options, options.is_replay ? std::nullopt : std::optional(options.seconds), scene);
+  const double end =
+      options.is_replay ? std::min(options.to.value_or(take.end), take.end) : options.seconds;
+  if (!(options.from >= 0 && options.from <= end))
+    throw InputError(
+        fmt::format("--from {}: must be from 0 to {:g}, where the replay ends", options.from, end));
   check_outputs(options, scene);
   const std::unique_ptr<Backend> backend = start_backend(options.backend);
   catch_interrupts();
-  return HeadlessRun(options, scene, *backend).execute();
+  return HeadlessRun(options, take, scene, end, *backend).execute();
 }
 
 }  // namespace spindrift

@@ -8,20 +8,35 @@
 namespace spindrift {
 
 int open_window(const WindowOptions& options) {
-  Scene scene = load_scene(options.scene, options.assignments);
+  AppOptions app{.size = options.size,
+                 .present = options.present,
+                 .state_file = options.state_file,
+                 .assignments = options.assignments,
+                 .should_stop = was_interrupted,
+                 .sandbox = {.paused = options.paused,
+                             .output_folder = options.output_folder,
+                             .take = options.take,
+                             .checkpoints = options.checkpoints,
+                             .versus = options.versus,
+                             .program = options.program,
+                             .log = say}};
+  if (!options.playlist.empty()) app.playlist = Playlist::read(options.playlist);
+  Opening opening;
+  if (is_take(options.scene)) {
+    opening.take = take_for(options, {}, opening.scene);
+  } else {
+    opening.scene = load_scene(options.scene, options.assignments);
+    if (!options.versus.empty())
+      Take::of(opening.scene).scene(options.versus);  // a bad value is found now
+  }
   if (!options.output_folder.empty()) check_writable(options.output_folder / "spindrift.mp4");
-  if (!options.state_file.empty()) check_writable(options.state_file);
+  check_distinct(std::array{Path(options.scene), options.playlist},
+                 std::array{options.state_file, options.take});
   gl::ShaderSources::current().watch(options.shaders);
   const std::unique_ptr<Backend> backend = start_backend(options.backend);
-  check_fits(scene, backend->free_bytes());
+  check_fits(opening.scene, backend->free_bytes());
   catch_interrupts();
-  run_app(std::move(scene), *backend,
-          {.size = options.size,
-           .paused = options.paused,
-           .output_folder = options.output_folder,
-           .state_file = options.state_file,
-           .should_stop = was_interrupted,
-           .log = say});
+  run_app(opening, *backend, app);
   return kDone;
 }
 

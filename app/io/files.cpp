@@ -8,6 +8,7 @@
 #include <set>
 #include <utility>
 
+#include "io/carried_files.hpp"
 #include "io/input_error.hpp"
 
 namespace spindrift {
@@ -60,7 +61,18 @@ std::string ending_of(const Path& path) {
   return ending;
 }
 
+bool is_sequence(const Path& pattern) {
+  return pattern.stem().string().find("{}") != std::string::npos;
+}
+
+Path numbered(const Path& pattern, int frame) {
+  if (!is_sequence(pattern)) return pattern;
+  std::string name = pattern.filename();
+  return pattern.parent_path() / name.replace(name.find("{}"), 2, fmt::format("{:04}", frame));
+}
+
 std::string read_file(const Path& path, std::size_t most_bytes) {
+  if (const SharedBytes carried = carried_file(path)) return *carried;
   std::error_code ignored;
   if (fs::is_directory(path, ignored)) {
     throw InputError(fmt::format("{}: is a folder, not a file", path.string()));

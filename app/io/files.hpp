@@ -17,6 +17,10 @@ std::string system_error_text();
 // Its extension, in lower case.
 std::string ending_of(const Path& path);
 
+// A name with {} in it stands for a sequence, whose numbers go there.
+bool is_sequence(const Path& pattern);
+Path numbered(const Path& pattern, int frame);
+
 // Throws InputError if it cannot be read or is larger than `most_bytes`.
 std::string read_file(const Path& path, std::size_t most_bytes);
 

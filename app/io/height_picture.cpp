@@ -5,6 +5,7 @@
 
 #include <memory>
 
+#include "io/exact_geometry.hpp"
 #include "io/input_error.hpp"
 #include "io/png.hpp"
 
@@ -20,6 +21,7 @@ bool is_picture(const Path& path) {
 
 HeightMap read_heights(const Path& path) {
   const std::string bytes = read_file(path, std::size_t{512} << 20U);
+  if (std::optional<HeightMap> exact = unpack_heights(bytes)) return std::move(*exact);
   const auto* const data = reinterpret_cast<const stbi_uc*>(bytes.data());
   const auto size = static_cast<int>(bytes.size());
   int width = 0;

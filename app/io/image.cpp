@@ -2,12 +2,20 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <charconv>
 
 #include "io/input_error.hpp"
 #include "io/text.hpp"
 
 namespace spindrift {
+
+void Image::paste(const Image& other, int left, int top) {
+  const std::ptrdiff_t width = std::min(other.size.width, size.width - left);
+  for (std::ptrdiff_t y = 0; width > 0 && y < std::min(other.size.height, size.height - top); ++y)
+    std::copy_n(other.rgb.begin() + 3 * y * other.size.width, 3 * width,
+                rgb.begin() + 3 * ((y + top) * size.width + left));
+}
 
 Size parse_size(std::string_view text) {
   const auto side = [&](std::string_view digits) {

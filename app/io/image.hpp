@@ -25,6 +25,10 @@ Size parse_size(std::string_view text);
 struct Image {
   Size size;
   std::vector<std::uint8_t> rgb;  // sRGB, top row first
+
+  // Copies as much of another into it as fits, with its top left corner there.
+  void paste(const Image& other, int left, int top);
+  static Image black(Size size) { return {size, std::vector<std::uint8_t>(3 * size.pixels())}; }
 };
 
 }  // namespace spindrift

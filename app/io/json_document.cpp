@@ -233,6 +233,16 @@ std::string JsonDocument::locate(std::string path) const {
   return name_;
 }
 
+std::string JsonDocument::path_in(std::string_view assignment) {
+  std::string path;
+  for (const std::string& step :
+       split_path(std::string(assignment.substr(0, assignment.find('=')))))
+    path = step.find_first_not_of("0123456789") == std::string::npos
+               ? fmt::format("{}[{}]", path, step)
+               : member(path, step);
+  return path;
+}
+
 std::string JsonDocument::member(std::string_view path, std::string_view key) {
   return path.empty() ? std::string(key) : fmt::format("{}.{}", path, key);
 }

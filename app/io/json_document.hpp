@@ -28,6 +28,8 @@ class JsonDocument {
   // "file:line", or the assignment, that gave the value at this path or the nearest one above it.
   std::string locate(std::string path) const;
 
+  // The path that KEY=VALUE sets, with its numbers in brackets.
+  static std::string path_in(std::string_view assignment);
   static std::string member(std::string_view path, std::string_view key);
   static std::string element(std::string_view path, std::size_t index);
 

@@ -10,6 +10,7 @@
 #include <glm/gtc/matrix_transform.hpp>
 #include <glm/gtc/type_ptr.hpp>
 
+#include "io/exact_geometry.hpp"
 #include "io/input_error.hpp"
 #include "io/mesh_screening.hpp"
 #include "io/text.hpp"
@@ -83,11 +84,6 @@ std::vector<Mesh::Face> faces_of(const aiScene& scene, const glm::dmat4& root) {
       faces.push_back({{corner(0), corner(1), corner(2)}});
     }
   });
-  const auto has_area = [](const Mesh::Face& face) {
-    const auto& [a, b, c] = face.corners;
-    return glm::length(glm::cross(b - a, c - a)) > 0;
-  };
-  if (std::none_of(faces.begin(), faces.end(), has_area)) throw InputError("has no triangles");
   return faces;
 }
 
@@ -122,7 +118,14 @@ bool is_mesh_file(const Path& path) {
 std::vector<Mesh::Face> read_mesh(const Path& path) {
   std::string bytes = read_file(path, kMostMeshBytes);
   try {
-    return import_mesh(path, std::move(bytes));
+    std::optional<std::vector<Mesh::Face>> faces = unpack_faces(bytes);
+    if (!faces) faces = import_mesh(path, std::move(bytes));
+    const auto has_area = [](const Mesh::Face& face) {
+      const auto& [a, b, c] = face.corners;
+      return glm::length(glm::cross(b - a, c - a)) > 0;
+    };
+    if (std::none_of(faces->begin(), faces->end(), has_area)) throw InputError("has no triangles");
+    return std::move(*faces);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", path.string(), error.what()));
   }

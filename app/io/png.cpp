@@ -1,6 +1,10 @@
 #include "io/png.hpp"
 
+#include <stb_image.h>
 #include <stb_image_write.h>
+
+#include "io/carried_files.hpp"
+#include "io/input_error.hpp"
 
 namespace spindrift {
 namespace {
@@ -18,19 +22,26 @@ std::string encode_png(Size size, int channels, const std::vector<std::uint8_t>&
   return bytes;
 }
 
-std::uint32_t png_checksum(std::string_view bytes) {
-  std::uint32_t sum = ~0U;
-  for (const char byte : bytes) {
-    sum ^= static_cast<unsigned char>(byte);
-    for (int bit = 0; bit < 8; ++bit) sum = sum >> 1U ^ (sum % 2 * 0xEDB88320U);
-  }
-  return ~sum;
-}
-
 }  // namespace
 
 void write_png(const Path& path, const Image& image) {
   write_file(path, encode_png(image.size, 3, image.rgb));
+}
+
+std::optional<Image> decode_picture(std::string_view bytes) {
+  Size size;
+  const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(
+      stbi_load_from_memory(reinterpret_cast<const stbi_uc*>(bytes.data()),
+                            static_cast<int>(bytes.size()), &size.width, &size.height, nullptr, 3),
+      stbi_image_free);
+  if (!pixels) return std::nullopt;
+  return Image{size, {pixels.get(), pixels.get() + 3 * size.pixels()}};
+}
+
+Image read_png(const Path& path) {
+  if (std::optional<Image> image = decode_picture(read_file(path, 1U << 30U)))
+    return std::move(*image);
+  throw InputError(path.string() + ": is not a whole picture");
 }
 
 // stb writes only 8 bits. But grey and alpha of 8 are laid out as grey of 16 is, so only the header
@@ -46,7 +57,7 @@ void write_grey_png(const Path& path, Size size, const std::vector<std::uint16_t
   std::string bytes = encode_png(size, 2, halves);
   bytes.replace(kDepth, 2, {16, 0});
   const std::uint32_t sum =
-      png_checksum(std::string_view(bytes).substr(kHeader, kChecksum - kHeader));
+      checksum_of(std::string_view(bytes).substr(kHeader, kChecksum - kHeader));
   for (std::size_t k = 0; k < 4; ++k) bytes[kChecksum + k] = static_cast<char>(sum >> (24 - 8 * k));
   write_file(path, bytes);
 }

@@ -78,6 +78,13 @@ void Process::send_signal(int signal) const {
   if (id_ != 0) kill(id_, signal);
 }
 
+bool Process::has_ended() const {
+  siginfo_t info{};
+  return id_ == 0 ||
+         waitid(P_PID, static_cast<id_t>(id_), &info, WEXITED | WNOHANG | WNOWAIT) != 0 ||
+         info.si_pid != 0;
+}
+
 int Process::wait() {
   if (id_ == 0) return status_;
   close(std::exchange(input_, -1));

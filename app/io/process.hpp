@@ -23,6 +23,7 @@ class Process {
   // To its standard input. False if it is no longer reading.
   bool write(std::span<const std::byte> bytes) const;
   void send_signal(int signal) const;
+  bool has_ended() const;
   pid_t id() const { return id_; }
 
   // Closes its input and waits. Returns its exit status, or minus the signal that ended it.

@@ -3,7 +3,11 @@
 #include <fmt/core.h>
 
 #include <csignal>
+#include <sstream>
 #include <system_error>
+
+#include "io/input_error.hpp"
+#include "io/png.hpp"
 
 namespace spindrift {
 namespace {
@@ -27,6 +31,29 @@ std::string first_line(const std::string& text) {
   return text.substr(0, text.find('\n'));
 }
 
+bool is_mp4(const std::string& ending) {
+  return ending != ".webm" && ending != ".gif";
+}
+
+// With no latency an encoder holds no frames back, which a crash would lose. So a GIF has a palette
+// for each frame.
+std::string encoding_for(const std::string& ending) {
+  if (ending == ".gif")
+    return "-vf split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1 -f gif";
+  // Players assume BT.709 at these sizes, and ffmpeg would convert with BT.601 unless told.
+  const std::string colours =
+      "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2,"
+      "scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd+full_chroma_int,format=yuv420p,"
+      "setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709:range=tv "
+      "-colorspace bt709 -color_primaries bt709 -color_trc bt709 ";
+  return colours +
+         (is_mp4(ending)
+              ? "-c:v libx264 -preset veryfast -tune zerolatency -crf 18 "
+                "-movflags +empty_moov+default_base_moof -frag_duration 250000 -f mp4"
+              : "-c:v libvpx-vp9 -deadline realtime -cpu-used 5 -lag-in-frames 0 -crf 24 -b:v 0 "
+                "-cluster_time_limit 250 -f webm");
+}
+
 }  // namespace
 
 std::string ffmpeg_version() {
@@ -36,37 +63,56 @@ std::string ffmpeg_version() {
   return line.substr(0, line.find(" Copyright"));
 }
 
-VideoWriter::VideoWriter(Path path, Size size, int frames_per_second)
-    : path_(std::move(path)), size_(size) {
-  // Players assume BT.709 at these sizes, and ffmpeg would convert with BT.601 unless told.
-  const char* const filters =
-      "pad=ceil(iw/2)*2:ceil(ih/2)*2,"
-      "scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd+full_chroma_int,format=yuv420p,"
-      "setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709:range=tv";
-  // clang-format off
-  encoder_ = start_ffmpeg({
-      "-f", "rawvideo", "-pixel_format", "rgb24", "-probesize", "32",
-      "-video_size", fmt::format("{}x{}", size.width, size.height),
-      "-framerate", std::to_string(frames_per_second), "-i", "pipe:0",
-      "-vf", filters,
-      // With no latency the encoder holds no frames back, which a crash would lose.
-      "-c:v", "libx264", "-preset", "veryfast", "-tune", "zerolatency", "-crf", "18",
-      "-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "bt709",
-      "-movflags", "+empty_moov+default_base_moof", "-frag_duration", "250000",
-      "-flush_packets", "1", "-f", "mp4", "-y", as_argument(path_)});
-  // clang-format on
+void prepare_video(const Path& path) {
+  const std::string ending = ending_of(path);
+  std::error_code ignored;  // check_writable() says what is wrong
+  if (ending == ".png" && is_sequence(path))
+    return static_cast<void>(create_directories(path.parent_path(), ignored));
+  if (!ending.empty() &&
+      std::string_view(".mp4 .m4v .mov .webm .gif ").find(ending + ' ') == std::string_view::npos)
+    throw InputError(path.string() +
+                     ": must end in .mp4, .webm or .gif, or for pictures be like frame_{}.png");
+  ffmpeg_version();
+}
+
+VideoWriter::VideoWriter(Path path, Size size, int frames_per_second, int first_number)
+    : path_(std::move(path)), size_(size), first_number_(first_number) {
+  if (ending_of(path_) == ".png") return;
+  std::vector<std::string> words{"-f",
+                                 "rawvideo",
+                                 "-pixel_format",
+                                 "rgb24",
+                                 "-probesize",
+                                 "32",
+                                 "-video_size",
+                                 fmt::format("{}x{}", size.width, size.height),
+                                 "-framerate",
+                                 std::to_string(frames_per_second),
+                                 "-i",
+                                 "pipe:0"};
+  std::istringstream options(encoding_for(ending_of(path_)));
+  for (std::string word; options >> word;) words.push_back(word);
+  words.insert(words.end(), {"-flush_packets", "1", "-y", as_argument(path_)});
+  encoder_ = start_ffmpeg(words);
 }
 
 void VideoWriter::add(const Image& image) {
   if (image.size != size_) throw std::logic_error("a video frame has the wrong size");
-  if (!encoder_->write(std::as_bytes(std::span(image.rgb)))) expect_success(*encoder_, false);
+  if (!encoder_) {
+    write_png(numbered(path_, first_number_ + frames_), image);
+  } else if (!encoder_->write(std::as_bytes(std::span(image.rgb)))) {
+    expect_success(*encoder_, false);
+  }
   ++frames_;
 }
 
 void VideoWriter::finish() {
+  if (!encoder_) return;
   expect_success(*encoder_);
   std::error_code ignored;
-  if (frames_ == 0 || !std::filesystem::is_regular_file(path_, ignored)) return;
+  if (frames_ == 0 || !is_mp4(ending_of(path_)) ||
+      !std::filesystem::is_regular_file(path_, ignored))
+    return;
   AtomicFile whole(path_);
   expect_success(*start_ffmpeg({"-i", as_argument(path_), "-c", "copy", "-movflags", "+faststart",
                                 "-f", "mp4", "-y", as_argument(whole.temporary_path())}));

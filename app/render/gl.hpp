@@ -3,6 +3,7 @@
 
 #include <glad/gl.h>
 
+#include <algorithm>
 #include <glm/glm.hpp>
 #include <stdexcept>
 #include <string>
@@ -127,6 +128,13 @@ class Blending {
 
 // Runs the compute shader that is in use, and waits for what it writes.
 void compute(std::size_t count, std::size_t group_size);
+
+// OpenGL's rows go upwards, and a picture's down.
+template <class Element>
+void turn_over(std::vector<Element>& data, int row) {
+  for (auto top = data.begin(), end = data.end(); end - top > row; top += row, end -= row)
+    std::swap_ranges(top, top + row, end - row);
+}
 
 // Shaders make their own vertices from gl_VertexID.
 void draw_triangles(std::size_t count);

@@ -15,10 +15,7 @@ std::vector<Element> read(const gl::Texture& texture, GLenum format, GLenum type
   glPixelStorei(GL_PACK_ALIGNMENT, 1);
   glGetTextureImage(texture.id(), 0, format, type,
                     static_cast<GLsizei>(data.size() * sizeof(Element)), data.data());
-  const int row = texture.size().width * per_pixel;
-  for (auto top = data.begin(), end = data.end(); end - top > row; top += row, end -= row) {
-    std::swap_ranges(top, top + row, end - row);
-  }
+  gl::turn_over(data, texture.size().width * per_pixel);
   return data;
 }
 
@@ -132,20 +129,11 @@ const gl::Texture* Renderer::result_of(const RenderSettings& settings) const {
   return results.at(static_cast<std::size_t>(settings.show));
 }
 
-Image Renderer::photograph(const Frame& frame, const Camera& camera, const RenderSettings& settings,
-                           Size size) {
-  const int samples = at_its_quality(settings, PictureFor::file).samples;
-  for (int k = 0; k < samples; ++k)
-    draw(frame, camera, settings, size, {.sample = samples > 1 ? std::optional(k) : std::nullopt});
-  return read_picture();
-}
-
-void Renderer::show_in_window(Size window) const {
+void Renderer::show_in_window(Size window, int left) const {
   const auto [width, height] = picture_.size();
-  glBindFramebuffer(GL_FRAMEBUFFER, 0);
-  if (!has_drawn_) return gl::Framebuffer::clear();
-  glBlitNamedFramebuffer(reader_.id(), 0, 0, 0, width, height, 0, window.height - height, width,
-                         window.height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+  if (!has_drawn_) return;
+  glBlitNamedFramebuffer(reader_.id(), 0, 0, 0, width, height, left, window.height - height,
+                         left + width, window.height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
 }
 
 Image Renderer::read_picture() const {

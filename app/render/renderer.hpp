@@ -35,13 +35,10 @@ class Renderer {
 
   void draw(const Frame& frame, const Camera& camera, const RenderSettings& settings, Size size,
             const LiveOptions& live = {});
-  // With as many samples as the settings ask for.
-  Image photograph(const Frame& frame, const Camera& camera, const RenderSettings& settings,
-                   Size size);
   const SecondsByLabel& pass_seconds() const { return timer_.seconds(); }
 
   // The rest concern the last picture.
-  void show_in_window(Size window) const;  // in its top left corner
+  void show_in_window(Size window, int left) const;  // at its top
   // Particles make a poor surface from within, so frames for such an eye should have a mesh.
   bool is_eye_wet() const { return is_eye_wet_; }
   Image read_picture() const;

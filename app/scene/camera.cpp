@@ -1,6 +1,7 @@
 #include "scene/camera.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace spindrift {
 
@@ -47,6 +48,41 @@ Camera camera_for(const CameraSettings& settings, const Stage& stage, double asp
                 settings.fov};
   if (settings.distance == 0) camera.frame(stage.extent, aspect);
   return camera;
+}
+
+Camera camera_along(std::span<const CameraKey> keys, double time, const Stage& stage,
+                    double aspect) {
+  const auto last = std::ssize(keys) - 1;
+  const auto key_at = [&](std::ptrdiff_t k) {
+    return keys.begin()[std::clamp<std::ptrdiff_t>(k, 0, last)];
+  };
+  const auto next = std::partition_point(keys.begin(), keys.end(),
+                                         [&](const CameraKey& key) { return key.time <= time; }) -
+                    keys.begin();
+  std::array<double, 4> times{};
+  std::array<Camera, 4> near{};
+  for (std::size_t k = 0; k < 4; ++k) {
+    const CameraKey key = key_at(next - 2 + static_cast<std::ptrdiff_t>(k));
+    times.at(k) = key.time;
+    near.at(k) = camera_for(key.camera, stage, aspect);
+    if (k > 0)
+      near.at(k).yaw =
+          near.at(k - 1).yaw + std::remainder(near.at(k).yaw - near.at(k - 1).yaw, 360.0);
+  }
+  const double span = times[2] - times[1];
+  if (span <= 0) return near[1];
+  // Catmull and Rom's curve, but at rest at the first key and the last.
+  const double t = (time - times[1]) / span;
+  const double into = times[0] < times[1] ? t * square(1 - t) * span / (times[2] - times[0]) : 0;
+  const double out = times[2] < times[3] ? square(t) * (t - 1) * span / (times[3] - times[1]) : 0;
+  const auto curve = [&](auto Camera::*field) {
+    return glm::mix(near[1].*field, near[2].*field, glm::smoothstep(0.0, 1.0, t)) +
+           into * (near[2].*field - near[0].*field) + out * (near[3].*field - near[1].*field);
+  };
+  return {curve(&Camera::target),
+          std::max(curve(&Camera::distance), std::min(near[1].distance, near[2].distance) / 2),
+          curve(&Camera::yaw), std::clamp(curve(&Camera::pitch), -89.0, 89.0),
+          std::clamp(curve(&Camera::fov), 5.0, 120.0)};
 }
 
 CameraSettings settings_for(const Camera& camera, const glm::dvec3& origin) {

@@ -33,6 +33,10 @@ struct Camera {
 };
 
 Camera camera_for(const CameraSettings& settings, const Stage& stage, double aspect);
+// On a smooth curve through the keys, of which there must be one. A key with no distance frames the
+// stage.
+Camera camera_along(std::span<const CameraKey> keys, double time, const Stage& stage,
+                    double aspect);
 CameraSettings settings_for(const Camera& camera, const glm::dvec3& origin);
 
 }  // namespace spindrift

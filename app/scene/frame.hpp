@@ -31,6 +31,8 @@ struct FrameObstacle {
   double shore = 0;
 };
 
+struct TwinFrame;
+
 struct Frame {
   double time = 0;  // s
   Stage stage;
@@ -56,6 +58,14 @@ struct Frame {
   std::span<const SprayParticle> spray;
   double spray_lead = 0;                           // s, from when the spray was last moved
   std::vector<Look> fluid_looks, substance_looks;  // the first fluid's is in the RenderSettings
+
+  std::string label;                      // written on its picture
+  std::shared_ptr<const TwinFrame> twin;  // to be shown beside it
+};
+
+struct TwinFrame {
+  Frame frame;
+  RenderSettings render;
 };
 
 }  // namespace spindrift

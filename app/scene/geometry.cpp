@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <glm/gtc/noise.hpp>
 
+#include "io/exact_geometry.hpp"
 #include "io/height_picture.hpp"
 #include "io/mesh_file.hpp"
 #include "io/sky_picture.hpp"
@@ -79,7 +80,10 @@ class GeometryLoader {
     for (const auto& [known, mesh] : meshes_) {
       if (known == model) return mesh;
     }
-    return meshes_.emplace_back(model, std::make_shared<const ShadedMesh>(faces_of(model))).second;
+    const Faces faces = faces_of(model);
+    auto mesh = std::make_shared<ShadedMesh>(faces);
+    if (!model.file.empty()) mesh->exact = std::make_shared<const std::string>(pack_faces(faces));
+    return meshes_.emplace_back(model, std::move(mesh)).second;
   }
 
   std::vector<std::pair<Model, std::shared_ptr<const ShadedMesh>>> meshes_;

@@ -234,6 +234,8 @@ Parameters parameters_of(CameraSettings& camera) {
          .help = "The camera's angle above its target."}),
     bind(camera.fov, {.key = "fov", .label = "Field of view", .unit = "°", .range = {5, 120},
          .slider = {15, 90}, .help = "From the bottom of the picture to the top."}),
+    bind(camera.turntable, {.key = "turntable", .label = "Turntable", .unit = "°/s", .range = {-1e4, 1e4},
+         .slider = {-60, 60}, .help = "The camera circles its target, in simulated time."}),
   };
 }
 
@@ -313,6 +315,15 @@ Parameters parameters_of(Scene& scene) {
   return all;
 }
 
+Parameters parameters_of(CameraKey& key) {
+  Parameters all{bind(key.time, {.key = "time", .unit = "s", .range = {0, 1e9},
+       .help = "When the camera is here. It glides from each key to the next."})};
+  append(all, parameters_of(key.camera));
+  all.pop_back();  // the turntable
+  for (Parameter& row : all) row.label = {};
+  return all;
+}
+
 Parameters parameters_of(RegionBox& box) {
   return {
     bind(box.min, {.key = "min", .label = "From", .unit = "m", .range = kAnywhere,
@@ -354,10 +365,30 @@ Parameters all_parameters(Scene& scene) {
   append_list(all, "obstacles", scene.obstacles);
   append_list(all, "probes", scene.probes);
   append_list(all, "more_boxes", scene.more_boxes);
+  append_list(all, "camera_keys", scene.camera_keys);
   append_list(all, "emitters", scene.emitters);
   append_list(all, "drains", scene.drains);
   append_list(all, "fields", scene.fields);
   return all;
+}
+
+Scene scene_of_everything() {
+  Scene scene;
+  scene.container.emplace();
+  scene.fluids.emplace_back();
+  scene.substances.emplace_back();
+  scene.blocks.emplace_back();
+  scene.probes.emplace_back();
+  scene.more_boxes.emplace_back();
+  for (const Shape shape : {Shape::box, Shape::cylinder, Shape::mesh, Shape::terrain})
+    scene.obstacles.emplace_back().shape = shape;
+  scene.obstacles[0].choreography.keyframes.emplace_back();
+  scene.container->choreography.keyframes.emplace_back();
+  scene.emitters.emplace_back();
+  scene.drains.emplace_back();
+  scene.fields.emplace_back();
+  scene.camera_keys.emplace_back();
+  return scene;
 }
 
 Parameter find_parameter(Scene& scene, const std::string& key) {
@@ -376,6 +407,7 @@ Scene with_default_values(const Scene& scene) {
   };
   if (scene.container) match(blank.container.emplace().choreography, scene.container->choreography);
   blank.emitters.resize(scene.emitters.size());
+  blank.camera_keys.resize(scene.camera_keys.size());
   blank.drains.resize(scene.drains.size());
   blank.fields.resize(scene.fields.size());
   blank.fluids.resize(scene.fluids.size());

@@ -20,6 +20,7 @@ Parameters parameters_of(Drain& drain);
 Parameters parameters_of(ForceField& field);
 Parameters parameters_of(SourceLimits& limits);
 Parameters parameters_of(Keyframe& keyframe);
+Parameters parameters_of(CameraKey& key);
 Parameters parameters_of(Probe& probe);
 Parameters parameters_of(RegionBox& box);
 // Those that apply to its shape. The first is the shape.
@@ -27,6 +28,9 @@ Parameters parameters_of(Obstacle& obstacle);
 
 // All of them, by their whole paths, as in "obstacles[2].radius".
 Parameters all_parameters(Scene& scene);
+
+// A scene with one of everything, at its defaults, so that it has every key.
+Scene scene_of_everything();
 
 // One of those. Throws SceneError for an unknown key.
 Parameter find_parameter(Scene& scene, const std::string& key);

@@ -248,6 +248,14 @@ struct CameraSettings {
   double yaw = 25;
   double pitch = 25;
   double fov = 35;
+  double turntable = 0;  // degrees a second
+
+  bool operator==(const CameraSettings&) const = default;
+};
+
+struct CameraKey {
+  double time = 0;  // s
+  CameraSettings camera{};
 };
 
 enum class DragPlane { view, ground };
@@ -296,6 +304,7 @@ struct Scene {
   SedimentSettings sediment;
   SpraySettings spray;
   SurfaceSettings surface;
+  std::vector<CameraKey> camera_keys;  // in order of time
 
   Settings settings() const;
 };

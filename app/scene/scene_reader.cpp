@@ -23,15 +23,8 @@ namespace {
 
 void read_value(const std::string& path, const Json& json, Parameter parameter) {
   parameter.key = path;
-  const auto is_number = [](const Json& part) { return part.is_number(); };
-  if (json.is_boolean()) return parameter.set(json.get<bool>());
-  if (json.is_number()) return parameter.set(json.get<double>());
-  if (json.is_string()) return parameter.set(json.get<std::string>());
-  if (json.is_array() && json.size() == 3 && std::all_of(json.begin(), json.end(), is_number)) {
-    return parameter.set(
-        glm::dvec3(json[0].get<double>(), json[1].get<double>(), json[2].get<double>()));
-  }
-  refuse(path, json, parameter.rule());
+  const std::optional<Value> value = value_in(json);
+  value ? parameter.set(*value) : refuse(path, json, parameter.rule());
 }
 
 // Reads the keys of one object. A parameter whose key has a dot is in an object inside it.
@@ -143,7 +136,7 @@ Scene read_scene(const Json& root) {
   if (!scene.fluids.empty()) scene.render.set_look(scene.fluids.front().look);
   read_object("", root, parameters_of(scene),
               {"version", "container", "fluids", "blocks", "obstacles", "probes", "more_boxes",
-               "emitters", "drains", "fields", "substances"});
+               "emitters", "drains", "fields", "substances", "camera_keys", "$schema"});
   if (root.contains("container") && !root["container"].is_null()) {
     read_item("container", root["container"], scene.container.emplace());
   }
@@ -155,6 +148,7 @@ Scene read_scene(const Json& root) {
   read_list(root, "emitters", kMostSources, scene.emitters);
   read_list(root, "drains", kMostSources, scene.drains);
   read_list(root, "fields", kMostSources, scene.fields);
+  read_list(root, "camera_keys", kMostKeyframes, scene.camera_keys);
   validate(scene);
   return scene;
 }
@@ -171,6 +165,16 @@ void find_measurements(const Scene& scene) {
 }
 
 }  // namespace
+
+std::optional<Value> value_in(const Json& json) {
+  const auto is_number = [](const Json& part) { return part.is_number(); };
+  if (json.is_boolean()) return json.get<bool>();
+  if (json.is_number()) return json.get<double>();
+  if (json.is_string()) return json.get<std::string>();
+  if (!json.is_array() || json.size() != 3 || !std::all_of(json.begin(), json.end(), is_number))
+    return std::nullopt;
+  return glm::dvec3(json[0].get<double>(), json[1].get<double>(), json[2].get<double>());
+}
 
 Scene parse_scene(const std::string& source, std::string_view bytes,
                   std::span<const std::string> assignments) {

@@ -4,12 +4,16 @@
 
 #include <span>
 
+#include "io/json_document.hpp"
+#include "scene/parameter.hpp"
 #include "scene/scene.hpp"
 
 namespace spindrift {
 
 constexpr std::size_t kMostSceneBytes = 16 << 20;
 constexpr std::string_view kDefaultScene = "dam_break";
+
+std::optional<Value> value_in(const Json& json);
 
 // `assignments` are KEY=VALUE, applied in order before anything is checked.
 Scene parse_scene(const std::string& source, std::string_view bytes,

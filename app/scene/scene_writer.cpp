@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "io/carried_files.hpp"
 #include "io/height_picture.hpp"
 #include "io/json_document.hpp"
 #include "scene/geometry.hpp"
@@ -10,14 +11,8 @@
 namespace spindrift {
 namespace {
 
-Json to_json(const Parameter& parameter) {
-  const auto convert = [&]<class T>(const T& value) -> Json {
-    if constexpr (std::is_same_v<T, glm::dvec3>)
-      return {value.x, value.y, value.z};
-    else
-      return value;
-  };
-  const Json json = std::visit(convert, parameter.get());
+Json value_of(const Parameter& parameter) {
+  const Json json = to_json(parameter.get());
   return parameter.kind == Parameter::Kind::integer ? Json(json.get<int>()) : json;
 }
 
@@ -41,6 +36,16 @@ std::string pretty(const Json& json, const std::string& indent) {
 
 }  // namespace
 
+Json to_json(const Value& value) {
+  const auto convert = [&]<class T>(const T& held) -> Json {
+    if constexpr (std::is_same_v<T, glm::dvec3>)
+      return {held.x, held.y, held.z};
+    else
+      return held;
+  };
+  return std::visit(convert, value);
+}
+
 std::string scene_to_json(Scene scene, const Path& folder) {
   if (!folder.empty())
     for_each_file(scene,
@@ -51,7 +56,7 @@ std::string scene_to_json(Scene scene, const Path& folder) {
     std::erase(pointer, ']');
     std::replace(pointer.begin(), pointer.end(), '[', '/');
     std::replace(pointer.begin(), pointer.end(), '.', '/');
-    root[Json::json_pointer(pointer)] = to_json(parameter);
+    root[Json::json_pointer(pointer)] = value_of(parameter);
   }
   return pretty(root, "\n") + '\n';
 }
@@ -65,6 +70,13 @@ void save_scene(Scene scene, const Path& path) {
         claim_unused_path(folder / (path.stem().string() + "-terrain"), ".png");
     write_heights(terrain.landscape.file, *terrain.heights);
   }
+  for_each_file(scene, [&](std::string& file) {
+    const SharedBytes carried = carried_file(file);
+    if (!carried) return;
+    file = claim_unused_path(folder / (path.stem().string() + '-' + Path(file).stem().string()),
+                             ending_of(file));
+    write_file(file, *carried);
+  });
   write_file(path, scene_to_json(std::move(scene), folder));
 }
 

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <glm/vec4.hpp>
+#include <memory>
+#include <string>
 
 #include "mesh/mesh.hpp"
 
@@ -18,6 +20,8 @@ struct ShadedMesh : Mesh {
 
   // By face: the normals at its corners, as packSnorm4x8 has them, and its paint.
   std::vector<glm::uvec4> shading;
+  // If it came from a file, its faces as they were read, for a take to carry.
+  std::shared_ptr<const std::string> exact;
 };
 
 }  // namespace spindrift

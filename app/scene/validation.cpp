@@ -48,12 +48,12 @@ void check_obstacle_name(const Scene& scene, const std::string& wanted, const st
                                      suggest(wanted, names)));
 }
 
-void check_keyframes(const Choreography& plan, const std::string& path) {
-  const std::vector<Keyframe>& keys = plan.keyframes;
+template <class Key>
+void check_keyframes(const std::vector<Key>& keys, const std::string& path) {
   for (std::size_t k = 1; k < keys.size(); ++k) {
     if (keys[k].time > keys[k - 1].time) continue;
     throw SceneError(
-        fmt::format("{}.keyframes[{}].time", path, k),
+        fmt::format("{}[{}].time", path, k),
         fmt::format("is {}, but must be after the one before, {}", keys[k].time, keys[k - 1].time));
   }
 }
@@ -62,6 +62,7 @@ void check_keyframes(const Choreography& plan, const std::string& path) {
 
 void validate(const Scene& scene) {
   check_matter(scene);
+  check_keyframes(scene.camera_keys, "camera_keys");
   if (scene.blocks.empty() && scene.emitters.empty()) {
     throw SceneError(
         "blocks",
@@ -69,10 +70,11 @@ void validate(const Scene& scene) {
   }
   if (scene.container) {
     check_corners("container", scene.container->min, scene.container->max, scene.spacing);
-    check_keyframes(scene.container->choreography, "container");
+    check_keyframes(scene.container->choreography.keyframes, "container.keyframes");
   }
   for (std::size_t i = 0; i < scene.obstacles.size(); ++i)
-    check_keyframes(scene.obstacles[i].choreography, fmt::format("obstacles[{}]", i));
+    check_keyframes(scene.obstacles[i].choreography.keyframes,
+                    fmt::format("obstacles[{}].keyframes", i));
   for (std::size_t i = 0; i < scene.blocks.size(); ++i) {
     check_block(scene, scene.blocks[i], fmt::format("blocks[{}]", i));
   }

@@ -25,9 +25,13 @@ auto place_in(std::vector<Item>& list, const char* key, std::size_t index) {
 }
 
 template <class Item>
-void add_to(std::vector<Item>& list, const char* key, std::size_t most, const Item& item) {
+Item& add_to(std::vector<Item>& list, const char* key, std::size_t most, const Item& item,
+             ListPlace index = {}) {
   if (list.size() == most) throw SceneError(key, fmt::format("the limit is {}", most));
-  list.push_back(checked(item));
+  return *list.insert(index.value_or(list.size()) == list.size()
+                          ? list.end()
+                          : place_in(list, key, index.value_or(0)),
+                      checked(item));
 }
 
 // Makes its mesh or its heights again, if what they come from has changed.
@@ -69,19 +73,25 @@ void edit_in_place(Scene& scene, const Action& action) {
         Obstacle changed = change.obstacle;
         changed.shape = before.shape;
         changed = checked(changed);
+        // Its geometry may be another scene's copy, which is no change.
+        if (changed.model == before.model) changed.mesh = before.mesh;
+        if (changed.landscape == before.landscape) {
+          changed.heights = before.heights;
+          changed.is_sculpted = before.is_sculpted;
+        }
         renew_geometry(changed, before);
         before = changed;
       },
       [&](const AddObstacle& add) {
-        add_to(scene.obstacles, "obstacles", kMostObstacles, add.obstacle);
-        load_geometry(scene.obstacles.back());
+        load_geometry(
+            add_to(scene.obstacles, "obstacles", kMostObstacles, add.obstacle, add.index));
       },
       [&](const RemoveObstacle& remove) {
         scene.obstacles.erase(place_in(scene.obstacles, "obstacles", remove.index));
       },
       [&](const PlaceRegionBox& place) {
         if (place.index > scene.more_boxes.size())
-          return add_to(scene.more_boxes, "more_boxes", kMostBoxes, place.box);
+          return static_cast<void>(add_to(scene.more_boxes, "more_boxes", kMostBoxes, place.box));
         (place.index == 0 ? scene.region.box : scene.more_boxes[place.index - 1]) =
             checked(place.box);
       },
@@ -93,7 +103,7 @@ void edit_in_place(Scene& scene, const Action& action) {
       },
       [&](const AddProbe& add) {
         check_probe_name(scene.probes, add.probe.name);
-        add_to(scene.probes, "probes", kMostProbes, add.probe);
+        add_to(scene.probes, "probes", kMostProbes, add.probe, add.index);
       },
       [&](const RemoveProbe& remove) {
         scene.probes.erase(place_in(scene.probes, "probes", remove.index));
@@ -105,12 +115,16 @@ void edit_in_place(Scene& scene, const Action& action) {
         sculpt(terrain, stroke.at, stroke.radius, stroke.rise);
       },
       [&](const AddSource& add) {
-        std::visit(
-            Overloaded{
-                [&](const Emitter& one) { add_to(scene.emitters, "emitters", kMostSources, one); },
-                [&](const Drain& one) { add_to(scene.drains, "drains", kMostSources, one); },
-                [&](const ForceField& one) { add_to(scene.fields, "fields", kMostSources, one); }},
-            add.source);
+        std::visit(Overloaded{[&](const Emitter& one) {
+                                add_to(scene.emitters, "emitters", kMostSources, one, add.index);
+                              },
+                              [&](const Drain& one) {
+                                add_to(scene.drains, "drains", kMostSources, one, add.index);
+                              },
+                              [&](const ForceField& one) {
+                                add_to(scene.fields, "fields", kMostSources, one, add.index);
+                              }},
+                   add.source);
       },
       [&](const RemoveSource& remove) { remove_source(scene, remove.place); },
       [&](const PullBody& pull) { place_in(scene.obstacles, "obstacles", pull.index); },
@@ -121,19 +135,35 @@ void edit_in_place(Scene& scene, const Action& action) {
       [](const HoldDye& hold) { checked(hold.ball.value_or(Drain())); },
       [&](const PlaceFluid& place) {
         if (place.index >= scene.fluids.size())
-          return add_to(scene.fluids, "fluids", kMostFluids, place.fluid);
+          return static_cast<void>(add_to(scene.fluids, "fluids", kMostFluids, place.fluid));
         replace_fluid(scene, place.index, checked(place.fluid));
       },
       [&](const PlaceSubstance& place) {
         if (place.index >= scene.substances.size())
-          return add_to(scene.substances, "substances", kMostSubstances, place.substance);
+          return static_cast<void>(
+              add_to(scene.substances, "substances", kMostSubstances, place.substance));
         replace_substance(scene, place.index, checked(place.substance));
+      },
+      [&](const SetCameraKeys& set) {
+        scene.camera_keys.clear();
+        for (const CameraKey& key : set.keys) {
+          if (scene.camera_keys.empty() || key.time > scene.camera_keys.back().time)
+            add_to(scene.camera_keys, "camera_keys", kMostKeyframes, key);
+        }
       },
       [](const MoveHand&) {}};
   std::visit(cases, action);
 }
 
 }  // namespace
+
+bool is_cosmetic(const Action& action) {
+  const auto* const set = std::get_if<SetParameter>(&action);
+  if (set == nullptr) return std::holds_alternative<SetCameraKeys>(action);
+  return set->key.starts_with("render.") || set->key.starts_with("surface.") ||
+         set->key == "playback.fps" || set->key == "camera.turntable" ||
+         set->key == "interaction.tool";
+}
 
 void edit(Scene& scene, const Action& action) {
   Scene edited = scene;

@@ -11,6 +11,9 @@ namespace spindrift {
 // interaction.drag_speed allows. With 0 it happens at once, and removes the water that it covers.
 using Duration = std::optional<double>;
 
+// Where in its list a new thing goes. None is the end.
+using ListPlace = std::optional<std::size_t>;
+
 // Any parameter that does not restart the scene, by its whole path.
 struct SetParameter {
   std::string key;
@@ -29,6 +32,7 @@ struct ChangeObstacle {
 struct AddObstacle {
   Obstacle obstacle;
   Duration seconds{};
+  ListPlace index{};
 };
 
 struct RemoveObstacle {
@@ -37,6 +41,7 @@ struct RemoveObstacle {
 
 struct AddProbe {
   Probe probe;
+  ListPlace index{};
 };
 
 struct RemoveProbe {
@@ -76,6 +81,7 @@ struct SculptTerrain {
 
 struct AddSource {
   std::variant<Emitter, Drain, ForceField> source;
+  ListPlace index{};
 };
 
 enum class SourceList { emitters, drains, fields };
@@ -115,10 +121,14 @@ struct PlaceSubstance {
   Substance substance;
 };
 
-using Action =
-    std::variant<SetParameter, ChangeObstacle, AddObstacle, RemoveObstacle, AddProbe, RemoveProbe,
-                 MoveHand, PlaceRegionBox, RemoveRegionBox, PullBody, SculptTerrain, AddSource,
-                 RemoveSource, HoldHose, HoldEraser, HoldDye, PlaceFluid, PlaceSubstance>;
+struct SetCameraKeys {
+  std::vector<CameraKey> keys;
+};
+
+using Action = std::variant<SetParameter, ChangeObstacle, AddObstacle, RemoveObstacle, AddProbe,
+                            RemoveProbe, MoveHand, PlaceRegionBox, RemoveRegionBox, PullBody,
+                            SculptTerrain, AddSource, RemoveSource, HoldHose, HoldEraser, HoldDye,
+                            PlaceFluid, PlaceSubstance, SetCameraKeys>;
 
 struct Command {
   double time;  // it applies before the first step that starts at or after this
@@ -127,6 +137,9 @@ struct Command {
 
 // What an action does to a scene's description. Throws InputError, and then changes nothing.
 void edit(Scene& scene, const Action& action);
+
+// Whether it changes only how the water is shown.
+bool is_cosmetic(const Action& action);
 
 // One callable out of several, for std::visit.
 template <class... Cases>

@@ -19,16 +19,6 @@ void list_sequence(const Path& pattern, int first, std::span<const double> times
 
 }  // namespace
 
-bool is_sequence(const Path& pattern) {
-  return pattern.stem().string().find("{}") != std::string::npos;
-}
-
-Path numbered(const Path& pattern, int frame) {
-  if (!is_sequence(pattern)) return pattern;
-  std::string name = pattern.filename();
-  return pattern.parent_path() / name.replace(name.find("{}"), 2, fmt::format("{:04}", frame));
-}
-
 void prepare_exports(const ExportPatterns& patterns) {
   const std::array all{&patterns.mesh, &patterns.particles, &patterns.spray};
   for (const Path* pattern : all) {

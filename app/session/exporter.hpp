@@ -9,15 +9,13 @@
 
 namespace spindrift {
 
-// Any may be empty. A name with {} in it stands for a sequence, whose numbers go there.
+// Any may be empty. Each may be a sequence.
 struct ExportPatterns {
   Path mesh, particles, spray;
 
   bool empty() const { return mesh.empty() && particles.empty() && spray.empty(); }
 };
 
-bool is_sequence(const Path& pattern);
-Path numbered(const Path& pattern, int frame);
 // Throws InputError for a bad ending. Makes a sequence's folder, if need be.
 void prepare_exports(const ExportPatterns& patterns);
 std::vector<PointTable::Part> parts_of(const Scene& scene);

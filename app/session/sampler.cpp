@@ -67,7 +67,7 @@ Sample between(const Sample& from, Sample to, double fraction) {
 
 }  // namespace
 
-std::vector<Sample> Sampler::take(const Session& session, bool is_last) {
+std::vector<Sample> Sampler::take(const Session& session, bool is_last, const Session* twin) {
   // Often enough to catch an impact, at any scale: twice in the time that a typical speed takes to
   // cross a spacing.
   const double shortest =
@@ -75,7 +75,10 @@ std::vector<Sample> Sampler::take(const Session& session, bool is_last) {
   const double gap = last_ ? session.time() - last_->time : shortest;
   if (gap <= 0 || (gap < shortest && !is_last)) return {};
 
-  const Sample now = measure(session);
+  Sample now = measure(session);
+  for (const Probe& probe : session.scene().probes) {
+    if (twin != nullptr) now.probes.push_back({twin_name(probe.name), read(probe, *twin)});
+  }
   std::vector<Sample> samples;
   const auto parts = static_cast<int>(gap / (0.999 * kLongestGap)) + 1;
   for (int part = 1; last_ && part < parts; ++part) {

@@ -10,6 +10,11 @@ struct Reading {
   double value;
 };
 
+// Of the same probe, in the right half of two side by side. Those readings come after the rest.
+inline std::string twin_name(const std::string& probe) {
+  return probe + " (right)";
+}
+
 struct Sample {
   double time = 0;                                  // s
   std::vector<Reading> probes;                      // in the scene's order
@@ -28,7 +33,8 @@ class Sampler {
   // Call at the start and after every step. It returns the samples that are due: none after a very
   // short step, and after a long one several, on straight lines between its ends. With `is_last`
   // there is always one at the present time.
-  std::vector<Sample> take(const Session& session, bool is_last = false);
+  std::vector<Sample> take(const Session& session, bool is_last = false,
+                           const Session* twin = nullptr);
 
  private:
   std::optional<Sample> last_;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "backend/archive.hpp"
 #include "scene/geometry.hpp"
 #include "scene/matter.hpp"
 #include "scene/region.hpp"
@@ -46,16 +47,36 @@ std::string budget_notice(std::size_t particles) {
       "The emitters have paused at {} particles; drain some, or raise sources.budget", particles);
 }
 
-Session::Session(Scene scene, Backend& backend)
+Session::Session(Scene scene, Backend& backend, std::string_view checkpoint)
     : scene_(with_geometry(std::move(scene))),
       stage_(stage_of(scene_)),
       simulation_(backend, scene_.spacing, scene_.settings()) {
-  check_fits(scene_, backend.free_bytes());
   most_particles_ = particle_limit(backend.free_bytes());
-  simulation_.add_particles(fill_blocks(scene_, simulation_.solids().views()));
   water_.set_most_particles(most_particles_);
+  if (!checkpoint.empty()) {
+    Archive archive(backend, checkpoint);
+    transfer(archive);
+    return;
+  }
+  check_fits(scene_, backend.free_bytes());
+  simulation_.add_particles(fill_blocks(scene_, simulation_.solids().views()));
   simulation_.edit_solids().begin_step(0);  // a surface may be fitted to them before any step
   follow_scene();
+}
+
+std::string Session::checkpoint(std::size_t about) {
+  std::string bytes;
+  bytes.reserve(about + about / 8);
+  Archive archive(simulation_.particles().backend(), &bytes);
+  transfer(archive);
+  return bytes;
+}
+
+void Session::transfer(Archive& archive) {
+  archive(stage_, hose_, eraser_, dye_, last_changed_);
+  if (archive.is_loading()) follow_scene();
+  archive(water_, spray_);
+  if (flood_) archive(*flood_);
 }
 
 void Session::submit(Command command) {
@@ -63,6 +84,15 @@ void Session::submit(Command command) {
                                   [&](const Command& other) { return other.time > command.time; });
   waiting_.insert(later, std::move(command));
   apply_due_commands();
+}
+
+void Session::take_look(const Scene& other) {
+  scene_.render = other.render;
+  scene_.surface = other.surface;
+  scene_.playback.fps = other.playback.fps;
+  scene_.camera.turntable = other.camera.turntable;
+  scene_.camera_keys = other.camera_keys;
+  scene_.interaction.tool = other.interaction.tool;
 }
 
 void Session::step(double end_time) {
@@ -95,6 +125,7 @@ void Session::apply(const Action& action) {
   const std::vector<Obstacle> before = scene_.obstacles;
   const std::optional<Container> tank = scene_.container;
   edit(scene_, action);
+  if (is_cosmetic(action)) return;
   const Overloaded cases{
       [&](const SetParameter& set) {
         if (scene_.settings() != simulation_.settings())
@@ -111,7 +142,9 @@ void Session::apply(const Action& action) {
       [&](const SculptTerrain& stroke) {
         stagehand_.follow_obstacle(stroke.index, before[stroke.index], stroke.seconds);
       },
-      [&](const AddObstacle& add) { stagehand_.add_last_obstacle(add.seconds); },
+      [&](const AddObstacle& add) {
+        stagehand_.add_obstacle(add.index.value_or(before.size()), add.seconds);
+      },
       [&](const RemoveObstacle& remove) { stagehand_.remove_obstacle(remove.index); },
       [&](const PullBody& pull) { stagehand_.pull_body(pull); },
       [&](const MoveHand& move) { stagehand_.move_hand(move.position); },

@@ -17,10 +17,17 @@ std::string budget_notice(std::size_t particles);
 class Session {
  public:
   // Throws InputError if the scene does not fit in the back end's memory.
-  Session(Scene scene, Backend& backend);
+  Session(Scene scene, Backend& backend) : Session(std::move(scene), backend, {}) {}
+  // Goes on from a checkpoint, bit for bit. The scene must be as it was then.
+  Session(Scene scene, Backend& backend, std::string_view checkpoint);
+
+  // Just after a step, before any command. `about` is a guess at its size.
+  std::string checkpoint(std::size_t about = 0);
 
   // A command that is due applies at once; a later one waits for its time.
   void submit(Command command);
+  // All that cosmetic actions set.
+  void take_look(const Scene& other);
   void step(double end_time = std::numeric_limits<double>::infinity());
   void run_until(double end_time);
 
@@ -37,6 +44,7 @@ class Session {
   Frame frame(double time, FramePool& pool) const;
 
  private:
+  void transfer(Archive& archive);
   void apply_due_commands();
   void apply(const Action& action);
   void follow_scene();

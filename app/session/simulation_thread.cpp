@@ -31,43 +31,124 @@ void SimulationThread::post(std::function<void()> task) {
   wake_.notify_one();
 }
 
-void SimulationThread::start(Scene scene, double share) {
-  post([this, share, scene = std::move(scene)]() mutable {
-    session_.reset();  // first, so that the two need not fit in memory together
-    {
-      const std::scoped_lock lock(mutex_);
-      news_.frame = nullptr;
-      news_.film.clear();
-      news_.samples.clear();
-      ++news_.scenes_started;
-    }
+void SimulationThread::clear_news() {
+  show_.reset();  // first, so that the two need not fit in memory together
+  sought_.reset();
+  const std::scoped_lock lock(mutex_);
+  news_.frame = nullptr;
+  news_.scene = nullptr;
+  news_.film.clear();
+  news_.samples.clear();
+  ++news_.scenes_started;
+}
+
+void SimulationThread::begin(Take take, Scene opening, Keeping keeping) {
+  show_ = std::make_unique<Performance>(std::move(take), std::move(opening), backend_,
+                                        std::move(keeping));
+  if (show_->catch_up()) tell_scene();
+  playhead_ = next_film_time_ = next_export_time_ = 0;
+  last_tick_ = Clock::now();
+  restart_rates();
+  sampler_ = {};
+  sample();
+  publish();
+}
+
+void SimulationThread::start(Scene scene, double share, Keeping keeping,
+                             std::vector<std::string> versus) {
+  post([=, this]() mutable {
+    clear_news();
     if (std::exchange(scene.auto_spacing, false)) {
       const auto room = static_cast<double>(particle_limit(backend_.free_bytes())) / 2;
-      scene.spacing = fit_spacing(
-          scene, share, room, [&](const Scene& trial) { return estimate_load(trial, backend_); });
+      scene.spacing =
+          fit_spacing(scene, versus.empty() ? share : share / 2, room,
+                      [&](const Scene& trial) { return estimate_load(trial, backend_); });
     }
-    session_ = std::make_unique<Session>(scene, backend_);
-    playhead_ = next_film_time_ = next_export_time_ = 0;
-    last_tick_ = Clock::now();
-    restart_rates();
-    sampler_ = {};
-    sample();
-    publish();
+    begin(Take::of(scene, {}, versus), scene, keeping);
   });
 }
 
+void SimulationThread::start(Take take, Scene opening, Keeping keeping) {
+  post([this, take = std::move(take), opening = std::move(opening), keeping = std::move(keeping)] {
+    clear_news();
+    begin(take, opening, keeping);
+  });
+}
+
+void SimulationThread::tell_scene() {
+  auto scene = std::make_shared<const Scene>(session().scene());
+  const std::scoped_lock lock(mutex_);
+  news_.scene = std::move(scene);
+  news_.actions = actions_;
+}
+
+// The sender may not yet have seen what the take has done, so it is told again.
 void SimulationThread::submit(Action action) {
   post([this, action = std::move(action)] {
-    if (session_) session_->submit({session_->time(), action});
+    ++actions_;
+    if (!show_) return;
+    const bool is_playing = show_->time() < show_->take().end;
+    if (!is_cosmetic(action)) sought_.reset();
+    show_->act(action);
+    if (const std::unique_lock lock(mutex_); !is_playing && !news_.scene) return;
+    tell_scene();
   });
+}
+
+void SimulationThread::move_camera(double time, const CameraSettings& camera) {
+  post([this, time, camera] {
+    if (show_ && show_->time() >= show_->take().end && !sought_)
+      show_->move_camera(std::min(time, show_->time()), camera);
+  });
+}
+
+void SimulationThread::seek(double time) {
+  post([this, time] {
+    if (show_) sought_ = std::clamp(time, 0.0, show_->take().end);
+  });
+}
+
+// A little at a time, so that a later wish need not wait.
+void SimulationThread::seek_on() {
+  const double goal = sought_.value_or(0);
+  const Scene before = session().scene();
+  has_sought_ = true;
+  show_->prepare_for(goal);
+  for (const Clock::time_point stop = Clock::now() + 100ms;
+       show_->time() < goal && Clock::now() < stop;)
+    show_->step();
+  if (show_->time() >= goal) sought_.reset();
+  show_->catch_up();
+  show_->keep_look_of(before);
+  playhead_ = next_film_time_ = next_export_time_ = std::min(goal, show_->time());
+  last_tick_ = Clock::now();
+  sampler_ = {};
+  restart_rates();
+  tell_scene();
+  sample();
+  publish();
+}
+
+std::future<void> SimulationThread::save_take(Path path, bool is_announced) {
+  auto task =
+      std::make_shared<std::packaged_task<void()>>([this, path = std::move(path), is_announced] {
+        if (!show_) throw std::runtime_error(path.string() + ": there is no take to save");
+        AtomicFile file(path);
+        TakeWriter(file.temporary_path(), show_->take(), "").close(show_->take());
+        file.commit();
+        const std::scoped_lock lock(mutex_);
+        if (is_announced) news_.exported.push_back(path);
+      });
+  post([task] { (*task)(); });
+  return task->get_future();
 }
 
 void SimulationThread::set_paused(bool paused) {
   post([this, paused] {
     paused_ = paused;
     last_tick_ = Clock::now();
-    if (!session_) return;
-    playhead_ = std::min(playhead_, session_->time());
+    if (!show_) return;
+    playhead_ = std::min(playhead_, session().time());
     restart_rates();
   });
 }
@@ -78,18 +159,18 @@ void SimulationThread::want_mesh(bool is_wanted) {
 
 void SimulationThread::step_once() {
   post([this] {
-    if (!session_) return;
-    playhead_ = session_->time();
+    if (!show_) return;
+    playhead_ = session().time();
     if (!add_film_frames()) return;
     step();
-    playhead_ = session_->time();
+    playhead_ = session().time();
   });
 }
 
 void SimulationThread::start_film(int frames_per_second) {
   post([this, frames_per_second] {
     film_rate_ = frames_per_second;
-    next_film_time_ = session_ ? std::min(playhead_, session_->time()) : 0;
+    next_film_time_ = show_ ? std::min(playhead_, session().time()) : 0;
     const std::scoped_lock lock(mutex_);
     news_.film.clear();
   });
@@ -101,10 +182,10 @@ void SimulationThread::stop_film() {
 
 void SimulationThread::start_export(ExportPatterns patterns) {
   post([this, patterns = std::move(patterns)] {
-    if (!session_) return;
+    if (!show_) return;
     auto exporter = std::make_unique<Exporter>(patterns, backend_);
-    next_export_time_ = std::min(playhead_, session_->time());
-    exporter->write_singles(*session_, next_export_time_);
+    next_export_time_ = std::min(playhead_, session().time());
+    exporter->write_singles(session(), next_export_time_);
     const bool goes_on = is_sequence(patterns.mesh) || is_sequence(patterns.particles) ||
                          is_sequence(patterns.spray);
     (goes_on ? sequence_ : finishing_.emplace_back()) = std::move(exporter);
@@ -119,11 +200,11 @@ void SimulationThread::stop_export() {
 
 // An exporter that fails is dropped.
 void SimulationThread::add_export_frames() {
-  const PlaybackSettings& playback = session_->scene().playback;
+  const PlaybackSettings& playback = session().scene().playback;
   std::unique_ptr<Exporter> exporter = std::move(sequence_);
-  for (; exporter && next_export_time_ <= session_->time();
+  for (; exporter && next_export_time_ <= session().time();
        next_export_time_ += playback.speed / playback.fps)
-    exporter->add_frame(*session_, next_export_time_);
+    exporter->add_frame(session(), next_export_time_);
   sequence_ = std::move(exporter);
 }
 
@@ -148,6 +229,7 @@ SimulationThread::News SimulationThread::take_news() {
   news_.samples.clear();
   news_.failure.clear();
   news_.exported.clear();
+  news_.notices.clear();
   if (!news.film.empty()) {
     tasks_.emplace_back([] {});  // there is room for more
     wake_.notify_one();
@@ -161,6 +243,7 @@ void SimulationThread::run() {
       work();
     } catch (const std::exception& error) {
       paused_ = true;
+      sought_.reset();
       const std::scoped_lock lock(mutex_);
       news_.failure = error.what();
     }
@@ -174,26 +257,33 @@ void SimulationThread::run() {
     }
     for (const auto& task : tasks) guarded(task);
     next = Clock::now() + kIdle;
-    if (session_ && !stopping_) guarded([&] { next = play(); });
+    if (show_ && !stopping_) guarded([&] { next = play(); });
     guarded([&] { finish_exports(); });
+    if (show_ && next > Clock::now() + 100ms) show_->flush();  // or the next step will
     if (!finishing_.empty()) next = std::min(next, Clock::now() + 50ms);
     const std::scoped_lock lock(mutex_);
+    for (std::string& notice : show_ ? show_->take_notices() : std::vector<std::string>())
+      news_.notices.push_back(std::move(notice));
     news_.exported_frames = sequence_ ? std::optional(sequence_->frames()) : std::nullopt;
   }
 }
 
 SimulationThread::Clock::time_point SimulationThread::play() {
   const Clock::time_point now = Clock::now();
+  if (sought_) {
+    seek_on();
+    return now;
+  }
   const double elapsed = Seconds(now - std::exchange(last_tick_, now)).count();
-  const double speed = paused_ ? 0 : session_->scene().playback.speed;
-  playhead_ = std::min(playhead_ + speed * elapsed, session_->time() + speed * kMostDebt);
+  const double speed = paused_ ? 0 : session().scene().playback.speed;
+  playhead_ = std::min(playhead_ + speed * elapsed, session().time() + speed * kMostDebt);
 
   if (!add_film_frames() || paused_) {
     publish();
     return now + kIdle;
   }
-  if (session_->time() < playhead_) step();
-  const bool is_behind = session_->time() < playhead_;
+  if (session().time() < playhead_) step();
+  const bool is_behind = session().time() < playhead_;
   const Clock::duration gap =
       std::max<Clock::duration>(kPublishEvery, (is_behind ? 2 : 0) * publishing_took_);
   if (Clock::now() >= last_published_ + gap) publish();
@@ -202,10 +292,10 @@ SimulationThread::Clock::time_point SimulationThread::play() {
 
 // Says whether all the frames that are due have been added.
 bool SimulationThread::add_film_frames() {
-  while (film_rate_ > 0 && next_film_time_ <= std::min(playhead_, session_->time())) {
+  while (film_rate_ > 0 && next_film_time_ <= std::min(playhead_, session().time())) {
     if (const std::scoped_lock lock(mutex_); news_.film.size() >= kMostFilmFrames) return false;
-    auto frame = std::make_shared<const Frame>(session_->frame(next_film_time_, pool_));
-    next_film_time_ += session_->scene().playback.speed / film_rate_;
+    auto frame = std::make_shared<const Frame>(show_->frame(next_film_time_, pool_));
+    next_film_time_ += session().scene().playback.speed / film_rate_;
     const std::scoped_lock lock(mutex_);
     news_.film.push_back(std::move(frame));
   }
@@ -214,32 +304,42 @@ bool SimulationThread::add_film_frames() {
 
 void SimulationThread::step() {
   add_export_frames();
-  session_->step();
+  has_sought_ = false;
+  show_->step();
   sample();
+  if (show_->catch_up()) tell_scene();
 }
 
 void SimulationThread::sample() {
-  const std::vector<Sample> samples = sampler_.take(*session_);
+  const std::vector<Sample> samples = sampler_.take(session(), false, show_->twin());
   const std::scoped_lock lock(mutex_);
   news_.samples.insert(news_.samples.end(), samples.begin(), samples.end());
 }
 
 void SimulationThread::publish() {
-  const double time = std::min(playhead_, session_->time());
+  const double time = std::min(playhead_, session().time());
   const Clock::time_point start = Clock::now();
-  auto frame = std::make_shared<const Frame>(session_->frame(time, pool_));
-  std::vector<double> substances = session_->water().substance_volumes();
+  auto frame = std::make_shared<const Frame>(show_->frame(time, pool_));
+  std::vector<double> substances = session().water().substance_volumes();
+  const std::string hash =
+      paused_ && !sought_ ? fmt::format("{:016x}", session().water().hash()) : "";
+  const bool is_playing = show_->time() < show_->take().end;
   last_published_ = Clock::now();
   publishing_took_ = last_published_ - start;
 
   const std::scoped_lock lock(mutex_);
   news_.frame = std::move(frame);
-  news_.statistics = session_->simulation().statistics();
-  news_.sources = session_->simulation().sources().statistics();
-  news_.spray = session_->spray().statistics();
+  news_.end = show_->take().end;
+  news_.is_seeking = sought_.has_value();
+  news_.rewind_bytes = show_->rewind_bytes();
+  news_.state_hash = hash;
+  news_.camera = is_playing || has_sought_ ? show_->take().recorded_camera(time) : std::nullopt;
+  news_.statistics = session().simulation().statistics();
+  news_.sources = session().simulation().sources().statistics();
+  news_.spray = session().spray().statistics();
   news_.substances = std::move(substances);
-  news_.rollbacks = session_->water().rollbacks();
-  news_.two_scale = session_->water().statistics();
+  news_.rollbacks = session().water().rollbacks();
+  news_.two_scale = session().water().statistics();
   if (paused_) news_.pace = news_.step_rate = 0;
   if (paused_ || last_published_ < pace_since_ + 500ms) return;
   const double elapsed = Seconds(last_published_ - pace_since_).count();
@@ -256,8 +356,8 @@ void SimulationThread::publish() {
 
 void SimulationThread::restart_rates() {
   pace_since_ = Clock::now();
-  pace_from_ = std::min(playhead_, session_->time());
-  steps_from_ = session_->simulation().statistics().steps;
+  pace_from_ = std::min(playhead_, session().time());
+  steps_from_ = session().simulation().statistics().steps;
   stages_from_ = backend_.profile();
 }
 

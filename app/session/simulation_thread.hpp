@@ -7,6 +7,7 @@
 #include <thread>
 
 #include "session/exporter.hpp"
+#include "session/performance.hpp"
 #include "session/sampler.hpp"
 
 namespace spindrift {
@@ -31,6 +32,17 @@ class SimulationThread {
     std::optional<int> exported_frames;              // while a sequence is being written
     std::vector<Path> exported;                      // each given once, when it is complete
     std::string failure;                             // given once; the thread has paused
+    std::vector<std::string> notices;                // each given once
+
+    double end = 0;  // s: of the take
+    bool is_seeking = false;
+    std::size_t rewind_bytes = 0;
+    std::string state_hash;  // while it is paused
+    // The scene, each time that the take has changed it, and how many actions it had been given
+    // then.
+    std::shared_ptr<const Scene> scene;
+    int actions = 0;
+    std::optional<CameraSettings> camera;  // the take's, while it plays what it holds
   };
 
   // The back end is the thread's to use until it is destroyed. Drop all frames before then.
@@ -40,7 +52,15 @@ class SimulationThread {
   ~SimulationThread();
 
   // A scene with `auto_spacing` is first fitted to take `share` of real time.
-  void start(Scene scene, double share = 1);
+  void start(Scene scene, double share = 1, Keeping keeping = {},
+             std::vector<std::string> versus = {});
+  // `opening` is the take's scene.
+  void start(Take take, Scene opening, Keeping keeping);
+  // To any time of the take. The look, and the camera's keys, stay as they are.
+  void seek(double time);
+  void move_camera(double time, const CameraSettings& camera);
+  // With `is_announced` it is among the news' `exported`. The future throws if it fails.
+  std::future<void> save_take(Path path, bool is_announced);
   // Stamps it with the time at which it arrives.
   void submit(Action action);
   void set_paused(bool paused);
@@ -62,6 +82,11 @@ class SimulationThread {
   using Clock = std::chrono::steady_clock;
 
   void post(std::function<void()> task);
+  void clear_news();
+  void begin(Take take, Scene opening, Keeping keeping);
+  void tell_scene();
+  void seek_on();
+  const Session& session() const { return show_->session(); }
   void run();
   // Does a little work, and returns when there will be more.
   Clock::time_point play();
@@ -76,7 +101,10 @@ class SimulationThread {
   // The thread's own.
   Backend& backend_;
   FramePool pool_{backend_};
-  std::unique_ptr<Session> session_;
+  std::unique_ptr<Performance> show_;
+  std::optional<double> sought_;  // the time that it is hurrying to
+  bool has_sought_ = false;       // since the last ordinary step
+  int actions_ = 0;
   Sampler sampler_;
   bool stopping_ = false;
   bool paused_ = false;

@@ -58,11 +58,13 @@ void Stagehand::give_heights(Solid& solid, const Obstacle& obstacle, Duration se
       seconds == 0.0 ? std::numeric_limits<double>::infinity() : 0.25 * stage_.typical_speed);
 }
 
-void Stagehand::add_last_obstacle(Duration seconds) {
-  const Obstacle& obstacle = scene_.obstacles.back();
+void Stagehand::add_obstacle(std::size_t index, Duration seconds) {
+  const Obstacle& obstacle = scene_.obstacles[index];
   const Pose pose = pose_of(obstacle, stage_.origin);
-  Solid& solid = simulation_.edit_solids().obstacles.emplace_back(
-      make_solid(obstacle, {pose.centre, pose.orientation, 1e-3 * pose.half}));
+  std::vector<Solid>& solids = simulation_.edit_solids().obstacles;
+  Solid& solid =
+      *solids.insert(solids.begin() + static_cast<std::ptrdiff_t>(index),
+                     make_solid(obstacle, {pose.centre, pose.orientation, 1e-3 * pose.half}));
   // Ground has no size to grow from.
   steer(solid, pose, obstacle.shape == Shape::plane || obstacle.heights ? 0.0 : seconds);
 }

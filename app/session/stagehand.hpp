@@ -13,7 +13,7 @@ class Stagehand {
   // Puts the scene's solids in place.
   Stagehand(const Scene& scene, const Stage& stage, Simulation& simulation);
 
-  void add_last_obstacle(Duration seconds);
+  void add_obstacle(std::size_t index, Duration seconds);
   void remove_obstacle(std::size_t index);
   void follow_obstacle(std::size_t index, const Obstacle& before, Duration seconds);
   void follow_container(const Container& before, Duration seconds);

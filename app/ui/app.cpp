@@ -3,7 +3,6 @@
 #include "io/height_picture.hpp"
 #include "io/mesh_file.hpp"
 #include "render/governor.hpp"
-#include "scene/scene_reader.hpp"
 #include "ui/keys.hpp"
 #include "ui/mouse.hpp"
 #include "ui/panels/panels.hpp"
@@ -23,18 +22,27 @@ double resolution_for(double pixels, Size size, double resolution) {
 
 class App {
  public:
-  App(Scene scene, Backend& backend, const AppOptions& options)
+  App(const Opening& opening, Backend& backend, const AppOptions& options, Preferences& preferences)
       : options_(options),
-        window_(options.size),
-        sandbox_(std::move(scene), backend, options.paused, options.output_folder, options.log) {}
+        preferences_(preferences),
+        window_(options.size ? options.size : preferences.window),
+        sandbox_(opening, backend, options.sandbox, preferences) {
+    interface_.is_full_screen = options.present;
+    interface_.show_panels = !options.present;
+  }
 
   void run() {
     double wait = 0;
     while (!window_.should_close() && !interface_.quit && !options_.should_stop()) {
       const std::vector<Event> events = window_.take_events(wait);
+      window_.set_full_screen(interface_.is_full_screen);
       const ScreenMetrics metrics = window_.metrics();
+      if (!options_.size && !interface_.is_full_screen &&
+          std::min(metrics.window.width, metrics.window.height) >= 200)
+        preferences_.window = metrics.window;
+      presenter_.update(!events.empty());
       if (!metrics.is_minimised()) begin_frame(metrics, events);
-      sandbox_.update(picture_.x / picture_.y, output_size_);  // a recording goes on regardless
+      sandbox_.update(view().x / view().y, output_size_);  // a recording goes on regardless
       if (!metrics.is_minimised()) {
         respond(events);
         draw(metrics);
@@ -47,9 +55,25 @@ class App {
   }
 
  private:
+  // The part of the picture that the camera's view fills.
+  glm::dvec2 view() const { return picture_ / glm::dvec2(sandbox_.versus().empty() ? 1 : 2, 1); }
+
+  // The mouse does the same in either half.
+  std::vector<Event> in_view(std::vector<Event> events) {
+    for (Event& event : events) {
+      if (buttons_held_ == 0)
+        is_in_right_half_ = !sandbox_.versus().empty() && event.cursor.x > view().x;
+      buttons_held_ =
+          std::max(0, buttons_held_ + static_cast<int>(event.kind == Event::Kind::press) -
+                          static_cast<int>(event.kind == Event::Kind::release));
+      if (is_in_right_half_) event.cursor.x -= view().x;
+    }
+    return events;
+  }
+
   void begin_frame(const ScreenMetrics& metrics, const std::vector<Event>& events) {
     gui_.begin_frame(metrics, events);
-    const bool docked = interface_.show_panels && interface_.show_inspector;
+    const bool docked = interface_.show_panels && interface_.preferences.show_inspector;
     const double width = metrics.window.width - (docked ? double{panels::inspector_width()} : 0);
     const double height = metrics.window.height - double{panels::probe_plots_height(interface_)};
     picture_ = glm::max(glm::dvec2(width, height), 1.0);
@@ -58,11 +82,12 @@ class App {
 
   void respond(const std::vector<Event>& events) {
     if (!events.empty()) still_frames_ = 0;
+    if (buttons_held_ == 0) sandbox_.end_gesture();
     for (const Event& event : events) {
       if (event.kind == Event::Kind::drop) take_file(event.path);
       handle_key(event, interface_);
     }
-    mouse_.handle(events, picture_, ImGui::GetIO().WantCaptureMouse);
+    mouse_.handle(in_view(events), view(), ImGui::GetIO().WantCaptureMouse);
     show_tab_on_change(obstacle_, sandbox_.selected_obstacle(), "obstacles");
     show_tab_on_change(probe_, sandbox_.selected_probe(), "probes");
     show_tab_on_change(region_box_, sandbox_.selected_region_box(), "two-scale");
@@ -73,24 +98,45 @@ class App {
     if (ending_of(path) == ".hdr") return sandbox_.light_by(path);
     if (is_table(path)) return sandbox_.compare_with(path);
     if (is_mesh_file(path) || is_picture(path)) return sandbox_.import(path);
-    return sandbox_.open([path] { return load_scene(path); });
+    return sandbox_.open(path);
   }
 
   template <class Choice>
   void show_tab_on_change(Choice& last, const Choice& selected, const char* tab) {
-    if (std::exchange(last, selected) != selected && selected) interface_.tab = tab;
+    if (std::exchange(last, selected) != selected && selected) interface_.preferences.tab = tab;
   }
 
   void draw(const ScreenMetrics& metrics) {
     draw_water(metrics);
     renderer_.show_in_window(metrics.framebuffer);  // while a scene starts, the last picture
+    const bool is_recorded = sandbox_.wants_window_picture();
+    std::optional<Image> bare;
+    if (is_recorded && !preferences_.records_panels) bare = window_.read_picture();
     draw_panels();
     Gui::end_frame();
+    if (is_recorded)
+      sandbox_.record_window(
+          with_cursor(bare ? std::move(*bare) : window_.read_picture(), metrics));
     window_.set_title(Path(sandbox_.scene().source).filename().string() + " – Spindrift");
     window_.present();
     if (!options_.state_file.empty() && sandbox_.frame() != nullptr) {
-      write_file(options_.state_file, describe_state(interface_, picture_, mouse_.highlighted()));
+      write_file(options_.state_file, describe_state(interface_, view(), mouse_.highlighted()));
     }
+  }
+
+  // An arrow, white with a dark edge.
+  Image with_cursor(Image image, const ScreenMetrics& metrics) const {
+    const ImVec2 mouse = ImGui::GetMousePos();
+    if (!preferences_.records_cursor || !ImGui::IsMousePosValid() || std::min(mouse.x, mouse.y) < 0)
+      return image;
+    const glm::ivec2 tip(glm::vec2(mouse.x, mouse.y) * metrics.pixels_per_unit());
+    const auto length = static_cast<int>(18 * metrics.content_scale);
+    for (int y = 0; y < length; ++y) {
+      Image row = Image::black({1 + std::min(y, 2 * (length - y)), 1});
+      if (row.size.width > 2) std::fill(row.rgb.begin() + 3, row.rgb.end() - 3, 255);
+      image.paste(row, tip.x, tip.y + y);
+    }
+    return image;
   }
 
   // A picture in which nothing has changed for a few frames is refined, and kept. Until then it is
@@ -118,7 +164,7 @@ class App {
         !is_draft && samples > 1 ? std::optional(interface_.samples - 1) : std::nullopt};
     if (!sandbox_.attempt([&] { renderer_.draw(*shown_, sandbox_.camera, settings, size, live); }))
       sandbox_.act(SetParameter{"render.mode", std::string("screen_space")});
-    sandbox_.set_eye_wet(renderer_.is_eye_wet());
+    sandbox_.set_eye_wet(renderer_.first().is_eye_wet());
     for (const std::string& failure : std::exchange(gl::ShaderSources::current().failures, {}))
       sandbox_.notify(failure, true);
     if (is_draft) govern(settings, size);
@@ -128,7 +174,7 @@ class App {
     constexpr double kSmoothing = 0.15;
     SecondsByLabel shown;
     double total = 0;
-    for (const auto& [pass, seconds] : renderer_.pass_seconds()) {
+    for (const auto& [pass, seconds] : renderer_.first().pass_seconds()) {
       total += seconds;
       const double before = interface_.pass_seconds.emplace(pass, seconds).first->second;
       shown[pass] = std::lerp(before, seconds, kSmoothing);
@@ -142,16 +188,18 @@ class App {
   void draw_panels() {
     const ImVec2 picture(static_cast<float>(picture_.x), static_cast<float>(picture_.y));
     if (interface_.show_panels) {
-      if (interface_.show_inspector) panels::inspector(interface_);
+      if (interface_.preferences.show_inspector) panels::inspector(interface_);
       if (sandbox_.frame() != nullptr) {
-        draw_region_boxes(sandbox_, picture_, mouse_.region_handle());
-        draw_source_handles(sandbox_, picture_, mouse_.source_handle());
-        draw_probe_markers(sandbox_, picture_, mouse_.highlighted_probe());
+        draw_region_boxes(sandbox_, view(), mouse_.region_handle());
+        draw_source_handles(sandbox_, view(), mouse_.source_handle());
+        draw_probe_markers(sandbox_, view(), mouse_.highlighted_probe());
       }
       panels::probe_plots(interface_, picture);
       panels::status_line(interface_, picture);
+      panels::timeline(interface_, picture);
       panels::toolbar(interface_, picture);
     }
+    panels::overlays(interface_, picture);
     panels::notices(interface_, picture);
     panels::help(interface_, picture);
     panels::file_dialog(interface_, picture);
@@ -165,13 +213,17 @@ class App {
   }
 
   const AppOptions& options_;
+  Preferences& preferences_;
   Window window_;
   Gui gui_{window_};
-  Renderer renderer_;
+  Diptych renderer_;
   Governor governor_;
   Sandbox sandbox_;
-  Interface interface_{sandbox_, gui_};
-  Mouse mouse_{sandbox_, renderer_};
+  Presenter presenter_{sandbox_, options_.playlist, options_.assignments};
+  Interface interface_{sandbox_, gui_, preferences_, presenter_};
+  Mouse mouse_{sandbox_, renderer_.first()};
+  int buttons_held_ = 0;
+  bool is_in_right_half_ = false;
   glm::dvec2 picture_{16, 9};  // in window units
   Size output_size_{1280, 720};
   bool is_software_ = gl::is_software_renderer();
@@ -184,8 +236,22 @@ class App {
 
 }  // namespace
 
-void run_app(Scene scene, Backend& backend, const AppOptions& options) {
-  App(std::move(scene), backend, options).run();
+// Settings that cannot be read are left as they are, and none can stop the window.
+void run_app(const Opening& opening, Backend& backend, const AppOptions& options) {
+  Path file = settings_folder().empty() ? Path() : settings_folder() / "settings.json";
+  Preferences preferences;
+  const auto with_file = [&](const auto& work) {
+    try {
+      if (!file.empty()) work();
+    } catch (const std::runtime_error& error) {
+      options.sandbox.log(error.what());
+      file.clear();
+    }
+  };
+  with_file([&] { preferences = Preferences::read(file); });
+  App(opening, backend, options, preferences).run();
+  preferences.has_seen_hints = true;
+  with_file([&] { preferences.write(file); });
 }
 
 }  // namespace spindrift

@@ -6,9 +6,11 @@ namespace spindrift {
 
 void History::add(const Sample& sample) {
   const auto extend = [&](Curve& curve, double value) {
+    while (!curve.empty() && curve.back().x >= sample.time) curve.pop_back();  // after a rewind
     if (curve.size() == kMostPoints) curve.erase(curve.begin(), curve.begin() + kMostPoints / 2);
     curve.push_back({sample.time, value});
   };
+  if (sample.time < counted_.time) counted_ = sample;
   extend(kinetic_energy, sample.kinetic_energy);
   extend(total_energy, sample.kinetic_energy + sample.potential_energy);
   extend(density_error, 100 * sample.density_error);
@@ -26,8 +28,10 @@ void History::add(const Sample& sample) {
     counted_ = sample;
   }
   for (const auto& [name, value] : sample.probes) {
-    const auto probe = probes_.find(name);
-    if (probe != probes_.end()) extend(probe->second.readings, value);
+    for (auto& [probe, curves] : probes_) {
+      if (name == probe || name == twin_name(probe))
+        extend(name == probe ? curves.readings : curves.twins, value);
+    }
   }
 }
 
@@ -36,7 +40,7 @@ void History::clear_readings() {
                        &merges, &splits, &rts_saved, &two_scale_saved})
     curve->clear();
   counted_ = {};
-  for (auto& [name, curves] : probes_) curves.readings.clear();
+  for (auto& [name, curves] : probes_) curves.readings = curves.twins = {};
 }
 
 void History::follow(const std::vector<Probe>& probes) {
@@ -46,7 +50,7 @@ void History::follow(const std::vector<Probe>& probes) {
   for (const Probe& probe : probes) {
     ProbeCurves& curves = probes_[probe.name];
     if (curves.data == probe.data && curves.column == probe.column) continue;
-    curves = {std::move(curves.readings), {}, probe.data, probe.column};
+    curves = {std::move(curves.readings), std::move(curves.twins), {}, probe.data, probe.column};
     curves.measured = measurements_for(probe);
   }
 }

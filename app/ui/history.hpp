@@ -20,7 +20,7 @@ class History {
   void follow(const std::vector<Probe>& probes);
 
   struct ProbeCurves {
-    Curve readings, measured;
+    Curve readings, twins, measured;
     std::string data, column;  // where `measured` is from
   };
   // It must be one of those that it follows.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "ui/gui.hpp"
-#include "ui/sandbox.hpp"
+#include "ui/presenter.hpp"
 
 namespace spindrift {
 
@@ -20,13 +20,16 @@ struct FileDialog {
 struct Interface {
   Sandbox& sandbox;
   Gui& gui;
+  Preferences& preferences;
+  Presenter& presenter;
   bool show_panels = true;
-  bool show_inspector = true;
+  bool is_full_screen = false;
   bool show_help = false;
   bool quit = false;
-  std::string tab = "water";
-  std::size_t fluid = 0, substance = 0;                       // whose settings are shown
-  std::string mesh_format = "ply", particle_format = "none";  // of exports
+  std::size_t fluid = 0, substance = 0;         // whose settings are shown
+  std::optional<double> mark_in{}, mark_out{};  // s: the range to export
+  std::string film_quality = "auto", versus_text{};
+  double film_detail = 1;  // times the particles
   FileDialog file_dialog{};
   // A value that restarts the scene is held here until its control is let go.
   std::optional<std::pair<std::string, Value>> pending{};

@@ -22,6 +22,20 @@ void take_tool(Interface& interface, const char* tool) {
   interface.sandbox.act(SetParameter{"interaction.tool", std::string(tool)});
 }
 
+double time_in(const Interface& interface) {
+  return interface.sandbox.frame() != nullptr ? interface.sandbox.frame()->time : 0;
+}
+
+// In seconds as they are seen.
+void skip(Interface& interface, double seconds) {
+  interface.sandbox.seek(time_in(interface) + seconds * interface.sandbox.scene().playback.speed);
+}
+
+void present(Interface& interface, bool is_on) {
+  interface.is_full_screen = is_on;
+  interface.show_panels = !is_on;
+}
+
 constexpr Event::Kind kKey = Event::Kind::key;
 constexpr Event::Kind kTyped = Event::Kind::character;
 
@@ -57,10 +71,22 @@ constexpr Shortcut kShortcuts[] = {
    [](Interface& ui) { panels::ask_for_file(ui, FileDialog::Purpose::import); }},
   {"Ctrl S", "Save the scene", kKey, GLFW_KEY_S, true,
    [](Interface& ui) { panels::ask_for_file(ui, FileDialog::Purpose::save); }},
+  {"Ctrl T", "Save the take", kKey, GLFW_KEY_T, true, [](Interface& ui) { ui.sandbox.save_take(); }},
+  {"Ctrl Z", "Undo an edit", kKey, GLFW_KEY_Z, true, [](Interface& ui) { ui.sandbox.undo(); }},
+  {"Ctrl Y", "Redo it", kKey, GLFW_KEY_Y, true, [](Interface& ui) { ui.sandbox.redo(); }},
+  {"←", "Back a second", kKey, GLFW_KEY_LEFT, false, [](Interface& ui) { skip(ui, -1); }},
+  {"→", "On a second", kKey, GLFW_KEY_RIGHT, false, [](Interface& ui) { skip(ui, 1); }},
+  {"I", "Start a range here", kKey, GLFW_KEY_I, false, [](Interface& ui) { ui.mark_in = time_in(ui); }},
+  {"O", "End it here", kKey, GLFW_KEY_O, false, [](Interface& ui) { ui.mark_out = time_in(ui); }},
+  {"K", "Add a camera key", kKey, GLFW_KEY_K, false, [](Interface& ui) { ui.sandbox.add_camera_key(); }},
+  {"F11", "Present", kKey, GLFW_KEY_F11, false, [](Interface& ui) { present(ui, !ui.is_full_screen); }},
+  {"PgDn", "Next in the playlist", kKey, GLFW_KEY_PAGE_DOWN, false, [](Interface& ui) { ui.presenter.turn(1); }},
+  {"PgUp", "The one before", kKey, GLFW_KEY_PAGE_UP, false, [](Interface& ui) { ui.presenter.turn(-1); }},
   {"H", "Hide or show the panels", kKey, GLFW_KEY_H, false,
    [](Interface& ui) { ui.show_panels = !ui.show_panels; }},
   {"?", "This list", kTyped, '?', false, [](Interface& ui) { ui.show_help = !ui.show_help; }},
-  {"Esc", "Close it", kKey, GLFW_KEY_ESCAPE, false, [](Interface& ui) { ui.show_help = false; }},
+  {"Esc", "Close it, or stop presenting", kKey, GLFW_KEY_ESCAPE, false,
+   [](Interface& ui) { if (!std::exchange(ui.show_help, false) && ui.is_full_screen) present(ui, false); }},
   {"Ctrl Q", "Quit", kKey, GLFW_KEY_Q, true, [](Interface& ui) { ui.quit = true; }},
 };
 // clang-format on

@@ -153,12 +153,16 @@ void ParameterControls::row(const Parameter& parameter, const Value& default_val
   const std::string help = fmt::format(
       "{}{}\n\n{}{}", parameter.help, parameter.restarts ? " A change restarts the water." : "",
       parameter.key, parameter.required ? "" : ", by default " + to_text(default_value));
+  std::vector<std::string>& pinned = interface_.preferences.pinned;
+  const bool is_pinned = std::count(pinned.begin(), pinned.end(), parameter.key) > 0;
   const bool unit_in_label = parameter.kind == Kind::vector && !parameter.unit.empty();
   ImGui::AlignTextToFramePadding();
   widgets::text(unit_in_label ? fmt::format("{}, {}", parameter.label, parameter.unit)
                               : std::string(parameter.label),
-                theme::kMuted);
-  widgets::tooltip(help);
+                is_pinned ? theme::kSecond : theme::kMuted);
+  widgets::tooltip(help + "\nRight-click its name to pin it, for when the panels are hidden.");
+  if (ImGui::IsItemClicked(ImGuiMouseButton_Right) && std::erase(pinned, parameter.key) == 0)
+    pinned.push_back(parameter.key);
 
   auto& pending = interface_.pending;
   const auto is_pending = [&] { return pending && pending->first == parameter.key; };

@@ -1,15 +1,13 @@
 #include "ui/sandbox.hpp"
 
-#include <fmt/chrono.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 
-#include "io/flood_csv.hpp"
 #include "io/height_picture.hpp"
-#include "io/png.hpp"
-#include "render/flood_picture.hpp"
 #include "scene/parameters.hpp"
 #include "scene/probe_data.hpp"
+#include "scene/scene_reader.hpp"
 #include "scene/scene_writer.hpp"
 #include "scene/validation.hpp"
 #include "session/calibration.hpp"
@@ -27,15 +25,15 @@ std::string describe(const Backend& backend) {
 
 }  // namespace
 
-Sandbox::Sandbox(Scene scene, Backend& backend, bool paused, Path output_folder, Log log)
-    : scene_(std::move(scene)),
-      backend_(backend),
+Sandbox::Sandbox(const Opening& opening, Backend& backend, SandboxOptions options,
+                 const Preferences& preferences)
+    : backend_(backend),
       backend_name_(describe(backend)),
-      output_folder_(std::move(output_folder)),
-      log_(std::move(log)),
+      options_(std::move(options)),
+      preferences_(preferences),
       thread_(backend) {
-  set_paused(paused);
-  start(scene_);
+  set_paused(options_.paused);
+  start(opening.scene, opening.take);
 }
 
 Sandbox::~Sandbox() {
@@ -50,6 +48,12 @@ void Sandbox::update(double aspect, Size output_size) {
   if (news_.rollbacks > rollbacks && frame() != nullptr)
     notify(rollback_notice(frame()->time), false);
   for (const Path& path : news_.exported) notify("Saved " + path.string(), false);
+  for (const std::string& notice : news_.notices) notify(notice, false);
+  if (film_ && !attempt([&] {
+        if (film_->is_done())
+          notify("Saved " + std::exchange(film_, nullptr)->video().string(), false);
+      }))
+    film_.reset();
   if (!news_.failure.empty()) {
     paused_ = true;
     notify(news_.failure + "; paused", true);
@@ -61,6 +65,7 @@ void Sandbox::update(double aspect, Size output_size) {
   }
   if (frame() != nullptr && news_.sources.is_paused && !std::exchange(has_met_budget_, true))
     notify(budget_notice(frame()->particles.size()), false);
+  follow_take();
   for (const Sample& sample : news_.samples) history_.add(sample);
   if (const Frame* const now = frame()) {
     if (std::exchange(scene_.auto_spacing, false)) scene_.spacing = now->stage.spacing;
@@ -68,19 +73,19 @@ void Sandbox::update(double aspect, Size output_size) {
     if (std::exchange(must_place_camera_, false))
       camera = camera_for(scene_.camera, now->stage, aspect);
     camera.fov = scene_.camera.fov;
-    if (scene_.two_scale.enabled && scene_.region.kind == RegionKind::view) keep_region_in_view();
+    direct_camera(*now);
+    if (scene_.two_scale.enabled && scene_.region.kind == RegionKind::view &&
+        now->time + news_.statistics.last_step >= news_.end)
+      keep_region_in_view();
   }
-  for (const auto& shot : std::exchange(news_.film, {})) {
-    if (!video_ || attempt([&] { video_->add(photograph(*shot, video_->size())); })) continue;
-    thread_.stop_film();
-    video_ = nullptr;
-  }
+  for (const auto& shot : std::exchange(news_.film, {}))
+    add_to_video([&] { return photograph(*shot, video_->size()); });
   const auto now = std::chrono::steady_clock::now();
   std::erase_if(notices_, [&](const Notice& notice) { return notice.shown_until < now; });
 }
 
 void Sandbox::notify(const std::string& text, bool is_failure) {
-  log_(text);
+  options_.log(text);
   std::erase_if(notices_, [&](const Notice& notice) { return notice.text == text; });
   const std::chrono::seconds life(is_failure ? 20 : 6);
   notices_.push_back({text, is_failure, std::chrono::steady_clock::now() + life});
@@ -96,12 +101,27 @@ bool Sandbox::attempt(const std::function<void()>& work) {
   }
 }
 
-void Sandbox::start(const Scene& scene) {
+void Sandbox::start(const Scene& scene, const std::optional<Take>& take) {
   validate(scene);
   check_fits(scene, backend_.free_bytes());
   // A software renderer takes its turn on the same cores.
   const bool is_shared = gl::is_software_renderer() && backend_.kind() != BackendKind::cuda;
-  thread_.start(scene, is_shared ? 0.4 : 0.8);
+  // A take that was asked for by name is never replaced by the next.
+  const Path& named = options_.take;
+  if (named.empty()) take_file_ = shelf_.begin(output_stem().filename());
+  if (!named.empty())
+    take_file_ = scenes_started_ == 0
+                     ? named
+                     : claim_unused_path(named.parent_path() / named.stem(), ".take");
+  const Keeping keeping{take_file_, options_.checkpoints, options_.checkpoints,
+                        static_cast<std::size_t>(preferences_.rewind_megabytes) << 20U};
+  if (take) options_.versus = take->versus;
+  take ? thread_.start(*take, scene, keeping)
+       : thread_.start(scene, is_shared ? 0.4 : 0.8, keeping, options_.versus);
+  news_.frame = nullptr;
+  undo_ = {};
+  recorded_camera_ = played_camera_ = std::nullopt;
+  camera_time_ = 0;
   ++scenes_started_;
   has_met_budget_ = false;
   scene_ = scene;
@@ -128,8 +148,16 @@ Duration Sandbox::duration() const {
 }
 
 bool Sandbox::act(const Action& action) {
+  const Scene before = scene_;
+  if (!apply(action)) return false;
+  undo_.add(action, before);
+  return true;
+}
+
+bool Sandbox::apply(const Action& action) {
   return attempt([&] {
     edit(scene_, action);
+    ++actions_;
     thread_.submit(action);
     history_.follow(scene_.probes);
   });
@@ -281,12 +309,28 @@ void Sandbox::finish_errands() {
   }
 }
 
-bool Sandbox::open(const std::function<Scene()>& load) {
-  return in_background([this, load] {
-    return [this, scene = load()] {
-      start(scene);
+bool Sandbox::open(const std::string& source, const std::vector<std::string>& assignments,
+                   const std::vector<std::string>& versus) {
+  return in_background([this, source, assignments, versus] {
+    Opening opening;
+    if (is_take(source)) opening.take = Take::read(source).with(assignments);
+    if (opening.take && !versus.empty()) opening.take->versus = versus;
+    opening.scene = opening.take ? opening.take->scene() : load_scene(source, assignments);
+    return [this, opening, versus] {
+      options_.versus = versus;
+      start(opening.scene, opening.take);
       select_obstacle({});
       must_place_camera_ = true;
+    };
+  });
+}
+
+void Sandbox::reload(const std::vector<std::string>& assignments) {
+  in_background([this, assignments, source = scene_.source] {
+    return [this, scene = load_scene(source, assignments)] {
+      start(scene);
+      select_obstacle({});
+      notify("Opened " + scene.source + " again", false);
     };
   });
 }
@@ -308,8 +352,10 @@ bool Sandbox::save(const Path& path) {
   return attempt([&] {
     Scene saved = scene_;
     if (!must_place_camera_) saved.camera = settings_for(camera, camera_origin_);
+    saved.camera.turntable = scene_.camera.turntable;
     save_scene(saved, path);
     scene_.source = path;
+    ++saves_;
     notify("Saved " + path.string(), false);
   });
 }
@@ -331,77 +377,6 @@ bool Sandbox::compare_with(const Path& path) {
     if (!is_used)
       throw InputError(path.string() +
                        ": no column is called by a probe's name; choose a probe first");
-  });
-}
-
-Renderer& Sandbox::studio() {
-  if (!studio_) studio_ = std::make_unique<Renderer>();
-  return *studio_;
-}
-
-Image Sandbox::photograph(const Frame& frame, Size size, PictureFor use) {
-  return studio().photograph(frame, camera, at_its_quality(scene_.render, use), size);
-}
-
-Path Sandbox::output_stem() const {
-  const std::time_t now = std::time(nullptr);
-  std::tm local{};
-  localtime_r(&now, &local);
-  return std::filesystem::absolute(output_folder_ /
-                                   fmt::format("spindrift-{:%Y-%m-%d-%H%M%S}", local));
-}
-
-Path Sandbox::unused_output_path(std::string_view extension) const {
-  return claim_unused_path(output_stem(), extension);
-}
-
-void Sandbox::start_export(const std::string& mesh_ending, const std::string& particles_ending,
-                           bool as_sequence) {
-  attempt([&] {
-    const Path folder = claim_unused_folder(output_stem());
-    const auto pattern = [&](const std::string& name, const std::string& ending) {
-      return ending.empty() ? Path() : folder / (name + (as_sequence ? "_{}" : "") + ending);
-    };
-    thread_.start_export({pattern("water", mesh_ending), pattern("particles", particles_ending),
-                          pattern("spray", scene_.spray.enabled ? particles_ending : "")});
-  });
-}
-
-void Sandbox::toggle_recording() {
-  attempt([&] {
-    if (!video_) {
-      ffmpeg_version();  // before there is an empty file to leave behind
-      const int rate = scene_.playback.fps;
-      video_ = std::make_unique<VideoWriter>(unused_output_path(".mp4"), output_size_, rate);
-      return thread_.start_film(rate);
-    }
-    thread_.stop_film();
-    const std::unique_ptr<VideoWriter> video = std::move(video_);
-    // A recording has at least the frame that it was stopped on.
-    if (video->frames() == 0 && frame() != nullptr) video->add(photograph(*frame(), video->size()));
-    video->finish();
-    notify("Saved " + video->path().string(), false);
-  });
-}
-
-void Sandbox::export_flood_map() {
-  if (frame() == nullptr || !frame()->flood) return;
-  attempt([&] {
-    const Path picture = unused_output_path("-flood.png");
-    write_png(picture, flood_picture(studio(), *frame(), output_size_));
-    const Path table = unused_output_path("-flood.csv");
-    write_flood_csv(table, *frame()->flood, frame()->stage.origin);
-    notify(fmt::format("Saved {} and {}", picture.string(), table.filename().string()), false);
-  });
-}
-
-void Sandbox::take_screenshot() {
-  if (frame() == nullptr) return;
-  attempt([&] {
-    const Image image = photograph(*frame(), output_size_, PictureFor::file);
-    const Path path = unused_output_path(".png");
-    write_png(path, image);
-    notify("Saved " + path.string(), false);
   });
 }
 

@@ -19,6 +19,8 @@ std::string describe_state(Interface& interface, const glm::dvec2& picture,
   const auto index = [](std::optional<std::size_t> value) { return value ? Json(*value) : Json(); };
   Scene scene = sandbox.scene();
   scene.camera = settings_for(sandbox.camera, frame.stage.origin);
+  scene.camera.turntable = sandbox.scene().camera.turntable;
+  const Playlist::Item* const item = interface.presenter.item();
 
   Json state{
       {"version", 1},
@@ -46,6 +48,15 @@ std::string describe_state(Interface& interface, const glm::dvec2& picture,
       {"exported_frames", sandbox.news().exported_frames.value_or(0)},
       {"loading", sandbox.is_loading()},
       {"water_resolution", interface.water_resolution},
+      {"take", sandbox.take_file().string()},
+      {"take_end", sandbox.news().end},
+      {"seeking", sandbox.news().is_seeking},
+      {"state_hash", sandbox.news().state_hash},
+      {"versus", sandbox.versus()},
+      {"export_progress",
+       sandbox.film_export() != nullptr ? Json(sandbox.film_export()->progress()) : Json()},
+      {"caption", item != nullptr ? item->caption : ""},
+      {"idle", interface.presenter.is_idle()},
       {"samples", interface.samples},
       {"stage_seconds", sandbox.news().stages},
       {"pass_seconds", interface.pass_seconds},

@@ -39,6 +39,8 @@ Window::Window(std::optional<Size> size, Visibility visibility) {
   glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 5);
   glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
   glfwWindowHint(GLFW_VISIBLE, visibility == Visibility::shown ? GLFW_TRUE : GLFW_FALSE);
+  glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE);
+  glfwWindowHintString(GLFW_X11_CLASS_NAME, "spindrift");
   const auto [width, height] = size.value_or(most_of_the_screen());
   handle_ = glfwCreateWindow(width, height, "Spindrift", nullptr, nullptr);
   if (handle_ == nullptr) fail("cannot open a window with OpenGL 4.5");
@@ -105,6 +107,27 @@ ScreenMetrics Window::metrics() const {
 
 bool Window::should_close() const {
   return glfwWindowShouldClose(handle_) == GLFW_TRUE;
+}
+
+void Window::set_full_screen(bool is_on) {
+  GLFWmonitor* const monitor = glfwGetPrimaryMonitor();
+  if (monitor == nullptr || is_on == (glfwGetWindowMonitor(handle_) != nullptr)) return;
+  if (!is_on)
+    return glfwSetWindowMonitor(handle_, nullptr, place_.x, place_.y, size_.x, size_.y, 0);
+  glfwGetWindowPos(handle_, &place_.x, &place_.y);
+  glfwGetWindowSize(handle_, &size_.x, &size_.y);
+  const GLFWvidmode& mode = *glfwGetVideoMode(monitor);
+  glfwSetWindowMonitor(handle_, monitor, 0, 0, mode.width, mode.height, GLFW_DONT_CARE);
+}
+
+Image Window::read_picture() const {
+  const Size size = metrics().framebuffer;
+  Image image = Image::black(size);
+  glBindFramebuffer(GL_READ_FRAMEBUFFER, 0);
+  glPixelStorei(GL_PACK_ALIGNMENT, 1);
+  glReadPixels(0, 0, size.width, size.height, GL_RGB, GL_UNSIGNED_BYTE, image.rgb.data());
+  gl::turn_over(image.rgb, 3 * size.width);
+  return image;
 }
 
 void Window::set_title(const std::string& title) {

@@ -53,6 +53,9 @@ class Window {
   GLFWwindow* handle() const { return handle_; }
   ScreenMetrics metrics() const;
   bool should_close() const;
+  void set_full_screen(bool is_on);
+  // What has been drawn, before it is presented.
+  Image read_picture() const;
   void set_title(const std::string& title);
 
   // Waits at most `seconds` for the first.
@@ -65,6 +68,7 @@ class Window {
 
   GLFWwindow* handle_ = nullptr;
   std::string title_;
+  glm::ivec2 place_{0}, size_{0};  // before it took the full screen
   std::vector<Event> events_;
   glm::dvec2 cursor_{-1};
 };

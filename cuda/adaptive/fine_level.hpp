@@ -26,6 +26,8 @@ class FineLevel final : public Coupling {
   // Once the children have been adopted, takes the substeps that bring it to `time`.
   void catch_up(double time, const TwoScaleSettings& settings);
 
+  void transfer(Archive& archive);
+
  private:
   void after_density(const StepContext& step) override;
   void after_forces(const StepContext& step) override;
@@ -35,12 +37,12 @@ class FineLevel final : public Coupling {
   int factor_;
   Simulation simulation_;
   Backend& backend_ = simulation_.particles().backend();
-  Buffer<Index>& parent_ = simulation_.edit_particles().declare<Index>("");
-  Buffer<Float4>& drive_ = simulation_.edit_particles().declare<Float4>("");
-  Buffer<float>& depth_ = simulation_.edit_particles().declare<float>("");
-  Buffer<float>& age_ = simulation_.edit_particles().declare<float>("");
-  Buffer<float>& excused_ = simulation_.edit_particles().declare<float>("");
-  Buffer<float>& mean_pressure_ = simulation_.edit_particles().declare<float>("");
+  Buffer<Index>& parent_ = simulation_.edit_particles().declare<Index>("", "parent");
+  Buffer<Float4>& drive_ = simulation_.edit_particles().declare<Float4>("", "drive");
+  Buffer<float>& depth_ = simulation_.edit_particles().declare<float>("", "depth");
+  Buffer<float>& age_ = simulation_.edit_particles().declare<float>("", "age");
+  Buffer<float>& excused_ = simulation_.edit_particles().declare<float>("", "excused");
+  Buffer<float>& mean_pressure_ = simulation_.edit_particles().declare<float>("", "mean_pressure");
   Buffer<float> crowding_{backend_}, coarse_pressure_{backend_};
   ChildTally tally_;
   double relaxation_ = 1;  // crossings

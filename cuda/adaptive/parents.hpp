@@ -26,6 +26,8 @@ class Parents final : public Coupling {
   const Buffer<Index>& has_children() const { return has_children_; }
   const ParentTally& tally() const { return tally_; }
 
+  void transfer(Archive& archive);
+
  private:
   void after_density(const StepContext& step) override;
   void find_surface_depth();
@@ -37,11 +39,11 @@ class Parents final : public Coupling {
 
   Simulation& coarse_;
   Backend& backend_ = coarse_.particles().backend();
-  Buffer<float>& depth_ = coarse_.edit_particles().declare<float>("");
-  Buffer<float>& mean_pressure_ = coarse_.edit_particles().declare<float>("");
-  Buffer<Index>& has_children_ = coarse_.edit_particles().declare<Index>("");
-  Buffer<Index>& last_number_ = coarse_.edit_particles().declare<Index>("");
-  Buffer<Float4>& feedback_ = coarse_.edit_particles().declare<Float4>("");
+  Buffer<float>& depth_ = coarse_.edit_particles().declare<float>("", "depth");
+  Buffer<float>& mean_pressure_ = coarse_.edit_particles().declare<float>("", "mean_pressure");
+  Buffer<Index>& has_children_ = coarse_.edit_particles().declare<Index>("", "has_children");
+  Buffer<Index>& last_number_ = coarse_.edit_particles().declare<Index>("", "last_number");
+  Buffer<Float4>& feedback_ = coarse_.edit_particles().declare<Float4>("", "feedback");
 
   TwoScaleSettings settings_;
   Buffer<Convex> pieces_{backend_};

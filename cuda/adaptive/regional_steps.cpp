@@ -24,8 +24,8 @@ constexpr double kMostUnrated = 0.2;  // cells that anything may move between ra
 RegionalSteps::RegionalSteps(Particles& particles)
     : particles_(particles),
       backend_(particles.backend()),
-      rated_velocity_(particles.declare<Float4>("")),
-      owed_(particles.declare<float>("")) {}
+      rated_velocity_(particles.declare<Float4>("", "rated_velocity")),
+      owed_(particles.declare<float>("", "owed")) {}
 
 Schedule RegionalSteps::plan(const Settings& settings, const Clues& clues) {
   is_regional_ = settings.rts.enabled && particles_.count() > 0 && global_steps_ == 0;

@@ -34,6 +34,8 @@ class RegionalSteps {
   In<Index> group_levels() const { return is_regional_ ? level_ : In<Index>(); }
   std::array<double, RtsSettings::kMostLevels> shares_by_level() const;
 
+  void transfer(Archive& archive);
+
  private:
   void rate_blocks(const RtsSettings& settings, const Clues& clues);
   void rate_groups(const Settings& settings, const Clues& clues, bool has_new_blocks);

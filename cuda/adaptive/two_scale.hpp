@@ -62,6 +62,9 @@ class TwoScale {
   void pack_matter(Buffer<FrameMatter>& frame) const;
   std::vector<NotablePair> download_notable_pairs() const;  // by places in that order
 
+  // Of both layers, just after a step. See Simulation::transfer().
+  void transfer(Archive& archive);
+
  private:
   void start_fine_level();
   void drop_fine_level();

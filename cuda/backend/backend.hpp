@@ -12,6 +12,8 @@
 
 namespace spindrift {
 
+class Archive;  // see archive.hpp
+
 enum class BackendKind { cuda, cpu, checked };
 std::string_view name_of(BackendKind kind);
 

@@ -118,6 +118,10 @@ class Mailbox {
     backend_.finish();
     return *value_.data();
   }
+  T& edit() {
+    backend_.finish();
+    return *value_.data();
+  }
 
  private:
   Backend& backend_;

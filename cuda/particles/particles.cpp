@@ -10,7 +10,7 @@ namespace spindrift {
 Particles::Particles(Backend& backend) : backend_(backend), spare_(backend, backend, backend) {}
 
 void Particles::carry_materials(bool with_fractions) {
-  if (materials_ == nullptr) materials_ = &declare<Float4>("");
+  if (materials_ == nullptr) materials_ = &declare<Float4>("", "materials");
   if (with_fractions && fractions_ == nullptr)
     fractions_ = &declare<Float4>("fraction_0,fraction_1,fraction_2,fraction_3");
 }
@@ -21,7 +21,7 @@ Materials Particles::materials(double plain_viscosity) const {
 
 Buffer<float>& Particles::surface_marks() {
   if (surface_marks_ == nullptr) {
-    surface_marks_ = &declare<float>("");
+    surface_marks_ = &declare<float>("", "surface_marks");
     attributes_.back().is_hashed = false;
   }
   return *surface_marks_;

@@ -1,7 +1,7 @@
 // The attribute table: everything that a particle carries from step to step.
 #pragma once
 
-#include <deque>
+#include <list>
 #include <string>
 #include <tuple>
 #include <variant>
@@ -34,11 +34,13 @@ class Particles {
   Particles& operator=(const Particles&) = delete;
 
   // Enters an attribute, zero for every particle. `columns` names it in exports, as "x,y,z" does;
-  // an attribute with none is not exported. The reference lasts as long as the table.
+  // an attribute with none is not exported, and has a `name` instead. The reference lasts as long
+  // as the table.
   template <class T>
-  Buffer<T>& declare(std::string columns) {
+  Buffer<T>& declare(std::string columns, const std::string& name = "") {
+    std::string key = columns + name;
     Attribute& attribute = attributes_.emplace_back(
-        Attribute{std::move(columns), Buffer<T>(backend_), Buffer<T>(backend_)});
+        Attribute{std::move(columns), std::move(key), Buffer<T>(backend_), Buffer<T>(backend_)});
     if (saved_count_ > 0) std::get<Buffer<T>>(attribute.saved).assign(std::vector<T>(saved_count_));
     auto& buffer = std::get<Buffer<T>>(attribute.buffer);
     buffer.assign(std::vector<T>(count_));
@@ -76,10 +78,12 @@ class Particles {
   // A digest of every bit of every attribute.
   std::uint64_t hash() const;
 
+  void transfer(Archive& archive);
+
  private:
   using AnyBuffer = std::variant<Buffer<Index>, Buffer<float>, Buffer<Float4>>;
   struct Attribute {
-    std::string columns;
+    std::string columns, key;
     AnyBuffer buffer, saved;
     bool is_hashed = true;
   };
@@ -89,7 +93,7 @@ class Particles {
   Backend& backend_;
   Index count_ = 0, saved_count_ = 0;
   Index next_id_ = 0;
-  std::deque<Attribute> attributes_;
+  std::list<Attribute> attributes_;
   std::tuple<Buffer<Index>, Buffer<float>, Buffer<Float4>> spare_;
   Buffer<Index> kept_{backend_};
   Buffer<Float4>* materials_ = nullptr;

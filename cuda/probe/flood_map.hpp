@@ -18,6 +18,8 @@ class FloodMap {
   void observe(const TwoScale& water);
   FloodRecord download() const { return {grid_, cells_.download()}; }
 
+  void transfer(Archive& archive);
+
  private:
   Backend& backend_;
   GroundGrid grid_;

@@ -39,6 +39,8 @@ class Cells {
   }
   const Buffer<Run>& runs() const { return runs_; }  // kRunsPerCell for each cell
 
+  void transfer(Archive& archive);
+
  private:
   bool is_following() const { return followed_.size() > 0; }
   void find_order(const Buffer<Float4>& points, const Bounds& bounds);

@@ -38,6 +38,8 @@ class Neighbours {
   // One plain list for each particle, on the host.
   std::vector<std::vector<Index>> download() const;
 
+  void transfer(Archive& archive, bool with_lists);
+
  private:
   void find_by_particle(const Particles& particles, const Cells& cells);
   template <Isa kIsa>

@@ -11,6 +11,8 @@
 
 namespace spindrift {
 
+class Archive;
+
 // No point of the shape is further from its centre. Infinite for a plane.
 double bounding_radius(Shape shape, const glm::dvec3& half);
 
@@ -66,6 +68,8 @@ class Solid {
   // Its motion over the next `dt` seconds. A mesh or a terrain is in the host's memory.
   SolidView view(double dt) const;
   void advance(double dt);
+
+  void transfer(Archive& archive);
 
  private:
   Pose unspun_after(double dt) const;

@@ -20,8 +20,8 @@ constexpr float kMostRelief = 0.05F;
 
 Pressure::Pressure(Particles& particles)
     : backend_(particles.backend()),
-      density_pressure_(particles.declare<float>("")),
-      divergence_pressure_(particles.declare<float>("")) {}
+      density_pressure_(particles.declare<float>("", "density_pressure")),
+      divergence_pressure_(particles.declare<float>("", "divergence_pressure")) {}
 
 void Pressure::find_density(const StepContext& step) {
   const Index count = step.particles.count();

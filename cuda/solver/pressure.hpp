@@ -34,6 +34,8 @@ class Pressure {
     return new_velocity_;
   }  // the density was restored
 
+  void transfer(Archive& archive);
+
  private:
   struct Goal {
     Label label;

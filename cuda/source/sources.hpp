@@ -36,6 +36,8 @@ class Sources {
   double greatest_speed(double time) const;
   const SourceStatistics& statistics() const { return statistics_; }
 
+  void transfer(Archive& archive);
+
  private:
   void add_layers(std::size_t nozzle, double time, std::vector<NewParticle>& born);
 

@@ -18,6 +18,8 @@ class MassTransfer {
 
   Index borrowed() const { return static_cast<Index>(borrowed_.size()); }
 
+  void transfer(Archive& archive);
+
  private:
   std::deque<Recipe> borrowed_;  // so that each fluid and substance is kept
   double owed_ = 0, due_ = 0;    // particles

@@ -30,6 +30,8 @@ class Spray {
   double time() const { return time_; }
   const SprayStatistics& statistics() const { return statistics_; }
 
+  void transfer(Archive& archive);
+
  private:
   void advance(float dt);
   void move(const WaterLayers& layers, float dt);

@@ -10,9 +10,9 @@ namespace spindrift {
 Topology::Topology(Particles& particles)
     : particles_(particles),
       backend_(particles.backend()),
-      last_position_(particles.declare<Float4>("")),
-      memory_first_(particles.declare<Index>("")),
-      memory_count_(particles.declare<Index>("")) {}
+      last_position_(particles.declare<Float4>("", "last_position")),
+      memory_first_(particles.declare<Index>("", "memory_first")),
+      memory_count_(particles.declare<Index>("", "memory_count")) {}
 
 void Topology::forget() {
   last_position_.assign(std::vector<Float4>(particles_.count()));

@@ -34,6 +34,8 @@ class Topology {
   // Each once, by the particles' present indices.
   std::vector<NotablePair> download() const;
 
+  void transfer(Archive& archive);
+
  private:
   void make_room();
 

@@ -1,8 +1,8 @@
 // The renderer's time by pass, in ms, for the dam break at 1280 × 720.
 #include <benchmark/benchmark.h>
 
+#include "render/diptych.hpp"
 #include "render/headless_context.hpp"
-#include "render/renderer.hpp"
 #include "support/support.hpp"
 
 namespace spindrift {
@@ -17,7 +17,7 @@ void render(benchmark::State& state, Quality quality, RenderMode mode) {
   FramePool pool(*backend);
   const Frame frame = session.frame(session.time(), pool);
   const HeadlessContext context;
-  Renderer renderer;
+  Diptych renderer;
   const auto draw = [&] {
     renderer.photograph(frame, camera_for({}, frame.stage, 16.0 / 9), scene.render, {1280, 720});
   };
@@ -25,7 +25,7 @@ void render(benchmark::State& state, Quality quality, RenderMode mode) {
   draw();  // and times come a picture late
   while (state.KeepRunning()) {
     draw();
-    for (const auto& [pass, seconds] : renderer.pass_seconds())
+    for (const auto& [pass, seconds] : renderer.first().pass_seconds())
       state.counters[pass].value += 1e3 * seconds / static_cast<double>(state.max_iterations);
   }
 }

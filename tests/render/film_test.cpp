@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "io/sky_picture.hpp"
+#include "render/diptych.hpp"
 #include "render/optics.hpp"
 #include "support/surfaces.hpp"
 
@@ -39,9 +40,10 @@ TEST_F(Optics, SettledPoolIsFlatAndSteadyNearAndFarAtAnyResolution) {
   session.run_until(3 + 1 / 30.0);
   for (const Quality quality : {Quality::low, Quality::high}) {
     settings.quality = quality;
-    const Image before = renderer.photograph(settled, camera, settings, k540p);
+    Diptych studio;
+    const Image before = studio.photograph(settled, camera, settings, k540p);
     const Image after =
-        renderer.photograph(session.frame(session.time(), pool), camera, settings, k540p);
+        studio.photograph(session.frame(session.time(), pool), camera, settings, k540p);
     double changed = 0;
     for (std::size_t i = 0; i < before.rgb.size(); i += 3) {
       const auto differs = [&](std::size_t k) {
@@ -127,9 +129,11 @@ TEST_F(Ball, ShowsAMarkerWhereGeometricOpticsPutsIt) {
   settings.sky = SkyKind::white;  // which drowns the marker's faint reflections
   for (const glm::dvec2 pixel : {glm::dvec2(540, 250), glm::dvec2(440, 330)}) {
     const Ray out = bent(bent(camera.ray_through(pixel, {960, 540}), 1.333), 1 / 1.333);
-    frame.obstacles.clear();
-    add_red_ball(out.origin + 0.06 * out.direction, 0.012);
     for (const RenderMode mode : kModes) {
+      // The lens distorts a large one, and the other modes can step over a small one.
+      frame.obstacles.clear();
+      add_red_ball(out.origin + 0.06 * out.direction,
+                   mode == RenderMode::ray_marched ? 0.004 : 0.012);
       use(mode);
       const double miss = glm::distance(find_red(k540p, pixel).first, pixel);
       fmt::print("mode {}: shifted {:.1f} pixels, and misses by {:.2f}\n", static_cast<int>(mode),

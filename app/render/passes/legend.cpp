@@ -1,12 +1,11 @@
 #include "render/passes/legend.hpp"
 
 #include <fmt/core.h>
-#include <stb_truetype.h>
 
 #include <algorithm>
 #include <array>
 
-#include "io/embedded.hpp"
+#include "render/lettering.hpp"
 
 namespace spindrift {
 
@@ -18,58 +17,6 @@ constexpr float kMargin = 0.2F;
 constexpr float kBarTop = 0.42F;
 constexpr float kBarBottom = 0.58F;
 constexpr float kTextHeight = 0.23F;
-
-class Lettering {
- public:
-  explicit Lettering(Size size) : size_(size), pixels_(size.pixels()) {
-    stbtt_InitFont(&font_, reinterpret_cast<const unsigned char*>(embedded_fonts()[0].bytes.data()),
-                   0);
-    scale_ = stbtt_ScaleForPixelHeight(&font_, kTextHeight * static_cast<float>(size.height));
-  }
-
-  // Latin-1 text on a baseline. `place` is from the left margin (0) to the right (1), and `align`
-  // is how much of the text lies before it.
-  void write(std::string_view text, float baseline, float place, float align) {
-    const auto height = static_cast<float>(size_.height);
-    float width = 0;
-    for (const char letter : text) width += advance(letter);
-    float x = (kMargin + place * (kCardWidth - 2 * kMargin)) * height - align * width;
-    for (const char letter : text) {
-      stamp(letter, x, static_cast<int>(baseline * height));
-      x += advance(letter);
-    }
-  }
-
-  const unsigned char* pixels() const { return pixels_.data(); }
-
- private:
-  float advance(char letter) const {
-    int units = 0;
-    stbtt_GetCodepointHMetrics(&font_, static_cast<unsigned char>(letter), &units, nullptr);
-    return scale_ * static_cast<float>(units);
-  }
-
-  void stamp(char letter, float x, int baseline) {
-    glm::ivec2 size(0);
-    glm::ivec2 offset(0);
-    unsigned char* const glyph = stbtt_GetCodepointBitmapSubpixel(
-        &font_, scale_, scale_, x - std::floor(x), 0, static_cast<unsigned char>(letter), &size.x,
-        &size.y, &offset.x, &offset.y);
-    offset += glm::ivec2(x, baseline);
-    for (int i = 0; glyph != nullptr && i < size.x * size.y; ++i) {
-      const glm::ivec2 at = offset + glm::ivec2(i % size.x, i / size.x);
-      if (at.x < 0 || at.y < 0 || at.x >= size_.width || at.y >= size_.height) continue;
-      unsigned char& pixel = *(pixels_.begin() + std::ptrdiff_t{at.y} * size_.width + at.x);
-      pixel = std::max(pixel, glyph[i]);
-    }
-    stbtt_FreeBitmap(glyph, nullptr);
-  }
-
-  Size size_;
-  std::vector<unsigned char> pixels_;
-  stbtt_fontinfo font_{};
-  float scale_ = 1;
-};
 
 // None for a quantity that has a scale.
 std::vector<std::string_view> kinds_of(ColourBy quantity) {
@@ -84,14 +31,22 @@ void LegendPass::write_labels(Size card, const ColourScale& scale) {
   constexpr std::array kTitles{"Speed, m/s", "Pressure, Pa",          "Density, kg/m\xB3",
                                "",           "Steps between updates", "Role",
                                "",           "Greatest depth, m",     "Arrival time, s"};
-  Lettering lettering(card);
-  lettering.write(kTitles.at(static_cast<std::size_t>(scale.quantity)), 0.3F, 0, 0);
+  const auto height = static_cast<float>(card.height);
+  Lettering lettering(card, kTextHeight * height);
+  // `place` is from the left margin (0) to the right (1), and `align` is how much lies before it.
+  const auto write = [&](std::string_view text, float baseline, float place, float align) {
+    lettering.write(
+        text,
+        (kMargin + place * (kCardWidth - 2 * kMargin)) * height - align * lettering.width_of(text),
+        static_cast<int>(baseline * height));
+  };
+  write(kTitles.at(static_cast<std::size_t>(scale.quantity)), 0.3F, 0, 0);
   const std::vector<std::string_view> kinds = kinds_of(scale.quantity);
   for (float middle = 0.5F; const std::string_view kind : kinds)
-    lettering.write(kind, 0.84F, middle++ / static_cast<float>(kinds.size()), 0.5F);
+    write(kind, 0.84F, middle++ / static_cast<float>(kinds.size()), 0.5F);
   for (const float along : {0.0F, 0.5F, 1.0F}) {
     const std::string number = fmt::format("{:g}", glm::mix(scale.low, scale.high, along));
-    if (kinds.empty()) lettering.write(number, 0.84F, along, along);
+    if (kinds.empty()) write(number, 0.84F, along, along);
   }
   lettering_.resize(card);
   glPixelStorei(GL_UNPACK_ALIGNMENT, 1);

@@ -7,7 +7,6 @@
 #include "io/height_picture.hpp"
 #include "io/measurements.hpp"
 #include "io/mesh_file.hpp"
-#include "scene/scene_reader.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/widgets.hpp"
 
@@ -22,7 +21,8 @@ bool is_listed(const Path& file, Purpose purpose) {
   if (purpose == Purpose::import) return is_mesh_file(file) || is_picture(file);
   return purpose == Purpose::measurements
              ? is_table(file)
-             : file.extension() == ".json" || file.extension() == ".jsonc";
+             : file.extension() == ".json" || file.extension() == ".jsonc" ||
+                   (purpose == Purpose::open && is_take(file));
 }
 
 void enter(FileDialog& dialog, const Path& folder) {
@@ -54,7 +54,7 @@ bool act_on(const Path& path, Purpose purpose, Sandbox& sandbox) {
   if (purpose == Purpose::sky) return sandbox.light_by(path);
   if (purpose == Purpose::save) return sandbox.save(path);
   if (purpose == Purpose::import) return sandbox.import(path);
-  return sandbox.open([path] { return load_scene(path); });
+  return sandbox.open(path);
 }
 
 void confirm(FileDialog& dialog, Sandbox& sandbox) {
@@ -100,7 +100,8 @@ void ask_for_file(Interface& interface, Purpose purpose) {
   const Path current = fs::absolute(interface.sandbox.scene().source, ignored);
   dialog = {};
   dialog.purpose = purpose;
-  if (purpose == Purpose::save) dialog.name = current.filename();
+  if (purpose == Purpose::save)
+    dialog.name = is_take(current) ? current.stem() : current.filename();
   enter(dialog, current.parent_path());
 }
 
@@ -115,7 +116,7 @@ void file_dialog(Interface& interface, ImVec2 picture) {
   const bool saving = dialog.purpose == Purpose::save;
   const bool replacing = saving && dialog.to_replace == chosen_path(dialog);
   constexpr std::array kHeadings{"",
-                                 "Open a scene",
+                                 "Open a scene or a take",
                                  "Save the scene",
                                  "Open measurements",
                                  "Add a model, or terrain from a picture",

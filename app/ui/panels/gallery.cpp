@@ -1,7 +1,8 @@
 // The built-in scenes, as a grid of thumbnails.
-#include <stb_image.h>
+#include <bit>
 
 #include "io/embedded.hpp"
+#include "io/png.hpp"
 #include "scene/scene_reader.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/widgets.hpp"
@@ -15,16 +16,11 @@ const gl::Texture& thumbnail_of(Interface& interface, const std::string& name) {
   gl::Texture& texture = entry->second;
   if (!is_new) return texture;
   const std::string_view bytes = find_embedded(embedded_thumbnails(), name + ".jpg").value_or("");
-  Size size{1, 1};
-  const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(
-      stbi_load_from_memory(reinterpret_cast<const stbi_uc*>(bytes.data()),
-                            static_cast<int>(bytes.size()), &size.width, &size.height, nullptr, 4),
-      stbi_image_free);
-  texture.resize(size);
-  glClearTexImage(texture.id(), 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
-  if (pixels)
-    glTextureSubImage2D(texture.id(), 0, 0, 0, size.width, size.height, GL_RGBA, GL_UNSIGNED_BYTE,
-                        pixels.get());
+  const Image image = decode_picture(bytes).value_or(Image{{1, 1}, {20, 24, 31}});
+  texture.resize(image.size);
+  glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+  glTextureSubImage2D(texture.id(), 0, 0, 0, image.size.width, image.size.height, GL_RGB,
+                      GL_UNSIGNED_BYTE, image.rgb.data());
   return texture;
 }
 
@@ -45,8 +41,7 @@ bool gallery(Interface& interface, float height) {
   const ImVec2 card(width, std::floor(width * 9 / 16));
   for (int k = 0; const std::string& name : built_in_scene_names()) {
     if (k++ % columns != 0) ImGui::SameLine(0, gap);
-    if (ImGui::InvisibleButton(name.c_str(), card))
-      has_chosen = interface.sandbox.open([name] { return built_in_scene(name); });
+    if (ImGui::InvisibleButton(name.c_str(), card)) has_chosen = interface.sandbox.open(name);
     interface.gui.mark("menu." + name);
     const ImVec2 low = ImGui::GetItemRectMin();
     const ImVec2 high = ImGui::GetItemRectMax();

@@ -37,16 +37,25 @@ void line(std::string_view what, std::string_view meaning, float column) {
 
 void help(Interface& interface, ImVec2 picture) {
   if (!interface.show_help) return;
-  ImGui::SetNextWindowPos({picture.x / 2, picture.y / 2}, ImGuiCond_Always, {0.5F, 0.5F});
+  ImGui::SetNextWindowPos({ImGui::GetIO().DisplaySize.x / 2, picture.y / 2}, ImGuiCond_Always,
+                          {0.5F, 0.5F});
   ImGui::Begin("help", nullptr, widgets::kFixed | ImGuiWindowFlags_AlwaysAutoResize);
   ImGui::BeginGroup();
   widgets::heading("Mouse");
   for (const auto& [what, meaning] : kGestures) line(what, meaning, 8.5F);
   ImGui::EndGroup();
-  ImGui::SameLine(0, em(2.5F));
+  ImGui::SameLine(0, em(1.5F));
   ImGui::BeginGroup();
   widgets::heading("Keys");
-  for (const Shortcut& shortcut : shortcuts()) line(shortcut.label, shortcut.meaning, 4);
+  for (std::size_t k = 0; const Shortcut& shortcut : shortcuts()) {
+    if (k++ == (shortcuts().size() + 1) / 2) {
+      ImGui::EndGroup();
+      ImGui::SameLine(0, em(1.5F));
+      ImGui::BeginGroup();
+      widgets::heading(" ");
+    }
+    line(shortcut.label, shortcut.meaning, 3.4F);
+  }
   ImGui::EndGroup();
   interface.gui.mark("key_list");
   ImGui::End();

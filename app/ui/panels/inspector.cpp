@@ -125,42 +125,47 @@ void inspector(Interface& interface) {
                         {inspector_width(), window.y});
   using Row = std::vector<std::string>;
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, em(0.125F)});
-  for (const Row& tabs :
-       {Row{"water", "obstacles", "sources", "probes"},
-        Row{"splash", "fluids", "mixing", "reconstruction"},
-        Row{"topology", "time_steps", "two-scale"}, Row{"look", "scene", "profile"}}) {
-    widgets::segments(interface.gui, "tab", tabs, interface.tab, ImGui::GetContentRegionAvail().x);
+  for (const Row& tabs : {Row{"water", "obstacles", "sources", "probes"},
+                          Row{"splash", "fluids", "mixing", "reconstruction"},
+                          Row{"topology", "time_steps", "two-scale"},
+                          Row{"look", "film", "compare", "scene", "profile"}}) {
+    widgets::segments(interface.gui, "tab", tabs, interface.preferences.tab,
+                      ImGui::GetContentRegionAvail().x);
   }
   ImGui::PopStyleVar();
   ParameterControls controls(interface);
-  if (interface.tab == "water") {
+  if (interface.preferences.tab == "water") {
     fluid_settings(interface, controls, 0);
     controls.rows("gravity");
     controls.section("Solver", {"solver."});
     controls.section("Playback", {"playback."});
-  } else if (interface.tab == "splash") {
+  } else if (interface.preferences.tab == "splash") {
     splash(interface, controls);
-  } else if (interface.tab == "reconstruction") {
+  } else if (interface.preferences.tab == "reconstruction") {
     reconstruction(interface, controls);
-  } else if (interface.tab == "fluids") {
+  } else if (interface.preferences.tab == "fluids") {
     fluids(interface, controls);
-  } else if (interface.tab == "mixing") {
+  } else if (interface.preferences.tab == "mixing") {
     mixing(interface, controls);
-  } else if (interface.tab == "topology") {
+  } else if (interface.preferences.tab == "topology") {
     topology_tab(interface, controls);
-  } else if (interface.tab == "time_steps") {
+  } else if (interface.preferences.tab == "time_steps") {
     time_steps(interface, controls);
-  } else if (interface.tab == "two-scale") {
+  } else if (interface.preferences.tab == "two-scale") {
     two_scale(interface, controls);
-  } else if (interface.tab == "obstacles") {
+  } else if (interface.preferences.tab == "obstacles") {
     obstacles(interface, controls);
-  } else if (interface.tab == "sources") {
+  } else if (interface.preferences.tab == "sources") {
     sources(interface, controls);
-  } else if (interface.tab == "probes") {
+  } else if (interface.preferences.tab == "probes") {
     probes_tab(interface, controls);
-  } else if (interface.tab == "look") {
+  } else if (interface.preferences.tab == "look") {
     look(interface, controls);
-  } else if (interface.tab == "profile") {
+  } else if (interface.preferences.tab == "film") {
+    film(interface, controls);
+  } else if (interface.preferences.tab == "compare") {
+    compare(interface);
+  } else if (interface.preferences.tab == "profile") {
     profile(interface);
   } else {
     scene_tab(interface, controls);

@@ -49,7 +49,7 @@ void look(Interface& interface, ParameterControls& controls) {
   panorama_row(interface, render.environment);
   controls.rows("render.", {"sun_azimuth", "sun_elevation", "floor"});
   group("Camera", {"exposure", "bloom", "tone", "samples", "shutter"});
-  controls.rows("camera.");
+  controls.rows("camera.fov");
   group("Passes",
         {"show", "filter", "smoothing", "anisotropy", "back_faces", "reflections", "shadows",
          "caustics", "occlusion", "glass", "antialias", "resolution", "frame_rate"});

@@ -7,7 +7,7 @@ namespace spindrift::panels {
 void notices(Interface& interface, ImVec2 picture) {
   std::vector<Notice>& all = interface.sandbox.notices();
   if (all.empty()) return;
-  ImGui::SetNextWindowPos({picture.x / 2, picture.y - em(2.6F)}, ImGuiCond_Always, {0.5F, 1});
+  ImGui::SetNextWindowPos({picture.x / 2, picture.y - em(4.2F)}, ImGuiCond_Always, {0.5F, 1});
   ImGui::Begin("notices", nullptr, widgets::kFixed | ImGuiWindowFlags_AlwaysAutoResize);
   ImGui::PushTextWrapPos(0.8F * picture.x);
   for (const Notice& notice : all) {

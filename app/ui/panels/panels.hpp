@@ -14,6 +14,9 @@ void toolbar(Interface& interface, ImVec2 picture);
 void inspector(Interface& interface);
 void probe_plots(Interface& interface, ImVec2 picture);
 void status_line(const Interface& interface, ImVec2 picture);
+void timeline(Interface& interface, ImVec2 picture);
+// Captions, the halves' labels, pinned controls, hints, and the offer after a crash.
+void overlays(Interface& interface, ImVec2 picture);
 void notices(Interface& interface, ImVec2 picture);
 void help(Interface& interface, ImVec2 picture);
 void file_dialog(Interface& interface, ImVec2 picture);
@@ -26,6 +29,8 @@ void mixing(Interface& interface, ParameterControls& controls);
 void splash(Interface& interface, ParameterControls& controls);
 void reconstruction(Interface& interface, ParameterControls& controls);
 void look(Interface& interface, ParameterControls& controls);
+void film(Interface& interface, ParameterControls& controls);
+void compare(Interface& interface);
 void profile(Interface& interface);
 void time_steps(Interface& interface, ParameterControls& controls);
 void two_scale(Interface& interface, ParameterControls& controls);

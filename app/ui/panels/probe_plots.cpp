@@ -28,10 +28,12 @@ void probe_plots(Interface& interface, ImVec2 picture) {
   for (std::size_t i = 0; i < probes.size(); ++i) {
     if (i % across != 0) ImGui::SameLine(0, gap);
     const History::ProbeCurves& curves = sandbox.history().of(probes[i]);
-    if (widgets::plot(probes[i].name, unit_of(probes[i].kind),
-                      {{curves.readings, theme::kAccent, "simulated"},
-                       {curves.measured, theme::kSecond, "measured"}},
-                      size)) {
+    if (widgets::plot(
+            probes[i].name, unit_of(probes[i].kind),
+            {{curves.readings, theme::kAccent, curves.twins.empty() ? "simulated" : "left"},
+             {curves.twins, theme::kFresh, "right"},
+             {curves.measured, theme::kSecond, "measured"}},
+            size)) {
       sandbox.select_probe(i);
     }
     interface.gui.mark("plot." + probes[i].name);

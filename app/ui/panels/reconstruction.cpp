@@ -15,10 +15,12 @@ void export_controls(Interface& interface) {
     return chosen == "none" ? "" : '.' + chosen;
   };
   widgets::heading("Export");
-  const std::string mesh = formats(
-      "Mesh", "export.mesh", {"none", "ply", "obj", "glb", "vtu", "dae"}, interface.mesh_format);
-  const std::string particles = formats("Particles and spray", "export.particles",
-                                        {"none", "ply", "vtu", "csv"}, interface.particle_format);
+  const std::string mesh =
+      formats("Mesh", "export.mesh", {"none", "ply", "obj", "glb", "vtu", "dae"},
+              interface.preferences.mesh_format);
+  const std::string particles =
+      formats("Particles and spray", "export.particles", {"none", "ply", "vtu", "csv"},
+              interface.preferences.particle_format);
   if (mesh.empty() && particles.empty()) return;
   Sandbox& sandbox = interface.sandbox;
   if (const std::optional<int> frames = sandbox.news().exported_frames) {

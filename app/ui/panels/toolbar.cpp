@@ -75,8 +75,8 @@ void toolbar(Interface& interface, ImVec2 picture) {
   if (button("screenshot", Icon::camera, "", "Screenshot (P)")) sandbox.take_screenshot();
   gap();
   if (button("inspector", Icon::sliders, "", "Show or hide the settings",
-             interface.show_inspector ? theme::kAccent : theme::kText)) {
-    interface.show_inspector = !interface.show_inspector;
+             interface.preferences.show_inspector ? theme::kAccent : theme::kText)) {
+    interface.preferences.show_inspector = !interface.preferences.show_inspector;
   }
   if (button("help", {}, "?", "Mouse and keys (?)")) interface.show_help = !interface.show_help;
   ImGui::End();

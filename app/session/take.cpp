@@ -1,0 +1,288 @@
+#include "session/take.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/carried_files.hpp"
+#include "io/exact_geometry.hpp"
+#include "io/mesh_file.hpp"
+#include "io/text.hpp"
+#include "scene/geometry.hpp"
+#include "scene/scene_reader.hpp"
+#include "scene/scene_writer.hpp"
+
+namespace spindrift {
+namespace {
+
+bool names_a_file(std::string_view key) {
+  key.remove_prefix(key.find_last_of('.') + 1);
+  return key == "file" || key == "data" || key == "environment";
+}
+
+// A take may name no file but its own.
+void check_files_in(const Json& json, const std::set<std::string>& carried,
+                    std::string_view key = "") {
+  if (json.is_string() && names_a_file(key) && !json.get_ref<const std::string&>().empty() &&
+      !carried.contains(json))
+    throw InputError(fmt::format("names {}, a file that it does not carry", excerpt(json.dump())));
+  if (!json.is_structured()) return;
+  const bool is_set = json.contains("key") && json["key"].is_string();
+  for (const auto& [name, part] : json.items())
+    check_files_in(part, carried,
+                   is_set && name == "value" ? json["key"].get<std::string>() : name);
+}
+
+// `exact` is null if the file itself will do.
+void carry(std::string& name, SharedBytes exact, std::set<std::string>& files) {
+  if (name.empty()) return;
+  if (!carried_file(name)) {
+    const bool is_exact = exact || is_mesh_file(name);
+    if (!exact)
+      exact = std::make_shared<const std::string>(
+          is_exact ? pack_faces(read_mesh(name)) : read_file(name, RecordReader::kMostBytes));
+    name = carry_file(is_exact ? Path(name).replace_extension(".exact") : Path(name), exact);
+  }
+  files.insert(name);
+}
+
+void carry(Obstacle& obstacle, std::set<std::string>& files) {
+  carry(obstacle.model.file, obstacle.mesh ? obstacle.mesh->exact : nullptr, files);
+  if (std::exchange(obstacle.is_sculpted, false)) obstacle.landscape.file = "terrain";
+  if (obstacle.landscape.file.empty()) return;
+  carry(obstacle.landscape.file,
+        obstacle.heights ? std::make_shared<const std::string>(pack_heights(*obstacle.heights))
+                         : nullptr,
+        files);
+}
+
+Json line_of(const std::string& text) {
+  return JsonDocument("its JSON", text).root();
+}
+
+double time_in(const Json& json) {
+  if (!json.is_number() || json < 0 || json > 1e9)
+    throw InputError(excerpt(json.dump()) + " is not a time from 0 to 1e9");
+  return json;
+}
+
+void read_opening(Take& take, const Json& opening) {
+  check_files_in(opening.at("scene"), take.files);
+  take.scene_text = opening["scene"].dump();
+  if (opening.contains("until")) take.until = time_in(opening["until"]);
+  take.versus = opening.value("versus", std::vector<std::string>());
+  take.checkpoints_suit = opening.value("made_by", "");
+  JsonDocument twin("its scene", take.scene_text);
+  for (const std::string& assignment : take.versus) twin.assign(assignment);
+  check_files_in(twin.root(), take.files);
+}
+
+}  // namespace
+
+Take Take::of(Scene scene, std::optional<double> until, std::vector<std::string> versus) {
+  Take take;
+  take.source = scene.source;
+  take.until = until;
+  take.versus = std::move(versus);
+  for (Obstacle& obstacle : scene.obstacles) carry(obstacle, take.files);
+  for (Block& block : scene.blocks)
+    carry(block.model.file, block.mesh ? block.mesh->exact : nullptr, take.files);
+  for_each_file(scene, [&](std::string& file) { carry(file, nullptr, take.files); });
+  scene.auto_spacing = false;
+  take.scene_text = scene_to_json(std::move(scene));
+  return take;
+}
+
+void Take::carry_files_of(Action& action) {
+  if (auto* const add = std::get_if<AddObstacle>(&action)) carry(add->obstacle, files);
+  if (auto* const add = std::get_if<AddProbe>(&action)) carry(add->probe.data, nullptr, files);
+  if (auto* const set = std::get_if<SetParameter>(&action);
+      set != nullptr && names_a_file(set->key)) {
+    if (auto* const name = std::get_if<std::string>(&set->value)) carry(*name, nullptr, files);
+  }
+}
+
+Take Take::read(const Path& path) {
+  RecordReader reader(path);
+  Take take;
+  take.source = path;
+  std::size_t event_bytes = 0;
+  std::size_t file_bytes = 0;
+  const auto absorb = [&](Record record, std::size_t place) {
+    const std::size_t end_of_line = record.bytes.find('\n');
+    const std::string first_line = record.bytes.substr(
+        0, record.kind == 'F' || record.kind == 'C' ? std::min<std::size_t>(end_of_line, 200) : 0);
+    take.is_whole = record.kind == 'Z';
+    (record.kind == 'F' ? file_bytes : event_bytes) += record.kind == 'C' ? 0 : record.bytes.size();
+    if (event_bytes > kMostEventBytes || file_bytes > kMostFileBytes)
+      throw InputError("it is past the limits of 256 MiB of events and 2 GiB of files");
+    if (record.kind == 'F') {
+      take.files.insert(carry_file(first_line, std::make_shared<const std::string>(std::move(
+                                                   record.bytes.erase(0, end_of_line + 1)))));
+    } else if (record.kind == 'S' && take.scene_text.empty()) {
+      read_opening(take, line_of(record.bytes));
+    } else if (record.kind == 'C') {
+      take.checkpoints[time_in(line_of(first_line))] = place;
+    } else if (record.kind == 'E') {
+      for (std::size_t at = 0, stop = 0; (stop = record.bytes.find('\n', at)) != std::string::npos;
+           at = stop + 1)
+        take.add(line_of(record.bytes.substr(at, stop - at)));
+    }
+  };
+  for (std::size_t place = reader.place(); std::optional<Record> record = reader.next();
+       place = reader.place()) {
+    try {
+      absorb(std::move(*record), place);
+    } catch (const InputError& error) {
+      reader.refuse(fmt::format("is damaged, in the record at byte {}: {}", place, error.what()));
+    } catch (const Json::exception&) {
+      reader.refuse(fmt::format("is damaged: the record at byte {} has the wrong form", place));
+    }
+  }
+  if (take.scene_text.empty()) reader.refuse("is cut short within its header, and holds no scene");
+  take.is_whole = take.is_whole && !reader.is_cut();
+  return take;
+}
+
+void Take::add(const Json& event) {
+  const double time = time_in(event.at("t"));
+  end = std::max(end, time);
+  if (event.contains("rewind")) {
+    commands.erase(commands.upper_bound(time), commands.end());
+    cameras.erase(cameras.upper_bound(time), cameras.end());
+    hashes.erase(hashes.upper_bound(time), hashes.end());
+    checkpoints.erase(checkpoints.upper_bound(time), checkpoints.end());
+    end = time;
+  } else if (event.contains("hash")) {
+    hashes[time] = event["hash"];
+  } else if (event.contains("camera")) {
+    const std::array<double, 7> n = event["camera"];
+    cameras[time] = {glm::clamp(glm::dvec3(n[0], n[1], n[2]), -1e8, 1e8),
+                     std::clamp(n[3], 1e-9, 1e8), std::clamp(n[4], -360.0, 360.0),
+                     std::clamp(n[5], -89.0, 89.0), std::clamp(n[6], 5.0, 120.0)};
+  } else if (event.contains("do")) {
+    check_files_in(event, files);
+    Json action = event;
+    action.erase("t");
+    // The camera's keys hold from the start, whenever they were placed.
+    const bool are_keys = action["do"] == "camera_keys";
+    commands.emplace(are_keys ? 0 : time,
+                     action.dump(-1, ' ', false, Json::error_handler_t::replace));
+  }
+}
+
+Json Take::camera_event(double time, const CameraSettings& camera) {
+  const auto rounded = [](double degrees) { return std::round(1000 * degrees) / 1000; };
+  return {{"t", time},
+          {"camera",
+           {camera.target.x, camera.target.y, camera.target.z, camera.distance, rounded(camera.yaw),
+            rounded(camera.pitch), camera.fov}}};
+}
+
+std::vector<Json> Take::events() const {
+  std::vector<Json> all;
+  for (const auto& [time, text] : commands)
+    all.emplace_back(Json{{"t", time}}).update(Json::parse(text));
+  for (const auto& [time, camera] : cameras) all.push_back(camera_event(time, camera));
+  for (const auto& [time, hash] : hashes) all.push_back({{"t", time}, {"hash", hash}});
+  std::stable_sort(all.begin(), all.end(),
+                   [](const Json& a, const Json& b) { return a["t"] < b["t"]; });
+  return all;
+}
+
+Scene Take::scene(std::span<const std::string> assignments) const {
+  // Its own files are carried, so any other is one that has just been named, from here.
+  Scene opening = parse_scene(Path(source).filename(), scene_text, assignments);
+  opening.source = source;
+  return opening;
+}
+
+Take Take::with(std::span<const std::string> assignments) const {
+  if (assignments.empty()) return *this;
+  std::vector<std::string> paths;
+  for (const std::string& assignment : assignments)
+    paths.push_back(JsonDocument::path_in(assignment));
+  const auto is_set = [&](std::string_view start) {
+    return std::any_of(paths.begin(), paths.end(),
+                       [&](const std::string& path) { return path.starts_with(start); });
+  };
+  Scene changed = scene(assignments);
+  // The hand is measured in spacings, and must stay as large.
+  const double finer = Json::parse(scene_text).value("spacing", changed.spacing) / changed.spacing;
+  const auto resized = [&](double radius) { return std::clamp(radius * finer, 1.0, 100.0); };
+  if (!is_set("interaction.stir_radius"))
+    changed.interaction.stir_radius = resized(changed.interaction.stir_radius);
+
+  Take other = of(changed, until, versus);
+  other.files.insert(files.begin(), files.end());
+  other.hashes = hashes;
+  other.end = end;
+  other.is_whole = is_whole;
+  const bool moves_camera = is_set("camera.target") || is_set("camera.distance") ||
+                            is_set("camera.yaw") || is_set("camera.pitch") || is_set("camera.fov");
+  if (!moves_camera) other.cameras = cameras;
+  if (std::all_of(paths.begin(), paths.end(), [](const std::string& path) {
+        return is_cosmetic(SetParameter{path, false});
+      })) {
+    other.checkpoints = checkpoints;
+    other.checkpoints_suit = checkpoints_suit;
+  }
+  for (const auto& [time, text] : commands) {
+    Json action = Json::parse(text);
+    if (!spare(action, paths)) continue;
+    if (action["do"] == "set" && action["key"] == "interaction.stir_radius" &&
+        action["value"].is_number())
+      action["value"] = resized(action["value"]);
+    other.commands.emplace_hint(other.commands.end(), time, action.dump());
+  }
+  return other;
+}
+
+// It moves between two records that are close in time, and otherwise waits at the first.
+std::optional<CameraSettings> Take::recorded_camera(double time) const {
+  constexpr double kLongestMove = 0.2;  // s
+  if (cameras.empty()) return std::nullopt;
+  const auto after = cameras.upper_bound(time);
+  if (after == cameras.begin()) return after->second;
+  const auto& [start, from] = *std::prev(after);
+  if (after == cameras.end() || after->first - start > kLongestMove) return from;
+  const CameraSettings& to = after->second;
+  const double t = (time - start) / (after->first - start);
+  return CameraSettings{glm::mix(from.target, to.target, t),
+                        std::lerp(from.distance, to.distance, t),
+                        from.yaw + t * std::remainder(to.yaw - from.yaw, 360.0),
+                        std::lerp(from.pitch, to.pitch, t), std::lerp(from.fov, to.fov, t)};
+}
+
+Camera Take::camera_at(double time, const Scene& scene, const Stage& stage, double aspect) const {
+  Camera camera = scene.camera_keys.empty()
+                      ? camera_for(recorded_camera(time).value_or(scene.camera), stage, aspect)
+                      : camera_along(scene.camera_keys, time, stage, aspect);
+  camera.yaw += scene.camera.turntable * time;
+  return camera;
+}
+
+std::vector<std::pair<double, double>> Take::frame_times(const Scene& opening,
+                                                         double before) const {
+  constexpr std::size_t kMostFrames = 20'000'000;
+  std::vector<std::pair<double, double>> times;
+  double interval = opening.playback.speed / opening.playback.fps;
+  double start = 0;
+  double count = 0;  // of frames since then
+  for (auto command = commands.begin(); times.size() < kMostFrames; ++count) {
+    const double time = start + count * interval;
+    if (time >= before * (1 - 1e-9)) break;
+    for (; command != commands.end() && command->first <= time; ++command) {
+      if (command->second.find("playback.speed") == std::string::npos) continue;
+      Json action = Json::parse(command->second);
+      if (action["key"] != "playback.speed" || !action["value"].is_number()) continue;
+      interval = std::clamp(action["value"].get<double>(), 1e-3, 1e3) / opening.playback.fps;
+      start = time;
+      count = 0;
+    }
+    times.emplace_back(time, interval);
+  }
+  return times;
+}
+
+}  // namespace spindrift

@@ -1,0 +1,49 @@
+#include <fmt/core.h>
+
+#include "io/carried_files.hpp"
+#include "session/take.hpp"
+
+namespace spindrift {
+
+std::string suit_of(const Backend& backend) {
+  return fmt::format("{} {} {}", SPINDRIFT_VERSION, name_of(backend.kind()),
+                     name_of(backend.isa()));
+}
+
+TakeWriter::TakeWriter(const Path& path, const Take& take, const std::string& suit) : file_(path) {
+  write_files(take);
+  Json opening{{"made_by", suit}, {"versus", take.versus}, {"scene", Json::parse(take.scene_text)}};
+  if (take.until) opening["until"] = *take.until;
+  file_.add('S', opening.dump(-1, ' ', false, Json::error_handler_t::replace));
+  for (const Json& event : take.events()) {
+    add(event);
+    if (pending_.size() > 1 << 16) file_.add('E', std::exchange(pending_, {}));
+  }
+  flush(take);
+}
+
+void TakeWriter::write_files(const Take& take) {
+  for (const std::string& name : take.files) {
+    if (files_.insert(name).second)
+      file_.add('F', Path(name).filename().string() + '\n' + *carried_file(name));
+  }
+}
+
+void TakeWriter::add_checkpoint(const Take& take, double time, std::string_view bytes) {
+  flush(take);
+  if (bytes.size() + 200 < RecordReader::kMostBytes)
+    file_.add('C', fmt::format("{}\n{}", time, bytes), false);
+}
+
+void TakeWriter::flush(const Take& take) {
+  write_files(take);
+  if (std::exchange(end_, take.end) != take.end) add({{"t", take.end}});
+  if (!pending_.empty()) file_.add('E', std::exchange(pending_, {}));
+}
+
+void TakeWriter::close(const Take& take) {
+  flush(take);
+  file_.add('Z', "");
+}
+
+}  // namespace spindrift

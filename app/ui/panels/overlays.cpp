@@ -1,0 +1,86 @@
+// What is written over the picture, with or without the panels.
+#include "ui/panels/panels.hpp"
+#include "ui/widgets.hpp"
+
+namespace spindrift::panels {
+namespace {
+
+// `pivot` is the point of the card that lies at `place`.
+void begin_card(const char* id, ImVec2 place, ImVec2 pivot, bool takes_input) {
+  ImGui::SetNextWindowPos(place, ImGuiCond_Always, pivot);
+  ImGui::Begin(id, nullptr,
+               widgets::kFixed | ImGuiWindowFlags_AlwaysAutoResize |
+                   (takes_input ? 0 : ImGuiWindowFlags_NoInputs));
+}
+
+void caption(Interface& interface, const char* id, const std::string& words, ImVec2 place,
+             float scale, float width) {
+  if (words.empty()) return;
+  begin_card(id, place, {0.5F, 1}, false);
+  ImGui::SetWindowFontScale(scale);
+  ImGui::PushTextWrapPos(width);
+  widgets::text(words);
+  ImGui::PopTextWrapPos();
+  interface.gui.mark(id);
+  ImGui::End();
+}
+
+void pinned_controls(
+    Interface& interface,
+    const std::vector<std::string> keys) {  // NOLINT(*-value-param): a click unpins
+  if (keys.empty()) return;
+  ImGui::SetNextWindowSize({em(20), 0});
+  begin_card("pinned", {em(1), em(1)}, {0, 0}, true);
+  ParameterControls controls(interface);
+  for (const std::string& key : keys) controls.rows("", {key});
+  ImGui::End();
+}
+
+void hints(Interface& interface, ImVec2 picture) {
+  constexpr std::array kHints{"Drag an obstacle through the water, or drag the water itself.",
+                              "Drag the bar below to go back in time.",
+                              "Press ? for all the keys."};
+  constexpr double kSecondsEach = 6;
+  const auto number = static_cast<std::size_t>(ImGui::GetTime() / kSecondsEach);
+  if (number >= kHints.size()) interface.preferences.has_seen_hints = true;
+  if (!interface.preferences.has_seen_hints)
+    caption(interface, "hint", kHints.at(number), {picture.x / 2, em(6.8F)}, 1, picture.x);
+}
+
+void offer_after_crash(Interface& interface, ImVec2 picture) {
+  Sandbox& sandbox = interface.sandbox;
+  if (sandbox.shelf().crashed().empty()) return;
+  begin_card("crash", {em(1), picture.y - em(3.6F)}, {0, 1}, true);
+  widgets::text("The last session ended suddenly.");
+  if (ImGui::Button("Restore it")) sandbox.restore_crashed();
+  interface.gui.mark("crash.restore");
+  ImGui::SameLine();
+  if (ImGui::Button("No")) sandbox.shelf().forget_crashed();
+  interface.gui.mark("crash.dismiss");
+  ImGui::End();
+}
+
+}  // namespace
+
+void overlays(Interface& interface, ImVec2 picture) {
+  const Playlist::Item* const item = interface.presenter.item();
+  float bottom = picture.y - em(interface.show_panels ? 3.4F : 1.2F);
+  if (const Frame* const frame = interface.sandbox.frame(); frame != nullptr && frame->twin) {
+    caption(interface, "label.left", frame->label, {picture.x / 4, bottom}, 1, 0.45F * picture.x);
+    caption(interface, "label.right", frame->twin->frame.label, {3 * picture.x / 4, bottom}, 1,
+            0.45F * picture.x);
+    bottom -= em(3);
+  }
+  if (item != nullptr)
+    caption(interface, "caption", item->caption, {picture.x / 2, bottom}, 1.4F, 0.8F * picture.x);
+  if (interface.show_panels) {
+    hints(interface, picture);
+    offer_after_crash(interface, picture);
+  } else if (!interface.presenter.is_idle()) {
+    pinned_controls(interface, item != nullptr && !item->pinned.empty()
+                                   ? item->pinned
+                                   : interface.preferences.pinned);
+  }
+}
+
+}  // namespace spindrift::panels

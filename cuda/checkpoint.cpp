@@ -1,0 +1,139 @@
+// All that the core carries from one step to the next. A member that is missing here shows as a
+// restored run that goes its own way.
+#include <algorithm>
+
+#include "backend/archive.hpp"
+#include "probe/flood_map.hpp"
+#include "spray/spray.hpp"
+
+namespace spindrift {
+
+// Attributes are hashed in the order in which they were declared, so that is restored too.
+void Particles::transfer(Archive& archive) {
+  if (archive.value(materials_ != nullptr)) carry_materials(archive.value(fractions_ != nullptr));
+  if (archive.value(surface_marks_ != nullptr)) surface_marks();
+  archive(count_, saved_count_, next_id_);
+  for (auto place = attributes_.begin(); place != attributes_.end(); ++place) {
+    const std::string key = archive.value(place->key);
+    const auto found = std::find_if(place, attributes_.end(),
+                                    [&](const Attribute& one) { return one.key == key; });
+    if (found == attributes_.end())
+      throw std::runtime_error("a checkpoint is from another version");
+    attributes_.splice(std::exchange(place, found), attributes_, found);
+    for (AnyBuffer* any : {&place->buffer, &place->saved})
+      std::visit([&](auto& values) { archive(values); }, *any);
+  }
+}
+
+void Cells::transfer(Archive& archive) {
+  archive(support_, sorted_, cell_of_, cells_, first_particle_, runs_, followed_, followed_cell_,
+          place_position_);
+}
+
+void Neighbours::transfer(Archive& archive, bool with_lists) {
+  archive.buffer(entries_, with_lists);
+  archive(first_row_, rows_, count_, room_, rows_needed_, overflow_, spare_rows_,
+          spare_rows_to_renew_, first_spare_row_, spare_end_, stamp_, rows_expected_);
+  if (archive.is_loading() && !with_lists) count_.assign(std::vector<Index>(count_.size()));
+}
+
+void Topology::transfer(Archive& archive) {
+  archive.buffer(links_, false);
+  archive(memories_, saved_memories_, blob_sum_, slots_needed_, events_, slots_expected_);
+}
+
+void RegionalSteps::transfer(Archive& archive) {
+  archive(block_level_, level_, groups_, counts_, minor_step_, global_steps_, major_steps_,
+          is_regional_, rated_time_);
+}
+
+void Pressure::transfer(Archive& archive) {
+  archive(facing_, alpha_, last_change_, counted_, total_compression_, divergence_result_,
+          density_result_);
+}
+
+void Sources::transfer(Archive& archive) {
+  archive(last_time_, travelled_, statistics_);
+}
+
+// Its mesh is left as it is.
+void Solid::transfer(Archive& archive) {
+  auto& [sway, rock, period, keyframes, loop] = choreography_;
+  archive(finish, body, shape_, spin_, friction_, turned_, unspun_, target_, last_pose_,
+          seconds_left_, sway, rock, period, keyframes, loop, age_, cycles_, rising_speed_);
+  const bool are_same = archive.value(heights_ == wanted_heights_);
+  for (std::shared_ptr<const HeightMap>* held : {&heights_, &wanted_heights_}) {
+    if (!archive.value(*held != nullptr)) {
+      *held = nullptr;
+      continue;
+    }
+    HeightMap map = *held ? **held : HeightMap();
+    archive(map.columns, map.rows, map.heights);
+    if (archive.is_loading()) *held = std::make_shared<const HeightMap>(std::move(map));
+  }
+  if (are_same) wanted_heights_ = heights_;
+}
+
+void Simulation::State::transfer(Archive& archive) {
+  archive(time, fastest_push, inherited_speed, start_height, may_be_trapped, has_converged, unmixed,
+          error_control, survey, statistics);
+  if (archive.presence(hand, [&] { hand.emplace(Shape::sphere, Pose()); })) archive(hand.value());
+}
+
+void Simulation::transfer(Archive& archive) {
+  if (archive.presence(topology_, [&] { topology_.emplace(particles_); }))
+    archive(topology_.value());
+  if (archive.presence(regional_, [&] { regional_.emplace(particles_); }))
+    archive(regional_.value());
+  archive.presence(mixture_, [&] { mixture_.emplace(particles_).follow(settings_); });
+  archive(particles_, cells_, pressure_, sources_, now_, surroundings_, must_displace_,
+          is_within_another_, caution_, rollbacks_);
+  // Only a minor step uses the last one's lists.
+  const bool with_lists = regional_ && !regional_->next_is_major();
+  neighbours_.transfer(archive, with_lists);
+  archive.buffer(pair_words_, with_lists);
+  if (is_within_another_) return;  // whose solids it takes, before each step
+
+  const auto each_of = [&](std::optional<Solid>& container, std::vector<Solid>& obstacles) {
+    if (container) archive(*container);
+    for (Solid& solid : obstacles) archive(solid);
+  };
+  each_of(solids_.container, solids_.obstacles);
+  if (!archive.presence(checkpoint_, [&] {
+        checkpoint_ = {now_, solids_.container, solids_.obstacles};
+      }))
+    return;
+  Checkpoint& earlier = checkpoint_.value();
+  archive(earlier.state);
+  each_of(earlier.container, earlier.obstacles);
+}
+
+void FineLevel::transfer(Archive& archive) {
+  archive(simulation_, tally_, relaxation_);
+}
+
+void Parents::transfer(Archive& archive) {
+  archive(settings_, reach_, follows_surface_, start_and_depth_, tally_, fine_over_parents_,
+          steps_since_census_, offers_);
+}
+
+void TwoScale::transfer(Archive& archive) {
+  if (archive.presence(parents_, [&] { parents_.emplace(coarse_); })) archive(parents_.value());
+  archive(coarse_, statistics_, past_rollbacks_);
+  const int factor = archive.value(fine_ ? fine_->factor() : 0);
+  if (archive.presence(fine_, [&] { fine_.emplace(coarse_, factor); })) archive(fine_.value());
+}
+
+void MassTransfer::transfer(Archive& archive) {
+  archive(borrowed_, owed_, due_);
+}
+
+void Spray::transfer(Archive& archive) {
+  archive(particles_, transfer_, statistics_, time_, steps_, tick_);
+}
+
+void FloodMap::transfer(Archive& archive) {
+  archive(grid_, water_, cells_, travelled_);
+}
+
+}  // namespace spindrift
