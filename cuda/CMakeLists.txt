@@ -42,7 +42,10 @@ add_library(spindrift_core STATIC
   topology/bodies.cpp
   topology/topology.cpp)
 add_library(spindrift::core ALIAS spindrift_core)
-target_include_directories(spindrift_core PUBLIC .)
+set_target_properties(spindrift_core PROPERTIES EXPORT_NAME core)
+target_compile_features(spindrift_core PUBLIC cxx_std_20)
+target_include_directories(spindrift_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
+                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/spindrift>)
 target_link_libraries(spindrift_core PUBLIC glm::glm PRIVATE fmt::fmt TBB::tbb PkgConfig::bullet)
 target_compile_options(spindrift_core PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-fno-math-errno>)
 

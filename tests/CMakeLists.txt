@@ -38,6 +38,8 @@ if(SPINDRIFT_HAS_CUDA)
   target_compile_definitions(cli_tests PRIVATE CUDA_STUB="${CUDAToolkit_LIBRARY_DIR}/stubs/libcuda.so")
 endif()
 
+add_test(NAME example.drop COMMAND drop)
+
 if(TARGET spindrift_avx2 AND NOT SPINDRIFT_SANITIZE)
   foreach(isa avx2 avx512)
     add_test(NAME build.${isa}_exports_only_its_own_code

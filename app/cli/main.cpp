@@ -186,10 +186,11 @@ int dispatch(int argc, char** argv) {
   add_path(bench_command, "--json", "F.json", "The figures, for programs", bench.json);
 
   bool as_markdown = false;
+  bool as_schema = false;
   const CLI::App& scenes = *app.add_subcommand("scenes", "List the built-in scenes");
   CLI::App& params = *app.add_subcommand("params", "List the parameters");
   params.add_flag("--markdown", as_markdown, "As the manual's page");
-  const CLI::Option& as_schema = *params.add_flag("--schema", "As a JSON Schema for scene files");
+  params.add_flag("--schema", as_schema, "As a JSON Schema for scene files");
   const CLI::App& doctor = *app.add_subcommand("doctor", "Say what works on this machine");
 
   try {

@@ -4,6 +4,7 @@
 
 #include "bench/timing.hpp"
 #include "scene/scene_reader.hpp"
+#include "session/performance.hpp"
 #include "support/regions.hpp"
 
 namespace spindrift {
@@ -66,6 +67,30 @@ void mixing(benchmark::State& state) {
   side_by_side(state, {{"plain", test::dam_break(0.03)}, {"two fluids", two}, {"ink", inked}});
 }
 
+// With a command in every step, as in a drag.
+void keeping(benchmark::State& state, double spacing) {
+  const test::Scratch folder;
+  const Scene scene = test::dam_break(spacing);
+  const auto backend = make_cpu_backend(2);
+  Session plain(scene, *backend);
+  Performance kept(Take::of(scene), scene, *backend,
+                   {.file = folder / "a.take", .rewind_bytes = 512 << 20});
+  double plain_seconds = 0;
+  double kept_seconds = 0;
+  while (state.KeepRunning()) {
+    const MoveHand move{glm::dvec3(2.5, 0.2 + 0.1 * std::sin(plain.time()), 0.5)};
+    plain_seconds += seconds_of([&] {
+      plain.submit({plain.time(), move});
+      plain.step();
+    });
+    kept_seconds += seconds_of([&] {
+      kept.act(move);
+      kept.step();
+    });
+  }
+  state.counters["kept over plain"] = kept_seconds / plain_seconds;
+}
+
 Scene with_rts(Scene scene, bool enabled = true) {
   scene.rts.enabled = enabled;
   return scene;
@@ -95,6 +120,8 @@ BENCHMARK_CAPTURE(topology, 10k, 0.04)->Iterations(40)->Repetitions(5);
 BENCHMARK_CAPTURE(topology, 80k, 0.02)->Iterations(40);
 BENCHMARK_CAPTURE(spray, 10k, 0.04)->Iterations(60)->Repetitions(5);
 BENCHMARK_CAPTURE(spray, 80k, 0.02)->Iterations(60);
+BENCHMARK_CAPTURE(keeping, 10k, 0.04)->Iterations(1024)->Repetitions(3);
+BENCHMARK_CAPTURE(keeping, 80k, 0.02)->Iterations(512);
 BENCHMARK(mixing)->Iterations(40);
 BENCHMARK_CAPTURE(rts, calm_dfsph, true, SolverMethod::dfsph)->Iterations(40);
 BENCHMARK_CAPTURE(rts, calm_pcisph, true, SolverMethod::pcisph)->Iterations(40);

@@ -149,7 +149,7 @@ TEST(Run, BadInputExitsWithTwoBeforeAnythingIsWritten) {
       {{"--fps", "0"}, "playback.fps"},
       {{"--backend", "opencl"}, "opencl"},
       {{"--video", folder / "nowhere/v.mp4"}, "there is no folder"},
-      {{"--video", folder / "v.gif"}, "must end in .mp4"},
+      {{"--video", folder / "v.avi"}, ".mp4"},
       {{"--dump", folder / "r.json"}, "named twice"},
       {{"--colour"}, "--colour"},
   };
@@ -184,8 +184,9 @@ TEST(Lists, EverySceneThatIsListedRunsAndDraws) {
   const Scratch folder;
   std::istringstream lines(execute({SPINDRIFT_PROGRAM, "scenes"}).output);
   for (std::string name, rest; lines >> name && std::getline(lines, rest);) {
-    const Outcome run = execute({SPINDRIFT_PROGRAM, "run", name, "--seconds", "0.02", "--size",
-                                 "64x36", "--screenshot", folder / (name + ".png")});
+    const Outcome run =
+        execute({SPINDRIFT_PROGRAM, "run", name, "--seconds", "0.02", "--size", "64x36", "--set",
+                 "render.quality=low", "--screenshot", folder / (name + ".png")});
     EXPECT_EQ(run.status, 0) << run.errors;
   }
   EXPECT_GE(folder.names().size(), 4U);

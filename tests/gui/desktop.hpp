@@ -5,6 +5,7 @@
 
 #include "io/json_document.hpp"
 #include "io/process.hpp"
+#include "scene/scene_writer.hpp"
 #include "support/support.hpp"
 
 namespace spindrift::test {
@@ -17,9 +18,12 @@ class Desktop : public testing::Test {
     ASSERT_TRUE(wait_until([&] { return server_.output().ends_with('\n'); })) << server_.errors();
     display_ = "DISPLAY=:" + std::to_string(std::stoi(server_.output()));
     std::vector<std::string> words{"env", "-C", folder.path(), "-u", "WAYLAND_DISPLAY", display_};
+    words.insert(words.end(),
+                 {"XDG_CONFIG_HOME=" + home / "config", "XDG_STATE_HOME=" + home / "state"});
     words.insert(words.end(), environment.begin(), environment.end());
     words.insert(words.end(), {SPINDRIFT_PROGRAM, "--size", "900x560", "--state-file", "state"});
     words.insert(words.end(), arguments.begin(), arguments.end());
+    std::filesystem::remove(folder.path() / "state");
     program = std::make_unique<Process>(words);
     ASSERT_TRUE(wait_until([&] { return exists(folder.path() / "state"); })) << program->errors();
     settle();
@@ -94,7 +98,7 @@ class Desktop : public testing::Test {
     return names;
   }
 
-  Scratch folder;
+  Scratch folder, home;
   std::unique_ptr<Process> program;
   Json state;
 
@@ -102,6 +106,25 @@ class Desktop : public testing::Test {
   Process server_{
       {"Xvfb", "-displayfd", "1", "-screen", "0", "1280x800x24", "-nolisten", "tcp", "-noreset"}};
   std::string display_;
+};
+
+class Sandbox : public Desktop {
+ protected:
+  // A still pool with a box standing in one end. It is drawn small, to be quick.
+  void open_pool(bool paused, const std::vector<std::string>& environment = {}) {
+    Scene scene = tank(0.05, {1.5, 0.6, 0.6}, {1.5, 0.25, 0.6});
+    scene.obstacles = {box({0.25, 0.25, 0.3}, {0.2, 0.4, 0.2})};
+    scene.render.resolution = 0.4;
+    scene.render.shadows = false;
+    write_file(folder / "pool.json", scene_to_json(scene));
+    std::vector<std::string> arguments{"pool.json"};
+    if (paused) arguments.emplace_back("--paused");
+    start(arguments, environment);
+    move_to({20, 100});
+  }
+
+  glm::dvec2 box_cursor() { return cursor_of(state["obstacles"][0]); }
+  Json& box_settings() { return state["scene"]["obstacles"][0]; }
 };
 
 }  // namespace spindrift::test

@@ -8,25 +8,6 @@
 namespace spindrift::test {
 namespace {
 
-class Sandbox : public Desktop {
- protected:
-  // A still pool with a box standing in one end. It is drawn small, to be quick.
-  void open_pool(bool paused, const std::vector<std::string>& environment = {}) {
-    Scene scene = tank(0.05, {1.5, 0.6, 0.6}, {1.5, 0.25, 0.6});
-    scene.obstacles = {box({0.25, 0.25, 0.3}, {0.2, 0.4, 0.2})};
-    scene.render.resolution = 0.4;
-    scene.render.shadows = false;
-    write_file(folder / "pool.json", scene_to_json(scene));
-    std::vector<std::string> arguments{"pool.json"};
-    if (paused) arguments.emplace_back("--paused");
-    start(arguments, environment);
-    move_to({20, 100});
-  }
-
-  glm::dvec2 box_cursor() { return cursor_of(state["obstacles"][0]); }
-  Json& box_settings() { return state["scene"]["obstacles"][0]; }
-};
-
 TEST_F(Sandbox, DragAnObstacleMoveASliderAndRecord) {
   ASSERT_NO_FATAL_FAILURE(open_pool(false));
   ASSERT_TRUE(until([&] { return state["time"] > 1 && state["greatest_speed"] < 0.3; }));

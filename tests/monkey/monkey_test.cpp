@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <fstream>
 #include <random>
 
 #include "render/headless_context.hpp"
@@ -10,6 +11,7 @@
 #include "scene/matter.hpp"
 #include "scene/parameters.hpp"
 #include "scene/validation.hpp"
+#include "session/performance.hpp"
 #include "session/sampler.hpp"
 #include "support/support.hpp"
 
@@ -28,23 +30,55 @@ constexpr double kShortestStep = 1e-5;
 
 class Monkey : public testing::TestWithParam<unsigned> {
  protected:
-  Monkey() {
+  Monkey() { begin(GetParam()); }
+
+  // Number 1 has every feature on.
+  void begin(unsigned number) {
+    diary.clear();
     Scene scene = tank(0.025, kTank, {0.3, 0.175, 0.2});
     scene.obstacles = {box({0.4, 0.1, 0.1}, glm::dvec3(0.08))};
     scene.probes = {{"H", ProbeKind::height, kTank / 2.0},
                     {"P", ProbeKind::pressure, {0.1, 0, 0.1}},
                     {"X", ProbeKind::front},
                     {"Y", ProbeKind::body_height}};
-    scene.rts.enabled = GetParam() % 2 == 1;
-    scene.two_scale.enabled = GetParam() % 3 == 1;
-    scene.flood_map.enabled = GetParam() % 4 == 1;
+    scene.rts.enabled = number % 2 == 1;
+    scene.two_scale.enabled = number % 3 == 1;
+    scene.flood_map.enabled = number % 4 == 1;
     scene.sources.budget = 2500;
-    scene.spray.enabled = GetParam() % 5 < 2;
+    scene.spray.enabled = number % 5 < 2;
     restart(scene);
   }
 
+  void play(int moves) {
+    for (int i = 1; i <= moves; ++i) {
+      move();
+      SCOPED_TRACE(diary);
+      for (int step = 0; step < steps_per_move(); ++step)
+        ASSERT_NO_THROW(ASSERT_NO_FATAL_FAILURE(step_and_check()));
+      if (i % 3 == 0) {
+        ASSERT_NO_FATAL_FAILURE(draw_and_check());
+      }
+      if (i % 30 == 0) {
+        ASSERT_NO_FATAL_FAILURE(rewind_and_check());
+      }
+    }
+  }
+
+  // A little way back, and forward again through the same commands.
+  void rewind_and_check() {
+    const double now = session().time();
+    const auto hash = session().water().hash();
+    const auto spray = session().spray().particles().size();
+    performance_->prepare_for(0.95 * now);
+    while (performance_->time() < now) performance_->step();
+    ASSERT_EQ(session().time(), now);
+    ASSERT_EQ(session().water().hash(), hash);
+    ASSERT_EQ(session().spray().particles().size(), spray);
+    ASSERT_THAT(performance_->take_notices(), testing::IsEmpty());
+  }
+
   void move() {
-    const std::size_t obstacles = session_->scene().obstacles.size();
+    const std::size_t obstacles = session().scene().obstacles.size();
     const std::size_t what = below(41);
     if (what >= 38) {
       move_slider(std::array{"surface.", "render.mode", "render."}.at(what - 38));
@@ -76,20 +110,20 @@ class Monkey : public testing::TestWithParam<unsigned> {
   }
 
   void step_and_check() {
-    session_->step();
-    const Simulation& simulation = session_->simulation();
+    performance_->step();
+    const Simulation& simulation = session().simulation();
     const double caution = std::pow(0.25, std::min(rollbacks(), 3));  // as recovery shortens steps
     ASSERT_GT(simulation.statistics().last_step, caution * kShortestStep * simulation.spacing());
     const SolidView tank = simulation.solids().views().back();
-    for (const Layer& layer : session_->water().layers()) {
+    for (const Layer& layer : session().water().layers()) {
       for (const Float4& x : layer.simulation.particles().position.download()) {
         ASSERT_TRUE(tank.is_clear_by(0, x.xyz));
       }
     }
-    for (const SprayParticle& one : session_->spray().particles().download())
+    for (const SprayParticle& one : session().spray().particles().download())
       ASSERT_TRUE(std::isfinite(length(one.position) + one.weight));
-    for (const double volume : session_->water().substance_volumes()) ASSERT_GE(volume, 0);
-    for (const Sample& sample : sampler_.take(*session_)) {
+    for (const double volume : session().water().substance_volumes()) ASSERT_GE(volume, 0);
+    for (const Sample& sample : sampler_.take(session())) {
       ASSERT_TRUE(
           std::isfinite(sample.kinetic_energy + sample.potential_energy + sample.density_error));
       for (const auto& [probe, value] : sample.probes) ASSERT_TRUE(std::isfinite(value)) << probe;
@@ -97,23 +131,24 @@ class Monkey : public testing::TestWithParam<unsigned> {
   }
 
   void draw_and_check() {
-    const Scene& scene = session_->scene();
-    renderer_.draw(session_->frame(session_->time(), pool_),
-                   camera_for(scene.camera, session_->stage(), 1.5), scene.render, {48, 32});
+    const Scene& scene = session().scene();
+    renderer_.draw(session().frame(session().time(), pool_),
+                   camera_for(scene.camera, session().stage(), 1.5), scene.render, {48, 32});
     for (const glm::vec3& light : renderer_.read_light()) {
       ASSERT_TRUE(std::isfinite(light.r + light.g + light.b));
     }
   }
 
-  int rollbacks() const { return session_->water().rollbacks(); }
+  int rollbacks() const { return session().water().rollbacks(); }
   // Fine water takes many steps in one.
   int steps_per_move() const {
-    const TwoScaleSettings& two_scale = session_->scene().two_scale;
+    const TwoScaleSettings& two_scale = session().scene().two_scale;
     return two_scale.enabled ? kStepsPerMove / square(two_scale.factor) + 1 : kStepsPerMove;
   }
   std::string diary;
 
  private:
+  const Session& session() const { return performance_->session(); }
   std::size_t below(std::size_t count) { return random_() % count; }
   double between(double low, double high) {
     return std::lerp(low, high, static_cast<double>(below(1001)) / 1000);
@@ -140,7 +175,7 @@ class Monkey : public testing::TestWithParam<unsigned> {
   }
 
   void move_slider(std::string_view prefix) {
-    Scene scene = session_->scene();
+    Scene scene = session().scene();
     Parameters all = all_parameters(scene);
     std::erase_if(all, [&](const Parameter& p) {
       return p.label.empty() || p.key == "sources.budget" || !p.key.starts_with(prefix);
@@ -170,7 +205,7 @@ class Monkey : public testing::TestWithParam<unsigned> {
   }
 
   void use_tool(std::size_t which) {
-    const Scene& scene = session_->scene();
+    const Scene& scene = session().scene();
     const Nozzle nozzle{somewhere(), somewhere() - kTank / 2.0, between(0.005, 0.08),
                         between(0, 5)};
     const Drain drain{somewhere(), between(0.01, 0.1)};
@@ -202,7 +237,7 @@ class Monkey : public testing::TestWithParam<unsigned> {
   }
 
   void mix(std::size_t which) {
-    const Scene& scene = session_->scene();
+    const Scene& scene = session().scene();
     if (which == 0) {
       Fluid fluid = fluid_presets()[below(fluid_presets().size())];
       fluid.name = unused_name(fluid.name, names_of(scene.fluids));
@@ -222,29 +257,30 @@ class Monkey : public testing::TestWithParam<unsigned> {
   }
 
   void fling(std::size_t index) {
-    Obstacle obstacle = session_->scene().obstacles[index];
+    Obstacle obstacle = session().scene().obstacles[index];
     obstacle.position = somewhere();
-    const Solid& solid = session_->simulation().solids().obstacles[index];
+    const Solid& solid = session().simulation().solids().obstacles[index];
     const double distance =
-        solid.travel_to(pose_of(obstacle, session_->stage().origin), glm::length(kTank));
+        solid.travel_to(pose_of(obstacle, session().stage().origin), glm::length(kTank));
     const double speed = between(1, 40);
     act(fmt::format("fling {} at {} m/s", index, speed),
         ChangeObstacle{index, obstacle, distance / speed});
   }
 
   void act(const std::string& what, const Action& action) {
-    diary += fmt::format("{:.5f} s: {}\n", session_->time(), what);
-    session_->submit({session_->time(), action});
+    diary += fmt::format("{:.5f} s: {}\n", session().time(), what);
+    performance_->act(action);
   }
 
   void restart(const Scene& scene) {
-    session_ = std::make_unique<Session>(scene, *backend_);
+    performance_ = std::make_unique<Performance>(Take::of(scene), scene, *backend_,
+                                                 Keeping{.rewind_bytes = 32 << 20});
     sampler_ = {};
   }
 
   std::mt19937 random_{GetParam()};
   std::unique_ptr<Backend> backend_ = choose_backend({}).backend;
-  std::unique_ptr<Session> session_;
+  std::unique_ptr<Performance> performance_;
   Sampler sampler_;
   FramePool pool_{*backend_};
   HeadlessContext context_;
@@ -252,20 +288,41 @@ class Monkey : public testing::TestWithParam<unsigned> {
 };
 
 TEST_P(Monkey, BreaksNothing) {
-  for (int i = 0; i < kMoves; ++i) {
-    move();
-    SCOPED_TRACE(diary);
-    for (int step = 0; step < steps_per_move(); ++step)
-      ASSERT_NO_THROW(ASSERT_NO_FATAL_FAILURE(step_and_check()));
-    if (i % 3 == 0) {
-      ASSERT_NO_FATAL_FAILURE(draw_and_check());
-    }
-  }
+  play(kMoves);
   fmt::print("rollbacks: {}\n", rollbacks());
+}
+
+double resident_megabytes() {
+  std::ifstream status("/proc/self/status");
+  double kilobytes = 0;
+  for (std::string word; status >> word && word != "VmRSS:";) {
+  }
+  status >> kilobytes;
+  return kilobytes / 1024;
+}
+
+class Marathon : public Monkey {};
+
+// One back end and one renderer throughout. The first third fills their caches.
+TEST_P(Marathon, EndsWithMemoryFlat) {
+  using namespace std::chrono_literals;
+  std::array<double, 3> peaks{};
+  int rounds = 0;
+  for (double& peak : peaks) {
+    for (const auto end = std::chrono::steady_clock::now() + 10min;
+         std::chrono::steady_clock::now() < end; ++rounds) {
+      begin(1);
+      ASSERT_NO_FATAL_FAILURE(play(kMoves));
+      peak = std::max(peak, resident_megabytes());
+    }
+    fmt::print(stderr, "{} moves, at most {:.0f} MB\n", rounds * kMoves, peak);
+  }
+  EXPECT_LT(peaks[2], 1.1 * peaks[1]);
 }
 
 INSTANTIATE_TEST_SUITE_P(Quick, Monkey, testing::Range(0U, 10U));
 INSTANTIATE_TEST_SUITE_P(Long, Monkey, testing::Range(10U, 200U));
+INSTANTIATE_TEST_SUITE_P(Long, Marathon, testing::Values(1000U));
 
 }  // namespace
 }  // namespace spindrift::test

@@ -1,0 +1,41 @@
+# What `cmake --install` puts where, and the packages that CPack makes of it.
+include(CMakePackageConfigHelpers)
+set(here "${CMAKE_CURRENT_LIST_DIR}")
+set(share "${CMAKE_INSTALL_DATADIR}")
+
+set(package "${CMAKE_INSTALL_LIBDIR}/cmake/spindrift")
+install(TARGETS spindrift_core EXPORT spindrift)
+install(EXPORT spindrift NAMESPACE spindrift:: FILE spindrift-targets.cmake DESTINATION "${package}")
+install(DIRECTORY cuda/ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/spindrift"
+        FILES_MATCHING PATTERN "*.hpp")
+configure_file("${here}/spindrift-config.cmake.in" spindrift-config.cmake @ONLY)
+write_basic_package_version_file(spindrift-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES "${PROJECT_BINARY_DIR}/spindrift-config.cmake"
+              "${PROJECT_BINARY_DIR}/spindrift-config-version.cmake" DESTINATION "${package}")
+if(NOT SPINDRIFT_APP)
+  return()
+endif()
+
+install(TARGETS spindrift)
+install(FILES "${here}/spindrift.1" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+install(FILES "${here}/spindrift.desktop" DESTINATION "${share}/applications")
+install(FILES "${here}/spindrift.svg" DESTINATION "${share}/icons/hicolor/scalable/apps")
+install(FILES "${here}/completion.sh" DESTINATION "${share}/bash-completion/completions"
+        RENAME spindrift)
+install(FILES docs/scene.schema.json DESTINATION "${share}/spindrift")
+install(FILES README.md DESTINATION "${share}/doc/spindrift")
+install(DIRECTORY docs examples DESTINATION "${share}/doc/spindrift" PATTERN "*.sh" EXCLUDE)
+
+set(CPACK_GENERATOR DEB TGZ)
+set(CPACK_PACKAGE_NAME spindrift)
+set(CPACK_PACKAGE_CONTACT "The Spindrift project")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "Interactive fluid sandbox")
+set(CPACK_PACKAGE_DESCRIPTION "Drag obstacles through particle water, tune it, and film it.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "ffmpeg, libegl-mesa0 | libegl-vendor")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libgl1-mesa-dri, parallel")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libbullet-dev, libfmt-dev, libglm-dev, libtbb-dev, pkg-config")
+include(CPack)
