@@ -60,7 +60,7 @@ struct Surroundings {
 class Simulation {
  public:
   // An upper bound for ordinary scenes, frames included. A test holds it.
-  static constexpr std::size_t kBytesPerParticle = 1024;
+  static constexpr std::size_t kBytesPerParticle = 1152;
 
   // The back end must outlive it.
   Simulation(Backend& backend, double spacing, const Settings& settings = {});

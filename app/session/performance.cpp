@@ -19,9 +19,10 @@ constexpr std::chrono::milliseconds kFlushEvery(250);
 // The first two of those values, as a scene has them.
 std::string label_for(Scene scene, std::span<const std::string> paths) {
   std::vector<std::string> parts;
-  for (const Parameter& parameter : all_parameters(scene)) {
-    if (parts.size() < 2 && std::count(paths.begin(), paths.end(), parameter.key) > 0)
-      parts.push_back(fmt::format("{} = {}", parameter.key, to_text(parameter.get())));
+  const Parameters all = all_parameters(scene);
+  for (const std::string& path : paths) {
+    const auto found = std::find_if(all.begin(), all.end(), [&](const Parameter& one) { return one.key == path; });
+    if (parts.size() < 2 && found != all.end()) parts.push_back(fmt::format("{} = {}", path, to_text(found->get())));
   }
   return fmt::format("{}", fmt::join(parts, ",  "));
 }
@@ -139,8 +140,8 @@ void Performance::step() {
   while (twin_ && twin_->time() < time()) twin_->step(limit_for(*twin_));
   is_as_stepped_ = true;
   const std::uint64_t steps = session_->simulation().statistics().steps;
-  check_hash(steps % kStepsPerHash == 0);
   const bool is_new = time() > take_.end;
+  check_hash(steps % kStepsPerHash == 0);
   take_.end = std::max(take_.end, time());
   if (steps % kStepsPerSnapshot == 0) keep_snapshot();
   if (keeping_.writes_checkpoints && is_new && steps % kStepsPerWrittenCheckpoint == 0)

@@ -167,6 +167,7 @@ bool segments(Gui& gui, const std::string& name, std::span<const std::string> ch
 }
 
 std::string title_of(std::string name) {
+  if (name == "webm") return "WebM";
   std::replace(name.begin(), name.end(), '_', ' ');
   const auto capital = [](char letter) { return static_cast<char>(std::toupper(letter & 0xFF)); };
   const bool is_acronym =

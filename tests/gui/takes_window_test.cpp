@@ -63,6 +63,7 @@ TEST_F(Studio, SessionReplaysToTheSameHashWithoutItsFiles) {
 TEST_F(Studio, RewindsUndoesAndExportsARange) {
   ASSERT_NO_FATAL_FAILURE(open_pool(false));
   ASSERT_TRUE(until([&] { return state["time"] > 0.5; }));
+  click("tab.obstacles");
   click("add.sphere");
   xdotool({"key", "ctrl+z"});
   EXPECT_EQ(state["scene"]["obstacles"].size(), 1U);

@@ -320,8 +320,8 @@ TEST_P(Marathon, EndsWithMemoryFlat) {
   EXPECT_LT(peaks[2], 1.1 * peaks[1]);
 }
 
-INSTANTIATE_TEST_SUITE_P(Quick, Monkey, testing::Range(0U, 10U));
-INSTANTIATE_TEST_SUITE_P(Long, Monkey, testing::Range(10U, 200U));
+INSTANTIATE_TEST_SUITE_P(Quick, Monkey, testing::Range(0U, 5U));
+INSTANTIATE_TEST_SUITE_P(Long, Monkey, testing::Range(5U, 200U));
 INSTANTIATE_TEST_SUITE_P(Long, Marathon, testing::Values(1000U));
 
 }  // namespace

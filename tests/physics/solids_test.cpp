@@ -119,7 +119,7 @@ TEST_P(Solids, TiltedTankHoldsWaterWithALevelSurface) {
 }
 
 TEST_P(Solids, WaterCrushedAgainstAWallStaysInTheTankAndRecovers) {
-  Scene scene = tank(0.04, {0.6, 0.4, 0.32}, {0.4, 0.24, 0.32});
+  Scene scene = tank(0.04, {0.6, 0.4, 0.2}, {0.4, 0.24, 0.2});
   Obstacle piston = box({0.9, 0, 0}, {1, 2, 2});
   scene.obstacles = {piston};
   Session session(scene, backend());

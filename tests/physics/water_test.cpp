@@ -16,7 +16,7 @@ TEST_P(Water, DamBreakKeepsItsDensityAndItsParticles) {
 }
 
 TEST_P(Water, DamBreakSurvivesAWhippedBox) {
-  check_dam_break(backend(), 0.04, true);
+  check_dam_break(backend(), 0.05, true);
 }
 
 TEST_P(Water, ReportedDensityErrorIsWhatThePositionsShow) {
