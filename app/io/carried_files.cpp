@@ -27,7 +27,7 @@ std::uint32_t checksum_of(std::string_view bytes) {
       crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
 }
 
-std::string carry_file(const Path& name, SharedBytes bytes) {
+std::string carry_file(const Path& name, const SharedBytes& bytes) {
   constexpr std::size_t kLongest = 80;
   std::string plain = name.filename();
   plain.erase(0, plain.size() - std::min(plain.size(), kLongest));
@@ -39,7 +39,7 @@ std::string carry_file(const Path& name, SharedBytes bytes) {
   std::string whole = fmt::format("/take:/{:08x}-{}/{}", checksum_of(*bytes), bytes->size(), plain);
   CarriedFiles& files = CarriedFiles::all();
   const std::scoped_lock lock(files.mutex);
-  files.by_name.try_emplace(whole, std::move(bytes));
+  files.by_name.try_emplace(whole, bytes);
   return whole;
 }
 

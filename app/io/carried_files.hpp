@@ -11,7 +11,7 @@ namespace spindrift {
 using SharedBytes = std::shared_ptr<const std::string>;
 
 // Gives its new name.
-std::string carry_file(const Path& name, SharedBytes bytes);
+std::string carry_file(const Path& name, const SharedBytes& bytes);
 // Null if no such file is carried.
 SharedBytes carried_file(const Path& name);
 

@@ -49,7 +49,7 @@ MeasurementTable::MeasurementTable(std::string name, std::string_view bytes)
     Fields cells = split_cells(lines[i], separator);
     if (rows_.empty() && !is_data(cells)) {
       above.push_back(std::move(cells));
-    } else if (!cells.empty() && !cells[0].starts_with('#')) {
+    } else if (!is_comment(cells)) {
       rows_.push_back({static_cast<int>(i + 1), std::move(cells)});
     }
   }

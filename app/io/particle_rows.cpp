@@ -36,10 +36,6 @@ std::optional<std::size_t> quantity_called(std::string_view heading) {
   return std::nullopt;
 }
 
-bool is_comment(const Fields& cells) {
-  return cells.empty() || cells[0].starts_with('#') || cells[0].starts_with("//");
-}
-
 struct RowFormat {
   char separator = ',';
   Fields header{};

@@ -34,6 +34,16 @@ Fields split_cells(std::string_view line, char separator) {
   return cells;
 }
 
+bool is_comment(const Fields& cells) {
+  if (cells.empty()) return true;
+  const std::string& first = cells[0];
+  const bool is_error =
+      first == "#N/A" ||
+      (first.size() > 2 && std::isupper(first[1] & 0xFF) != 0 &&
+       first.find(' ') == std::string::npos && first.find_last_of("!?") == first.size() - 1);
+  return first.starts_with("//") || (first.starts_with('#') && !is_error);
+}
+
 std::optional<double> parse_number(std::string cell) {
   std::replace(cell.begin(), cell.end(), ',', '.');
   const std::optional<double> number = number_in<double>(cell);

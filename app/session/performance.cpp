@@ -21,8 +21,10 @@ std::string label_for(Scene scene, std::span<const std::string> paths) {
   std::vector<std::string> parts;
   const Parameters all = all_parameters(scene);
   for (const std::string& path : paths) {
-    const auto found = std::find_if(all.begin(), all.end(), [&](const Parameter& one) { return one.key == path; });
-    if (parts.size() < 2 && found != all.end()) parts.push_back(fmt::format("{} = {}", path, to_text(found->get())));
+    const auto found =
+        std::find_if(all.begin(), all.end(), [&](const Parameter& one) { return one.key == path; });
+    if (parts.size() < 2 && found != all.end())
+      parts.push_back(fmt::format("{} = {}", path, to_text(found->get())));
   }
   return fmt::format("{}", fmt::join(parts, ",  "));
 }

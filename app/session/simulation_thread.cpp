@@ -56,7 +56,8 @@ void SimulationThread::begin(Take take, Scene opening, Keeping keeping) {
 
 void SimulationThread::start(Scene scene, double share, Keeping keeping,
                              std::vector<std::string> versus) {
-  post([=, this]() mutable {
+  post([this, scene = std::move(scene), share, keeping = std::move(keeping),
+        versus = std::move(versus)]() mutable {
     clear_news();
     if (std::exchange(scene.auto_spacing, false)) {
       const auto room = static_cast<double>(particle_limit(backend_.free_bytes())) / 2;

@@ -1,4 +1,6 @@
 // Takes from the command line: replay, sweeps and the formats of videos.
+#include <fmt/core.h>
+
 #include "scene/scene_writer.hpp"
 #include "session/take.hpp"
 #include "support/support.hpp"
@@ -68,6 +70,27 @@ TEST_F(Replay, SampleOfVersionOneOpensWhole) {
   EXPECT_GE(report()["simulated_seconds"], take.end);
 }
 
+// At 60 frames a second, an obstacle and the camera both move in every frame.
+TEST_F(Replay, FiveBusyMinutesAreUnderFiveMegabytes) {
+  scene.obstacles = {box(glm::dvec3(0.1), glm::dvec3(0.1))};
+  Take take = Take::of(scene);
+  TakeWriter writer(folder / "a.take", take, "");
+  for (int frame = 1; frame <= 5 * 60 * 60; ++frame) {
+    take.end = frame / 60.0 + 1e-3 * std::sin(frame);
+    const glm::dvec3 place = glm::sin(take.end * glm::dvec3(1, 2, 3));
+    Json event{{"t", take.end}};
+    event.update(to_json(ChangeObstacle{0, box(place, glm::dvec3(0.1))}, scene));
+    writer.add(event);
+    writer.add(
+        Take::camera_event(take.end, {place / 3.0, 2 + place.x, 90 * place.y, 40 * place.z}));
+    if (frame % 15 == 0) writer.flush(take);
+  }
+  writer.close(take);
+  const std::size_t size = contents(folder / "a.take").size();
+  fmt::print("{} bytes\n", size);
+  EXPECT_LT(size, 5'000'000U);
+}
+
 TEST_F(Replay, VideoInFourRangesHasTheFramesOfTheWhole) {
   succeed({"run", "s.json", "--seconds", "0.5", "--take", "a.take", "--set", "spray.enabled=true",
            "--set", "camera.turntable=40"});
@@ -122,11 +145,12 @@ TEST(Schema, IsCurrentAndAnotherReaderAgreesWithOurs) {
 }
 
 TEST(Completion, OffersCommandsScenesOptionsAndParameters) {
-  const auto offers = [](const std::string& before, const std::string& word) {
+  const std::string script = SPINDRIFT_SOURCE "/packaging/completion.sh";
+  const auto offers = [&](const std::string& before, const std::string& word) {
     return execute(
                {"bash", "-c",
                 R"(. "$0"; COMP_WORDS=("$@"); COMP_CWORD=2; _spindrift "$1" "$3" "$2"; echo -n "${COMPREPLY[*]}")",
-                SPINDRIFT_SOURCE "/packaging/completion.sh", SPINDRIFT_PROGRAM, before, word})
+                script, SPINDRIFT_PROGRAM, before, word})
         .output;
   };
   EXPECT_EQ(offers("run", "boa"), "boats");

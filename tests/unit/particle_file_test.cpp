@@ -75,6 +75,7 @@ TEST(ParticleFiles, ThatAreAmbiguousOrBrokenSayWhy) {
            {"x,y,z\n1,5,2,5,3,5\n", "f.csv:2: has 6 cells"},
            {"x;y;z\n1.000;2;3\n1,5;2;3\n", "both points and commas"},
            {"x,y,z,pos_x\n1,2,3,4\n", R"(both "x" and "pos_x")"},
+           {"x,y,z\n1,2,3\n#DIV/0!,2,3\n", R"(f.csv:3: column 1 is "#DIV/0!")"},
            {"x,y,z\n1,2,3\n1,nan,3\n", R"(f.csv:3: column 2 is "nan")"},
            {"x,y,z,fluid\n1,2,3,99\n", "from 0 to 14"},
            {"", "no row of three numbers"},
