@@ -1,6 +1,8 @@
 // Particles as rows of text, however a spreadsheet or another program has saved them.
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "io/particle_file.hpp"
 #include "io/scanning.hpp"
 #include "io/spreadsheet.hpp"

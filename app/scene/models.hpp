@@ -1,6 +1,8 @@
 // The meshes that are built in, and the tools that they are made with.
 #pragma once
 
+#include <span>
+
 #include "scene/shaded_mesh.hpp"
 
 namespace spindrift {

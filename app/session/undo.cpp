@@ -1,6 +1,7 @@
 #include "session/undo.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "scene/parameters.hpp"
 

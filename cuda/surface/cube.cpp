@@ -1,6 +1,7 @@
 #include "surface/cube.hpp"
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <stdexcept>
 

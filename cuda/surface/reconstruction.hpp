@@ -1,6 +1,8 @@
 // Turns particles into a closed triangle mesh. docs/surfaces.md has the methods.
 #pragma once
 
+#include <memory>
+
 #include "surface/contour_kernels.hpp"
 #include "surface/sorted_points.hpp"
 #include "surface/vertex_kernels.hpp"

@@ -1,5 +1,6 @@
 // A seeded monkey at the controls. It finds them in the parameter table, so it meets every new one.
 #include <fmt/core.h>
+#include <malloc.h>
 
 #include <array>
 #include <fstream>
@@ -303,21 +304,24 @@ double resident_megabytes() {
 
 class Marathon : public Monkey {};
 
-// One back end and one renderer throughout. The first third fills their caches.
+// One back end and one renderer throughout. The first third fills their caches. The most that is
+// held depends on the heaviest scene that the monkey happens to make; a leak raises the least.
 TEST_P(Marathon, EndsWithMemoryFlat) {
   using namespace std::chrono_literals;
-  std::array<double, 3> peaks{};
+  std::array<double, 3> floors{1e9, 1e9, 1e9};
   int rounds = 0;
-  for (double& peak : peaks) {
+  for (double& least : floors) {
     for (const auto end = std::chrono::steady_clock::now() + 10min;
-         std::chrono::steady_clock::now() < end; ++rounds) {
+         std::chrono::steady_clock::now() < end;) {
       begin(1);
       ASSERT_NO_FATAL_FAILURE(play(kMoves));
-      peak = std::max(peak, resident_megabytes());
+      const auto heap = mallinfo2();
+      least = std::min(least, resident_megabytes());
+      fmt::print(stderr, "{} moves: {:.0f} MB resident, {} MB of heap in use\n", ++rounds * kMoves,
+                 resident_megabytes(), (heap.uordblks + heap.hblkhd) >> 20U);
     }
-    fmt::print(stderr, "{} moves, at most {:.0f} MB\n", rounds * kMoves, peak);
   }
-  EXPECT_LT(peaks[2], 1.1 * peaks[1]);
+  EXPECT_LT(floors[2], 1.1 * floors[1]);
 }
 
 INSTANTIATE_TEST_SUITE_P(Quick, Monkey, testing::Range(0U, 5U));
