@@ -1,7 +1,7 @@
 // The meshes that are built in, and the tools that they are made with.
 #pragma once
 
-#include <span>
+#include <glm/vec2.hpp>
 
 #include "scene/shaded_mesh.hpp"
 
