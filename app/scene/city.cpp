@@ -1,6 +1,8 @@
 // A town of terraced houses on a grid of streets, on both banks of a canal. Lengths are in metres.
 #include <random>
 
+#include <glm/common.hpp>
+
 #include "scene/models.hpp"
 
 namespace spindrift {
