@@ -123,7 +123,7 @@ struct SealBricks {
           imposed[(n % 4 == 0 ? 1 : 0) + (n / 4 % 4 == 0 ? 2 : 0) + (n < 16 ? 4 : 0)];
       const bool is_wet = field[node] > 0;
       Phase here = kAir;
-      if (is_wet) here = tint.size > 0 ? static_cast<Phase>(tint[node]) : 0;
+      if (is_wet) here = tint.size > 0 ? static_cast<Phase>(tint[node]) : Phase{0};
       if (rule >= BrickLinks::kMissing) here = static_cast<Phase>(rule);
       if (is_wet == (here == kAir)) field[node] = is_wet ? -1 : 1;
       phase[node] = here;
