@@ -61,6 +61,12 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
     # Optimised in every build type, since that is what inlines xsimd's functions.
     target_compile_options(spindrift_${isa} PRIVATE ${flags_${isa}} -O2 -ffp-contract=fast
                            "$<$<CXX_COMPILER_ID:GNU>:-Wno-uninitialized;-Wno-maybe-uninitialized>")  # GCC bug 105593
+    if(SPINDRIFT_SANITIZE)
+      # These checks keep every inlined temporary in memory, and the file then takes minutes to
+      # compile. The scalar build of the same kernels has them all.
+      target_compile_options(spindrift_${isa} PRIVATE -fno-sanitize-address-use-after-scope
+                             -fno-sanitize=null,alignment,pointer-overflow,object-size,vptr)
+    endif()
     target_sources(spindrift_core PRIVATE $<TARGET_OBJECTS:spindrift_${isa}>)
   endforeach()
   target_compile_definitions(spindrift_core PUBLIC SPINDRIFT_WITH_SIMD)
