@@ -42,11 +42,19 @@ class Desktop : public testing::Test {
     });
   }
 
-  // Lets the window draw enough frames to have answered all that was done to it.
+  // Lets the window draw enough frames to have answered all that was done to it. They count from a
+  // fresh state, since none is written while a scene starts.
   void settle() {
     until([] { return true; });
-    const int now = state["frames"];
-    ASSERT_TRUE(until([&] { return state["frames"] >= now + 3; })) << program->errors();
+    for (const int frames : {1, 2}) {
+      const int now = state["frames"];
+      ASSERT_TRUE(until([&] { return state["frames"] >= now + frames; })) << program->errors();
+    }
+  }
+
+  // A new panel takes a few frames to find its size.
+  bool shows(const std::string& control) {
+    return until([&] { return state["controls"].contains(control); });
   }
 
   void xdotool(std::vector<std::string> words) {
@@ -71,6 +79,7 @@ class Desktop : public testing::Test {
 
   // A fraction of the way along a control.
   glm::dvec2 place_of(const std::string& control, double along = 0.5) {
+    EXPECT_TRUE(shows(control)) << control;
     const std::vector<double> box = state["controls"].at(control);
     return {glm::mix(box[0], box[2], along), (box[1] + box[3]) / 2};
   }

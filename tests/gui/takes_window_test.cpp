@@ -84,7 +84,7 @@ TEST_F(Studio, RewindsUndoesAndExportsARange) {
               state["time"].get<double>(), 0.04);
   click("tab.compare");
   click("versus.honey");
-  EXPECT_TRUE(until([&] { return state["controls"].contains("label.right"); }));
+  EXPECT_TRUE(shows("label.right"));
 }
 
 class Crashes : public Studio, public testing::WithParamInterface<unsigned> {};
@@ -123,7 +123,7 @@ TEST_F(Studio, PlaylistTurnsIdlesAndReloadsAndSettingsLast) {
   EXPECT_TRUE(until([&] { return state["caption"] == "Idle"; }));
   move_to({300, 300});
   EXPECT_EQ(state["caption"], "100% water");
-  EXPECT_TRUE(state["controls"].contains("fluids[0].viscosity"));
+  EXPECT_TRUE(shows("fluids[0].viscosity"));
   EXPECT_FALSE(state["controls"].contains("tab.water"));
   xdotool({"key", "Next"});
   EXPECT_EQ(state["caption"], "Two");

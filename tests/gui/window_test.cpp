@@ -88,10 +88,10 @@ TEST_F(Sandbox, ObstaclesAreMovedTurnedResizedAddedAndRemoved) {
 TEST_F(Sandbox, ProbeIsPlacedDraggedComparedWithAFileAndSaved) {
   ASSERT_NO_FATAL_FAILURE(open_pool(false));
   click("tab.probes");
-  EXPECT_TRUE(state["controls"].contains("plot.energy"));
+  EXPECT_TRUE(shows("plot.energy"));
   click("add.height");
   EXPECT_TRUE(until([&] { return state["probes"][0]["value"] > 0.2; }));
-  EXPECT_TRUE(state["controls"].contains("plot.H1"));
+  EXPECT_TRUE(shows("plot.H1"));
 
   const glm::dvec2 target = cursor_of(state["probes"][0]) + glm::dvec2(80, 10);
   drag(cursor_of(state["probes"][0]), target);
@@ -121,7 +121,7 @@ TEST_F(Sandbox, PlaybackScenesAndFiles) {
   xdotool({"key", "r", "s", "p", "p", "question"});
   EXPECT_TRUE(until([&] { return state["time"] == 0; }));
   EXPECT_EQ(state["scene"]["playback"]["speed"], 0.25);
-  EXPECT_TRUE(state["controls"].contains("key_list"));
+  EXPECT_TRUE(shows("key_list"));
   EXPECT_EQ(files_ending(".png").size(), 2U);
 
   // Saving over a file asks first.
@@ -168,7 +168,7 @@ TEST_F(Sandbox, BuiltInSceneChoosesItsSpacingAndDetailOverridesIt) {
   EXPECT_TRUE(until([&] { return state["particles"] > 3000; }));
 
   click("tab.profile");
-  EXPECT_TRUE(state["controls"].contains("profile.solver"));
+  EXPECT_TRUE(shows("profile.solver"));
   EXPECT_TRUE(until([&] { return state["stage_seconds"]["pressure"] > 0; }));
   EXPECT_TRUE(state["pass_seconds"].contains("depth filter"));
 }
