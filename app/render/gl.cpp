@@ -119,7 +119,8 @@ Buffer::~Buffer() {
 }
 
 bool Buffer::reserve(std::size_t bytes) {
-  if (bytes < capacity_) return false;
+  constexpr std::size_t kWorthFreeing = 1 << 20;
+  if (bytes < capacity_ && capacity_ < 4 * bytes + kWorthFreeing) return false;
   capacity_ = bytes + bytes / 8 + 64;
   glNamedBufferData(id_, static_cast<GLsizeiptr>(capacity_), nullptr, GL_DYNAMIC_DRAW);
   return true;

@@ -95,7 +95,8 @@ class Buffer : public Object {
   Buffer();
   ~Buffer();
 
-  // Grows if it must, which loses the contents. Says whether it did.
+  // Grows if it must and shrinks if it is far too big, which loses the contents. Says whether it
+  // did.
   bool reserve(std::size_t bytes);
   void clear(std::size_t bytes);  // makes room for that many zeros
   void upload(const void* data, std::size_t bytes);

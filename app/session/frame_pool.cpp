@@ -28,8 +28,12 @@ void FramePool::fill(Frame& frame, const TwoScale& water, const Scene& scene, co
   const bool by_body = shown.mode == RenderMode::particles && shown.colour_by == ColourBy::body;
   if (by_body) bodies_.assign(find_bodies(water));
   if (shown.edges) frame.pairs = water.download_notable_pairs();
-  if (shown.needs_mesh() || wants_mesh)
-    frame.mesh = std::make_shared<const SurfaceMesh>(surface_(water, frame.time, scene.surface));
+  if (shown.needs_mesh() || wants_mesh) {
+    WaterSurface& surface = surface_ ? *surface_ : surface_.emplace(backend_);
+    frame.mesh = std::make_shared<const SurfaceMesh>(surface(water, frame.time, scene.surface));
+  } else {
+    surface_.reset();
+  }
   const std::shared_ptr<Storage> storage = unused_storage();
   water.pack_frame(frame.time, storage->particles.on_device, by_body ? bodies_ : In<Index>());
   water.pack_matter(storage->matter.on_device);

@@ -39,7 +39,7 @@ class FramePool {
 
   Backend& backend_;
   Buffer<Index> bodies_{backend_};
-  WaterSurface surface_{backend_};
+  std::optional<WaterSurface> surface_;  // only while meshes are wanted: it holds much memory
   std::vector<std::shared_ptr<Storage>> storage_;
 };
 

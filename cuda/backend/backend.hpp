@@ -65,6 +65,7 @@ class Backend {
   const Traffic& traffic() const { return traffic_; }
 
   virtual std::size_t free_bytes() const = 0;
+  std::size_t held_bytes() const { return bytes_; }
   std::size_t peak_bytes() const { return peak_bytes_; }
 
   // Replaces each value by the sum of those before it.

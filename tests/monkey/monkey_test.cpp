@@ -293,7 +293,9 @@ TEST_P(Monkey, BreaksNothing) {
   fmt::print("rollbacks: {}\n", rollbacks());
 }
 
+// Less what the allocator keeps for later.
 double resident_megabytes() {
+  malloc_trim(0);
   std::ifstream status("/proc/self/status");
   double kilobytes = 0;
   for (std::string word; status >> word && word != "VmRSS:";) {
@@ -304,24 +306,27 @@ double resident_megabytes() {
 
 class Marathon : public Monkey {};
 
-// One back end and one renderer throughout. The first third fills their caches. The most that is
-// held depends on the heaviest scene that the monkey happens to make; a leak raises the least.
+// One back end and one renderer throughout. The first third fills their caches. A round may end in
+// a scene of any weight, so memory is read in the scene that starts the next, which is always the
+// same.
 TEST_P(Marathon, EndsWithMemoryFlat) {
   using namespace std::chrono_literals;
-  std::array<double, 3> floors{1e9, 1e9, 1e9};
+  std::array<double, 3> peaks{};
   int rounds = 0;
-  for (double& least : floors) {
+  begin(1);
+  for (double& most : peaks) {
     for (const auto end = std::chrono::steady_clock::now() + 10min;
          std::chrono::steady_clock::now() < end;) {
-      begin(1);
       ASSERT_NO_FATAL_FAILURE(play(kMoves));
+      begin(1);
+      ASSERT_NO_FATAL_FAILURE(draw_and_check());
       const auto heap = mallinfo2();
-      least = std::min(least, resident_megabytes());
+      most = std::max(most, resident_megabytes());
       fmt::print(stderr, "{} moves: {:.0f} MB resident, {} MB of heap in use\n", ++rounds * kMoves,
                  resident_megabytes(), (heap.uordblks + heap.hblkhd) >> 20U);
     }
   }
-  EXPECT_LT(floors[2], 1.1 * floors[1]);
+  EXPECT_LT(peaks[2], 1.1 * peaks[1]);
 }
 
 INSTANTIATE_TEST_SUITE_P(Quick, Monkey, testing::Range(0U, 5U));

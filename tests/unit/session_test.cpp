@@ -76,6 +76,20 @@ TEST(Frames, LieBetweenStepsAndNeverChange) {
   EXPECT_NEAR(held.particles[0].position.x, 2 * time, 1e-7);
 }
 
+TEST(Frames, GiveBackTheMemoryOfMeshesOnceNoneIsWanted) {
+  const auto backend = make_checked_backend();
+  FramePool pool(*backend);
+  const Session session(puddle(), *backend);
+  const auto held_after_a_frame = [&](bool with_mesh) {
+    pool.wants_mesh = with_mesh;
+    EXPECT_EQ(session.frame(0, pool).mesh != nullptr, with_mesh);
+    return backend->held_bytes();
+  };
+  const std::size_t plain = held_after_a_frame(false);
+  EXPECT_GT(held_after_a_frame(true), plain);
+  EXPECT_EQ(held_after_a_frame(false), plain);
+}
+
 class Thread : public testing::Test {
  protected:
   bool news_until(const std::function<bool()>& is_done) {
