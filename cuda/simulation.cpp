@@ -23,6 +23,7 @@ constexpr double kRunaway = 20;   // only a fault does
 constexpr std::uint64_t kStepsPerCheckpoint = 32;
 constexpr double kStepsPerExchange = 3.5;
 constexpr int kMostRetries = 3;
+constexpr int kMostRefits = 32;  // each of which gives the lists at least a quarter more room
 
 }  // namespace
 
@@ -163,12 +164,12 @@ void Simulation::step(double end_time, double longest) {
   }
   // After a rollback it first catches up, so that from outside time only goes forwards.
   const double start = time();
-  for (int failures = 0; time() <= start;) {
+  for (int failures = 0, refits = 0; time() <= start;) {
     advance(time() < start ? start : end_time, longest);
     const bool lists_fitted = check_room();
     if (lists_fitted && is_sound()) continue;
     roll_back();
-    if (!lists_fitted) continue;  // which is no fault of the step's length
+    if (!lists_fitted && ++refits <= kMostRefits) continue;  // no fault of the step's length
     caution_ /= 4;
     ++rollbacks_;
     if (++failures > kMostRetries || caution_ < 1e-3) {
@@ -193,7 +194,7 @@ void Simulation::change_sources(SourceSettings settings) {
 }
 
 bool Simulation::check_room() {
-  const bool links_fitted = !topology_ || topology_->check_room();
+  const bool links_fitted = !settings_.topology.enabled || !topology_ || topology_->check_room();
   return neighbours_.check_room() && links_fitted;
 }
 

@@ -228,6 +228,22 @@ TEST_P(Contact, SwitchWorksWhileTheWaterRuns) {
   }
 }
 
+TEST_P(Contact, SwitchedOffWhileThereIsNoWaterItLetsMoreBePoured) {
+  Session session(near_miss(1.5), backend());
+  session.run_until(0.18);
+  ASSERT_GT(session.simulation().statistics().withheld, 0U);
+  session.submit({0, HoldEraser{Drain{glm::dvec3(0), 2}}});
+  for (int step = 0; step < 2; ++step) session.step();
+  ASSERT_EQ(session.simulation().particles().count(), 0U);
+
+  session.submit({0, HoldEraser{}});
+  session.submit({0, SetParameter{"topology.enabled", false}});
+  session.submit({0, HoldHose{Nozzle{glm::dvec3(0), {1, 0, 0}, 2 * kStep, 1}}});
+  session.run_until(session.time() + 0.1);
+  EXPECT_GT(session.simulation().particles().count(), 0U);
+  EXPECT_EQ(session.simulation().rollbacks(), 0);
+}
+
 TEST_P(Contact, DropsThatTouchMergeWithNoSpikeAndDoNotPassThrough) {
   for (const double speed : {0.02, 0.3, 10.0}) {
     // The greatest density, averaged over gaps, since it depends on where in a step
