@@ -45,7 +45,7 @@ Simulation::Simulation(Backend& backend, double spacing, const Settings& setting
 void Simulation::advance(double end_time, double longest) {
   const SmoothingKernel kernel{static_cast<float>(spacing_)};
   const double dt = fit_step(std::min(next_step(), longest), end_time - time());
-  Topology* const topology = settings_.topology.enabled && topology_ ? &*topology_ : nullptr;
+  Topology* const topology = active_topology();
 
   solids_.begin_step(dt);
   const Schedule schedule = search(dt, topology);
@@ -193,8 +193,13 @@ void Simulation::change_sources(SourceSettings settings) {
   sources_.settings = std::move(settings);
 }
 
+Topology* Simulation::active_topology() {
+  return settings_.topology.enabled && topology_ ? &*topology_ : nullptr;
+}
+
 bool Simulation::check_room() {
-  const bool links_fitted = !settings_.topology.enabled || !topology_ || topology_->check_room();
+  Topology* const topology = active_topology();
+  const bool links_fitted = topology == nullptr || topology->check_room();
   return neighbours_.check_room() && links_fitted;
 }
 

@@ -175,6 +175,7 @@ class Simulation {
   float limit_if_trapped();
   bool is_crushed() const;
   void restrain(float speed_limit);
+  Topology* active_topology();  // null while it is switched off
   bool check_room();
   void survey();
   bool is_sound() const;
