@@ -15,7 +15,10 @@ spindrift_layer(session spindrift_scene Threads::Threads)
 spindrift_layer(render spindrift_scene glad OpenGL::EGL)
 spindrift_layer(ui spindrift_render spindrift_session PkgConfig::imgui glfw ${CMAKE_DL_LIBS})
 target_compile_definitions(spindrift_ui PUBLIC GLFW_INCLUDE_NONE)
+# Its own object file, which a program can leave out by bringing another build of it.
+set_source_files_properties(render/gpu_link.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(SPINDRIFT_HAS_CUDA)
+  set_source_files_properties(render/gpu_link.cpp PROPERTIES COMPILE_DEFINITIONS SPINDRIFT_WITH_CUDA)
   target_link_libraries(spindrift_render PRIVATE CUDA::cudart_static)
 endif()
 
@@ -28,10 +31,12 @@ spindrift_embed(spindrift_render embedded_shaders ${shaders})
 spindrift_embed(spindrift_render embedded_fonts ${SPINDRIFT_FONTS})
 
 file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
-add_executable(spindrift ${commands})
-target_link_libraries(spindrift PRIVATE spindrift_ui CLI11::CLI11)
+add_library(spindrift_cli OBJECT ${commands})  # with main()
+target_link_libraries(spindrift_cli PUBLIC spindrift_ui CLI11::CLI11)
+add_executable(spindrift)
+target_link_libraries(spindrift PRIVATE spindrift_cli)
 
 # No time goes on these, and they take half as long to compile so.
-foreach(target spindrift spindrift_ui spindrift_render spindrift_session spindrift_scene)
+foreach(target spindrift_cli spindrift_ui spindrift_render spindrift_session spindrift_scene)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()

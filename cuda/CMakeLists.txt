@@ -8,12 +8,14 @@ add_library(spindrift_core STATIC
   backend/backends.cpp
   backend/checked_backend.cpp
   backend/cpu_backend.cpp
+  backend/guarded_memory.cpp
   backend/host_backend.cpp
   backend/isa.cpp
   body/bulk.cpp
   body/bullet_shapes.cpp
   body/free_bodies.cpp
   checkpoint.cpp
+  gpu_trial.cpp
   mesh/device_mesh.cpp
   mesh/mesh.cpp
   mixture/extremes.cpp
@@ -75,5 +77,11 @@ endif()
 if(SPINDRIFT_HAS_CUDA)
   target_sources(spindrift_core PRIVATE backend/cuda_backend.cu targets/cuda.cu)
   target_link_libraries(spindrift_core PRIVATE CUDA::cudart_static)
-  target_compile_definitions(spindrift_core PUBLIC SPINDRIFT_WITH_CUDA)
+  # A kernel that spills registers, or that uses a double, is a warning, and in CI an error.
+  target_compile_options(spindrift_core PRIVATE
+                         "$<$<COMPILE_LANGUAGE:CUDA>:-Xptxas=-warn-spills,-warn-double-usage>")
+else()
+  target_sources(spindrift_core PRIVATE targets/no_cuda.cpp)
+  # Its own object file, which a program can leave out by bringing the CUDA sources itself.
+  set_source_files_properties(targets/no_cuda.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endif()

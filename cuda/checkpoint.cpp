@@ -12,7 +12,7 @@ namespace spindrift {
 void Particles::transfer(Archive& archive) {
   if (archive.value(materials_ != nullptr)) carry_materials(archive.value(fractions_ != nullptr));
   if (archive.value(surface_marks_ != nullptr)) surface_marks();
-  archive(count_, saved_count_, next_id_);
+  archive(count_, saved_count_, next_id_, saved_next_id_);
   for (auto place = attributes_.begin(); place != attributes_.end(); ++place) {
     const std::string key = archive.value(place->key);
     const auto found = std::find_if(place, attributes_.end(),
@@ -32,8 +32,8 @@ void Cells::transfer(Archive& archive) {
 
 void Neighbours::transfer(Archive& archive, bool with_lists) {
   archive.buffer(entries_, with_lists);
-  archive(first_row_, rows_, count_, room_, rows_needed_, overflow_, spare_rows_,
-          spare_rows_to_renew_, first_spare_row_, spare_end_, stamp_, rows_expected_);
+  archive(first_row_, rows_, count_, room_, spare_rows_, spare_rows_to_renew_, first_spare_row_,
+          spare_end_, crowded_rows_);
   if (archive.is_loading() && !with_lists) count_.assign(std::vector<Index>(count_.size()));
 }
 
@@ -52,8 +52,12 @@ void Pressure::transfer(Archive& archive) {
           density_result_);
 }
 
+void SourceState::transfer(Archive& archive) {
+  archive(last_time, travelled, due, statistics);
+}
+
 void Sources::transfer(Archive& archive) {
-  archive(last_time_, travelled_, statistics_);
+  archive(state_, saved_state_, is_drained_, marked_for_.drains, marked_for_.lowest, are_marked_);
 }
 
 // Its mesh is left as it is.

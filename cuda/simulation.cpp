@@ -44,11 +44,13 @@ Simulation::Simulation(Backend& backend, double spacing, const Settings& setting
 
 void Simulation::advance(double end_time, double longest) {
   const SmoothingKernel kernel{static_cast<float>(spacing_)};
+  const Leavers leavers = drain();
+  emit();
   const double dt = fit_step(std::min(next_step(), longest), end_time - time());
   Topology* const topology = active_topology();
 
   solids_.begin_step(dt);
-  const Schedule schedule = search(dt, topology);
+  const Schedule schedule = search(dt, topology, leavers);
   solids_.sample_walls(particles_, kernel, settings_.fluid.viscosity);
 
   const StepContext step{particles_,
@@ -84,27 +86,46 @@ void Simulation::advance(double end_time, double longest) {
                 {kernel, static_cast<float>(settings_.fluid.viscosity)}, settings_.fluid.density,
                 dt);
   if (now_.may_be_trapped && is_crushed()) restrain(speed_limit);
-  sources_.drive_jets(time());
-  solids_.move_and_collide(particles_, bounds(), kernel.spacing, dt);
-  if (now_.hand) now_.hand->advance(dt);
-  survey();  // the one time in a global step that the host waits
-  if (is_sound()) bodies_.respond(solids_, particles_, settings_, driving_speed(), dt);
-  for (Solid& solid :
-       solids_.obstacles) {  // one that fell on for ever would shorten the steps for ever
-    if (solid.body && dot(to_vec3f(solid.pose().centre), up()) < sources_.settings.lowest)
-      solid.body->velocity = solid.body->drift = {};
-  }
+  move(dt);
 
   now_.time = dt < end_time - now_.time ? now_.time + dt : end_time;
+  if (!is_within_another_) sources_.propose(time(), cells_, solids_);
+  now_.survey = surveyed();  // the one time in a global step that the host waits
+  sources_.confirm();
   record(step, dt, topology);
 }
 
+// The water, and then the solids and the hand.
+void Simulation::move(double dt) {
+  const DriveJets jets = sources_.jets(time());
+  const auto launch = [&]<Geometry kGeometry>(Index cost) {
+    const auto mover = solids_.mover<kGeometry>(particles_, bounds(), dt);
+    for_each(particles_.backend(), "move", particles_.count(),
+             Fused<DriveJets, MoveAndCollide<kGeometry>>{jets, mover}, cost);
+  };
+  solids_.geometry() == Geometry::plain ? launch.operator()<Geometry::plain>(1)
+                                        : launch.operator()<Geometry::any>(8);
+  solids_.end_step(dt);
+  if (now_.hand) now_.hand->advance(dt);
+}
+
+// This launches a kernel, so a result that is read after it would make the host wait again.
+void Simulation::move_bodies(double dt) {
+  bodies_.respond(solids_, particles_, settings_, driving_speed(), dt);
+  // One that fell on for ever would shorten the steps for ever.
+  for (Solid& solid : solids_.obstacles) {
+    if (solid.body && dot(to_vec3f(solid.pose().centre), up()) < sources_.settings.lowest)
+      solid.body->velocity = solid.body->drift = {};
+  }
+}
+
 // Finds the neighbours of the particles that are due, and says which those are.
-Schedule Simulation::search(double dt, const Topology* topology) {
-  if (regional_ && neighbours_.is_running_out()) regional_->interrupt();
+Schedule Simulation::search(double dt, const Topology* topology, const Leavers& leavers) {
+  if (regional_ && (leavers.count > 0 || neighbours_.is_running_out())) regional_->interrupt();
   const bool is_major = !regional_ || regional_->next_is_major();
   if (is_major) {
-    cells_.sort(particles_, bounds(), SmoothingKernel{static_cast<float>(spacing_)}.support());
+    cells_.sort(particles_, bounds(), SmoothingKernel{static_cast<float>(spacing_)}.support(),
+                leavers);
   } else {
     cells_.follow(particles_, bounds());
   }
@@ -153,10 +174,10 @@ void Simulation::record(const StepContext& step, double dt, const Topology* topo
 
 void Simulation::step(double end_time, double longest) {
   if (std::exchange(must_displace_, false)) {
+    emit();  // first, since the solid may have been put on that water too
     solids_.displace_water(particles_, static_cast<float>(spacing_));
     recount();
   }
-  exchange_water();
   if (!checkpoint_ ||
       statistics().steps >= checkpoint_->state.statistics.steps + kStepsPerCheckpoint) {
     save_checkpoint();
@@ -167,7 +188,10 @@ void Simulation::step(double end_time, double longest) {
   for (int failures = 0, refits = 0; time() <= start;) {
     advance(time() < start ? start : end_time, longest);
     const bool lists_fitted = check_room();
-    if (lists_fitted && is_sound()) continue;
+    if (lists_fitted && is_sound()) {
+      move_bodies(statistics().last_step);
+      continue;
+    }
     roll_back();
     if (!lists_fitted && ++refits <= kMostRefits) continue;  // no fault of the step's length
     caution_ /= 4;
@@ -180,12 +204,26 @@ void Simulation::step(double end_time, double longest) {
   }
 }
 
-// Nozzles wait while the water is crushed, as in a tank that is full.
-void Simulation::exchange_water() {
-  if (is_within_another_ || is_crushed()) sources_.wait_until(time());
-  const bool has_grown =
-      !is_within_another_ && sources_.emit(time(), cells_, solids_, settings_.fluid.density);
-  if (sources_.remove(up(), now_.survey.lowest) || has_grown) recount();
+// Adds the water that the last step found room for. Nozzles wait while the water is crushed, as in
+// a tank that is full.
+void Simulation::emit() {
+  if (is_crushed()) sources_.wait_until(time());
+  const std::vector<NewParticle> born = sources_.emit(settings_.fluid.density);
+  if (born.empty()) return;
+  if (regional_) regional_->interrupt();
+  if (mixture_) mixture_->weigh();
+  // The host surveys them itself, rather than wait. That is only for choosing the step and for
+  // sorting, so their own masses do not matter.
+  for (const NewParticle& one : born) {
+    now_.survey =
+        SurveyParticles::combine(now_.survey, Survey::of(one.position, {one.velocity, 0}, up(), 1));
+  }
+}
+
+// The water that the last survey marked, for the sort to remove.
+Leavers Simulation::drain() {
+  if (!sources_.knows_outflow()) now_.survey.drained = surveyed().drained;
+  return sources_.drain(now_.survey.drained);
 }
 
 void Simulation::change_sources(SourceSettings settings) {
@@ -197,10 +235,10 @@ Topology* Simulation::active_topology() {
   return settings_.topology.enabled && topology_ ? &*topology_ : nullptr;
 }
 
+// Where lists were cut short, what topology needed means nothing.
 bool Simulation::check_room() {
   Topology* const topology = active_topology();
-  const bool links_fitted = topology == nullptr || topology->check_room();
-  return neighbours_.check_room() && links_fitted;
+  return neighbours_.check_room() && (topology == nullptr || topology->check_room());
 }
 
 bool Simulation::is_sound() const {
@@ -211,6 +249,7 @@ bool Simulation::is_sound() const {
 
 void Simulation::save_checkpoint() {
   particles_.save();
+  sources_.save();
   if (topology_) topology_->save();
   checkpoint_ = {now_, solids_.container, solids_.obstacles};
 }
@@ -218,6 +257,7 @@ void Simulation::save_checkpoint() {
 void Simulation::roll_back() {
   const Checkpoint& saved = checkpoint_.value();
   particles_.restore();
+  sources_.restore();
   if (regional_) regional_->interrupt();
   if (topology_) topology_->restore();
   now_ = saved.state;
@@ -286,12 +326,13 @@ Vec3f Simulation::up() const {
   return to_vec3f(direction_of(-settings_.gravity));
 }
 
-void Simulation::survey() {
-  now_.survey = reduce(particles_.backend(), "survey", particles_.count(),
-                       SurveyParticles{.position = particles_.position,
-                                       .velocity = particles_.velocity,
-                                       .up = up(),
-                                       .materials = particles_.materials()});
+Survey Simulation::surveyed() {
+  return reduce(particles_.backend(), "survey", particles_.count(),
+                SurveyParticles{.position = particles_.position,
+                                .velocity = particles_.velocity,
+                                .up = up(),
+                                .materials = particles_.materials(),
+                                .outflow = sources_.outflow()});
 }
 
 // Neither the checkpoint nor any list outlasts this.
@@ -303,7 +344,7 @@ void Simulation::interrupt() {
 void Simulation::recount() {
   interrupt();
   if (mixture_) mixture_->weigh();
-  survey();
+  now_.survey = surveyed();
 }
 
 void Simulation::lie_within(const Simulation& outer) {
@@ -342,7 +383,7 @@ void Simulation::change_settings(const Settings& settings) {
   if (settings.is_mixed() && !mixture_) mixture_.emplace(particles_);
   if (mixture_) mixture_->follow(settings);
   if (std::exchange(settings_, settings).gravity == settings.gravity) return;
-  survey();
+  now_.survey = surveyed();
   now_.start_height = now_.survey.highest;
 }
 

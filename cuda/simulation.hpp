@@ -165,19 +165,22 @@ class Simulation {
   };
 
   void advance(double end_time, double longest);
-  Schedule search(double dt, const Topology* topology);
+  Schedule search(double dt, const Topology* topology, const Leavers& leavers);
+  void move(double dt);
+  void move_bodies(double dt);
   void mix(const StepContext& step);
   void record(const StepContext& step, double dt, const Topology* topology);
   double depth() const;
   Vec3f up() const;
-  void exchange_water();
+  void emit();
+  Leavers drain();
   void interrupt();
   float limit_if_trapped();
   bool is_crushed() const;
   void restrain(float speed_limit);
   Topology* active_topology();  // null while it is switched off
   bool check_room();
-  void survey();
+  Survey surveyed();
   bool is_sound() const;
   void save_checkpoint();
   void roll_back();

@@ -1,12 +1,13 @@
 #ifndef COLOUR_GLSL
 #define COLOUR_GLSL
-// The sRGB transfer function (IEC 61966-2-1).
+// The sRGB transfer function (IEC 61966-2-1). pow() of a negative is undefined, and mix() would
+// pass a NaN on even from the side that it does not choose.
 vec3 to_srgb(vec3 light) {
-  return mix(12.92 * light, 1.055 * pow(light, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, light));
+  return mix(12.92 * light, 1.055 * pow(max(light, 0.0), vec3(1.0 / 2.4)) - 0.055, step(0.0031308, light));
 }
 
 vec3 from_srgb(vec3 code) {
-  return mix(code / 12.92, pow((code + 0.055) / 1.055, vec3(2.4)), step(0.04045, code));
+  return mix(code / 12.92, pow((max(code, 0.0) + 0.055) / 1.055, vec3(2.4)), step(0.04045, code));
 }
 
 // From deep blue through teal and amber to near white, rising in lightness. In sRGB.

@@ -1,6 +1,7 @@
 #version 450 core
 // From sums to means, each over the eight cells around a corner. That, and dividing by the fill,
 // take out the noise of how the particles happen to lie.
+#include "compute.glsl"
 #include "matter.glsl"
 #include "medium_grid.glsl"
 
@@ -10,7 +11,7 @@ layout(binding = 0, rgba16f) writeonly uniform image3D optics;
 layout(binding = 1, r16f) writeonly uniform image3D index;
 
 void main() {
-  int i = int(gl_GlobalInvocationID.x);
+  int i = int(invocation());
   ivec3 cell = ivec3(i % grid_cells.x, i / grid_cells.x % grid_cells.y, i / grid_cells.x / grid_cells.y);
   vec4 depth = vec4(0.0);
   vec2 index_and_fill = vec2(0.0);

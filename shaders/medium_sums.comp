@@ -1,5 +1,6 @@
 #version 450 core
 // Shares each particle among the eight cells around it.
+#include "compute.glsl"
 #include "view.glsl"
 #include "particle.glsl"
 #include "particle_matter.glsl"
@@ -10,7 +11,7 @@ layout(local_size_x = 64) in;
 uniform int particle_count;
 
 void main() {
-  uint i = gl_GlobalInvocationID.x;
+  uint i = invocation();
   if (i >= uint(particle_count)) return;
   Particle particle = particle_at(i);
   vec3 place = (particle.position - grid_corner) / grid_cell;

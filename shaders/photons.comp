@@ -1,6 +1,7 @@
 #version 450 core
 // Caustics. Four photons from each texel of the sun's view bend at the water, and are counted at the
 // texel that sees where they land. So light is moved, and none is made.
+#include "compute.glsl"
 #include "view.glsl"
 #include "environment.glsl"
 #include "medium.glsl"
@@ -27,7 +28,7 @@ float distance_to_land(vec3 origin, vec3 direction) {
 
 void main() {
   int side = textureSize(surface, 0).x;
-  ivec2 own = ivec2(gl_GlobalInvocationID.x % uint(2 * side), gl_GlobalInvocationID.x / uint(2 * side));
+  ivec2 own = ivec2(invocation() % uint(2 * side), invocation() / uint(2 * side));
   vec4 water = texelFetch(surface, own / 2, 0);
   if (water.w == 0.0) return;
   ivec2 beside = clamp(own / 2 + 2 * (own & 1) - 1, 0, side - 1);

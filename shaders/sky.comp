@@ -1,5 +1,6 @@
 #version 450 core
 // The sky's cube, without the sun's own disc. Below the horizon it is what a floor would give back.
+#include "compute.glsl"
 #include "noise.glsl"
 
 layout(local_size_x = 64) in;
@@ -11,6 +12,9 @@ uniform float sun_along;
 uniform vec3 to_sun, sunlight;
 
 const int kStudio = 0, kDay = 1, kOvercast = 2;
+
+// atan(0, 0) is undefined, and the sun may be straight overhead.
+float bearing_of(vec3 way) { return way.xz == vec2(0.0) ? 0.0 : atan(way.x, way.z); }
 
 // `place` and `half_size` are in degrees around from the sun, and up from the horizon.
 float soft_box(vec2 angles, vec2 place, vec2 half_size) {
@@ -31,7 +35,7 @@ vec3 studio(vec3 way, float around) {
 
 vec3 outdoors(vec3 way, float cover) {
   float height = max(way.y, 0.0);
-  float glow = 0.5 + 0.5 * dot(way, to_sun);
+  float glow = max(0.5 + 0.5 * dot(way, to_sun), 0.0);  // rounding could take it below
   float dusk = 0.45 + 0.55 * smoothstep(0.0, 0.5, to_sun.y);
   vec3 horizon = dusk * vec3(0.66, 0.8, 1.0) + 0.22 * sunlight * pow(glow, 5.0);
   vec3 colour = mix(dusk * vec3(0.09, 0.25, 0.75), horizon, exp(-5.0 * height)) + 0.6 * sunlight * pow(glow, 90.0);
@@ -45,12 +49,12 @@ vec3 outdoors(vec3 way, float cover) {
 
 void main() {
   int side = imageSize(cube).x;
-  int i = int(gl_GlobalInvocationID.x);
+  int i = int(invocation());
   ivec3 texel = ivec3(i % side, i / side % side, i / side / side);
   vec2 at = (vec2(texel.xy) + 0.5) * 2.0 / float(side) - 1.0;
   vec3 ways[6] = {{1, -at.y, -at.x}, {-1, -at.y, at.x}, {at.x, 1, at.y}, {at.x, -1, -at.y}, {at.x, -at.y, 1}, {-at.x, -at.y, -1}};
-  vec3 way = normalize(ways[texel.z]);
-  float around = atan(way.x, way.z) - atan(to_sun.x, to_sun.z);
+  vec3 way = clamp(normalize(ways[texel.z]), -1.0, 1.0);  // for asin and acos
+  float around = bearing_of(way) - bearing_of(to_sun);
 
   vec3 light = vec3(1.0);
   if (kind == kStudio) light = studio(way, around);

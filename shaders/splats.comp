@@ -3,6 +3,7 @@
 //
 // Particles beside a tank's side get a mirror image behind it. The surface then runs level through
 // the glass, where the normals pass cuts it off, instead of rounding over like a jelly.
+#include "compute.glsl"
 #include "view.glsl"
 #include "particle.glsl"
 #include "splat.glsl"
@@ -21,7 +22,7 @@ void add(vec3 centre, mat3 a, float grain) {
 }
 
 void main() {
-  uint i = gl_GlobalInvocationID.x;
+  uint i = invocation();
   if (i >= uint(particle_count)) return;
   Particle particle = particle_at(i);
   if (!is_shown(particle)) return;

@@ -1,5 +1,6 @@
 #version 450 core
 // How full of water it is around a point: 65536 when it is full.
+#include "compute.glsl"
 #include "view.glsl"
 #include "particle.glsl"
 
@@ -10,8 +11,8 @@ uniform vec3 point;
 uniform int particle_count;
 
 void main() {
-  if (gl_GlobalInvocationID.x >= uint(particle_count)) return;
-  Particle particle = particle_at(gl_GlobalInvocationID.x);
+  if (invocation() >= uint(particle_count)) return;
+  Particle particle = particle_at(invocation());
   vec3 offset = (particle.position - point) / (1.5 * spacing * particle.size);
   float inside = 1.0 - dot(offset, offset);
   const float kVolume = 64.0 / 315.0 * kPi * 1.5 * 1.5 * 1.5;

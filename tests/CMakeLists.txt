@@ -9,11 +9,13 @@ target_compile_definitions(test_support PUBLIC
 # Test bodies gain nothing from optimisation, and take twice as long to compile with it.
 target_compile_options(test_support PUBLIC $<$<NOT:$<BOOL:$<TARGET_PROPERTY:OPTIMISED>>>:-Og>)
 
-# One program for each folder.
+# One program for each folder. Its test bodies are a library, which other programs link too.
 function(spindrift_program folder)
   file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.cpp")
-  add_executable(${folder}_tests ${sources})
-  target_link_libraries(${folder}_tests PRIVATE test_support ${ARGN})
+  add_library(${folder}_bodies OBJECT ${sources})
+  target_link_libraries(${folder}_bodies PUBLIC test_support ${ARGN})
+  add_executable(${folder}_tests)
+  target_link_libraries(${folder}_tests PRIVATE ${folder}_bodies)
 endfunction()
 
 # Those named Long/ are not everyday tests.
@@ -33,9 +35,17 @@ spindrift_program(long)  # ./run test-long
 add_dependencies(cli_tests spindrift)
 add_dependencies(gui_tests spindrift)
 
-target_compile_definitions(cli_tests PRIVATE CMAKE_PROGRAM="${CMAKE_COMMAND}")
+target_compile_definitions(cli_bodies PRIVATE CMAKE_PROGRAM="${CMAKE_COMMAND}")
 if(SPINDRIFT_HAS_CUDA)
-  target_compile_definitions(cli_tests PRIVATE CUDA_STUB="${CUDAToolkit_LIBRARY_DIR}/stubs/libcuda.so")
+  target_compile_definitions(cli_bodies PRIVATE CUDA_STUB="${CUDAToolkit_LIBRARY_DIR}/stubs/libcuda.so")
+endif()
+
+# Those that have tests whose names end in /cuda.
+set(cuda_test_bodies unit_bodies physics_bodies render_bodies long_bodies)
+add_executable(cuda_tests EXCLUDE_FROM_ALL)  # ./run gpu-bundle
+target_link_libraries(cuda_tests PRIVATE ${cuda_test_bodies})
+if(NOT SPINDRIFT_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  add_subdirectory(stand_in EXCLUDE_FROM_ALL)
 endif()
 
 add_test(NAME example.drop COMMAND drop)

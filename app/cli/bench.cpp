@@ -68,8 +68,10 @@ Scene scene_of(const BenchCase& which, const BenchOptions& options) {
 }
 
 // On a back end of its own, so that the profile and the memory are this run's alone.
-Json time_once(const Scene& scene, double seconds, const BackendRequest& request) {
+Json time_once(const Scene& scene, double seconds, const BackendRequest& request,
+               bool with_stages) {
   const std::unique_ptr<Backend> backend = choose_backend(request).backend;
+  backend->ask_for_profile(with_stages);
   Session warm_up(scene, *backend);
   for (int step = 0; step < 3; ++step) warm_up.step();
   const auto bytes = static_cast<double>(backend->peak_bytes());
@@ -97,6 +99,14 @@ Json time_once(const Scene& scene, double seconds, const BackendRequest& request
       {"ns_per_particle_step", wall.count() * to_ns},
       {"bytes_per_particle", (static_cast<double>(backend->peak_bytes()) - bytes) / particles},
       {"stages_ns_per_particle_step", stages}};
+}
+
+// Timing a GPU's stages slows it, so they come from a second run.
+Json time_case(const Scene& scene, double seconds, const BackendRequest& request) {
+  constexpr const char* kStages = "stages_ns_per_particle_step";
+  Json run = time_once(scene, seconds, request, false);
+  if (run[kStages].empty()) run[kStages] = time_once(scene, seconds, request, true)[kStages];
+  return run;
 }
 
 // The run of median speed, with the times of all.
@@ -145,14 +155,16 @@ int run_benchmarks(const BenchOptions& options) {
   for (const BenchCase& which : cases) scenes.push_back(scene_of(which, options));
   if (!options.json.empty()) check_writable(options.json);
   const std::unique_ptr<Backend> backend = start_backend(options.backend);
+  BackendRequest chosen = options.backend;
+  chosen.kind = backend->kind();
+  chosen.trusted_gpus = {backend->identity()};
 
   // The cases take turns, so that all meet the same swings in the machine's speed.
   std::vector<std::vector<Json>> runs(cases.size());
   for (int repeat = 1; repeat <= options.repeats; ++repeat) {
     for (std::size_t i = 0; i < cases.size(); ++i) {
       say(fmt::format("{}, {} of {}", cases[i].name, repeat, options.repeats));
-      runs[i].push_back(
-          time_once(scenes[i], options.seconds.value_or(cases[i].seconds), options.backend));
+      runs[i].push_back(time_case(scenes[i], options.seconds.value_or(cases[i].seconds), chosen));
     }
   }
   Json results = Json::array();

@@ -3,9 +3,12 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <atomic>
 #include <csignal>
 #include <iostream>
+
+#include "cli/trusted_gpus.hpp"
 
 namespace spindrift {
 namespace {
@@ -24,10 +27,16 @@ void say(std::string_view message) {
   std::cerr << std::string(message) + '\n';
 }
 
-std::unique_ptr<Backend> start_backend(const BackendRequest& request) {
-  BackendChoice choice = choose_backend(request);
-  if (!choice.why_not_cuda.empty()) say("Running on the CPU: " + choice.why_not_cuda + '.');
-  return std::move(choice.backend);
+std::unique_ptr<Backend> start_backend(BackendRequest request) {
+  std::vector<std::string>& trusted = request.trusted_gpus = read_trusted_gpus();
+  auto [backend, why_not_cuda] = choose_backend(request);
+  if (!why_not_cuda.empty()) say("Running on the CPU: " + why_not_cuda + '.');
+  if (backend->kind() == BackendKind::cuda &&
+      std::count(trusted.begin(), trusted.end(), backend->identity()) == 0) {
+    trusted.push_back(backend->identity());
+    write_trusted_gpus(trusted);
+  }
+  return std::move(backend);
 }
 
 void catch_interrupts() {

@@ -11,8 +11,8 @@ namespace spindrift {
 // One line on standard error.
 void say(std::string_view message);
 
-// Also says why, if it falls back on the cpu.
-std::unique_ptr<Backend> start_backend(const BackendRequest& request);
+// Also says why, if it falls back on the cpu, and remembers a GPU that has passed its trial.
+std::unique_ptr<Backend> start_backend(BackendRequest request);
 
 // From now on the first Ctrl-C or SIGTERM only sets a flag, so that files can be finished. A second
 // one ends the program.

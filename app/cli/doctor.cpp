@@ -6,6 +6,7 @@
 #include "render/headless_context.hpp"
 #include "render/renderer.hpp"
 #include "scene/validation.hpp"
+#include "ui/render_offload.hpp"
 #include "ui/window.hpp"
 
 namespace spindrift {
@@ -29,20 +30,34 @@ std::string describe(const Backend& backend) {
 
 int examine_machine() {
   report("version", [] { return SPINDRIFT_VERSION; });
-  report("cuda", [] { return describe(*make_cuda_backend()); });
+  bool has_gpu = false;
+  report("cuda", [&] {
+    BackendRequest on_trial;  // whether or not it has passed before
+    on_trial.kind = BackendKind::cuda;
+    const std::unique_ptr<Backend> gpu = choose_backend(on_trial).backend;
+    has_gpu = true;
+    return describe(*gpu) + "; it agrees with the CPU";
+  });
+  const auto describe_opengl = [&] {
+    if (!has_gpu) return gl::renderer_name();
+    return gl::renderer_name() + (opengl_is_on_cuda_device()
+                                      ? "; frames stay on the GPU"
+                                      : "; frames are copied through the host");
+  };
   report("cpu", [] {
     return fmt::format("{} threads, {}", processor_count(), describe(*make_cpu_backend()));
   });
-  report("pictures", [] {
+  report("pictures", [&] {
     const HeadlessContext context;
     Frame empty;
     empty.stage = {.extent = {glm::dvec3(-1), glm::dvec3(1)}, .spacing = 1};
     Renderer().draw(empty, {}, {.quality = Quality::low}, {kSmallestSide, kSmallestSide});
-    return gl::renderer_name();
+    return describe_opengl();
   });
-  report("window", [] {
+  report("window", [&] {
+    if (has_gpu) draw_windows_on_cuda_device();
     const Window window(Size{64, 64}, Window::Visibility::hidden);
-    return gl::renderer_name();
+    return describe_opengl();
   });
   report("video", ffmpeg_version);
   return kDone;

@@ -248,6 +248,7 @@ int run_scene(RunOptions options) {
         fmt::format("--from {}: must be from 0 to {:g}, where the replay ends", options.from, end));
   check_outputs(options, scene);
   const std::unique_ptr<Backend> backend = start_backend(options.backend);
+  backend->ask_for_profile(!options.report.empty());
   catch_interrupts();
   return HeadlessRun(options, take, scene, end, *backend).execute();
 }

@@ -92,6 +92,7 @@ int make_surface(const SurfaceOptions& options) {
   }
 
   const std::unique_ptr<Backend> backend = start_backend(options.backend);
+  backend->ask_for_profile(!options.report.empty());
   const auto start = std::chrono::steady_clock::now();
   SurfaceMesh mesh = reconstruct(file, spacing, scene, *backend);
   const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;

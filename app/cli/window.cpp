@@ -4,6 +4,7 @@
 #include "render/program.hpp"
 #include "scene/validation.hpp"
 #include "ui/app.hpp"
+#include "ui/render_offload.hpp"
 
 namespace spindrift {
 
@@ -35,6 +36,7 @@ int open_window(const WindowOptions& options) {
   gl::ShaderSources::current().watch(options.shaders);
   const std::unique_ptr<Backend> backend = start_backend(options.backend);
   check_fits(opening.scene, backend->free_bytes());
+  if (backend->kind() == BackendKind::cuda) draw_windows_on_cuda_device();
   catch_interrupts();
   run_app(opening, *backend, app);
   return kDone;

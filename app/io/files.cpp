@@ -55,6 +55,13 @@ std::string system_error_text() {
   return std::generic_category().message(errno);
 }
 
+Path xdg_folder(const char* variable, const char* under_home) {
+  const char* const own = std::getenv(variable);
+  const char* const home = std::getenv("HOME");
+  if (own != nullptr && Path(own).is_absolute()) return Path(own) / "spindrift";
+  return home != nullptr && *home != 0 ? Path(home) / under_home / "spindrift" : Path();
+}
+
 std::string ending_of(const Path& path) {
   std::string ending = path.extension();
   for (char& letter : ending) letter = static_cast<char>(std::tolower(letter & 0xFF));

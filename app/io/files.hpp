@@ -14,6 +14,10 @@ using Path = std::filesystem::path;
 // What errno says, in words.
 std::string system_error_text();
 
+// Spindrift's own folder under the one that an XDG variable names, or else under that variable's
+// usual place in the home folder. Empty if there is neither.
+Path xdg_folder(const char* variable, const char* under_home);
+
 // Its extension, in lower case.
 std::string ending_of(const Path& path);
 

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <atomic>
 #include <bit>
+#include <cstdlib>
 #include <utility>
 
 namespace spindrift::gl {
@@ -17,7 +19,32 @@ void set_sampling(GLuint texture, GLint filter) {
     glTextureParameteri(texture, axis, GL_CLAMP_TO_EDGE);
 }
 
+// A driver may call this from a thread of its own, and once in every frame.
+void GLAD_API_PTR report_error(GLenum /*source*/, GLenum /*type*/, GLuint /*id*/,
+                               GLenum /*severity*/, GLsizei /*length*/, const GLchar* message,
+                               const void* /*context*/) {
+  constexpr int kMostReports = 10;
+  static std::atomic<int> reports = 0;
+  if (reports++ < kMostReports) fmt::print(stderr, "OpenGL: {}\n", message);
+  if (is_debugging()) std::abort();
+}
+
+// Shaders' errors are left out: Program reports those, with their files' names.
+void listen_for_errors() {
+  glDebugMessageControl(GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, 0, nullptr, GL_FALSE);
+  for (const GLenum type :
+       std::array<GLenum, 2>{GL_DEBUG_TYPE_ERROR, GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR})
+    glDebugMessageControl(GL_DEBUG_SOURCE_API, type, GL_DONT_CARE, 0, nullptr, GL_TRUE);
+  glDebugMessageCallback(report_error, nullptr);
+  glEnable(GL_DEBUG_OUTPUT);
+  if (is_debugging()) glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
+}
+
 }  // namespace
+
+bool is_debugging() {
+  return std::getenv("SPINDRIFT_GL_DEBUG") != nullptr;
+}
 
 void load(GLADloadfunc lookup) {
   const int version = gladLoadGL(lookup);
@@ -25,6 +52,7 @@ void load(GLADloadfunc lookup) {
     throw Error(fmt::format("the graphics driver has OpenGL {}.{}, but 4.5 is needed",
                             GLAD_VERSION_MAJOR(version), GLAD_VERSION_MINOR(version)));
   }
+  listen_for_errors();
 }
 
 std::string renderer_name() {
@@ -98,6 +126,7 @@ void Framebuffer::draw_to(const Texture* colour, const Texture* depth) const {
 void Framebuffer::fill_where(const Texture& colour, const Texture& mask) const {
   draw_to(&colour, &mask);
   glDepthMask(GL_FALSE);
+  glTextureBarrier();  // the program may sample the mask, which is attached
   clear();
   glDepthFunc(GL_LESS);
   draw_triangles(1);
@@ -118,12 +147,15 @@ Buffer::~Buffer() {
   glDeleteBuffers(1, &id_);
 }
 
-bool Buffer::reserve(std::size_t bytes) {
+bool Buffer::suits(std::size_t bytes) const {
   constexpr std::size_t kWorthFreeing = 1 << 20;
-  if (bytes < capacity_ && capacity_ < 4 * bytes + kWorthFreeing) return false;
+  return bytes < capacity_ && capacity_ < 4 * bytes + kWorthFreeing;
+}
+
+void Buffer::reserve(std::size_t bytes) {
+  if (suits(bytes)) return;
   capacity_ = bytes + bytes / 8 + 64;
   glNamedBufferData(id_, static_cast<GLsizeiptr>(capacity_), nullptr, GL_DYNAMIC_DRAW);
-  return true;
 }
 
 void Buffer::clear(std::size_t bytes) {
@@ -159,10 +191,14 @@ Blending::~Blending() {
 }
 
 void compute(std::size_t count, std::size_t group_size) {
-  glDispatchCompute(static_cast<GLuint>((count + group_size - 1) / group_size), 1, 1);
-  glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT | GL_COMMAND_BARRIER_BIT |
-                  GL_BUFFER_UPDATE_BARRIER_BIT | GL_TEXTURE_FETCH_BARRIER_BIT |
-                  GL_TEXTURE_UPDATE_BARRIER_BIT);
+  constexpr std::size_t kMostGroups = 65535;  // all that OpenGL promises for one dispatch
+  constexpr GLint kFirstInvocation = 0;       // its location in compute.glsl
+  const std::size_t groups = (count + group_size - 1) / group_size;
+  for (std::size_t first = 0; first < groups; first += kMostGroups) {
+    glUniform1ui(kFirstInvocation, static_cast<GLuint>(first * group_size));
+    glDispatchCompute(static_cast<GLuint>(std::min(groups - first, kMostGroups)), 1, 1);
+  }
+  glMemoryBarrier(GL_ALL_BARRIER_BITS);
 }
 
 void draw_triangles(std::size_t count) {

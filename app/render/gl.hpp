@@ -18,7 +18,10 @@ struct Error : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// Call once a context is current.
+// Whether the environment variable SPINDRIFT_GL_DEBUG is set, as it is in the tests. Contexts are
+// then debug contexts, and an error that the driver reports ends the program where it was made.
+bool is_debugging();
+// Call once a context is current. From then on the driver's errors go to standard error.
 void load(GLADloadfunc lookup);
 std::string renderer_name();
 bool is_software_renderer();
@@ -95,9 +98,10 @@ class Buffer : public Object {
   Buffer();
   ~Buffer();
 
-  // Grows if it must and shrinks if it is far too big, which loses the contents. Says whether it
-  // did.
-  bool reserve(std::size_t bytes);
+  // Whether it has room for so many, and is not far too big for them.
+  bool suits(std::size_t bytes) const;
+  // Gets new storage unless it suits, which loses the contents.
+  void reserve(std::size_t bytes);
   void clear(std::size_t bytes);  // makes room for that many zeros
   void upload(const void* data, std::size_t bytes);
   template <class T>
@@ -105,7 +109,6 @@ class Buffer : public Object {
     upload(values.data(), values.size() * sizeof(T));
   }
   void bind(GLuint binding) const { glBindBufferBase(GL_SHADER_STORAGE_BUFFER, binding, id_); }
-  std::size_t capacity() const { return capacity_; }
 
  private:
   std::size_t capacity_ = 0;
@@ -127,7 +130,8 @@ class Blending {
   ~Blending();
 };
 
-// Runs the compute shader that is in use, and waits for what it writes.
+// Runs the compute shader that is in use, which includes compute.glsl. Whatever is drawn or read
+// next sees what it wrote.
 void compute(std::size_t count, std::size_t group_size);
 
 // OpenGL's rows go upwards, and a picture's down.

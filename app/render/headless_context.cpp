@@ -1,18 +1,29 @@
 #include "render/headless_context.hpp"
 
+#include "backend/backends.hpp"
 #include "render/gl.hpp"
 
 #define EGL_NO_X11
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
 
+#include <algorithm>
 #include <array>
 #include <vector>
 
 namespace spindrift {
 namespace {
 
-// Drivers list their GPUs before the software device.
+// Only NVIDIA's devices answer this question (EGL_NV_device_cuda).
+bool is_cuda_device(EGLDeviceEXT device) {
+  const auto query = reinterpret_cast<PFNEGLQUERYDEVICEATTRIBEXTPROC>(
+      eglGetProcAddress("eglQueryDeviceAttribEXT"));
+  EGLAttrib number = -1;
+  return query != nullptr && query(device, EGL_CUDA_DEVICE_NV, &number) == EGL_TRUE &&
+         number == kCudaDevice;
+}
+
+// CUDA's first. Drivers list their other GPUs before the software device.
 std::vector<EGLDeviceEXT> list_devices() {
   const auto query =
       reinterpret_cast<PFNEGLQUERYDEVICESEXTPROC>(eglGetProcAddress("eglQueryDevicesEXT"));
@@ -21,6 +32,7 @@ std::vector<EGLDeviceEXT> list_devices() {
   EGLint count = 0;
   if (query == nullptr || query(kMost, devices.data(), &count) == EGL_FALSE) return {};
   devices.resize(static_cast<std::size_t>(count));
+  std::stable_partition(devices.begin(), devices.end(), is_cuda_device);
   return devices;
 }
 
@@ -43,14 +55,15 @@ HeadlessContext::~HeadlessContext() {
 bool HeadlessContext::open(void* display) {
   if (display == nullptr || eglInitialize(display, nullptr, nullptr) == EGL_FALSE) return false;
   // clang-format off
-  constexpr std::array<EGLint, 7> kWanted{
+  const std::array<EGLint, 9> wanted{
       EGL_CONTEXT_MAJOR_VERSION, 4,
       EGL_CONTEXT_MINOR_VERSION, 5,
       EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
+      EGL_CONTEXT_OPENGL_DEBUG, gl::is_debugging() ? EGL_TRUE : EGL_FALSE,
       EGL_NONE};
   // clang-format on
   eglBindAPI(EGL_OPENGL_API);
-  context_ = eglCreateContext(display, nullptr, nullptr, kWanted.data());
+  context_ = eglCreateContext(display, nullptr, nullptr, wanted.data());
   if (context_ == nullptr || eglMakeCurrent(display, nullptr, nullptr, context_) == EGL_FALSE) {
     eglTerminate(display);
     return false;

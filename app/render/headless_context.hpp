@@ -2,8 +2,8 @@
 
 namespace spindrift {
 
-// OpenGL 4.5 with no display, through EGL, current on this thread while it lives. It takes a GPU if
-// there is one, and otherwise Mesa's software renderer. Throws gl::Error.
+// OpenGL 4.5 with no display, through EGL, current on this thread while it lives. It takes CUDA's
+// GPU, or else any other, or else Mesa's software renderer. Throws gl::Error.
 class HeadlessContext {
  public:
   HeadlessContext();

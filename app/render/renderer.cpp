@@ -39,7 +39,7 @@ void Renderer::draw(const Frame& frame, const Camera& camera, const RenderSettin
       chosen.colour_by != ColourBy::fluid)
     legend = colour_scale(frame, chosen);
 
-  draw_light(frame, chosen, live.sample.value_or(0));
+  draw_light(frame, chosen, live);
   if (is_eye_wet_ && !chosen.needs_mesh()) chosen.mode = RenderMode::mesh;
   draw_scene(frame, chosen, live);
   finish(chosen, legend, live.sample);
@@ -47,11 +47,12 @@ void Renderer::draw(const Frame& frame, const Camera& camera, const RenderSettin
   has_drawn_ = true;
 }
 
-void Renderer::draw_light(const Frame& frame, const RenderSettings& settings, int sample) {
+void Renderer::draw_light(const Frame& frame, const RenderSettings& settings,
+                          const LiveOptions& live) {
   WorldBlock world = world_block(frame, settings, camera_);
   floor_height_ = world.has_floor != 0 ? std::optional<double>(world.floor_height) : std::nullopt;
-  world.sample_turn = static_cast<float>(sample);
-  sky_.draw(settings, world);
+  world.sample_turn = static_cast<float>(live.sample.value_or(0));
+  sky_.draw(settings, world, live.answers);
   use_block(world_, world);
   medium_.draw(frame, settings);
   if (!frame.matter.empty()) timer_.end_pass("medium");
@@ -60,7 +61,8 @@ void Renderer::draw_light(const Frame& frame, const RenderSettings& settings, in
     timer_.end_pass("occlusion");
   }
   if (settings.shadows) shadows_.draw(frame, settings, obstacles_, view_, timer_);
-  is_eye_wet_ = settings.mode != RenderMode::particles && water_.is_wet(frame, camera_.eye());
+  is_eye_wet_ =
+      settings.mode != RenderMode::particles && water_.is_wet(frame, camera_.eye(), live.answers);
   world.is_eye_wet = is_eye_wet_ ? 1 : 0;
   if (is_eye_wet_) use_block(world_, world);
 }
@@ -152,27 +154,9 @@ std::vector<glm::vec3> Renderer::read_sunlight() const {
   return read<glm::vec3>(shadows_.sunlight(), GL_RGB, GL_FLOAT);
 }
 
-std::optional<glm::dvec3> Renderer::water_at(const glm::dvec2& place) const {
-  if (!has_drawn_ || place != glm::fract(place)) return std::nullopt;
-  const glm::dvec2 size(scene_colour_.size().width, scene_colour_.size().height);
-  const glm::ivec2 pixel(place * size);
-  const auto texel = [&](const gl::Texture& texture, GLenum format) {
-    glm::vec4 value(0);
-    const glm::ivec2 own(place * glm::dvec2(texture.size().width, texture.size().height));
-    glGetTextureSubImage(texture.id(), 0, own.x, texture.size().height - 1 - own.y, 0, 1, 1, 1,
-                         format, GL_FLOAT, sizeof value, &value);
-    return value;
-  };
-  const float scene = texel(scene_nearness_, GL_DEPTH_COMPONENT).x;
-  const float water = buffers_.front != nullptr ? texel(*buffers_.front, GL_RGBA).w : scene;
-  if (water == 0 || water < scene) return std::nullopt;
-
-  const Ray ray = camera_.ray_through(glm::dvec2(pixel) + 0.5, size);
-  const double depth = near_plane_of(camera_) / water;
-  const glm::dvec3 point =
-      ray.origin + depth / glm::dot(ray.direction, camera_.forward()) * ray.direction;
-  if (floor_height_ && point.y < *floor_height_ + 1e-4 * depth) return std::nullopt;
-  return point;
+std::optional<glm::dvec3> Renderer::water_at(const glm::dvec2& place, gl::Answer answer) {
+  if (!has_drawn_) return std::nullopt;
+  return picker_.pick({scene_nearness_, buffers_.front, camera_, floor_height_}, place, answer);
 }
 
 }  // namespace spindrift

@@ -18,6 +18,7 @@
 #include "render/passes/tone_map.hpp"
 #include "render/passes/water.hpp"
 #include "render/quality.hpp"
+#include "render/water_picker.hpp"
 
 namespace spindrift {
 
@@ -26,6 +27,8 @@ struct LiveOptions {
   std::optional<std::size_t> highlighted{};  // an obstacle
   double water_resolution = 1;               // on top of the settings' own
   std::optional<int> sample{};  // of a picture that is the mean of several; 0 starts it again
+  // To its questions to the graphics card: whether the eye is under water, and the sky's light.
+  gl::Answer answers = gl::Answer::current;
 };
 
 class Renderer {
@@ -50,10 +53,11 @@ class Renderer {
   std::vector<glm::vec3> read_sunlight() const;
   // The point of the water that shows at a place in the picture, from (0, 0) at its top left to
   // (1, 1). In the particles mode obstacles count too.
-  std::optional<glm::dvec3> water_at(const glm::dvec2& place) const;
+  std::optional<glm::dvec3> water_at(const glm::dvec2& place,
+                                     gl::Answer answer = gl::Answer::current);
 
  private:
-  void draw_light(const Frame& frame, const RenderSettings& settings, int sample);
+  void draw_light(const Frame& frame, const RenderSettings& settings, const LiveOptions& live);
   void draw_scene(const Frame& frame, const RenderSettings& settings, const LiveOptions& live);
   void finish(RenderSettings settings, const std::optional<ColourScale>& legend,
               std::optional<int> sample);
@@ -66,6 +70,7 @@ class Renderer {
   gl::Texture picture_{GL_RGBA8};
   gl::Framebuffer reader_;
   PassTimer timer_;
+  WaterPicker picker_;
 
   MediumPass medium_;
   SkyPass sky_;

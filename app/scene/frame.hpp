@@ -45,7 +45,7 @@ struct Frame {
 
   std::span<const FrameParticle> particles;
   bool particles_on_gpu = false;             // if so, they are CUDA's to read
-  std::shared_ptr<const void> storage;       // owns them
+  std::shared_ptr<const void> storage;       // owns them; no other frame has this pointer
   std::vector<NotablePair> pairs;            // if the scene shows them
   std::vector<FrameObstacle> fittings;       // nozzles and drains, which are seen and are not solid
   std::shared_ptr<const FloodRecord> flood;  // if the scene keeps one

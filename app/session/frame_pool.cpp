@@ -17,9 +17,8 @@ std::shared_ptr<FramePool::Storage> FramePool::unused_storage() {
 
 template <class T>
 std::span<const T> FramePool::Array<T>::publish(Backend& backend) {
-  const std::span<const T> own{on_device.data(), on_device.size()};
-  if (backend.kind() != BackendKind::checked) return own;  // whose memory nothing else can read
-  on_host.assign(own);
+  if (backend.kind() != BackendKind::checked) return {on_device.data(), on_device.size()};
+  on_host.copy_from(on_device);  // nothing else can read the checked back end's memory
   return {on_host.data(), on_host.size()};
 }
 
@@ -40,13 +39,13 @@ void FramePool::fill(Frame& frame, const TwoScale& water, const Scene& scene, co
   frame.particles = storage->particles.publish(backend_);
   frame.matter = storage->matter.publish(backend_);
   if (spray != nullptr) {
-    storage->spray.on_device.assign({spray->particles().data(), spray->particles().size()});
+    storage->spray.on_device.copy_from(spray->particles());
     frame.spray = storage->spray.publish(backend_);
     frame.spray_lead = frame.time - spray->time();
   }
   backend_.finish();
   frame.particles_on_gpu = backend_.kind() == BackendKind::cuda;
-  frame.storage = storage;
+  frame.storage = std::make_shared<const std::shared_ptr<Storage>>(storage);
 }
 
 }  // namespace spindrift

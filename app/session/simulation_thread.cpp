@@ -158,6 +158,13 @@ void SimulationThread::want_mesh(bool is_wanted) {
   post([this, is_wanted] { pool_.wants_mesh = is_wanted; });
 }
 
+void SimulationThread::want_profile(bool is_wanted) {
+  post([this, is_wanted] {
+    backend_.ask_for_profile(is_wanted);
+    if (show_) restart_rates();
+  });
+}
+
 void SimulationThread::step_once() {
   post([this] {
     if (!show_) return;

@@ -67,6 +67,8 @@ class SimulationThread {
   void step_once();
   // For a camera under water.
   void want_mesh(bool is_wanted);
+  // For the news' `stages`, which a GPU times only on request.
+  void want_profile(bool is_wanted);
   // A film has frames at even steps of simulation time. The simulation waits for them to be taken,
   // so none is ever dropped.
   void start_film(int frames_per_second);

@@ -74,6 +74,8 @@ class App {
   void begin_frame(const ScreenMetrics& metrics, const std::vector<Event>& events) {
     gui_.begin_frame(metrics, events);
     const bool docked = interface_.show_panels && interface_.preferences.show_inspector;
+    sandbox_.want_profile((docked && preferences_.tab == "profile") ||
+                          !options_.state_file.empty());
     const double width = metrics.window.width - (docked ? double{panels::inspector_width()} : 0);
     const double height = metrics.window.height - double{panels::probe_plots_height(interface_)};
     picture_ = glm::max(glm::dvec2(width, height), 1.0);
@@ -161,7 +163,8 @@ class App {
     interface_.samples = std::max(still_frames_ - kFramesToSettle, 1);
     const LiveOptions live{
         mouse_.highlighted(), is_draft ? governor_.resolution() : 1,
-        !is_draft && samples > 1 ? std::optional(interface_.samples - 1) : std::nullopt};
+        !is_draft && samples > 1 ? std::optional(interface_.samples - 1) : std::nullopt,
+        is_draft ? gl::Answer::lagging : gl::Answer::current};
     if (!sandbox_.attempt([&] { renderer_.draw(*shown_, sandbox_.camera, settings, size, live); }))
       sandbox_.act(SetParameter{"render.mode", std::string("screen_space")});
     sandbox_.set_eye_wet(renderer_.first().is_eye_wet());

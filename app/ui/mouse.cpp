@@ -50,7 +50,7 @@ void Mouse::handle(const std::vector<Event>& events, const glm::dvec2& size, boo
   if (tool_ != Tool::region) handle_.reset();
   if (tool_ != Tool::source) source_.reset();
   if (is_current && tool_ == Tool::brush)
-    use_brush(sandbox_, ray_at(cursor_), renderer_.water_at(cursor_ / size_),
+    use_brush(sandbox_, ray_at(cursor_), renderer_.water_at(cursor_ / size_, gl::Answer::lagging),
               ImGui::GetIO().DeltaTime);
   if (!is_current || over_panel || tool_ != Tool::none ||
       sandbox_.scene().interaction.tool != CursorTool::hand)
@@ -75,6 +75,7 @@ void Mouse::press(const Event& event) {
 
   if (sandbox_.scene().interaction.tool != CursorTool::hand) {
     tool_ = Tool::brush;
+    renderer_.water_at(event.cursor / size_);  // for the stroke's first frames, whose answers lag
     return;
   }
 

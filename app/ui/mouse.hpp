@@ -11,7 +11,7 @@ namespace spindrift {
 
 class Mouse {
  public:
-  Mouse(Sandbox& sandbox, const Renderer& renderer) : sandbox_(sandbox), renderer_(renderer) {}
+  Mouse(Sandbox& sandbox, Renderer& renderer) : sandbox_(sandbox), renderer_(renderer) {}
 
   // `size` is the picture's, in window units. `over_panel` says that a panel has the mouse.
   void handle(const std::vector<Event>& events, const glm::dvec2& size, bool over_panel);
@@ -43,7 +43,7 @@ class Mouse {
   double metres_per_unit(double distance) const;
 
   Sandbox& sandbox_;
-  const Renderer& renderer_;
+  Renderer& renderer_;
   glm::dvec2 size_{1};
   glm::dvec2 cursor_{-1};
   Tool tool_ = Tool::none;

@@ -10,13 +10,6 @@
 namespace spindrift {
 namespace {
 
-Path xdg_folder(const char* variable, const char* under_home) {
-  const char* const own = std::getenv(variable);
-  const char* const home = std::getenv("HOME");
-  if (own != nullptr && Path(own).is_absolute()) return Path(own) / "spindrift";
-  return home != nullptr && *home != 0 ? Path(home) / under_home / "spindrift" : Path();
-}
-
 template <class Own, class Visit>
 void for_each_preference(Own& own, const Visit& visit) {
   visit("tab", own.tab);

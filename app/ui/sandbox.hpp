@@ -95,6 +95,9 @@ class Sandbox {
   void set_eye_wet(bool is_wet) {
     if (std::exchange(is_eye_wet_, is_wet) != is_wet) thread_.want_mesh(is_wet);
   }
+  void want_profile(bool is_wanted) {
+    if (std::exchange(wants_profile_, is_wanted) != is_wanted) thread_.want_profile(is_wanted);
+  }
 
   // Each says whether it worked. The first two, for a scene or a take and for a model, go on in the
   // background if they take long, and then say yes.
@@ -190,6 +193,7 @@ class Sandbox {
   int scenes_started_ = 0;
   bool paused_ = false;
   bool is_eye_wet_ = false;
+  bool wants_profile_ = false;
   bool must_place_camera_ = true;
   glm::dvec3 camera_origin_{0};
   double aspect_ = 1;

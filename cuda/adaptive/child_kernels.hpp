@@ -163,6 +163,7 @@ struct DriveChildren {
     if (!any(age < Real(1.0F))) return;
     const Real own = load(crowding, i);
     Vec3<Real> pairs = Vec3<Real>::zero();
+    SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) pairs += (own + load(crowding, j)) * gradient(j);
     const Vec3<Real> uphill =
         Real(gradient.unit) * pairs + positive_part(own) * load(wall_gradient_and_rate, i).xyz;
@@ -197,6 +198,7 @@ struct ImposePressure {
     const auto is_driven = own > Real(0.0F);
     const Real other_side = select(is_driven, Real(-1.0F), Real(1.0F));
     Vec3<Real> pairs = Vec3<Real>::zero();
+    SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i))
       pairs += positive_part(other_side * load(coarse_pressure, j)) * gradient(j);
     const auto [v_i, w] = load(velocity, i);

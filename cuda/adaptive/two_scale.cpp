@@ -10,9 +10,8 @@ namespace spindrift {
 
 std::vector<Index> Layer::download_shown() const {
   std::vector<float> depth(share.depth.size);
-  Backend& backend = simulation.particles().backend();
-  backend.copy(depth.data(), share.depth.data, depth.size() * sizeof(float));
-  backend.finish();
+  simulation.particles().backend().download(depth.data(), share.depth.data,
+                                            depth.size() * sizeof(float));
   std::vector<Index> shown;
   for (Index i = 0; i < simulation.particles().count(); ++i) {
     if (depth.empty() || (depth[i] >= 0) == share.is_fine) shown.push_back(i);

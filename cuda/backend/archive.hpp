@@ -56,7 +56,13 @@ class Archive {
     if (!is_loading()) saved_->resize(saved_->size() + size);
     void* const to = is_loading() ? data : saved_->data() + saved_->size() - size;
     const void* const from = is_loading() ? rest_.data() : data;
-    is_on_device ? backend_.copy(to, from, size) : static_cast<void>(std::memcpy(to, from, size));
+    if (!is_on_device) {
+      std::memcpy(to, from, size);
+    } else if (is_loading()) {
+      backend_.upload(to, from, size);
+    } else {
+      backend_.download(to, from, size);
+    }
     if (is_loading()) rest_.remove_prefix(size);
   }
 

@@ -38,6 +38,19 @@ void Backend::copy(void* to, const void* from, std::size_t bytes) {
   copy_raw(to, from, bytes);
 }
 
+void Backend::upload(void* to, const void* from, std::size_t bytes) {
+  if (bytes == 0) return;
+  ++traffic_.copies;
+  upload_raw(to, from, bytes);
+  is_busy_ = true;
+}
+
+void Backend::download(void* to, const void* from, std::size_t bytes) {
+  if (bytes == 0) return;
+  copy(to, from, bytes);
+  finish();
+}
+
 void Backend::finish() {
   if (!std::exchange(is_busy_, false)) return;
   ++traffic_.read_backs;

@@ -50,17 +50,24 @@ class Backend {
   Index group_size() const { return kind_ == BackendKind::cpu ? lane_count(isa_) : kWarpSize; }
   virtual int threads() const { return 1; }
   virtual std::string device_name() const { return std::string(name_of(isa_)); }
+  // Changes whenever the same program might compute differently on it: with the driver, say.
+  virtual std::string identity() const { return device_name(); }
 
   // Use these through Buffer.
   void* allocate(std::size_t bytes, Place place);
   void release(void* memory, std::size_t bytes, Place place) noexcept;
-  // Either side may be on the host or the device. It takes its turn among the launches, but is done
-  // with the caller's own memory on return.
+  // Within the back end's own memory, in either place. It takes its turn among the launches, so the
+  // host may touch neither side until finish().
   void copy(void* to, const void* from, std::size_t bytes);
+  // From the caller's own memory, which may be changed or freed on return. The host does not wait,
+  // unless it uploads megabytes at once.
+  void upload(void* to, const void* from, std::size_t bytes);
+  // To the caller's own memory. The host waits for it.
+  void download(void* to, const void* from, std::size_t bytes);
   // Returns when all launches and copies are complete.
   void finish();
-  // Whether finish() costs nothing, so that a buffer can be sized by what a kernel has just
-  // counted.
+  // Whether a launch and a wait cost next to nothing, so that a buffer can be sized by what a
+  // kernel has just counted.
   bool reads_back_freely() const { return kind_ == BackendKind::cpu; }
   const Traffic& traffic() const { return traffic_; }
 
@@ -73,7 +80,10 @@ class Backend {
   // A stable sort by the low `bits` of the keys. Says whether the result is in the spare buffers.
   virtual bool sort_pairs(Label label, const SortBuffers& buffers, int bits) = 0;
 
-  // Time spent in launches so far.
+  // The processor's launches are always timed. A GPU's cost two events each to time, so they are
+  // timed only while someone has asked.
+  virtual void ask_for_profile(bool /*is_wanted*/) {}
+  // Time spent in the launches that were timed so far.
   virtual const SecondsByLabel& profile() { return profile_; }
 
   // Books everything launched during its life under one label.
@@ -101,6 +111,9 @@ class Backend {
   virtual void* allocate_raw(std::size_t bytes, Place place) = 0;
   virtual void release_raw(void* memory, std::size_t bytes, Place place) noexcept = 0;
   virtual void copy_raw(void* to, const void* from, std::size_t bytes) = 0;
+  virtual void upload_raw(void* to, const void* from, std::size_t bytes) {
+    copy_raw(to, from, bytes);
+  }
   virtual void wait() {}
   virtual void begin_launch(Label label);
   virtual void end_launch(Label label) noexcept;

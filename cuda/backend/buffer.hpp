@@ -1,6 +1,7 @@
 // An array in a back end's memory.
 #pragma once
 
+#include <algorithm>
 #include <limits>
 #include <span>
 #include <stdexcept>
@@ -44,36 +45,46 @@ class Buffer {
     size_ = static_cast<Index>(size);
   }
 
-  void release() { *this = Buffer(*backend_); }
-
-  void assign(std::span<const T> values) {
-    resize(values.size());
-    backend_->copy(data_, values.data(), values.size_bytes());
-  }
-
-  void append(std::span<const T> values) {
-    const std::size_t old_size = size_;
-    if (old_size + values.size() + kPadding > capacity_) {
+  // Keeps the contents, as far as they reach.
+  void resize_keeping(std::size_t size) {
+    if (size + kPadding > capacity_) {
       Buffer grown(*backend_);
-      grown.resize(old_size + values.size() + old_size / 8);
-      backend_->copy(grown.data_, data_, old_size * sizeof(T));
+      grown.resize(size + size_ / 8);
+      backend_->copy(grown.data_, data_, size_ * sizeof(T));
       swap(grown);
     }
-    resize(old_size + values.size());
-    backend_->copy(data_ + old_size, values.data(), values.size_bytes());
+    resize(size);
+  }
+
+  void release() { *this = Buffer(*backend_); }
+
+  // From the host.
+  void assign(std::span<const T> values) {
+    resize(values.size());
+    backend_->upload(data_, values.data(), values.size_bytes());
+  }
+  void append(std::span<const T> values) {
+    backend_->upload(extend_by(values.size()), values.data(), values.size_bytes());
+  }
+
+  // From other memory of the same back end.
+  void copy_from(In<T> values) {
+    resize(values.size);
+    backend_->copy(data_, values.data, values.size * sizeof(T));
+  }
+  void append_copy(In<T> values) {
+    backend_->copy(extend_by(values.size), values.data, values.size * sizeof(T));
   }
 
   std::vector<T> download() const {
     std::vector<T> values(size_);
-    backend_->copy(values.data(), data_, size_ * sizeof(T));
-    backend_->finish();
+    backend_->download(values.data(), data_, size_ * sizeof(T));
     return values;
   }
 
   T download_last() const {
     T value{};
-    backend_->copy(&value, data_ + size_ - 1, sizeof(T));
-    backend_->finish();
+    backend_->download(&value, data_ + size_ - 1, sizeof(T));
     return value;
   }
 
@@ -92,6 +103,12 @@ class Buffer {
   // A SIMD register that starts at the last element stays inside the allocation.
   static constexpr std::size_t kPadding = lane_count(kIsas.back());
 
+  // Returns the first of the new elements.
+  T* extend_by(std::size_t count) {
+    resize_keeping(size_ + count);
+    return data_ + size_ - count;
+  }
+
   Backend* backend_;
   T* data_ = nullptr;
   Index size_ = 0;
@@ -103,29 +120,57 @@ void release_all(Buffers&... buffers) {
   (buffers.release(), ...);
 }
 
-// A value that a kernel leaves for the host. Any number of them are read with one wait.
+// A short table that the host works out in every step, and that seldom changes. It is uploaded only
+// when its bytes differ.
+template <class T>
+class MirroredBuffer {
+ public:
+  explicit MirroredBuffer(Backend& backend) : on_device_(backend) {}
+
+  void assign(std::vector<T> values) {
+    const auto now = std::as_bytes(std::span(values));
+    const auto before = std::as_bytes(std::span(on_host_));
+    if (std::equal(now.begin(), now.end(), before.begin(), before.end())) return;
+    on_device_.assign(values);
+    on_host_ = std::move(values);
+  }
+
+  const std::vector<T>& on_host() const { return on_host_; }
+  operator In<T>() const { return on_device_; }
+
+ private:
+  std::vector<T> on_host_;
+  Buffer<T> on_device_;
+};
+
+// Values that the device leaves for the host: one, unless it is resized. Any number of mailboxes
+// are read with one wait.
 template <class T>
 class Mailbox {
  public:
-  explicit Mailbox(Backend& backend) : backend_(backend), value_(backend) {
-    value_.resize(1);
-    *value_.data() = T{};
+  explicit Mailbox(Backend& backend) : backend_(backend), values_(backend) {
+    values_.resize(1);
+    *values_.data() = T{};
   }
 
-  operator Out<T>() { return {value_.data(), 1}; }
+  // A kernel writes it, or it takes a copy of a buffer.
+  void resize(std::size_t size) { values_.resize(size); }
+  operator Out<T>() { return {values_.data(), values_.size()}; }
+  void copy_from(In<T> values) { values_.copy_from(values); }
 
-  const T& read() const {
+  std::span<const T> read_all() const {
     backend_.finish();
-    return *value_.data();
+    return {values_.data(), values_.size()};
   }
+  const T& read() const { return read_all().front(); }
   T& edit() {
     backend_.finish();
-    return *value_.data();
+    return *values_.data();
   }
 
  private:
   Backend& backend_;
-  Buffer<T, Place::host> value_;
+  Buffer<T, Place::host> values_;
 };
 
 }  // namespace spindrift

@@ -2,98 +2,103 @@
 
 #include <nvtx3/nvToolsExt.h>
 
+#include <algorithm>
+#include <cstring>
 #include <cub/device/device_radix_sort.cuh>
 #include <cub/device/device_scan.cuh>
+#include <fstream>
 
 #include "backend/backends.hpp"
 
 namespace spindrift {
-namespace {
-
-__global__ void do_nothing() {}
-
-// Only a launch shows whether this binary has code that the GPU and its driver accept.
-cudaError_t try_a_launch() {
-  int devices = 0;
-  if (const cudaError_t status = cudaGetDeviceCount(&devices); status != cudaSuccess) return status;
-  do_nothing<<<1, 1>>>();
-  if (const cudaError_t status = cudaGetLastError(); status != cudaSuccess) return status;
-  return cudaDeviceSynchronize();
-}
-
-}  // namespace
 
 std::unique_ptr<Backend> make_cuda_backend() {
+  constexpr std::size_t kLeastFreeBytes = 128 << 20;  // or the CPU would hold more water
   int driver = 0;
-  cudaError_t status = cudaDriverGetVersion(&driver);
-  if (status == cudaSuccess) status = try_a_launch();
-  if (status != cudaSuccess) {
-    throw BackendUnavailable(explain_cuda_failure(status, driver, CUDART_VERSION));
+  const auto require = [&](cudaError_t status) {
+    if (succeeds(status)) return;
+    throw BackendUnavailable(
+        explain_cuda_failure(status, cudaGetErrorString(status), driver, CUDART_VERSION));
+  };
+  require(cudaDriverGetVersion(&driver));
+  int devices = 0;
+  require(cudaGetDeviceCount(&devices));
+  cudaDeviceProp device{};
+  require(cudaGetDeviceProperties(&device, kCudaDevice));
+  require(target::load_kernels());
+  if (device.cooperativeLaunch == 0 || device.canMapHostMemory == 0 ||
+      device.unifiedAddressing == 0) {
+    throw BackendUnavailable(std::string(device.name) +
+                             " or its driver lacks cooperative launches or unified addresses");
   }
-  return std::make_unique<CudaBackend>();
+  try {
+    auto backend = std::make_unique<CudaBackend>(device);
+    if (const std::size_t free = backend->free_bytes(); free < kLeastFreeBytes)
+      throw std::runtime_error("only " + std::to_string(free >> 20U) + " MB of its memory is free");
+    return backend;
+  } catch (const std::runtime_error& error) {
+    throw BackendUnavailable(std::string(device.name) + " could not be set up (" + error.what() +
+                             ")");
+  }
 }
 
-void check_cuda(cudaError_t status) {
-  if (status == cudaSuccess) return;
-  cudaGetLastError();  // or the next launch would report it again
-  throw std::runtime_error(std::string("CUDA: ") + cudaGetErrorString(status));
-}
-
-CudaBackend::CudaBackend() : Backend(BackendKind::cuda, Isa::scalar), launches_(512) {
-  cudaDeviceProp properties{};
-  check_cuda(cudaGetDeviceProperties(&properties, 0));
-  device_name_ = properties.name;
-  multiprocessors_ = properties.multiProcessorCount;
-  check_cuda(cudaStreamCreateWithFlags(&stream_, cudaStreamNonBlocking));
-  check_cuda(cudaHostAlloc(&result_, kResultBytes, cudaHostAllocMapped));
-  for (Launch& launch : launches_) {
-    check_cuda(cudaEventCreate(&launch.start));
-    check_cuda(cudaEventCreate(&launch.stop));
-  }
-}
+CudaBackend::CudaBackend(const cudaDeviceProp& device)
+    : Backend(BackendKind::cuda, Isa::scalar), device_(device) {}
 
 CudaBackend::~CudaBackend() {
-  cudaStreamSynchronize(stream_);
-  for (const Launch& launch : launches_) {
-    cudaEventDestroy(launch.start);
-    cudaEventDestroy(launch.stop);
-  }
-  cudaFree(scratch_);
-  cudaFreeHost(result_);
-  cudaStreamDestroy(stream_);
+  succeeds(cudaStreamSynchronize(stream()));
+}
+
+// CUDA's own number for a driver changes only with the version of CUDA that it supports. Its kernel
+// module gives the release, except under WSL2.
+std::string CudaBackend::identity() const {
+  int version = 0;
+  check_cuda(cudaDriverGetVersion(&version));
+  std::string release;
+  std::ifstream("/sys/module/nvidia/version") >> release;
+  return device_name() + ", CUDA " + std::to_string(version) + ", driver " + release;
 }
 
 void* CudaBackend::allocate_raw(std::size_t bytes, Place place) {
+  if (place == Place::host) return make_pinned(bytes).release();
   void* memory = nullptr;
-  check_cuda(place == Place::device ? cudaMalloc(&memory, bytes)
-                                    : cudaHostAlloc(&memory, bytes, cudaHostAllocMapped));
+  check_cuda(cudaMalloc(&memory, bytes));
   return memory;
 }
 
 void CudaBackend::release_raw(void* memory, std::size_t /*bytes*/, Place place) noexcept {
-  cudaStreamSynchronize(stream_);
-  place == Place::device ? cudaFree(memory) : cudaFreeHost(memory);
+  succeeds(cudaStreamSynchronize(stream()));
+  succeeds(place == Place::device ? cudaFree(memory) : cudaFreeHost(memory));
 }
 
 void* CudaBackend::scratch(std::size_t bytes) {
-  if (bytes < scratch_bytes_) return scratch_;
-  if (scratch_ != nullptr) release(scratch_, scratch_bytes_, Place::device);
-  scratch_ = nullptr;
-  scratch_bytes_ = 0;
-  const std::size_t with_room = bytes + bytes / 4 + 1;
-  scratch_ = allocate(with_room, Place::device);
-  scratch_bytes_ = with_room;
-  return scratch_;
+  scratch_.resize(bytes);
+  return scratch_.data();
 }
 
-// CUDA stages memory that is not pinned before it returns.
 void CudaBackend::copy_raw(void* to, const void* from, std::size_t bytes) {
-  check_cuda(cudaMemcpyAsync(to, from, bytes, cudaMemcpyDefault, stream_));
+  check_cuda(cudaMemcpyAsync(to, from, bytes, cudaMemcpyDefault, stream()));
+}
+
+// Given pageable memory, the driver may wait for the stream, and makes no promise of when it is
+// done with it. So uploads go through pinned memory of our own, which is free again after every
+// wait.
+void CudaBackend::upload_raw(void* to, const void* from, std::size_t bytes) {
+  for (std::size_t done = 0; done < bytes;) {
+    if (staged_ == kStagingBytes) wait();
+    const std::size_t part = std::min(bytes - done, kStagingBytes - staged_);
+    std::byte* const stage = staging_.get() + staged_;
+    std::memcpy(stage, static_cast<const std::byte*>(from) + done, part);
+    copy_raw(static_cast<std::byte*>(to) + done, stage, part);
+    staged_ += part;
+    done += part;
+  }
 }
 
 void CudaBackend::wait() {
-  check_cuda(cudaStreamSynchronize(stream_));
-  book_launches();
+  check_cuda(cudaStreamSynchronize(stream()));
+  staged_ = 0;
+  stopwatch_.read([this](Label label, double seconds) { book(label, seconds); });
 }
 
 std::size_t CudaBackend::free_bytes() const {
@@ -108,7 +113,7 @@ void CudaBackend::exclusive_scan(Label label, InOut<Index> values) {
   const Timed timed(*this, label);
   run_cub([&](void* scratch, std::size_t& bytes) {
     return cub::DeviceScan::ExclusiveSum(scratch, bytes, values.data, values.data,
-                                         static_cast<int>(values.size), stream_);
+                                         static_cast<int>(values.size), stream());
   });
 }
 
@@ -119,36 +124,24 @@ bool CudaBackend::sort_pairs(Label label, const SortBuffers& buffers, int bits) 
   cub::DoubleBuffer<Index> values(buffers.values.data, buffers.spare_values.data);
   run_cub([&](void* scratch, std::size_t& bytes) {
     return cub::DeviceRadixSort::SortPairs(scratch, bytes, keys, values,
-                                           static_cast<int>(buffers.keys.size), 0, bits, stream_);
+                                           static_cast<int>(buffers.keys.size), 0, bits, stream());
   });
   return values.selector == 1;
 }
 
-// Launches are timed by events, and booked when the host has to wait anyway.
 void CudaBackend::begin_launch(Label label) {
-  if (unbooked_ == launches_.size()) wait();
-  launches_[unbooked_].label = label;
-  check_cuda(cudaEventRecord(launches_[unbooked_].start, stream_));
+  if (wants_profile_) stopwatch_.start(label);
   nvtxRangePushA(label);
 }
 
 void CudaBackend::end_launch(Label /*label*/) noexcept {
   nvtxRangePop();
-  cudaEventRecord(launches_[unbooked_++].stop, stream_);
+  stopwatch_.stop();
 }
 
 const SecondsByLabel& CudaBackend::profile() {
   finish();
   return Backend::profile();
-}
-
-void CudaBackend::book_launches() {
-  for (std::size_t k = 0; k < unbooked_; ++k) {
-    float milliseconds = 0;
-    check_cuda(cudaEventElapsedTime(&milliseconds, launches_[k].start, launches_[k].stop));
-    book(launches_[k].label, milliseconds / 1000.0);
-  }
-  unbooked_ = 0;
 }
 
 }  // namespace spindrift

@@ -3,33 +3,31 @@
 
 #include <cuda_runtime.h>
 
-#include <vector>
-
-#include "backend/backend.hpp"
+#include "backend/buffer.hpp"
+#include "backend/cuda_handles.cuh"
+#include "backend/cuda_stopwatch.cuh"
 
 namespace spindrift {
 
-// Throws if `status` is an error.
-void check_cuda(cudaError_t status);
-
 class CudaBackend final : public Backend {
  public:
-  CudaBackend();
+  explicit CudaBackend(const cudaDeviceProp& device);
   ~CudaBackend() override;
 
-  std::string device_name() const override { return device_name_; }
+  std::string device_name() const override { return device_.name; }
+  std::string identity() const override;
   std::size_t free_bytes() const override;
   void exclusive_scan(Label label, InOut<Index> values) override;
   bool sort_pairs(Label label, const SortBuffers& buffers, int bits) override;
+  void ask_for_profile(bool is_wanted) override { wants_profile_ = is_wanted; }
   const SecondsByLabel& profile() override;
 
-  cudaStream_t stream() const { return stream_; }
+  cudaStream_t stream() const { return stream_.get(); }
+  int multiprocessors() const { return device_.multiProcessorCount; }
 
   // Pinned memory that the device can write, for a reduction's result.
   static constexpr std::size_t kResultBytes = 256;
-  void* result() const { return result_; }
-
-  int multiprocessors() const { return multiprocessors_; }
+  void* result() const { return result_.get(); }
   // Device memory for the next launch to use as it likes.
   void* scratch(std::size_t bytes);
 
@@ -42,27 +40,29 @@ class CudaBackend final : public Backend {
   }
 
  private:
-  struct Launch {
-    Label label = nullptr;
-    cudaEvent_t start = nullptr, stop = nullptr;
-  };
+  static constexpr std::size_t kStagingBytes = 4 << 20;
 
   void* allocate_raw(std::size_t bytes, Place place) override;
   void release_raw(void* memory, std::size_t bytes, Place place) noexcept override;
   void copy_raw(void* to, const void* from, std::size_t bytes) override;
+  void upload_raw(void* to, const void* from, std::size_t bytes) override;
   void wait() override;
-  void book_launches();
   void begin_launch(Label label) override;
   void end_launch(Label label) noexcept override;
 
-  std::string device_name_;
-  int multiprocessors_ = 0;
-  cudaStream_t stream_ = nullptr;
-  void* result_ = nullptr;
-  void* scratch_ = nullptr;
-  std::size_t scratch_bytes_ = 0;
-  std::vector<Launch> launches_;  // the first `unbooked_` are not yet in the profile
-  std::size_t unbooked_ = 0;
+  cudaDeviceProp device_;
+  CudaStream stream_ = make_stream();
+  PinnedMemory result_ = make_pinned(kResultBytes);
+  PinnedMemory staging_ = make_pinned(kStagingBytes);
+  std::size_t staged_ = 0;  // bytes of it that uploads may still be reading
+  Buffer<std::byte> scratch_{*this};
+  CudaStopwatch stopwatch_{stream()};
+  bool wants_profile_ = false;
 };
+
+namespace target {
+// Defined in targets/cuda.cu. Has the driver load the kernels, which shows whether it accepts them.
+cudaError_t load_kernels();
+}  // namespace target
 
 }  // namespace spindrift

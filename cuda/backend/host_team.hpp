@@ -73,6 +73,25 @@ class HostTeam {
     return static_cast<Index>(std::accumulate(sums_.begin(), sums_.end(), 0.0));
   }
 
+  // Not for programs: a GPU leaves reductions to CUB.
+  template <class Kernel>
+  typename Kernel::Value reduce(Index count, const Kernel& kernel) {
+    using Result = typename Kernel::Value;
+    constexpr Index kChunk = 1024;
+    std::vector<Result> chunks(divide_up(count, kChunk));
+    backend_.for_ranges(divide_up(count, kChunk), 2, [&](Index begin, Index end) {
+      const Kernel local = kernel;
+      for (Index chunk = begin; chunk < end; ++chunk) {
+        Result value{};
+        for (Index i = chunk * kChunk, stop = min(count, i + kChunk); i < stop; ++i)
+          value = Kernel::combine(value, local(i));
+        chunks[chunk] = value;
+      }
+    });
+    return std::accumulate(chunks.begin(), chunks.end(), Result{},
+                           [](const Result& a, const Result& b) { return Kernel::combine(a, b); });
+  }
+
   // Into a Mailbox.
   template <class T>
   static void post(Out<T> mailbox, const T& value) {

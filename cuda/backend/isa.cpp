@@ -1,6 +1,6 @@
 #include "backend/isa.hpp"
 
-#include <algorithm>
+#include <cstdlib>
 
 namespace spindrift {
 
@@ -21,7 +21,13 @@ bool is_supported(Isa isa) {
 }
 
 Isa fastest_isa() {
-  return *std::find_if(kIsas.rbegin(), kIsas.rend(), is_supported);
+  const char* const ceiling = std::getenv("SPINDRIFT_MAX_ISA");
+  Isa fastest = Isa::scalar;
+  for (const Isa isa : kIsas) {
+    if (is_supported(isa)) fastest = isa;
+    if (ceiling != nullptr && name_of(isa) == ceiling) break;
+  }
+  return fastest;
 }
 
 }  // namespace spindrift

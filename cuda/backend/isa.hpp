@@ -20,6 +20,7 @@ constexpr Index lane_count(Isa isa) {
 
 std::string_view name_of(Isa isa);
 bool is_supported(Isa isa);  // by this build and this processor
+// No faster than the one that the environment variable SPINDRIFT_MAX_ISA names, if it is set.
 Isa fastest_isa();
 
 template <Isa kIsa>

@@ -59,8 +59,21 @@ struct InSet {
   ParticleSet set;
   Index group_size;
 
+  SPINDRIFT_KERNEL Index slots() const { return set.group_count(group_size) * group_size; }
   SPINDRIFT_KERNEL void operator()(Index slot) const {
     if (const Index i = set.particle(slot, group_size); i < set.particles) kernel(i);
+  }
+};
+
+// Two element kernels in one launch. The second may read what the first wrote for the same element.
+template <class First, class Second>
+struct Fused {
+  First first;
+  Second second;
+
+  SPINDRIFT_KERNEL void operator()(Index i) const {
+    first(i);
+    second(i);
   }
 };
 
@@ -117,16 +130,20 @@ SPINDRIFT_KERNEL float unless_padding(SingleLane<kChecked> /*j*/, float value) {
   return value;
 }
 
-// A range and its own iterator.
+// A range and its own iterator. It counts down, so that a compiler knows the length of the loop,
+// and can unroll it.
 template <bool kChecked>
 struct SingleLaneNeighbours {
   In<Index> entries;
-  Index at, stop, stride;
+  Index at, left, stride;
 
   SPINDRIFT_KERNEL SingleLaneNeighbours begin() const { return *this; }
-  SPINDRIFT_KERNEL Index end() const { return stop; }
-  SPINDRIFT_KERNEL bool operator!=(Index other) const { return at != other; }
-  SPINDRIFT_KERNEL void operator++() { at += stride; }
+  SPINDRIFT_KERNEL Index end() const { return 0; }
+  SPINDRIFT_KERNEL bool operator!=(Index other) const { return left != other; }
+  SPINDRIFT_KERNEL void operator++() {
+    at += stride;
+    --left;
+  }
   SPINDRIFT_KERNEL SingleNeighbour<kChecked> operator*() const {
     return {{load(entries, SingleLane<kChecked>{at})}, {at}};
   }
@@ -138,7 +155,7 @@ SPINDRIFT_KERNEL SingleLaneNeighbours<kChecked> each(const NeighbourView& lists,
   const Index stride = lists.group_size;
   const Index first =
       lists.first_row[i.index >> lowest_bit(stride)] * stride + (i.index & (stride - 1));
-  return {lists.entries, first, first + load(lists.count, i) * stride, stride};
+  return {lists.entries, first, load(lists.count, i), stride};
 }
 
 // For element kernels that want few of the neighbours. Testing many before visiting any leaves the

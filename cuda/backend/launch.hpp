@@ -16,14 +16,15 @@
 
 namespace spindrift {
 
-// Defined in targets/cuda.cu.
+// Defined in targets/cuda.cu, or in a build without CUDA in targets/no_cuda.cpp.
 namespace target {
 template <class Kernel>
 void cuda_elements(Backend& backend, Index count, const Kernel& kernel);
 template <class Kernel>
 void cuda_particles(Backend& backend, const ParticleSet& set, const Kernel& kernel);
+// The result is there after the next wait.
 template <class Kernel>
-typename Kernel::Value cuda_reduce(Backend& backend, Index count, const Kernel& kernel);
+const typename Kernel::Value* cuda_reduce(Backend& backend, Index count, const Kernel& kernel);
 template <class Program>
 void cuda_program(Backend& backend, Index count, const Program& program);
 }  // namespace target
@@ -33,9 +34,7 @@ template <class Kernel>
 void for_each(Backend& backend, Label label, Index count, const Kernel& kernel, Index cost = 1) {
   if (count == 0) return;
   const Backend::Timed timed(backend, label);
-#ifdef SPINDRIFT_WITH_CUDA
   if (backend.kind() == BackendKind::cuda) return target::cuda_elements(backend, count, kernel);
-#endif
   HostTeam(backend).for_each(count, kernel, cost);
 }
 
@@ -43,8 +42,8 @@ void for_each(Backend& backend, Label label, Index count, const Kernel& kernel, 
 template <class Kernel>
 void for_each_in(Backend& backend, Label label, const ParticleSet& set, const Kernel& kernel,
                  Index cost = 1) {
-  const Index width = backend.group_size();
-  for_each(backend, label, set.group_count(width) * width, InSet<Kernel>{kernel, set, width}, cost);
+  const InSet<Kernel> in_set{kernel, set, backend.group_size()};
+  for_each(backend, label, in_set.slots(), in_set, cost);
 }
 
 template <class Kernel>
@@ -52,20 +51,15 @@ void for_each_particle(Backend& backend, Label label, const ParticleSet& set,
                        const Kernel& kernel) {
   if (set.group_count(backend.group_size()) == 0) return;
   const Backend::Timed timed(backend, label);
-#ifdef SPINDRIFT_WITH_CUDA
   if (backend.kind() == BackendKind::cuda) return target::cuda_particles(backend, set, kernel);
-#endif
   HostTeam(backend).for_each_particle(set, kernel);
 }
 
 // `count` is the most elements that any of its kernels covers.
 template <class Program>
-void run_program(Backend& backend, Label label, [[maybe_unused]] Index count,
-                 const Program& program) {
+void run_program(Backend& backend, Label label, Index count, const Program& program) {
   const Backend::Timed timed(backend, label);
-#ifdef SPINDRIFT_WITH_CUDA
   if (backend.kind() == BackendKind::cuda) return target::cuda_program(backend, count, program);
-#endif
   HostTeam team(backend);
   program(team);
 }
@@ -73,30 +67,16 @@ void run_program(Backend& backend, Label label, [[maybe_unused]] Index count,
 // The host waits for the result.
 template <class Kernel>
 typename Kernel::Value reduce(Backend& backend, Label label, Index count, const Kernel& kernel) {
-  using Result = typename Kernel::Value;
   if (count == 0) return {};
-  const Backend::Timed timed(backend, label);
-#ifdef SPINDRIFT_WITH_CUDA
-  if (backend.kind() == BackendKind::cuda) return target::cuda_reduce(backend, count, kernel);
-#endif
-  // Fixed chunks, combined in order, make the rounding the same on any number of threads.
-  constexpr Index kChunk = 1024;
-  std::vector<Result> chunks(divide_up(count, kChunk));
-  const auto reduce_chunks = [&](Index begin, Index end) {
-    const Kernel local = kernel;
-    for (Index chunk = begin; chunk < end; ++chunk) {
-      Result value{};
-      for (Index i = chunk * kChunk, stop = min(count, i + kChunk); i < stop; ++i) {
-        value = Kernel::combine(value, local(i));
-      }
-      chunks[chunk] = value;
-    }
-  };
-  static_cast<HostBackend&>(backend).for_ranges(divide_up(count, kChunk), 2, reduce_chunks);
+  typename Kernel::Value on_host{};
+  const typename Kernel::Value* result = &on_host;
+  if (const Backend::Timed timed(backend, label); backend.kind() == BackendKind::cuda) {
+    result = target::cuda_reduce(backend, count, kernel);
+  } else {
+    on_host = HostTeam(backend).reduce(count, kernel);
+  }
   backend.finish();
-  Result total{};
-  for (const Result& value : chunks) total = Kernel::combine(total, value);
-  return total;
+  return *result;
 }
 
 }  // namespace spindrift

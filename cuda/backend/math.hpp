@@ -7,16 +7,19 @@
 
 // Marks code that kernels call. It is always inlined, so that a copy compiled for one instruction
 // set can never be linked into the path of another. A routine is too large for that, and only
-// single lanes may call it.
+// single lanes may call it. A pair loop is unrolled on a GPU, so that several neighbours' loads are
+// in flight at once.
 #ifdef __CUDACC__
 #define SPINDRIFT_KERNEL __host__ __device__ __forceinline__
 #define SPINDRIFT_PROGRAM_BODY __device__
 #define SPINDRIFT_UNROLLED
+#define SPINDRIFT_PAIR_LOOP _Pragma("unroll 4")
 #define SPINDRIFT_ROUTINE __host__ __device__ __noinline__ inline
 #else
 #define SPINDRIFT_KERNEL inline __attribute__((always_inline))
 #define SPINDRIFT_PROGRAM_BODY
 #define SPINDRIFT_UNROLLED _Pragma("GCC unroll 8")  // nvcc needs no asking
+#define SPINDRIFT_PAIR_LOOP
 #define SPINDRIFT_ROUTINE inline __attribute__((noinline))
 #endif
 
@@ -103,6 +106,24 @@ struct FixedSum {
     return static_cast<float>(static_cast<long long>(bits)) / kOne;
   }
 };
+
+// Takes `amount` from a supply that many threads share, and returns how much had gone before.
+SPINDRIFT_KERNEL Index claim(Index& taken, Index amount) {
+#ifdef __CUDA_ARCH__
+  return atomicAdd(&taken, amount);
+#else
+  return __atomic_fetch_add(&taken, amount, __ATOMIC_RELAXED);
+#endif
+}
+
+// Sets a flag that other threads may be setting too.
+SPINDRIFT_KERNEL void raise_flag(Index& flag) {
+#ifdef __CUDA_ARCH__
+  atomicOr(&flag, 1U);
+#else
+  __atomic_store_n(&flag, 1U, __ATOMIC_RELAXED);
+#endif
+}
 
 // The same bits.
 SPINDRIFT_KERNEL Index bits_of(float a) {

@@ -6,6 +6,7 @@
 #include <deque>
 
 #include "backend/launch.hpp"
+#include "body/ballast_kernels.hpp"
 #include "body/bullet_shapes.hpp"
 
 namespace spindrift {
@@ -209,25 +210,29 @@ void restrain(Solid& solid, const Settings& settings, double water_speed, double
   }
 }
 
-// The momentum that the ballast has taken goes to the water around, so none is lost.
-void share_ballast(const Solid& solid, const glm::dvec3& before, Particles& particles) {
+// `before` has their velocities as the step began.
+std::vector<BallastPush> ballast_pushes(const Solids& solids,
+                                        const std::vector<glm::dvec3>& before) {
   constexpr double kReach = 3;  // in its radii: so wide that little of it comes back as pressure
-  if (!solid.body || solid.body->ballast.mass < 0.01) return;
-  const Pose pose = solid.pose();
-  const WaterAround around{particles.position, to_vec3f(pose.centre),
-                           static_cast<float>(kReach * bounding_radius(solid.shape(), pose.half)),
-                           particles.materials()};
-  const double ballast = solid.body->ballast.mass;
-  const double water =
-      std::max<double>(reduce(particles.backend(), "bodies", particles.count(), around), ballast);
-  for_each(particles.backend(), "bodies", particles.count(),
-           PushWaterAround{around, particles.velocity,
-                           to_vec3f(ballast / water * (solid.body->velocity.linear - before))});
+  std::vector<BallastPush> pushes;
+  for (std::size_t k = 0; k < before.size(); ++k) {
+    const Solid& solid = solids.obstacles[k];
+    if (!solid.body || solid.body->ballast.mass < 0.01) continue;
+    const Pose pose = solid.pose();
+    pushes.push_back({to_vec3f(pose.centre),
+                      static_cast<float>(kReach * bounding_radius(solid.shape(), pose.half)),
+                      to_vec3f(solid.body->velocity.linear - before[k]),
+                      static_cast<float>(solid.body->ballast.mass)});
+  }
+  return pushes;
 }
 
 }  // namespace
 
 struct FreeBodies::Engine {
+  explicit Engine(Backend& backend) : pushes(backend) {}
+
+  Buffer<BallastPush> pushes;
   btDefaultCollisionConfiguration configuration;
   std::vector<std::unique_ptr<BulletShape>> shapes;  // by obstacle, and then the container's
 };
@@ -237,10 +242,10 @@ FreeBodies::~FreeBodies() = default;
 
 void FreeBodies::respond(Solids& solids, Particles& particles, const Settings& settings,
                          double driving_speed, double dt) {
-  const std::vector<Reaction> reactions = solids.download_reactions();
+  const std::span<const Reaction> reactions = solids.reactions();
   if (reactions.empty()) return;
   if (!engine_) {
-    engine_ = std::make_unique<Engine>();
+    engine_ = std::make_unique<Engine>(particles.backend());
     // No contact is remembered, so each step looks for several.
     engine_->configuration.setConvexConvexMultipointIterations(4, 3);
   }
@@ -264,8 +269,12 @@ void FreeBodies::respond(Solids& solids, Particles& particles, const Settings& s
   for (Solid& solid : solids.obstacles) {
     if (solid.is_free()) restrain(solid, settings, driving_speed, dt);
   }
-  for (std::size_t k = 0; k < before.size(); ++k)
-    share_ballast(solids.obstacles[k], before[k], particles);
+  engine_->pushes.assign(ballast_pushes(solids, before));
+  if (engine_->pushes.size() == 0) return;
+  run_program(particles.backend(), "bodies", particles.count(),
+              ShareBallast{{particles.count()},
+                           {{engine_->pushes, particles.position, particles.materials()},
+                            particles.velocity}});
 }
 
 }  // namespace spindrift

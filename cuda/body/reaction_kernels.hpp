@@ -82,28 +82,4 @@ struct ReactToWalls {
   }
 };
 
-// Weighs the particles in a ball.
-struct WaterAround {
-  using Value = float;
-  In<Float4> position;
-  Vec3f centre;
-  float radius;  // m
-  Materials materials{};
-
-  SPINDRIFT_KERNEL float operator()(Index i) const {
-    return within(position[i].xyz, centre, radius) ? materials.of(i).heft : 0;
-  }
-  SPINDRIFT_KERNEL static float combine(float a, float b) { return a + b; }
-};
-
-struct PushWaterAround {
-  WaterAround around;
-  InOut<Float4> velocity;
-  Vec3f change;  // m/s
-
-  SPINDRIFT_KERNEL void operator()(Index i) const {
-    if (around(i) > 0) velocity[i].xyz += change;
-  }
-};
-
 }  // namespace spindrift

@@ -124,8 +124,14 @@ void Mixture::inject(const StepContext& step, const Dye& dye) {
 }
 
 Amounts amounts_in(const Particles& particles, const Share& share) {
-  return reduce(particles.backend(), "mixing", particles.fractions().size,
-                SumSubstances{particles.fractions(), share});
+  const FixedAmounts sums = reduce(particles.backend(), "mixing", particles.fractions().size,
+                                   SumSubstances{particles.fractions(), share});
+  Amounts amounts;
+  for (Index k = 0; k < kMostSubstances; ++k) {
+    amounts.held[k] = static_cast<double>(sums.held[k]) / FixedAmounts::kOne;
+    amounts.with_room[k] = static_cast<double>(sums.with_room[k]) / FixedAmounts::kOne;
+  }
+  return amounts;
 }
 
 }  // namespace spindrift

@@ -36,6 +36,12 @@ class Mixture {
   Buffer<float> limit_{backend_};
 };
 
+// In particles' volumes.
+struct Amounts {
+  double held[kMostSubstances] = {};
+  double with_room[kMostSubstances] = {};  // each fraction, times what is left of its particle
+};
+
 // Zero if there are no substances.
 Amounts amounts_in(const Particles& particles, const Share& share = {});
 

@@ -62,6 +62,7 @@ struct Exchange {
     const Vec3<Real> x_i = load(position, i).xyz;
     const Vec3<Real> v_i = load(velocity, i).xyz;
     const Real fluid = materials.of(i).fluid;
+    SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) {
       const Vec3<Real> to_j = load(position, j).xyz - x_i;
       const Real conductance = unless_padding(j, -2 * dt * kernel.slope_over_r(length(to_j)));
@@ -161,27 +162,32 @@ struct InjectDye {
   }
 };
 
-// In particles' volumes.
-struct Amounts {
-  double held[kMostSubstances] = {};
-  double with_room[kMostSubstances] = {};  // each fraction, times what is left of its particle
+// In fixed point, so that the sums are exact: floats would lose what a step exchanges, and most
+// GPUs are slow at doubles.
+struct FixedAmounts {
+  static constexpr float kOne = 0x1p36F;  // a particle's volume; 2^28 of them fit
+
+  std::uint64_t held[kMostSubstances] = {};
+  std::uint64_t with_room[kMostSubstances] = {};  // see Amounts
 };
 
 struct SumSubstances {
-  using Value = Amounts;
+  using Value = FixedAmounts;
   In<Float4> fractions;
   Share share{};
 
-  SPINDRIFT_KERNEL Amounts operator()(Index i) const {
-    Amounts own;
+  SPINDRIFT_KERNEL FixedAmounts operator()(Index i) const {
+    const float room = positive_part(1 - fractions[i].sum());
+    FixedAmounts own;
     for (Index k = 0; k < kMostSubstances; ++k) {
-      own.held[k] = double{share(i)} * fractions[i][k];
-      own.with_room[k] = own.held[k] * positive_part(1 - fractions[i].sum());
+      const float parts = FixedAmounts::kOne * positive_part(share(i) * fractions[i][k]);
+      own.held[k] = static_cast<std::uint64_t>(::rintf(parts));
+      own.with_room[k] = static_cast<std::uint64_t>(::rintf(room * parts));
     }
     return own;
   }
 
-  SPINDRIFT_KERNEL static Amounts combine(Amounts a, const Amounts& b) {
+  SPINDRIFT_KERNEL static FixedAmounts combine(FixedAmounts a, const FixedAmounts& b) {
     for (Index k = 0; k < kMostSubstances; ++k) {
       a.held[k] += b.held[k];
       a.with_room[k] += b.with_room[k];

@@ -1,9 +1,15 @@
 // Kernels that move particles' attributes about.
 #pragma once
 
-#include "backend/span.hpp"
+#include "mixture/materials.hpp"
 
 namespace spindrift {
+
+struct NewParticle {
+  Vec3f position;    // m
+  Vec3f velocity{};  // m/s
+  Recipe recipe{};
+};
 
 template <class T>
 struct Gather {
@@ -20,6 +26,78 @@ struct Fill {
   T value;
 
   SPINDRIFT_KERNEL void operator()(Index i) const { values[i] = value; }
+};
+
+// Several attributes, for one launch to work on. Each has a buffer to read and one to write.
+struct AttributeBatch {
+  static constexpr Index kMost = 16;
+
+  template <class T>
+  struct OfType {
+    In<T> from[kMost];
+    Out<T> to[kMost];
+    Index count = 0;
+
+    void add(In<T> source, Out<T> target) {
+      from[count] = source;
+      to[count++] = target;
+    }
+
+    template <class Visit>
+    SPINDRIFT_KERNEL void for_each(Visit visit) const {
+      for (Index k = 0; k < count; ++k) visit(from[k], to[k]);
+    }
+  };
+
+  OfType<Index> wholes;
+  OfType<float> reals;
+  OfType<Float4> vectors;
+
+  void add(In<Index> from, Out<Index> to) { wholes.add(from, to); }
+  void add(In<float> from, Out<float> to) { reals.add(from, to); }
+  void add(In<Float4> from, Out<Float4> to) { vectors.add(from, to); }
+  bool is_full() const { return wholes.count + reals.count + vectors.count == kMost; }
+
+  // Calls visit(from, to) for each.
+  template <class Visit>
+  SPINDRIFT_KERNEL void for_each(Visit visit) const {
+    wholes.for_each(visit);
+    reals.for_each(visit);
+    vectors.for_each(visit);
+  }
+};
+
+struct GatherAttributes {
+  In<Index> order;
+  AttributeBatch attributes;
+
+  SPINDRIFT_KERNEL void operator()(Index i) const {
+    const Index source = order[i];
+    attributes.for_each([&](auto from, auto to) { to[i] = from[source]; });
+  }
+};
+
+// Writes new particles after the old ones. What they do not bring with them is zero.
+struct AppendParticles {
+  In<NewParticle> added;
+  AttributeBatch zeroed;
+  Out<Index> id, fluid;
+  Out<Float4> position, velocity;
+  Out<Float4> fractions;  // may be empty
+  Out<float> density;
+  Index first, first_id;
+  float rest_density;  // kg/m^3
+
+  SPINDRIFT_KERNEL void operator()(Index k) const {
+    const Index i = first + k;
+    zeroed.for_each([&](auto /*from*/, auto to) { to[i] = {}; });
+    id[i] = first_id + k;
+    fluid[i] = added[k].recipe.fluid;
+    position[i] = {added[k].position, 0};
+    velocity[i] = {added[k].velocity, 0};
+    density[i] = rest_density;
+    if (fractions.size > 0) fractions[i] = added[k].recipe.fractions;
+  }
 };
 
 // An attribute's own values, and after them those that new particles take from their parents.

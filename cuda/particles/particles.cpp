@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "backend/launch.hpp"
-#include "particles/particle_kernels.hpp"
 
 namespace spindrift {
 
@@ -27,29 +26,51 @@ Buffer<float>& Particles::surface_marks() {
   return *surface_marks_;
 }
 
+// Calls enter(batch, buffer, spare) for every attribute, and launch(batch) for every batch.
+template <class Enter, class Launch>
+void Particles::in_batches(const Enter& enter, const Launch& launch) {
+  for (auto next = attributes_.begin(); next != attributes_.end();) {
+    AttributeBatch batch;
+    for (; next != attributes_.end() && !batch.is_full(); ++next) {
+      const auto enter_next = [&]<class T>(Buffer<T>& buffer) {
+        enter(batch, buffer, std::get<Buffer<T>>(next->spare));
+      };
+      std::visit(enter_next, next->buffer);
+    }
+    launch(batch);
+  }
+}
+
 void Particles::add(std::span<const NewParticle> particles, float rest_density) {
   if (std::any_of(particles.begin(), particles.end(),
                   [](const NewParticle& one) { return one.recipe.fluid >= kMostFluids; }))
     throw std::invalid_argument("a particle's fluid must be numbered from 0 to 14");
-  const auto append = [&]<class T>(Buffer<T>& buffer, const auto& value_of) {
-    std::vector<T> values;
-    values.reserve(particles.size());
-    for (const NewParticle& particle : particles) values.push_back(value_of(particle));
-    buffer.append(values);
-  };
-  append(id, [&](const NewParticle&) { return next_id_++; });
-  append(position, [](const NewParticle& particle) { return Float4{particle.position, 0}; });
-  append(velocity, [](const NewParticle& particle) { return Float4{particle.velocity, 0}; });
-  append(density, [&](const NewParticle&) { return rest_density; });
-  append(fluid, [](const NewParticle& particle) { return particle.recipe.fluid; });
-  if (fractions_ != nullptr)
-    append(*fractions_, [](const NewParticle& particle) { return particle.recipe.fractions; });
+  const Index first = count_;
+  for (Attribute& attribute : attributes_) {
+    std::visit([&](auto& buffer) { buffer.resize_keeping(first + particles.size()); },
+               attribute.buffer);
+  }
   count_ = id.size();
-
-  const auto fill_with_zeros = [&]<class T>(Buffer<T>& buffer) {
-    if (buffer.size() < count_) buffer.append(std::vector<T>(count_ - buffer.size()));
+  added_.assign(particles);
+  const auto enter = []<class T>(AttributeBatch& batch, Buffer<T>& buffer, Buffer<T>& /*spare*/) {
+    batch.add(In<T>(), Out<T>(buffer));
   };
-  for (Attribute& attribute : attributes_) std::visit(fill_with_zeros, attribute.buffer);
+  in_batches(enter, [&](const AttributeBatch& batch) {
+    for_each(backend_, "sources", added_.size(),
+             AppendParticles{.added = added_,
+                             .zeroed = batch,
+                             .id = id,
+                             .fluid = fluid,
+                             .position = position,
+                             .velocity = velocity,
+                             .fractions = fractions_ != nullptr ? *fractions_ : Out<Float4>(),
+                             .density = density,
+                             .first = first,
+                             .first_id = next_id_,
+                             .rest_density = rest_density});
+  });
+  next_id_ += added_.size();
+  if (added_.size() > first) added_.release();  // a whole block's worth, which will not come again
 }
 
 void Particles::add_children(const Particles& of, const Buffer<Index>& parents) {
@@ -75,6 +96,11 @@ void Particles::add_children(const Particles& of, const Buffer<Index>& parents) 
 
 void Particles::reorder(const Buffer<Index>& order) {
   count_ = order.size();
+  backend_.reads_back_freely() ? reorder_in_turn(order) : reorder_at_once(order);
+}
+
+// The least memory: attributes of one type take turns with one spare buffer.
+void Particles::reorder_in_turn(const Buffer<Index>& order) {
   const auto gather = [&]<class T>(Buffer<T>& buffer) {
     auto& spare = std::get<Buffer<T>>(spare_);
     spare.resize(count_);
@@ -82,6 +108,18 @@ void Particles::reorder(const Buffer<Index>& order) {
     buffer.swap(spare);
   };
   for (Attribute& attribute : attributes_) std::visit(gather, attribute.buffer);
+}
+
+// The fewest launches: every attribute has a spare of its own.
+void Particles::reorder_at_once(const Buffer<Index>& order) {
+  const auto enter = [&]<class T>(AttributeBatch& batch, Buffer<T>& buffer, Buffer<T>& spare) {
+    spare.resize(count_);
+    batch.add(In<T>(buffer), Out<T>(spare));
+    buffer.swap(spare);
+  };
+  in_batches(enter, [&](const AttributeBatch& batch) {
+    for_each(backend_, "reorder", count_, GatherAttributes{order, batch});
+  });
 }
 
 void Particles::keep(Buffer<Index>& flags) {
@@ -94,19 +132,21 @@ void Particles::keep(Buffer<Index>& flags) {
 
 void Particles::copy(const AnyBuffer& from, AnyBuffer& to) {
   const auto assign = [&]<class T>(const Buffer<T>& source) {
-    std::get<Buffer<T>>(to).assign({source.data(), source.size()});
+    std::get<Buffer<T>>(to).copy_from(source);
   };
   std::visit(assign, from);
 }
 
 void Particles::save() {
   saved_count_ = count_;
+  saved_next_id_ = next_id_;
   for (Attribute& attribute : attributes_) copy(attribute.buffer, attribute.saved);
 }
 
 void Particles::restore() {
   for (Attribute& attribute : attributes_) copy(attribute.saved, attribute.buffer);
-  count_ = id.size();
+  count_ = saved_count_;
+  next_id_ = saved_next_id_;
 }
 
 std::vector<AttributeValues> Particles::download() const {

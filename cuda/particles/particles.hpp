@@ -7,15 +7,9 @@
 #include <variant>
 
 #include "backend/buffer.hpp"
-#include "mixture/materials.hpp"
+#include "particles/particle_kernels.hpp"
 
 namespace spindrift {
-
-struct NewParticle {
-  Vec3f position;    // m
-  Vec3f velocity{};  // m/s
-  Recipe recipe{};
-};
 
 // A copy of one attribute on the host.
 struct AttributeValues {
@@ -39,8 +33,9 @@ class Particles {
   template <class T>
   Buffer<T>& declare(std::string columns, const std::string& name = "") {
     std::string key = columns + name;
-    Attribute& attribute = attributes_.emplace_back(
-        Attribute{std::move(columns), std::move(key), Buffer<T>(backend_), Buffer<T>(backend_)});
+    Attribute& attribute =
+        attributes_.emplace_back(Attribute{std::move(columns), std::move(key), Buffer<T>(backend_),
+                                           Buffer<T>(backend_), Buffer<T>(backend_)});
     if (saved_count_ > 0) std::get<Buffer<T>>(attribute.saved).assign(std::vector<T>(saved_count_));
     auto& buffer = std::get<Buffer<T>>(attribute.buffer);
     buffer.assign(std::vector<T>(count_));
@@ -59,7 +54,7 @@ class Particles {
   Backend& backend() const { return backend_; }
   Index count() const { return count_; }
 
-  // Gives them the next ids.
+  // Gives them the next ids. For a few, the host does not wait.
   void add(std::span<const NewParticle> particles, float rest_density);
   // Adds a child of parents[k] for each k. Of the attributes that are exported it has its parent's,
   // but for the id. The rest are zero.
@@ -85,17 +80,23 @@ class Particles {
   struct Attribute {
     std::string columns, key;
     AnyBuffer buffer, saved;
+    AnyBuffer spare;  // only where all are reordered at once
     bool is_hashed = true;
   };
 
   static void copy(const AnyBuffer& from, AnyBuffer& to);
+  template <class Enter, class Launch>
+  void in_batches(const Enter& enter, const Launch& launch);
+  void reorder_in_turn(const Buffer<Index>& order);
+  void reorder_at_once(const Buffer<Index>& order);
 
   Backend& backend_;
   Index count_ = 0, saved_count_ = 0;
-  Index next_id_ = 0;
+  Index next_id_ = 0, saved_next_id_ = 0;
   std::list<Attribute> attributes_;
   std::tuple<Buffer<Index>, Buffer<float>, Buffer<Float4>> spare_;
   Buffer<Index> kept_{backend_};
+  Buffer<NewParticle> added_{backend_};
   Buffer<Float4>* materials_ = nullptr;
   Buffer<Float4>* fractions_ = nullptr;
   Buffer<float>* surface_marks_ = nullptr;

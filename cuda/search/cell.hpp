@@ -66,4 +66,13 @@ SPINDRIFT_KERNEL auto within(Vec3<Real> a, Vec3<Real> b, float radius) {
   return dot(a - b, a - b) < Real(radius * radius);
 }
 
+#ifdef __CUDA_ARCH__
+// nvcc may fuse multiplies and adds differently in each copy of a loop. Spelt out, they give both
+// particles of a pair the same answer.
+SPINDRIFT_KERNEL bool within(Vec3f a, Vec3f b, float radius) {
+  const Vec3f d = a - b;
+  return __fmaf_rn(d.x, d.x, __fmaf_rn(d.y, d.y, __fmul_rn(d.z, d.z))) < radius * radius;
+}
+#endif
+
 }  // namespace spindrift

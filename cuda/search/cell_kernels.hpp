@@ -1,6 +1,8 @@
 // Kernels that sort particles by cell and index the occupied cells.
 #pragma once
 
+#include <bit>
+
 #include "backend/span.hpp"
 #include "search/cell.hpp"
 
@@ -10,10 +12,13 @@ struct WriteCellKeys {
   In<Float4> position;
   Out<CellKey> keys;
   CellMap cell_at;
-  In<Index> particles{};  // by place; empty if each is at its own
+  In<Index> particles;   // by place; empty if each is at its own
+  In<Index> is_leaving;  // by particle; may be shorter than they are
+  CellKey exit;          // the key of those that are, which sorts after every other
 
   SPINDRIFT_KERNEL void operator()(Index place) const {
-    keys[place] = cell_at(position[particles.size > 0 ? particles[place] : place].xyz);
+    const Index i = particles.size > 0 ? particles[place] : place;
+    keys[place] = i < is_leaving.size && is_leaving[i] != 0 ? exit : cell_at(position[i].xyz);
   }
 };
 
@@ -34,31 +39,69 @@ struct FollowParticles {
 };
 
 // A radix sort's time goes with the bits that it sorts, so it is given a cell's offsets from the
-// lowest cell, packed into as few as they need. This writes one 32-bit word of them.
+// lowest cell, packed into as few as they need.
+class KeyPacking {
+ public:
+  KeyPacking(CellKey lowest, CellKey highest)
+      : lowest_(lowest),
+        x_bits_(width_of((highest - lowest) / kNextX)),
+        y_bits_(width_of((highest - lowest) % kNextX / kNextY)),
+        z_bits_(width_of((highest - lowest) % kNextY)) {}
+
+  unsigned bits() const { return max(x_bits_ + y_bits_ + z_bits_, 1U); }
+
+  SPINDRIFT_KERNEL CellKey operator()(CellKey key) const {
+    const CellKey offset = key - lowest_;
+    const CellKey column = (offset / kNextX << y_bits_) + offset % kNextX / kNextY;
+    return (column << z_bits_) + offset % kNextY;
+  }
+
+ private:
+  static unsigned width_of(CellKey field) {
+    return 64U - static_cast<unsigned>(std::countl_zero(field));
+  }
+
+  CellKey lowest_;
+  unsigned x_bits_, y_bits_, z_bits_;
+};
+
+// One 32-bit word of each packed key.
 struct WriteSortWords {
   In<CellKey> keys;
-  InOut<Index> order;
+  In<Index> order;
   Out<Index> words;
-  CellKey lowest;
-  unsigned y_bits, z_bits;
+  KeyPacking pack;
   unsigned first_bit;  // of this word
-  bool starts_order;   // as 0, 1, 2, ...
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
-    if (starts_order) order[i] = i;
-    const CellKey offset = keys[order[i]] - lowest;
-    const CellKey column = (offset / kNextX << y_bits) + offset % kNextX / kNextY;
-    words[i] = static_cast<Index>(((column << z_bits) + offset % kNextY) >> first_bit);
+    words[i] = static_cast<Index>(pack(keys[order[i]]) >> first_bit);
   }
 };
 
-// Flags the last particle of each cell, so that a scan gives each particle its cell's number.
+// All that comes before a full sort: the keys, the order 0, 1, 2, ..., and the first words.
+struct BeginSort {
+  WriteCellKeys write_key;
+  Out<Index> order;
+  WriteSortWords write_word;
+
+  SPINDRIFT_KERNEL void operator()(Index i) const {
+    write_key(i);
+    order[i] = i;
+    write_word(i);
+  }
+};
+
+// Puts the keys in order, and flags the last particle of each cell, so that a scan gives each
+// particle its cell's number. Runs over one more than the particles.
 struct MarkCellEnds {
-  In<CellKey> sorted;
+  In<CellKey> keys;
+  In<Index> order;
+  Out<CellKey> sorted;
   Out<Index> flag;
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
-    flag[i] = i + 1 >= sorted.size || sorted[i] != sorted[i + 1] ? 1 : 0;
+    if (i < order.size) sorted[i] = keys[order[i]];
+    flag[i] = i + 1 >= order.size || sorted[i] != keys[order[i + 1]] ? 1 : 0;
   }
 };
 
@@ -123,6 +166,19 @@ struct FindRuns {
       from += step * static_cast<Index>(cells[min(from + step - 1, count)] < target);
     }
     return from;
+  }
+};
+
+struct IndexCells {
+  WriteCells write_cells;
+  FindRuns find_runs;
+  Index most_cells;
+
+  template <class Team>
+  SPINDRIFT_PROGRAM_BODY void operator()(Team& team) const {
+    team.for_each(write_cells.cell_of.size, write_cells);
+    team.for_each(divide_up(most_cells, FindRuns::kStrip) * kRunsPerCell, find_runs,
+                  FindRuns::kStrip);
   }
 };
 

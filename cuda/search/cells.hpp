@@ -4,6 +4,7 @@
 
 #include "particles/particles.hpp"
 #include "search/cell_index.hpp"
+#include "search/cell_kernels.hpp"
 
 namespace spindrift {
 
@@ -11,20 +12,25 @@ namespace spindrift {
 // where it would be slower.
 enum class SortMethod { coherent, radix };
 
+// Particles that a sort is to remove. They are sorted to the end and cut off, which costs no
+// launch.
+struct Leavers {
+  In<Index> flags{};  // by particle; any past its end stay
+  Index count = 0;    // of the flags that are set
+};
+
 class Cells {
  public:
   explicit Cells(Backend& backend, SortMethod method = SortMethod::coherent);
 
   // Reorders the particles by cell, keeping their order within one, and indexes the occupied
   // cells. `bounds` must hold every particle.
-  void sort(Particles& particles, const Bounds& bounds, float support);
+  void sort(Particles& particles, const Bounds& bounds, float support, const Leavers& leavers = {});
   // The same for bare points, which the caller is to put in order(). Returns the number of cells.
   Index sort(const Buffer<Float4>& points, const Bounds& bounds, float support);
   const Buffer<Index>& order() const { return order_; }
   // Frees all but the index of bare points.
-  void return_spares() {
-    release_all(keys_, sorted_, spare_keys_, order_, spare_order_, words_, spare_words_);
-  }
+  void return_spares() { release_all(keys_, sorted_, order_, spare_order_, words_, spare_words_); }
   // Indexes the same particles again, where they now are, and leaves them in their order.
   void follow(const Particles& particles, const Bounds& bounds);
 
@@ -43,15 +49,16 @@ class Cells {
 
  private:
   bool is_following() const { return followed_.size() > 0; }
-  void find_order(const Buffer<Float4>& points, const Bounds& bounds);
-  bool sort_coherently(const Bounds& bounds);
-  void sort_by_key(Buffer<Index>& order, const Bounds& bounds, bool starts_order);
+  void find_order(const Buffer<Float4>& points, const Bounds& bounds, const Leavers& leavers = {});
+  bool sort_coherently(const WriteCellKeys& write_keys, const KeyPacking& pack);
+  void sort_fully(const WriteCellKeys& write_keys, const KeyPacking& pack);
+  void sort_by_key(Buffer<Index>& order, const KeyPacking& pack, bool has_first_words);
   void index_cells();
 
   Backend& backend_;
   SortMethod method_;
   float support_ = 1;
-  Buffer<CellKey> keys_{backend_}, sorted_{backend_}, spare_keys_{backend_};
+  Buffer<CellKey> keys_{backend_}, sorted_{backend_};
   Buffer<Index> order_{backend_}, movers_{backend_}, spare_order_{backend_};
   Buffer<Index> words_{backend_}, spare_words_{backend_};
   Buffer<Index> cell_of_{backend_};

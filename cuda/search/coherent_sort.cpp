@@ -54,12 +54,10 @@ void CoherentSort::list_movers(Buffer<Index>& movers) {
 }
 
 // A chunk takes its own stayers, and the movers that rank between its old start and the next one's.
-void CoherentSort::merge(const Buffer<Index>& movers, Buffer<Index>& order,
-                         Buffer<CellKey>& sorted) const {
+void CoherentSort::merge(const Buffer<Index>& movers, Buffer<Index>& order) const {
   const Backend::Timed timed(backend_, "sort");
   const auto count = static_cast<Index>(now_.size());
   order.resize(count);
-  sorted.resize(count);
   const std::span all(movers.data(), movers.size());
   const auto rank_of = [this](Index i) { return Rank{now_[i], i}; };
   const auto first_mover = [&](Index start) {
@@ -75,10 +73,7 @@ void CoherentSort::merge(const Buffer<Index>& movers, Buffer<Index>& order,
     auto mover = first_mover(start);
     const auto last_mover = first_mover(stop);
     std::size_t place = start - movers_before_[chunk] + static_cast<Index>(mover - all.begin());
-    const auto put = [&](Index i) {
-      order.data()[place] = i;
-      sorted.data()[place++] = now_[i];
-    };
+    const auto put = [&](Index i) { order.data()[place++] = i; };
 
     std::array<Index, kMergeChunk> stayers;  // NOLINT(*-member-init)
     Index stayed = 0;

@@ -18,7 +18,7 @@ class CoherentSort {
   // In rising order. Sort them stably by key before merging.
   void list_movers(Buffer<Index>& movers);
   // Gives what a stable sort of `now` would.
-  void merge(const Buffer<Index>& movers, Buffer<Index>& order, Buffer<CellKey>& sorted) const;
+  void merge(const Buffer<Index>& movers, Buffer<Index>& order) const;
 
  private:
   HostBackend& backend_;

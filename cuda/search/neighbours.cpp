@@ -10,6 +10,10 @@
 namespace spindrift {
 namespace {
 
+// A group's room on the scalar path, which is the GPU's. In water at its rest density a particle
+// has about 30 neighbours, and the longest list in a warp is rarely over this.
+constexpr Index kUsualRows = 40;
+
 // One thread's work on the SIMD path. It gathers a cell's candidates once, sieves them for each
 // particle in the cell, and keeps the lists until they can be interleaved.
 template <Isa kIsa>
@@ -95,13 +99,10 @@ NeighbourSearch search_in(const Particles& particles, const Cells& cells) {
 }  // namespace
 
 void Neighbours::find(const Particles& particles, const Cells& cells, bool will_renew) {
-  if (will_renew && spare_rows_ == 0) rows_expected_.reset();
   spare_rows_ = will_renew ? spare_rows_to_renew_ : 0;
   const Index groups = divide_up(particles.count(), backend_.group_size());
-  if (particles.count() != count_.size() || backend_.reads_back_freely()) rows_expected_.reset();
   count_.resize(particles.count());
-  rows_.resize(groups + 1);
-  first_row_.resize(groups + 1);
+  for (auto* by_group : {&rows_, &first_row_, &room_}) by_group->resize(groups + 1);
   const auto by_cell = [&](auto isa) { find_by_cell<decltype(isa)::value>(particles, cells); };
   if (!visit_simd(backend_.isa(), by_cell)) find_by_particle(particles, cells);
 }
@@ -110,52 +111,55 @@ void Neighbours::renew(const Particles& particles, const Cells& cells, const Par
   const auto by_cell = [&](auto isa) {
     renew_by_cell<decltype(isa)::value>(particles, cells, set);
   };
-  if (visit_simd(backend_.isa(), by_cell)) return;
-  for_each_in(backend_, "neighbours", set,
-              RenewNeighbours{.search = search_in(particles, cells),
-                              .first_row = first_row_,
-                              .entries = entries_,
-                              .count = count_,
-                              .overflow = overflow_,
-                              .group_size = backend_.group_size(),
-                              .stamp = stamp_},
-              64);
+  if (!visit_simd(backend_.isa(), by_cell))
+    list_by_particle(particles, cells, set, Search::renewal);
 }
 
+// The first search has nothing to go by, so the host waits to see whether it fitted.
 void Neighbours::find_by_particle(const Particles& particles, const Cells& cells) {
-  const NeighbourSearch search = search_in(particles, cells);
+  constexpr std::size_t kRowsForASplash = 128;  // in case a few groups are crowded all at once
+  const std::size_t groups = rows_.size() - 1;
+  const bool checks_now = !crowded_rows_ || backend_.reads_back_freely();
+  is_due_.resize(groups);
+  claims_.resize(1);
+  do {
+    first_spare_row_ = groups * kUsualRows;
+    spare_end_ = first_spare_row_ + groups * (2 + spare_rows_) + kRowsForASplash +
+                 2 * std::size_t{crowded_rows_.value_or(0)};
+    entries_.resize(spare_end_ * backend_.group_size());
+    list_by_particle(particles, cells, {particles.count()}, Search::fresh);
+  } while (checks_now && !check_room());
+}
+
+void Neighbours::list_by_particle(const Particles& particles, const Cells& cells,
+                                  const ParticleSet& set, Search search) {
   const Index width = backend_.group_size();
-  for_each(backend_, "neighbours", particles.count(),
-           CountNeighbours{.search = search, .count = count_});
-  for_each(backend_, "neighbours", rows_.size(),
-           CountRows{.count = count_,
-                     .rows = rows_,
-                     .first_row = first_row_,
-                     .group_size = width,
-                     .spare_rows = spare_rows_});
-  backend_.exclusive_scan("neighbours", first_row_);
-  const std::size_t rows = rows_expected_ ? *rows_expected_ : first_row_.download_last();
-  if ((rows + rows / 10) * width > entries_.size()) {
-    constexpr std::size_t kUsualRows = 44;  // of a group in water at its rest density
-    entries_.resize(std::max(rows + rows / 4, kUsualRows * rows_.size()) * width);
-  }
-  for_each(backend_, "neighbours", particles.count(),
-           FillNeighbours{.search = search,
-                          .first_row = first_row_,
-                          .entries = entries_,
-                          .count = count_,
-                          .rows_needed = rows_needed_,
-                          .group_size = width});
+  if (set.group_count(width) == 0) return;
+  const ListRooms rooms{first_row_, room_, is_due_};
+  run_program(
+      backend_, "neighbours", set.group_count(width) * width,
+      ListNeighbours{
+          .open = {set, rooms, claims_, search == Search::fresh ? kUsualRows : 0},
+          .write = {{search_in(particles, cells), rooms, entries_, count_, width}, set, width},
+          .move = {.set = set,
+                   .rooms = rooms,
+                   .count = count_,
+                   .claimed = claims_,
+                   .longest = rows_,
+                   .first_spare_row = static_cast<Index>(first_spare_row_),
+                   .spare_end = static_cast<Index>(spare_end_),
+                   .group_size = width},
+          .all_claimed = claimed_});
+  unchecked_ = search;
 }
 
 bool Neighbours::check_room() {
-  if (overflow_.read() == stamp_) {
-    ++stamp_;
-    spare_rows_to_renew_ += spare_rows_to_renew_ / 2;
-    return false;
-  }
-  rows_expected_ = rows_needed_.read();
-  return *rows_expected_ <= entries_.size() / backend_.group_size();
+  const Search search = std::exchange(unchecked_, Search::none);
+  if (search != Search::none) first_spare_row_ += claimed_.read();
+  if (search == Search::fresh) crowded_rows_ = claimed_.read();
+  const bool has_fitted = first_spare_row_ <= spare_end_;
+  if (search == Search::renewal && !has_fitted) spare_rows_to_renew_ += spare_rows_to_renew_ / 2;
+  return has_fitted;
 }
 
 // One pass: rows are claimed as lists are found, in a region for each thread's share of the
@@ -173,7 +177,6 @@ void Neighbours::find_by_cell(const Particles& particles, const Cells& cells) {
   const Index batches = divide_up(rows_.size() - 1, kBatch);
   const std::size_t region_count =
       std::clamp(batches / 16, 1U, static_cast<Index>(backend_.threads()));
-  room_.resize(rows_.size());
   const std::size_t spare = std::size_t{spare_rows_} * rows_.size();
   const auto find_rows = [&] {
     std::vector<Claim> regions(region_count);
@@ -216,7 +219,6 @@ void Neighbours::renew_by_cell(const Particles& particles, const Cells& cells,
                                const ParticleSet& set) {
   constexpr Index kWidth = lane_count(kIsa);
   const Backend::Timed timed(backend_, "neighbours");
-  constexpr Index kGrowth = 3;  // rows
   const std::size_t all_rows = spare_end_;
   std::atomic<std::size_t> next_row = first_spare_row_;
   const auto renew_groups = [&](Index begin, Index end) {
@@ -225,10 +227,10 @@ void Neighbours::renew_by_cell(const Particles& particles, const Cells& cells,
       const Index group = set.group(k);
       batch.find(group, group + 1, rows_);
       if (Index& rows = rows_.data()[group]; rows > room_.data()[group]) {
-        const std::size_t row = next_row.fetch_add(rows + kGrowth, std::memory_order_relaxed);
-        if (row + rows + kGrowth <= all_rows) {
+        const std::size_t row = next_row.fetch_add(rows + kRowsToGrow, std::memory_order_relaxed);
+        if (row + rows + kRowsToGrow <= all_rows) {
           first_row_.data()[group] = static_cast<Index>(row);
-          room_.data()[group] = rows + kGrowth;
+          room_.data()[group] = rows + kRowsToGrow;
         } else {
           rows = 0;
           std::fill_n(count_.data() + std::size_t{group} * kWidth, kWidth, 0);
@@ -239,8 +241,8 @@ void Neighbours::renew_by_cell(const Particles& particles, const Cells& cells,
   };
   static_cast<HostBackend&>(backend_).for_ranges(set.group_count(kWidth), 128 / kWidth,
                                                  renew_groups);
-  first_spare_row_ = next_row;
-  if (first_spare_row_ > all_rows) HostTeam::post<Index>(overflow_, stamp_);
+  HostTeam::post<Index>(claimed_, static_cast<Index>(next_row - first_spare_row_));
+  unchecked_ = Search::renewal;
 }
 
 std::vector<std::vector<Index>> Neighbours::download() const {

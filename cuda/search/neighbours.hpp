@@ -18,10 +18,10 @@ class Neighbours {
   // Finds some groups' lists again, after Cells::follow(). The rest are left as they are.
   void renew(const Particles& particles, const Cells& cells, const ParticleSet& set);
 
-  // A GPU is given room for its lists by what the last ones needed, since asking would make the
-  // host wait, and a renewed list may outgrow its room on any back end. Call this once they have
-  // been used. If it says no they were cut short: nothing that was found from them may be kept, and
-  // the next will have room.
+  // A GPU's crowded groups are given room by what the last ones needed, since asking would make the
+  // host wait, and a renewed list may outgrow its room on any back end. Call this after each
+  // search, once its lists have been used. If it says no they were cut short: nothing that was
+  // found from them may be kept, and the next will have room.
   bool check_room();
   // Renewed lists have taken half of their room, so it is time to find them all again.
   bool is_running_out() const {
@@ -41,7 +41,11 @@ class Neighbours {
   void transfer(Archive& archive, bool with_lists);
 
  private:
+  enum class Search { none, fresh, renewal };
+
   void find_by_particle(const Particles& particles, const Cells& cells);
+  void list_by_particle(const Particles& particles, const Cells& cells, const ParticleSet& set,
+                        Search search);
   template <Isa kIsa>
   void find_by_cell(const Particles& particles, const Cells& cells);
   template <Isa kIsa>
@@ -49,13 +53,14 @@ class Neighbours {
 
   Backend& backend_;
   Buffer<Index> entries_{backend_}, first_row_{backend_}, rows_{backend_}, count_{backend_};
-  Buffer<Index> room_{backend_};  // by group, on the SIMD path
-  Mailbox<Index> rows_needed_{backend_}, overflow_{backend_};
-  Index spare_rows_ = 0;  // that these lists have
+  Buffer<Index> room_{backend_}, is_due_{backend_};  // by group; see ListRooms
+  Index spare_rows_ = 0;  // for each group, for these lists to be renewed
   Index spare_rows_to_renew_ = 16;
-  std::size_t first_spare_row_ = 0, spare_end_ = 0;  // those still free, on the SIMD path
-  Index stamp_ = 1;                                  // in `overflow_` if a renewed list did not fit
-  std::optional<Index> rows_expected_;
+  std::size_t first_spare_row_ = 0, spare_end_ = 0;  // those still free
+  Buffer<Index> claims_{backend_};                   // the device's count of them, in one search
+  Mailbox<Index> claimed_{backend_};                 // and its total
+  Search unchecked_ = Search::none;                  // whose total that is
+  std::optional<Index> crowded_rows_;                // that the last fresh search claimed
 };
 
 }  // namespace spindrift

@@ -59,8 +59,11 @@ struct Pushed {
   }
 };
 
+constexpr float kSkin = 0.08F;  // spacings: the nearest that a particle comes to a wall
+
 // Symplectic Euler, then collisions. Containers must come last in
 // `solids`: they have the final word.
+template <Geometry kGeometry>
 struct MoveAndCollide {
   InOut<Float4> position, velocity;
   In<Index> id;
@@ -71,8 +74,6 @@ struct MoveAndCollide {
   float dt;             // s
   InOut<Reaction> reactions{};
   Materials materials{};
-
-  static constexpr float kSkin = 0.08F;  // spacings: the nearest that a particle comes to a wall
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
     const Float4 start = position[i];
@@ -101,20 +102,24 @@ struct MoveAndCollide {
     if (particle.moved) squeeze_out(from, particle);
   }
 
+  SPINDRIFT_KERNEL static bool is_mesh(const SolidView& solid) {
+    return kGeometry == Geometry::any && solid.shape == Shape::mesh;
+  }
+
   SPINDRIFT_KERNEL static void collide(const SolidView& solid, Vec3f from, Pushed& particle) {
     const float skin = particle.skin;
     if (solid.shape == Shape::container || solid.shape == Shape::terrain)
       return contain(solid, particle);
     if (!solid.may_come_within(skin + length(particle.position - from), from)) return;
-    if (solid.shape == Shape::mesh) return collide_with_mesh(solid, from, particle);
+    if (is_mesh(solid)) return collide_with_mesh(solid, from, particle);
     const Nearest wall = sweep(solid.shape, solid.end.half, solid.start.to_local(from),
                                solid.end.to_local(particle.position), skin);
     particle.out_of(solid, {wall.distance, solid.end.turn_to_world(wall.normal)});
   }
 
   SPINDRIFT_KERNEL static void contain(const SolidView& container, Pushed& particle) {
-    container.walls_near(particle.position, particle.skin, container.end,
-                         [&](const Nearest& wall) { particle.out_of(container, wall); });
+    container.walls_near<kGeometry>(particle.position, particle.skin, container.end,
+                                    [&](const Nearest& wall) { particle.out_of(container, wall); });
   }
 
   // The path is followed in the mesh's own frame, where it holds the motion of both.
@@ -141,22 +146,23 @@ struct MoveAndCollide {
   SPINDRIFT_KERNEL void squeeze_out(Vec3f from, Pushed& particle) const {
     for (Index s = 0; s < solids.size; ++s) {
       const SolidView& solid = solids[s];
-      if (solid.shape == Shape::mesh) {
+      if (is_mesh(solid)) {
         bool is_lost = face_crossed(solid, from, particle.position) != kNoFace;
-        solid.walls_near(particle.position, 0.1F * kSkin * spacing, solid.end,
-                         [&](const Nearest&) { is_lost = true; });
+        solid.walls_near<kGeometry>(particle.position, 0.1F * kSkin * spacing, solid.end,
+                                    [&](const Nearest&) { is_lost = true; });
         if (is_lost) particle.position = solid.end.from_mesh(solid.start.to_mesh(from));
       } else if (solid.shape == Shape::container || solid.shape == Shape::terrain) {
-        solid.walls_near(particle.position, 0.5F * kSkin * spacing, solid.end,
-                         [&](const Nearest& wall) {
-                           particle.position += (kSkin * spacing - wall.distance) * wall.normal;
-                         });
+        solid.walls_near<kGeometry>(
+            particle.position, 0.5F * kSkin * spacing, solid.end, [&](const Nearest& wall) {
+              particle.position += (kSkin * spacing - wall.distance) * wall.normal;
+            });
       } else if (solid.shape != Shape::plane) {
-        solid.walls_near(particle.position, 0.5F * kSkin * spacing, solid.end, [&](const Nearest&) {
-          Vec3f away = particle.position - solid.end.centre;
-          away -= dot(away, particle.last_normal) * particle.last_normal;
-          particle.position += 0.5F * spacing / max(length(away), 1e-3F * spacing) * away;
-        });
+        solid.walls_near<kGeometry>(
+            particle.position, 0.5F * kSkin * spacing, solid.end, [&](const Nearest&) {
+              Vec3f away = particle.position - solid.end.centre;
+              away -= dot(away, particle.last_normal) * particle.last_normal;
+              particle.position += 0.5F * spacing / max(length(away), 1e-3F * spacing) * away;
+            });
       }
     }
   }
@@ -172,7 +178,7 @@ struct MarkOutsideSolids {
   SPINDRIFT_KERNEL void operator()(Index i) const {
     bool outside = i < position.size;
     for (Index s = 0; outside && s < solids.size; ++s) {
-      outside = solids[s].is_clear_by(0.9F * MoveAndCollide::kSkin * spacing, position[i].xyz) &&
+      outside = solids[s].is_clear_by(0.9F * kSkin * spacing, position[i].xyz) &&
                 !solids[s].encloses(position[i].xyz, spacing);
     }
     keep[i] = outside ? 1 : 0;

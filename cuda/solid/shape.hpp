@@ -13,6 +13,10 @@ namespace spindrift {
 // convex. A mesh has water on both sides of every face.
 enum class Shape { plane, box, sphere, capsule, cylinder, container, mesh, terrain };
 
+// What a kernel is compiled to meet. On a GPU the code for meshes takes a stack and many registers,
+// even where it does not run.
+enum class Geometry { plain, any };  // plain leaves out meshes and terrain
+
 // How a mesh holds water back: by forces from its distance, by cutting short the paths that cross a
 // face, or by the first where it can and the second where it must.
 enum class Collision : std::uint8_t { both, distance, intersection };
@@ -196,13 +200,13 @@ struct SolidView {
 
   // Calls visit(WallOf), in the world's frame, for each wall within `range` of `point`, in any
   // lane: one for a convex solid or terrain, up to three for a mesh, and up to six for a container.
-  template <class Real, class Visit>
+  template <Geometry kGeometry = Geometry::any, class Real, class Visit>
   SPINDRIFT_KERNEL void walls_near(Vec3<Real> point, float range, const Placement& at,
                                    Visit visit) const {
     if (!may_come_within(range, point)) return;
     const Vec3<Real> p = at.to_local(point);
     if (is_detailed()) {
-      if constexpr (std::is_same_v<Real, float>) {
+      if constexpr (kGeometry == Geometry::any && std::is_same_v<Real, float>) {
         const MeshWalls found = detailed_walls(p, range, at);
         for (Index k = 0; k < found.count; ++k)
           visit(WallOf<float>{{found.distance[k], at.turn_to_world(found.normal[k])},
@@ -246,8 +250,11 @@ struct SolidView {
   }
 
   SPINDRIFT_KERNEL bool is_clear_by(float distance, Vec3f point) const {
+    return is_clear_by(distance, point, start);
+  }
+  SPINDRIFT_KERNEL bool is_clear_by(float distance, Vec3f point, const Placement& at) const {
     bool clear = true;
-    walls_near(point, distance, start, [&](const Nearest&) { clear = false; });
+    walls_near(point, distance, at, [&](const Nearest&) { clear = false; });
     return clear;
   }
 };

@@ -3,8 +3,6 @@
 #include <algorithm>
 
 #include "backend/launch.hpp"
-#include "particles/particle_kernels.hpp"
-#include "solid/collision_kernels.hpp"
 #include "solid/wall_kernels.hpp"
 
 namespace spindrift {
@@ -107,26 +105,19 @@ void Solids::move_to_device(std::vector<SolidView>& views, double dt) {
 void Solids::begin_step(double dt) {
   std::vector<SolidView> views = views_over(dt);
   move_to_device(views, dt);
-  reactions_.resize(0);
+  std::vector<Reaction> none;
   for (std::size_t k = 0; frees_bodies && k < obstacles.size(); ++k) {
     if (!obstacles[k].is_free()) continue;
     views[k].body = static_cast<int>(k);
-    reactions_.resize(obstacles.size());
+    none.resize(obstacles.size());
   }
-  for_each(backend_, "bodies", reactions_.size(), Fill<Reaction>{reactions_, {}});
-  const auto bytes = [](const std::vector<SolidView>& all) {
-    return std::as_bytes(std::span(all));
-  };
-  if (std::equal(bytes(views).begin(), bytes(views).end(), bytes(uploaded_).begin(),
-                 bytes(uploaded_).end())) {
-    return;
-  }
-  on_device_.assign(views);
-  uploaded_ = std::move(views);
+  reactions_.assign(none);
+  on_device_.assign(std::move(views));
 }
 
 bool Solids::are_moving() const {
-  return std::any_of(uploaded_.begin(), uploaded_.end(),
+  const std::vector<SolidView>& views = on_device_.on_host();
+  return std::any_of(views.begin(), views.end(),
                      [](const SolidView& solid) { return solid.is_moving(); });
 }
 
@@ -146,7 +137,7 @@ void Solids::sample_walls(const Particles& particles, const SmoothingKernel& ker
                            .kernel = kernel,
                            .materials = particles.materials(viscosity)};
   for_each_particle(backend_, "walls", {particles.count()}, sample);
-  if (!has(Shape::mesh) && !has(Shape::terrain)) return;
+  if (geometry() == Geometry::plain) return;
   by_mesh_.resize(particles.count());
   for_each(backend_, "walls", particles.count(), SampleDetailedWalls{sample, by_mesh_}, 16);
 }
@@ -169,31 +160,36 @@ void Solids::react(const Particles& particles, In<Float4> velocity, const Wettin
       4);
 }
 
-std::vector<Reaction> Solids::download_reactions() const {
-  return reactions_.size() > 0 ? reactions_.download() : std::vector<Reaction>();
-}
-
-void Solids::move_and_collide(Particles& particles, const Bounds& bounds, float spacing,
-                              double dt) {
+template <Geometry kGeometry>
+MoveAndCollide<kGeometry> Solids::mover(Particles& particles, const Bounds& bounds, double dt) {
   double wall_speed = 0;
   for_each_solid([&](const Solid& solid) {
     if (particles.count() > 0)
       wall_speed = std::max(wall_speed, greatest_speed_near(bounds, solid));
   });
-  for_each(backend_, "move", particles.count(),
-           MoveAndCollide{.position = particles.position,
-                          .velocity = particles.velocity,
-                          .id = particles.id,
-                          .solids = on_device_,
-                          .clearance = walls_.clearance,
-                          .wall_travel = static_cast<float>(wall_speed * dt),
-                          .spacing = spacing,
-                          .dt = static_cast<float>(dt),
-                          .reactions = reactions_,
-                          .materials = particles.materials()},
-           has(Shape::mesh) ? 8 : 1);
+  return {.position = particles.position,
+          .velocity = particles.velocity,
+          .id = particles.id,
+          .solids = on_device_,
+          .clearance = walls_.clearance,
+          .wall_travel = static_cast<float>(wall_speed * dt),
+          .spacing = static_cast<float>(spacing_),
+          .dt = static_cast<float>(dt),
+          .reactions = reactions_,
+          .materials = particles.materials()};
+}
+
+template MoveAndCollide<Geometry::plain> Solids::mover(Particles&, const Bounds&, double);
+template MoveAndCollide<Geometry::any> Solids::mover(Particles&, const Bounds&, double);
+
+void Solids::end_step(double dt) {
+  last_reactions_.copy_from(reactions_);
   for (Solid& obstacle : obstacles) obstacle.advance(dt);
   if (container) container->advance(dt);
+}
+
+std::span<const Reaction> Solids::reactions() const {
+  return last_reactions_.read_all();
 }
 
 }  // namespace spindrift

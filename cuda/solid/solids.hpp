@@ -4,9 +4,9 @@
 #include <list>
 #include <optional>
 
-#include "body/reaction_kernels.hpp"
 #include "mesh/device_mesh.hpp"
 #include "particles/particles.hpp"
+#include "solid/collision_kernels.hpp"
 #include "solid/solid.hpp"
 
 namespace spindrift {
@@ -43,16 +43,23 @@ class Solids {
   // Adds up the water's pushes on free bodies. `velocity` is from before pressure acted.
   void react(const Particles& particles, In<Float4> velocity, const Wetting& wetting,
              double density, double dt);
-  void move_and_collide(Particles& particles, const Bounds& bounds, float spacing, double dt);
+  // The kernel that moves the water among them, for the caller to launch.
+  template <Geometry kGeometry>
+  MoveAndCollide<kGeometry> mover(Particles& particles, const Bounds& bounds, double dt);
+  // Moves them too, and sends for the reactions.
+  void end_step(double dt);
 
+  Geometry geometry() const {
+    return has(Shape::mesh) || has(Shape::terrain) ? Geometry::any : Geometry::plain;
+  }
   bool are_moving() const;  // in this step
   In<SolidView> on_device() const { return on_device_; }
   const SolidView& in_last_step(std::size_t obstacle) const {
-    return uploaded_.at(obstacle);
+    return on_device_.on_host().at(obstacle);
   }  // for kernels
   const WallTerms& walls() const { return walls_; }
   // By obstacle, of the last step. Empty if none is free.
-  std::vector<Reaction> download_reactions() const;
+  std::span<const Reaction> reactions() const;
   // By particle. Empty if there is no mesh.
   In<MeshBeside> by_mesh() const { return has(Shape::mesh) ? by_mesh_ : In<MeshBeside>(); }
 
@@ -74,9 +81,9 @@ class Solids {
   std::list<DeviceMesh> meshes_;
   std::vector<DeviceHeights> terrains_;
   Buffer<Reaction> reactions_{backend_};
+  Mailbox<Reaction> last_reactions_{backend_};
   Buffer<MeshBeside> by_mesh_{backend_};
-  std::vector<SolidView> uploaded_;
-  Buffer<SolidView> on_device_{backend_};
+  MirroredBuffer<SolidView> on_device_{backend_};
   WallTerms walls_{Buffer<float>(backend_), Buffer<float>(backend_), Buffer<Float4>(backend_),
                    Buffer<Float4>(backend_)};
 };

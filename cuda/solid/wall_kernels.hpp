@@ -113,8 +113,9 @@ struct SampleWalls {
     for (Index s = 0; s < solids.size; ++s) {
       const SolidView& solid = solids[s];
       if (solid.is_detailed()) continue;
-      solid.walls_near(x, wetting.range(), solid.start,
-                       [&](const WallOf<Real>& wall) { wetting.add(solid, wall, x, v, sums); });
+      solid.walls_near<Geometry::plain>(
+          x, wetting.range(), solid.start,
+          [&](const WallOf<Real>& wall) { wetting.add(solid, wall, x, v, sums); });
     }
     put(i, sums);
   }

@@ -35,6 +35,7 @@ struct SumDensity {
     const Vec3<Real> wall_gradient = load(wall_gradient_and_rate, i).xyz;
     Vec3<Real> gradient_sum = wall_gradient;
     Real squares(0.0F);
+    SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) {
       const Vec3<Real> x_ij = x_i - load(position, j).xyz;
       const Real r = length(x_ij);

@@ -22,6 +22,7 @@ struct ApplyForces {
     Vec3<Real> change = spread<Real>(gravity_dt);
     const Material<Real> own = friction.materials.of(i);
     change += friction.from_walls(i, v_i, 1);
+    SPINDRIFT_PAIR_LOOP
     for (const auto j : each(friction.neighbours, i)) {
       const Vec3<Real> x_ij = x_i - load(friction.position, j).xyz;
       const Vec3<Real> v_ij = v_i - load(velocity, j).xyz;

@@ -20,6 +20,7 @@ struct FindInterfaces {
     using Real = typename Lanes::Real;
     const Material<Real> own = materials.of(i);
     Vec3<Real> sum = Vec3<Real>::zero();
+    SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) {
       const Material<Real> other = materials.of(j);
       sum +=
@@ -51,6 +52,7 @@ struct PullInterfaces {
     using Real = typename Lanes::Real;
     const Vec4<Real> own = load(root, i);
     Vec3<Real> sum = Vec3<Real>::zero();
+    SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) {
       const Vec3<Real> way = gradient(j);
       sum += traction(own, way) + traction(load(root, j), way);

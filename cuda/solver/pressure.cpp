@@ -79,15 +79,15 @@ void Pressure::restore_density(const StepContext& step, double tolerance, float 
                                             .speed_limit = speed_limit,
                                             .least_iterations = 3});
   }
-  solve<Prediction::linear>(step, {.label = "pressure",
-                                   .pressure = density_pressure_,
-                                   .result = density_result_,
-                                   .warm_start = kWarmStart,
-                                   .most_relief = relief,
-                                   .tolerance = tolerance,
-                                   .speed_limit = speed_limit});
-  for_each_particle(backend_, "pressure", step.all(),
-                    AddPressures{density_pressure_, divergence_pressure_, step.particles.pressure});
+  solve<Prediction::linear>(
+      step, {.label = "pressure",
+             .pressure = density_pressure_,
+             .result = density_result_,
+             .warm_start = kWarmStart,
+             .most_relief = relief,
+             .tolerance = tolerance,
+             .speed_limit = speed_limit,
+             .sum_up = {density_pressure_, divergence_pressure_, step.particles.pressure}});
 }
 
 PressureReport Pressure::report(SolverMethod method) const {
@@ -118,6 +118,7 @@ void Pressure::solve(const StepContext& step, const Goal& goal) {
                             .most_relief = goal.most_relief,
                             .dt = step.dt},
                   .on_failure = {new_velocity_, goal.speed_limit},
+                  .sum_up = goal.sum_up,
                   .warm_start = goal.warm_start,
                   .total_compression = static_cast<float>(goal.tolerance * counted_),
                   .calm_share = static_cast<float>(calm_share),

@@ -46,6 +46,7 @@ class Pressure {
     double tolerance;
     float speed_limit = kHuge;
     int least_iterations = 1;
+    AddPressures sum_up{};
   };
 
   template <Prediction kPrediction>

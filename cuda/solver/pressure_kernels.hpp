@@ -30,6 +30,7 @@ struct ApplyPressure {
     using Real = typename Lanes::Real;
     const Real p_i = load(pressure, i);
     Vec3<Real> pairs = Vec3<Real>::zero();
+    SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) pairs += (p_i + load(pressure, j)) * gradient(j);
     const Vec3<Real> push = Real(gradient.unit) * pairs + p_i * load(wall_gradient_and_rate, i).xyz;
     const auto [v_i, w] = load(velocity, i);
@@ -52,6 +53,7 @@ struct Flow {
   SPINDRIFT_KERNEL auto rate(Lanes i) const {
     const auto v_i = load(velocity, i).xyz;
     typename Lanes::Real pairs(0.0F);
+    SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) pairs += dot(v_i - load(velocity, j).xyz, gradient(j));
     return gradient.unit * pairs + wall_rate(i, v_i);
   }
@@ -63,6 +65,7 @@ struct Flow {
     const Vec3<Real> x_i = load(position, i).xyz;
     const Vec3<Real> v_i = load(velocity, i).xyz;
     Real sum = positive_part(load(wall_share, i) + dt * wall_rate(i, v_i)) + kernel.weight(0.0F);
+    SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) {
       const Vec3<Real> x_ij =
           x_i - load(position, j).xyz + Real(dt) * (v_i - load(velocity, j).xyz);
@@ -131,6 +134,16 @@ struct RelaxPressure {
   }
 };
 
+struct AddPressures {
+  In<float> first, second;
+  Out<float> total;
+
+  template <class Lanes>
+  SPINDRIFT_KERNEL void operator()(Lanes i) const {
+    store(total, i, load(first, i) + load(second, i));
+  }
+};
+
 struct SolveResult {
   int iterations = 0;
   bool converged = true;
@@ -147,6 +160,7 @@ struct SolvePressure {
   ApplyPressure apply;
   RelaxPressure<kPrediction> relax;  // of the new velocity
   LimitSpeed on_failure;             // likewise
+  AddPressures sum_up;               // at the end; may be empty
   float warm_start;                  // the share of the last pressure to begin with
   float total_compression;           // to aim for
   float calm_share;                  // of the particles
@@ -177,6 +191,7 @@ struct SolvePressure {
       calm_has_turn = of_calm > calm_share * total_compression;
     }
     if (!so_far.converged) team.for_each(particles.particles, on_failure);
+    if (sum_up.total.size > 0) team.for_each_particle(particles, sum_up);
     team.post(result, so_far);
   }
 };
@@ -198,16 +213,6 @@ struct EquationOfState {
     const Real compression = positive_part(fullness - 1.0F + dt * flow.rate(i));
     store(pressure, i,
           full.rest_density * square(speed_of_sound) / crowding(fullness) * compression);
-  }
-};
-
-struct AddPressures {
-  In<float> first, second;
-  Out<float> total;
-
-  template <class Lanes>
-  SPINDRIFT_KERNEL void operator()(Lanes i) const {
-    store(total, i, load(first, i) + load(second, i));
   }
 };
 

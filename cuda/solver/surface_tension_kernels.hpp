@@ -37,6 +37,7 @@ struct FindColourGradient {
     const Vec3<Real> x_i = load(position, i).xyz;
     Vec3<Real> sum = Real(0.5F) * load(wall_gradient_and_rate, i).xyz;
     Real company = 1.0F + 12.0F * load(wall_share, i);  // 7.9 inside, and 6 on a flat surface
+    SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) {
       const Vec3<Real> x_ij = x_i - load(position, j).xyz;
       sum += kernel.gradient(x_ij);
@@ -58,6 +59,7 @@ struct FindSurfaceNormal {
     using Real = typename Lanes::Real;
     const Vec3<Real> x_i = load(position, i).xyz;
     Vec3<Real> sum = Real(kernel.weight(0.0F)) * load(gradient, i).xyz;
+    SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) {
       sum += unless_padding(j, kernel.weight(length(x_i - load(position, j).xyz))) *
              load(gradient, j).xyz;
@@ -95,6 +97,7 @@ struct PullSurface {
     Vec3<Real> cohesion = Vec3<Real>::zero();
     Real spread(0.0F);
     Real reach(0.02F * square(kernel.spacing));
+    SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) {
       const Vec3<Real> x_j = load(position, j).xyz;
       const Vec3<Real> x_ij = x_i - x_j;

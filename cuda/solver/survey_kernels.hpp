@@ -2,6 +2,7 @@
 #pragma once
 
 #include "mixture/materials.hpp"
+#include "source/outflow.hpp"
 
 namespace spindrift {
 
@@ -13,6 +14,13 @@ struct Survey {
   float lowest = kHuge, highest = -kHuge;  // m, against gravity
   float height_sum = 0;                    // m; not finite if any position is not
   float mass = 0;
+  Index drained = 0;  // particles, which the rest still count
+
+  SPINDRIFT_KERNEL static Survey of(Vec3f x, Float4 v, Vec3f up, float heft) {
+    const float height = dot(x, up);
+    const float speed_squared = dot(v.xyz, v.xyz);
+    return {{x, x}, speed_squared, v.w, heft * speed_squared, height, height, heft * height, heft};
+  }
 };
 
 struct SurveyParticles {
@@ -20,14 +28,13 @@ struct SurveyParticles {
   In<Float4> position, velocity;
   Vec3f up;
   Materials materials{};
+  Outflow outflow{};
 
   SPINDRIFT_KERNEL Survey operator()(Index i) const {
     const Vec3f x = position[i].xyz;
-    const Vec3f v = velocity[i].xyz;
-    const float height = dot(x, up);
-    const float heft = materials.of(i).heft;
-    return {{x, x}, dot(v, v), velocity[i].w, heft * dot(v, v),
-            height, height,    heft * height, heft};
+    Survey own = Survey::of(x, velocity[i], up, materials.of(i).heft);
+    own.drained = outflow.mark(i, x, own.lowest, dot(velocity[i].xyz, up));
+    return own;
   }
 
   SPINDRIFT_KERNEL static Survey combine(const Survey& a, const Survey& b) {
@@ -38,7 +45,8 @@ struct SurveyParticles {
             min(a.lowest, b.lowest),
             max(a.highest, b.highest),
             a.height_sum + b.height_sum,
-            a.mass + b.mass};
+            a.mass + b.mass,
+            a.drained + b.drained};
   }
 };
 

@@ -18,6 +18,7 @@ struct FindVorticity {
     const Vec3<Real> x_i = load(position, i).xyz;
     const Vec3<Real> v_i = load(velocity, i).xyz;
     Vec3<Real> curl = Vec3<Real>::zero();
+    SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) {
       curl += cross(v_i - load(velocity, j).xyz, kernel.gradient(x_i - load(position, j).xyz));
     }
@@ -38,6 +39,7 @@ struct ConfineVorticity {
     const Vec3<Real> x_i = load(position, i).xyz;
     const auto [curl, size] = load(vorticity_and_size, i);
     Vec3<Real> uphill = Vec3<Real>::zero();
+    SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) {
       uphill +=
           (load(vorticity_and_size, j).w - size) * kernel.gradient(x_i - load(position, j).xyz);

@@ -34,10 +34,10 @@ SPINDRIFT_KERNEL float field_strength(float out) {
   return ramp(out, 1, 0.8F);
 }
 
-// A new particle needs a place that is clear of walls, and of other water.
+// A new particle needs a place that is clear of walls, and of other water, at the end of a step.
 struct FindFreePlaces {
   In<Float4> places, position;
-  CellIndex cells;  // of the last step
+  CellIndex cells;  // as that step began
   In<SolidView> solids;
   Out<Index> is_free;
   float spacing;  // m
@@ -46,7 +46,7 @@ struct FindFreePlaces {
     const Vec3f place = places[k].xyz;
     bool clear = true;
     for (Index s = 0; s < solids.size; ++s)
-      clear = clear && solids[s].is_clear_by(0.25F * spacing, place);
+      clear = clear && solids[s].is_clear_by(0.25F * spacing, place, solids[s].end);
     if (cells.cell_count() > 0) {
       cells.near(place, spacing, [&](Index j) {
         clear = clear && (j >= position.size || !within(position[j].xyz, place, 0.4F * spacing));
@@ -57,13 +57,17 @@ struct FindFreePlaces {
 };
 
 // A nozzle is a short pipe with a closed back: water leaves it in step, and none is drawn in.
-struct DriveJet {
+struct DriveJets {
   In<Float4> position;
   InOut<Float4> velocity;
-  Spot nozzle;
+  In<Spot> nozzles;
   float spacing;  // m
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
+    for (Index k = 0; k < nozzles.size; ++k) drive(i, nozzles[k]);
+  }
+
+  SPINDRIFT_KERNEL void drive(Index i, const Spot& nozzle) const {
     const Vec3f x = position[i].xyz;
     if (!nozzle.is_beside(x, spacing)) return;
     Vec3f& v = velocity[i].xyz;
@@ -98,23 +102,6 @@ struct ApplyField {
     const float open = is_wind ? ramp(full.actual(SingleLane<true>{i}), 0.98F, 0.7F) : 1;
     velocity[i].xyz +=
         gain * open * field_strength(out) * (speed - dot(velocity[i].xyz, way)) * way;
-  }
-};
-
-// Flags, for Particles::keep, all but the water that is drained or has fallen for good.
-struct MarkUndrained {
-  In<Float4> position, velocity;
-  In<Float4> drains;  // with their radii
-  Out<Index> keep;
-  Vec3f up;
-  float lowest;  // m
-
-  SPINDRIFT_KERNEL void operator()(Index i) const {
-    bool stays =
-        i < position.size && (dot(position[i].xyz, up) >= lowest || dot(velocity[i].xyz, up) > 0);
-    for (Index k = 0; stays && k < drains.size; ++k)
-      stays = !within(position[i].xyz, drains[k].xyz, drains[k].w);
-    keep[i] = stays ? 1 : 0;
   }
 };
 

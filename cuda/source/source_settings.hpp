@@ -28,6 +28,8 @@ struct Nozzle {
 struct Drain {
   glm::dvec3 position{0};
   double radius = 0.1;
+
+  bool operator==(const Drain&) const = default;
 };
 
 // A ball in which the water takes up a substance.

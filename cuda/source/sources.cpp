@@ -29,13 +29,14 @@ std::vector<glm::dvec3> disc_of(std::size_t count) {
 
 // A layer has the whole number of particles that is nearest to the disc's area, and the gap between
 // layers makes up the difference.
-void Sources::add_layers(std::size_t nozzle, double time, std::vector<NewParticle>& born) {
+void Sources::add_layers(std::size_t nozzle, double time) {
+  auto& [last_time, all_travelled, born, statistics] = state_;
   const Nozzle& own = settings.nozzles[nozzle];
   const double area = std::numbers::pi * square(own.radius / spacing_);
   const double count = std::max(1.0, std::round(area));
   const double gap = spacing_ * count / area;
-  double& travelled = travelled_[nozzle];
-  travelled = std::min(travelled, gap) + own.speed * (time - std::max(last_time_, own.start));
+  double& travelled = all_travelled[nozzle];
+  travelled = std::min(travelled, gap) + own.speed * (time - std::max(last_time, own.start));
   const auto is_in_earlier_jet = [&](Vec3f place) {
     return std::any_of(&own - nozzle, &own, [&](const Nozzle& other) {
       return other.runs_at(time) && spot_of(other).is_beside(place, static_cast<float>(spacing_));
@@ -44,9 +45,9 @@ void Sources::add_layers(std::size_t nozzle, double time, std::vector<NewParticl
   const Pose pose{own.position, aimed_along(own.direction)};
   while (travelled >= gap) {
     travelled -= gap;
-    statistics_.is_paused = static_cast<double>(particles_.count() + born.size()) + count >
-                            static_cast<double>(settings.budget);
-    if (statistics_.is_paused) return;
+    statistics.is_paused = static_cast<double>(particles_.count() + born.size()) + count >
+                           static_cast<double>(settings.budget);
+    if (statistics.is_paused) return;
     for (const glm::dvec3& point : disc_of(static_cast<std::size_t>(count))) {
       const Vec3f place = to_vec3f(pose.to_world(spacing_ * point + glm::dvec3(0, travelled, 0)));
       if (!is_in_earlier_jet(place))
@@ -55,56 +56,86 @@ void Sources::add_layers(std::size_t nozzle, double time, std::vector<NewParticl
   }
 }
 
+void Sources::propose(double time, const Cells& cells, const Solids& solids) {
+  state_.travelled.resize(settings.nozzles.size(), spacing_ / 2);
+  if (jet_speed(time) == 0) state_.statistics.is_paused = false;
+  for (std::size_t k = 0; k < settings.nozzles.size(); ++k) {
+    if (settings.nozzles[k].runs_at(time)) add_layers(k, time);
+  }
+  state_.last_time = time;
+  ask_for_places(cells, solids, state_.due);
+}
+
+void Sources::confirm() {
+  take_out_refused(state_.due);
+}
+
+void Sources::wait_until(double time) {
+  state_.last_time = time;
+  state_.due.clear();
+}
+
+std::vector<NewParticle> Sources::emit(double density) {
+  if (!state_.due.empty()) particles_.add(state_.due, static_cast<float>(density));
+  state_.statistics.emitted += state_.due.size();
+  return std::exchange(state_.due, {});
+}
+
 std::vector<NewParticle> Sources::keep_free_places(const Cells& cells, Solids& solids,
                                                    std::vector<NewParticle>& born) {
+  solids.begin_step(0);
+  ask_for_places(cells, solids, born);
+  return take_out_refused(born);
+}
+
+void Sources::ask_for_places(const Cells& cells, const Solids& solids,
+                             std::span<const NewParticle> born) {
   std::vector<Float4> places;
   places.reserve(born.size());
   for (const NewParticle& particle : born) places.push_back({particle.position, 0});
   places_.assign(places);
-  flags_.resize(born.size());
-  solids.begin_step(0);
-  for_each(backend_, "sources", flags_.size(),
-           FindFreePlaces{places_, particles_.position, cells.index(), solids.on_device(), flags_,
+  is_free_.resize(born.size());
+  for_each(backend_, "sources", places_.size(),
+           FindFreePlaces{places_, particles_.position, cells.index(), solids.on_device(), is_free_,
                           static_cast<float>(spacing_)},
            16);
+}
+
+std::vector<NewParticle> Sources::take_out_refused(std::vector<NewParticle>& born) const {
   std::vector<NewParticle> placed;
   std::vector<NewParticle> refused;
-  for (std::size_t k = 0; const Index is_free : flags_.download())
-    (is_free != 0 ? placed : refused).push_back(born[k++]);
+  for (std::size_t k = 0; k < born.size(); ++k)
+    (is_free_.read_all()[k] != 0 ? placed : refused).push_back(born[k]);
   born = std::move(placed);
   return refused;
 }
 
-bool Sources::emit(double time, const Cells& cells, Solids& solids, double density) {
-  travelled_.resize(settings.nozzles.size(), spacing_ / 2);
-  if (jet_speed(time) == 0) statistics_.is_paused = false;
-  std::vector<NewParticle> born;
-  for (std::size_t k = 0; k < settings.nozzles.size(); ++k) {
-    if (settings.nozzles[k].runs_at(time)) add_layers(k, time, born);
-  }
-  last_time_ = time;
-  if (born.empty()) return false;
-  keep_free_places(cells, solids, born);
-  particles_.add(born, static_cast<float>(density));
-  statistics_.emitted += born.size();
-  return !born.empty();
-}
-
-bool Sources::remove(Vec3f up, float lowest_water) {
-  const Index before = particles_.count();
-  if (before == 0 || (settings.drains.empty() && lowest_water >= settings.lowest)) return false;
+Outflow Sources::outflow() {
   std::vector<Float4> drains;
   drains.reserve(settings.drains.size());
   for (const Drain& drain : settings.drains)
     drains.push_back({to_vec3f(drain.position), static_cast<float>(drain.radius)});
-  places_.assign(drains);
-  flags_.resize(before + 1);
-  for_each(backend_, "sources", flags_.size(),
-           MarkUndrained{particles_.position, particles_.velocity, places_, flags_, up,
-                         static_cast<float>(settings.lowest)});
-  particles_.keep(flags_);
-  statistics_.removed += before - particles_.count();
-  return particles_.count() < before;
+  drains_.assign(std::move(drains));
+  const bool can_drain = !settings.drains.empty() || std::isfinite(settings.lowest);
+  is_drained_.resize(can_drain ? particles_.count() : 0);
+  marked_for_ = {.drains = settings.drains, .lowest = settings.lowest};
+  are_marked_ = true;
+  return {drains_, static_cast<float>(settings.lowest), is_drained_};
+}
+
+bool Sources::knows_outflow() const {
+  return are_marked_ && marked_for_.drains == settings.drains &&
+         marked_for_.lowest == settings.lowest;
+}
+
+Leavers Sources::drain(Index count) {
+  state_.statistics.removed += count;
+  return {is_drained_, count};
+}
+
+void Sources::restore() {
+  state_ = saved_state_;
+  are_marked_ = false;
 }
 
 void Sources::apply_fields(const StepContext& step) const {
@@ -119,13 +150,13 @@ void Sources::apply_fields(const StepContext& step) const {
   }
 }
 
-void Sources::drive_jets(double time) const {
+DriveJets Sources::jets(double time) {
+  std::vector<Spot> running;
   for (const Nozzle& nozzle : settings.nozzles) {
-    if (!nozzle.runs_at(time) || statistics_.is_paused) continue;
-    for_each(backend_, "sources", particles_.count(),
-             DriveJet{particles_.position, particles_.velocity, spot_of(nozzle),
-                      static_cast<float>(spacing_)});
+    if (nozzle.runs_at(time) && !statistics().is_paused) running.push_back(spot_of(nozzle));
   }
+  jets_.assign(std::move(running));
+  return {particles_.position, particles_.velocity, jets_, static_cast<float>(spacing_)};
 }
 
 double Sources::jet_speed(double time) const {

@@ -3,6 +3,7 @@
 
 #include "search/cells.hpp"
 #include "solver/step_context.hpp"
+#include "source/outflow.hpp"
 #include "source/source_kernels.hpp"
 
 namespace spindrift {
@@ -12,43 +13,78 @@ struct SourceStatistics {
   bool is_paused = false;                  // by the budget
 };
 
+// How far the nozzles have got.
+struct SourceState {
+  double last_time = 0;           // s
+  std::vector<double> travelled;  // m: by each nozzle's last layer
+  std::vector<NewParticle> due;   // to be added as the next step begins
+  SourceStatistics statistics;
+
+  void transfer(Archive& archive);
+};
+
+// The host must know how many particles there are before it can launch anything. So what is to come
+// and go is decided at the end of one step, where the host waits anyway, and carried out at the
+// start of the next.
 class Sources {
  public:
   Sources(Particles& particles, double spacing) : particles_(particles), spacing_(spacing) {}
 
   SourceSettings settings;
 
-  // Between steps. Each says whether it changed the particles.
-  bool emit(double time, const Cells& cells, Solids& solids, double density);
-  bool remove(Vec3f up, float lowest_water);
-  // Takes out of `born` those that would lie in a solid or in other water, and returns them.
+  // At the end of a step, before the host waits. The first asks whether there is room for the water
+  // that is due by `time`, and the survey runs the second.
+  void propose(double time, const Cells& cells, const Solids& solids);
+  Outflow outflow();
+  // After the wait: drops the water that has no room.
+  void confirm();
+  // Lets the time pass with nothing emitted.
+  void wait_until(double time);
+
+  // At the start of the next. The first adds that water and returns it.
+  std::vector<NewParticle> emit(double density);
+  // For the sort, which removes them. `count` is the survey's.
+  Leavers drain(Index count);
+  // False if the drains have changed since the last survey, or the water has been restored.
+  bool knows_outflow() const;
+
+  // Takes out of `born` those that would lie in a solid or in other water, and returns them. The
+  // host waits.
   std::vector<NewParticle> keep_free_places(const Cells& cells, Solids& solids,
                                             std::vector<NewParticle>& born);
-  // Lets the time pass with nothing emitted.
-  void wait_until(double time) { last_time_ = time; }
 
-  // Within a step: before the pressure, and after it.
+  // Within a step: before the pressure, and as the water moves.
   void apply_fields(const StepContext& step) const;
-  void drive_jets(double time) const;
+  DriveJets jets(double time);
 
   // m/s, of the nozzles that are running, and of those and the fields.
   double jet_speed(double time) const;
   double greatest_speed(double time) const;
-  const SourceStatistics& statistics() const { return statistics_; }
+  const SourceStatistics& statistics() const { return state_.statistics; }
+
+  // With those of the particles.
+  void save() { saved_state_ = state_; }
+  void restore();
 
   void transfer(Archive& archive);
 
  private:
-  void add_layers(std::size_t nozzle, double time, std::vector<NewParticle>& born);
+  void add_layers(std::size_t nozzle, double time);
+  void ask_for_places(const Cells& cells, const Solids& solids, std::span<const NewParticle> born);
+  std::vector<NewParticle> take_out_refused(std::vector<NewParticle>& born) const;
 
   Particles& particles_;
   Backend& backend_ = particles_.backend();
   double spacing_;
-  double last_time_ = 0;           // s
-  std::vector<double> travelled_;  // m: by each nozzle's last layer
+  SourceState state_, saved_state_;
+
   Buffer<Float4> places_{backend_};
-  Buffer<Index> flags_{backend_};
-  SourceStatistics statistics_;
+  Mailbox<Index> is_free_{backend_};  // by place
+  MirroredBuffer<Spot> jets_{backend_};
+  MirroredBuffer<Float4> drains_{backend_};
+  Buffer<Index> is_drained_{backend_};  // by particle
+  SourceSettings marked_for_;           // of which only the drains and `lowest` count
+  bool are_marked_ = false;
 };
 
 }  // namespace spindrift

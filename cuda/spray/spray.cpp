@@ -62,9 +62,9 @@ void Spray::advance(float dt) {
   for (std::size_t k = 0; k < layers.size(); ++k)
     count_births(views.at(k), marks(k), first_source.at(k), dt);
   backend_.exclusive_scan("spray", first_);
-  Index survivors = 0;
-  backend_.copy(&survivors, first_.data() + old, sizeof survivors);
+  survivors_.copy_from(In<Index>(first_).part(old, old + 1));
   const Index total = first_.download_last();
+  const Index survivors = survivors_.read();
 
   kept_.resize(min(total, budget()));
   const In<Index> first = first_;
@@ -143,7 +143,7 @@ Air Spray::air() {
   for (const ForceField& field : water_.coarse().sources().settings.fields) {
     if (field.kind == FieldKind::wind) gusts.push_back(spot_of(field));
   }
-  gusts_.assign(gusts);
+  gusts_.assign(std::move(gusts));
   return {to_vec3f(settings.wind), gusts_};
 }
 

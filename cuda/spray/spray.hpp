@@ -44,7 +44,8 @@ class Spray {
   Buffer<SprayParticle> particles_{backend_}, kept_{backend_};
   // For the old spray and then for each particle of water: how many it offers, and then the sums.
   Buffer<Index> first_{backend_};
-  Buffer<Spot> gusts_{backend_};
+  Mailbox<Index> survivors_{backend_};
+  MirroredBuffer<Spot> gusts_{backend_};
   MassTransfer transfer_;
   SprayStatistics statistics_;
   double time_ = water_.coarse().time();

@@ -79,8 +79,8 @@ struct KeepSpray {
 // Keeps a particle that goes from one point to another out of the solids. Says if it met one.
 SPINDRIFT_ROUTINE bool collide_spray(In<SolidView> solids, Vec3f from, SprayParticle& spray,
                                      float spacing, float dt) {
-  const MoveAndCollide rules{{}, {}, {}, solids, {}, 0, spacing, dt};
-  Pushed particle{spray.position, spray.velocity, MoveAndCollide::kSkin * spacing};
+  const MoveAndCollide<Geometry::any> rules{{}, {}, {}, solids, {}, 0, spacing, dt};
+  Pushed particle{spray.position, spray.velocity, kSkin * spacing};
   particle.reactions.dt = dt;
   rules.collide_with_all(from, particle);
   spray.position = particle.position;

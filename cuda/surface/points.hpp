@@ -83,7 +83,8 @@ struct Points {
 };
 
 // Lists of any length, one for each element. A kernel runs twice: to count, while `items` is
-// empty, and after a scan to fill them.
+// empty, and after a scan to fill them. Counting is filling with no room, so both runs take the
+// same instructions, and round alike.
 template <class Item>
 struct ListWriter {
   InOut<Index> first;
@@ -92,10 +93,11 @@ struct ListWriter {
   template <class Produce>
   SPINDRIFT_KERNEL void write(Index i, Produce produce) const {
     const bool is_counting = items.size == 0;
+    const Index room = is_counting ? 0 : first[i + 1] - first[i];
     Index count = 0;
-    if (i + 1 < first.size && (is_counting || first[i + 1] > first[i])) {
+    if (i + 1 < first.size && (is_counting || room > 0)) {
       produce([&](const Item& item) {
-        if (!is_counting) items[first[i] + count] = item;
+        if (count < room) items[first[i] + count] = item;
         ++count;
       });
     }

@@ -38,8 +38,8 @@ SurfaceMesh WaterSurface::operator()(const TwoScale& water, double time,
                        Out<Float4>(position).part(first, end), Out<float>(share).part(first, end),
                        static_cast<float>(simulation.spacing() / coarse.spacing()),
                        static_cast<float>(rewind)});
-    if (with_velocities) velocity.append({own.velocity.data(), own.count()});
-    if (!coarse.settings().more_fluids.empty()) fluid.append({own.fluid.data(), own.count()});
+    if (with_velocities) velocity.append_copy(own.velocity);
+    if (!coarse.settings().more_fluids.empty()) fluid.append_copy(own.fluid);
     first = end;
   }
   const std::vector<NotablePair> pairs = settings.method == SurfaceMethod::topological

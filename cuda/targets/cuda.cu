@@ -6,25 +6,28 @@
 
 #include "backend/cuda_backend.cuh"
 #include "backend/launch.hpp"
+#include "particles/particle_kernels.hpp"
 #include "targets/grid_team.cuh"
-#include "targets/kernel_list.hpp"
 
 namespace spindrift::target {
 namespace {
 
-// On a multiprocessor. Asked for more, the compiler spills registers to fit them.
-constexpr Index kLeastBlocks = 6;
+// On a multiprocessor. Asked for more, or left to choose, the compiler spills registers to fit
+// them.
+constexpr Index kLeastBlocks = 1;
 
+// A parameter that is __grid_constant__ is read where it lies. Otherwise each thread would copy it
+// to its stack, if a routine takes its address or a loop indexes it.
 template <class Kernel>
 __global__ void __launch_bounds__(kBlockSize, kLeastBlocks)
-    elements(const Kernel kernel, Index count) {
+    elements(const __grid_constant__ Kernel kernel, Index count) {
   const Index i = blockIdx.x * kBlockSize + threadIdx.x;
   if (i < count) kernel(i);
 }
 
 template <class Program>
 __global__ void __launch_bounds__(kBlockSize, kLeastBlocks)
-    whole_grid(const Program program, float* sums) {
+    whole_grid(const __grid_constant__ Program program, BlockSum* sums) {
   GridTeam team(sums);
   program(team);
 }
@@ -47,14 +50,23 @@ struct Combine {
   }
 };
 
+template <class Kernel>
+constexpr bool kFitsInALaunch = std::is_trivially_copyable_v<Kernel> && sizeof(Kernel) <= 4000;
+
 }  // namespace
+
+cudaError_t load_kernels() {
+  cudaFuncAttributes attributes{};
+  return cudaFuncGetAttributes(&attributes, elements<CountUp>);
+}
 
 template <class Kernel>
 void cuda_elements(Backend& backend, Index count, const Kernel& kernel) {
-  static_assert(std::is_trivially_copyable_v<Kernel>);
-  const cudaStream_t stream = static_cast<CudaBackend&>(backend).stream();
-  elements<<<divide_up(count, kBlockSize), kBlockSize, 0, stream>>>(kernel, count);
-  check_cuda(cudaGetLastError());
+  static_assert(kFitsInALaunch<Kernel>);
+  Kernel copy = kernel;
+  void* arguments[] = {&copy, &count};
+  check_cuda(cudaLaunchKernel(elements<Kernel>, divide_up(count, kBlockSize), kBlockSize, arguments,
+                              0, static_cast<CudaBackend&>(backend).stream()));
 }
 
 template <class Kernel>
@@ -65,15 +77,18 @@ void cuda_particles(Backend& backend, const ParticleSet& set, const Kernel& kern
 
 template <class Program>
 void cuda_program(Backend& backend, Index count, const Program& program) {
-  static_assert(std::is_trivially_copyable_v<Program>);
+  static_assert(kFitsInALaunch<Program>);
   auto& cuda = static_cast<CudaBackend&>(backend);
-  int resident = 0;  // blocks on a multiprocessor
-  check_cuda(
-      cudaOccupancyMaxActiveBlocksPerMultiprocessor(&resident, whole_grid<Program>, kBlockSize, 0));
-  const Index blocks = min(divide_up(max(count, 1U), kBlockSize),
-                           static_cast<Index>(resident * cuda.multiprocessors()));
+  static const int resident = [] {  // blocks on a multiprocessor
+    int blocks = 0;
+    check_cuda(
+        cudaOccupancyMaxActiveBlocksPerMultiprocessor(&blocks, whole_grid<Program>, kBlockSize, 0));
+    return blocks;
+  }();
+  const auto most_blocks = static_cast<Index>(resident * cuda.multiprocessors());
+  const Index blocks = min(divide_up(max(count, 1U), kBlockSize), most_blocks);
   Program copy = program;
-  void* sums = cuda.scratch(2 * blocks * sizeof(float));
+  auto* sums = static_cast<BlockSum*>(cuda.scratch(2 * most_blocks * sizeof(BlockSum)));
   void* arguments[] = {&copy, &sums};
   check_cuda(cudaLaunchCooperativeKernel(whole_grid<Program>, blocks, kBlockSize, arguments, 0,
                                          cuda.stream()));
@@ -81,9 +96,9 @@ void cuda_program(Backend& backend, Index count, const Program& program) {
 
 // CUB's reductions, unlike its scans of floats, round the same way in every run on one GPU.
 template <class Kernel>
-typename Kernel::Value cuda_reduce(Backend& backend, Index count, const Kernel& kernel) {
+const typename Kernel::Value* cuda_reduce(Backend& backend, Index count, const Kernel& kernel) {
   using Value = typename Kernel::Value;
-  static_assert(sizeof(Value) <= CudaBackend::kResultBytes);
+  static_assert(kFitsInALaunch<Kernel> && sizeof(Value) <= CudaBackend::kResultBytes);
   auto& cuda = static_cast<CudaBackend&>(backend);
   auto* const result = static_cast<Value*>(cuda.result());
   const auto values = thrust::make_transform_iterator(thrust::counting_iterator<Index>(0), kernel);
@@ -91,19 +106,9 @@ typename Kernel::Value cuda_reduce(Backend& backend, Index count, const Kernel& 
     return cub::DeviceReduce::Reduce(scratch, bytes, values, result, static_cast<int>(count),
                                      Combine<Kernel>{}, Value{}, cuda.stream());
   });
-  cuda.finish();
-  return *result;
+  return result;
 }
 
-#define SPINDRIFT_ELEMENTS(Kernel) template void cuda_elements(Backend&, Index, const Kernel&);
-#define SPINDRIFT_PARTICLES(Kernel) \
-  template void cuda_particles(Backend&, const ParticleSet&, const Kernel&);
-#define SPINDRIFT_REDUCE(Kernel) template Kernel::Value cuda_reduce(Backend&, Index, const Kernel&);
-#define SPINDRIFT_PROGRAM(Kernel) template void cuda_program(Backend&, Index, const Kernel&);
-
-SPINDRIFT_PROGRAMS(SPINDRIFT_PROGRAM)
-SPINDRIFT_ELEMENT_KERNELS(SPINDRIFT_ELEMENTS)
-SPINDRIFT_PARTICLE_KERNELS(SPINDRIFT_PARTICLES)
-SPINDRIFT_REDUCTION_KERNELS(SPINDRIFT_REDUCE)
-
 }  // namespace spindrift::target
+
+#include "targets/instances.hpp"

@@ -13,13 +13,19 @@ namespace spindrift::target {
 
 constexpr Index kBlockSize = 128;
 
+// A block's part in a sum over the grid, of either kind.
+struct BlockSum {
+  float real;
+  Index whole;
+};
+
 class GridTeam {
  public:
-  // `sums` has two floats for each block.
-  __device__ explicit GridTeam(float* sums) : sums_(sums) {}
+  // `sums` has two for each block.
+  __device__ explicit GridTeam(BlockSum* sums) : sums_(sums) {}
 
   template <class Kernel>
-  __device__ void for_each(Index count, const Kernel& kernel) {
+  __device__ void for_each(Index count, const Kernel& kernel, Index /*cost*/ = 1) {
     for (Index i = rank(); i < count; i += size()) kernel(i);
     cooperative_groups::this_grid().sync();
   }
@@ -32,14 +38,14 @@ class GridTeam {
 
   template <class Kernel>
   __device__ float sum(const ParticleSet& set, const Kernel& kernel) {
-    return sum_over_grid(run_own_lanes(set, kernel));
+    return sum_over_grid<&BlockSum::real>(run_own_lanes(set, kernel));
   }
 
   template <class Kernel>
   __device__ Index count(Index elements, const Kernel& kernel) {
     Index own = 0;
     for (Index i = rank(); i < elements; i += size()) own += kernel(i);
-    return static_cast<Index>(sum_over_grid(static_cast<float>(own)));
+    return sum_over_grid<&BlockSum::whole>(own);
   }
 
   template <class T>
@@ -63,30 +69,33 @@ class GridTeam {
 
   // Every block adds up the blocks' sums in the same order, so all threads decide alike. A fast
   // block may write its next sum while a slow one reads these, hence the two halves.
-  __device__ float sum_over_grid(float value) {
+  template <auto kField, class T>
+  __device__ T sum_over_grid(T value) {
     half_ = 1 - half_;
-    float* const sums = sums_ + half_ * gridDim.x;
-    const float own = sum_over_block(value);
-    if (threadIdx.x == 0) sums[blockIdx.x] = own;
+    BlockSum* const sums = sums_ + half_ * gridDim.x;
+    const T own = sum_over_block(value);
+    if (threadIdx.x == 0) sums[blockIdx.x].*kField = own;
     cooperative_groups::this_grid().sync();
-    float total = 0;
-    for (Index block = threadIdx.x; block < gridDim.x; block += kBlockSize) total += sums[block];
+    T total = 0;
+    for (Index block = threadIdx.x; block < gridDim.x; block += kBlockSize)
+      total += sums[block].*kField;
     return sum_over_block(total);
   }
 
   // Gives every thread the result.
-  __device__ static float sum_over_block(float value) {
-    using Reduce = cub::BlockReduce<float, kBlockSize>;
+  template <class T>
+  __device__ static T sum_over_block(T value) {
+    using Reduce = cub::BlockReduce<T, kBlockSize>;
     __shared__ typename Reduce::TempStorage storage;
-    __shared__ float shared;
+    __shared__ T shared;
     __syncthreads();  // all are done with the last sum
-    const float total = Reduce(storage).Sum(value);
+    const T total = Reduce(storage).Sum(value);
     if (threadIdx.x == 0) shared = total;
     __syncthreads();
     return shared;
   }
 
-  float* sums_;
+  BlockSum* sums_;
   Index half_ = 0;
 };
 

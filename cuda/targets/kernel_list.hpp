@@ -4,6 +4,7 @@
 #include "adaptive/census_kernels.hpp"
 #include "adaptive/child_kernels.hpp"
 #include "adaptive/level_kernels.hpp"
+#include "body/ballast_kernels.hpp"
 #include "mixture/mixture_kernels.hpp"
 #include "particles/particle_kernels.hpp"
 #include "probe/flood_kernels.hpp"
@@ -28,12 +29,19 @@
 #include "surface/vertex_kernels.hpp"
 #include "topology/decision_kernels.hpp"
 
+namespace spindrift {
+// A macro's argument can hold no comma.
+using MoveAmongPlainSolids = Fused<DriveJets, MoveAndCollide<Geometry::plain>>;
+using MoveAmongAnySolids = Fused<DriveJets, MoveAndCollide<Geometry::any>>;
+}  // namespace spindrift
+
 // clang-format off
 #define SPINDRIFT_ELEMENT_KERNELS(X)     \
   X(Gather<Index>)                       \
   X(Gather<float>)                       \
   X(Gather<Float4>)                      \
-  X(Gather<CellKey>)                     \
+  X(GatherAttributes)                    \
+  X(AppendParticles)                     \
   X(Fill<Index>)                         \
   X(Fill<float>)                         \
   X(Fill<Float4>)                        \
@@ -47,14 +55,9 @@
   X(PackFrame)                           \
   X(WriteCellKeys)                       \
   X(WriteSortWords)                      \
+  X(BeginSort)                           \
   X(MarkCellEnds)                        \
-  X(WriteCells)                          \
-  X(FindRuns)                            \
   X(FollowParticles)                     \
-  X(CountNeighbours)                     \
-  X(CountRows)                           \
-  X(FillNeighbours)                      \
-  X(InSet<RenewNeighbours>)              \
   X(RateBlocks)                          \
   X(SpreadLevels)                        \
   X(RateGroups)                          \
@@ -69,21 +72,16 @@
   X(ShowMeanPressure)                    \
   X(CastFrame)                           \
   X(InSet<MarkBlockedPairs>)             \
-  X(ListLinks)                           \
   X(InSet<CarryForward>)                 \
-  X(MoveAndCollide)                      \
+  X(MoveAmongPlainSolids)                \
+  X(MoveAmongAnySolids)                  \
   X(MarkOutsideSolids)                   \
   X(ListNearFaces)                       \
   X(MarkNearCells)                       \
   X(SampleDetailedWalls)                 \
-  X(FindPairsAcrossMeshes)               \
-  X(Fill<Reaction>)                      \
   X(ReactToWalls)                        \
-  X(PushWaterAround)                     \
   X(FindFreePlaces)                      \
-  X(DriveJet)                            \
   X(ApplyField)                          \
-  X(MarkUndrained)                       \
   X(PourOnGround)                        \
   X(RecordFlood)                         \
   X(FindMaterials)                       \
@@ -148,7 +146,6 @@
   X(CountLevels)                         \
   X(TallyParents)                        \
   X(TallyChildren)                       \
-  X(WaterAround)                         \
   X(SumSubstances)                       \
   X(BoundPoints)                         \
   X(WeighColumn)                         \
@@ -158,6 +155,10 @@
 
 #define SPINDRIFT_PROGRAMS(X)            \
   X(UpdateGraph)                         \
+  X(MarkPairsAmongMeshes)                \
+  X(IndexCells)                          \
+  X(ListNeighbours)                      \
+  X(ShareBallast)                        \
   X(MeasureCompression<SumDensity>)      \
   X(MeasureCompression<SumCompression>)  \
   X(SolvePressure<Prediction::linear>)   \
@@ -168,6 +169,8 @@
 #define SPINDRIFT_PARTS_OF_PROGRAMS(X)   \
   X(SumDensity)                          \
   X(SumCompression)                      \
+  X(WeighWaterAround)                    \
+  X(PushWaterAround)                     \
   X(RelaxPressure<Prediction::linear>)   \
   X(RelaxPressure<Prediction::summed>)   \
   X(ApplyFriction<true>)                 \

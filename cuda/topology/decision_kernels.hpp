@@ -117,6 +117,7 @@ struct TopologyEvents {
 };
 
 struct UpdateGraph {
+  ListLinks list;
   MergePairs merge;
   ClosePairs close;
   SplitPairs split;
@@ -125,6 +126,7 @@ struct UpdateGraph {
 
   template <class Team>
   SPINDRIFT_PROGRAM_BODY void operator()(Team& team) const {
+    team.for_each(list.id.size, list, 16);
     const Index slots = merge.links.size;
     const Index merges = team.count(slots, merge);
     ClosePairs sweep = close;

@@ -1,6 +1,7 @@
 // Kernels that find the few pairs that need a decision, and afterwards carry the decisions out.
 #pragma once
 
+#include "particles/particle_kernels.hpp"
 #include "solid/collision_kernels.hpp"
 #include "solver/smoothing_kernel.hpp"
 #include "topology/facing.hpp"
@@ -38,6 +39,7 @@ struct ScreenPairs {
     const auto [last_i, turn_i] = load(last_position, i);
     Real sum(1.0F);
     Real count = zero;
+    SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) {
       const auto [x_j, w_j] = load(position, j);
       const Vec3<Real> offset = Real(per_spacing) * (x_j - x_i);
@@ -74,8 +76,7 @@ SPINDRIFT_KERNEL bool is_mesh_between(const SolidView& solid, In<Float4> positio
 }
 
 // Of a pair with a mesh between them, one is within a spacing of it, and has the other behind one
-// of its walls. That one flags both, so that only they need look further. Many may set one flag,
-// which is the same in any order.
+// of its walls. That one flags both, so that only they need look further.
 struct FindPairsAcrossMeshes {
   NeighbourView neighbours;
   In<Float4> position;
@@ -109,7 +110,9 @@ struct FindPairsAcrossMeshes {
       return wall.distance + dot(load(position, j).xyz - x_i, wall.normal) < 0;
     };
     for_each_neighbour_if(neighbours, i, is_behind, [&](auto j) {
-      if (is_mesh_between(solid, position, i, j.index)) is_parted[i] = is_parted[j.index] = 1;
+      if (!is_mesh_between(solid, position, i, j.index)) return;
+      raise_flag(is_parted[i]);
+      raise_flag(is_parted[j.index]);
     });
   }
 };
@@ -167,6 +170,20 @@ struct MarkBlockedPairs {
     return sweep(solid.shape, solid.start.half, solid.start.to_local(position[from].xyz),
                  solid.start.to_local(position[to].xyz), skin)
                .distance < skin;
+  }
+};
+
+// The same where there are meshes, whose pairs are flagged first.
+struct MarkPairsAmongMeshes {
+  Fill<Index> clear;
+  FindPairsAcrossMeshes find;
+  InSet<MarkBlockedPairs> mark;
+
+  template <class Team>
+  SPINDRIFT_PROGRAM_BODY void operator()(Team& team) const {
+    team.for_each(clear.values.size, clear);
+    team.for_each(clear.values.size, find, 8);
+    team.for_each(mark.slots(), mark, 8);
   }
 };
 

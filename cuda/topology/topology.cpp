@@ -3,7 +3,6 @@
 #include <unordered_map>
 
 #include "backend/launch.hpp"
-#include "particles/particle_kernels.hpp"
 
 namespace spindrift {
 
@@ -42,45 +41,26 @@ void Topology::update(const StepContext& step, Neighbours& neighbours, In<SolidV
                                 .alpha = alpha,
                                 .turn = static_cast<float>(steps_taken % turns + 1),
                                 .turns = static_cast<float>(turns)});
-  is_parted_.resize(step.by_mesh.size);
-  for_each(backend_, "topology", is_parted_.size(), Fill<Index>{is_parted_, 0});
-  for_each(backend_, "topology", is_parted_.size(),
-           FindPairsAcrossMeshes{step.neighbours, particles_.position, solids, step.by_mesh,
-                                 is_parted_, step.kernel.spacing},
-           8);
-  for_each_in(backend_, "topology", step.due(),
-              MarkBlockedPairs{.neighbours = step.neighbours,
-                               .position = particles_.position,
-                               .solids = solids,
-                               .memory_count = memory_count_,
-                               .marks = step.pair_words,
-                               .marked = first_link_,
-                               .spacing = step.kernel.spacing,
-                               .is_parted = is_parted_,
-                               .by_mesh = step.by_mesh},
-              8);
+  mark_blocked_pairs(step, solids);
   backend_.exclusive_scan("topology", first_link_);
   make_room();
-  for_each(backend_, "topology", count,
-           ListLinks{.neighbours = step.neighbours,
-                     .motion = motion,
-                     .marks = step.pair_words,
-                     .id = particles_.id,
-                     .first = first_link_,
-                     .memories = memories_,
-                     .memory_first = memory_first_,
-                     .memory_count = memory_count_,
-                     .links = links_,
-                     .blob_sum = blob_sum_,
-                     .slots_needed = slots_needed_,
-                     .alpha = alpha,
-                     .ageing = 1 / static_cast<float>(settings.maturity)},
-           16);
-  memories_.resize(links_.size());
 
   const LocalFields fields{step.neighbours, {links_, first_link_}, motion, blob_sum_};
   run_program(backend_, "topology", max(count, links_.size()),
-              UpdateGraph{.merge = {fields, links_, static_cast<float>(settings.beta)},
+              UpdateGraph{.list = {.neighbours = step.neighbours,
+                                   .motion = motion,
+                                   .marks = step.pair_words,
+                                   .id = particles_.id,
+                                   .first = first_link_,
+                                   .memories = memories_,
+                                   .memory_first = memory_first_,
+                                   .memory_count = memory_count_,
+                                   .links = links_,
+                                   .blob_sum = blob_sum_,
+                                   .slots_needed = slots_needed_,
+                                   .alpha = alpha,
+                                   .ageing = 1 / static_cast<float>(settings.maturity)},
+                          .merge = {fields, links_, static_cast<float>(settings.beta)},
                           .close = {{fields, alpha}, links_},
                           .split = {{fields, alpha}, links_},
                           .withhold = {.neighbours = neighbours.edit(),
@@ -93,11 +73,34 @@ void Topology::update(const StepContext& step, Neighbours& neighbours, In<SolidV
                           .events = events_});
 }
 
+void Topology::mark_blocked_pairs(const StepContext& step, In<SolidView> solids) {
+  is_parted_.resize(step.by_mesh.size);
+  const MarkBlockedPairs mark{.neighbours = step.neighbours,
+                              .position = particles_.position,
+                              .solids = solids,
+                              .memory_count = memory_count_,
+                              .marks = step.pair_words,
+                              .marked = first_link_,
+                              .spacing = step.kernel.spacing,
+                              .is_parted = is_parted_,
+                              .by_mesh = step.by_mesh};
+  if (is_parted_.size() == 0) return for_each_in(backend_, "topology", step.due(), mark, 8);
+  run_program(backend_, "topology", particles_.count(),
+              MarkPairsAmongMeshes{.clear = {is_parted_, 0},
+                                   .find = {step.neighbours, particles_.position, solids,
+                                            step.by_mesh, is_parted_, step.kernel.spacing},
+                                   .mark = {mark, step.due(), backend_.group_size()}});
+}
+
+// The last step's memories are read before this one's are written over them.
 void Topology::make_room() {
-  if (backend_.reads_back_freely()) return links_.resize(first_link_.download_last());
   const std::size_t slots = slots_expected_.value_or(0);
-  if (slots + slots / 4 >= links_.size())
+  if (backend_.reads_back_freely()) {
+    links_.resize(first_link_.download_last());
+  } else if (slots + slots / 4 >= links_.size()) {
     links_.resize(std::max<std::size_t>(2 * slots, particles_.count()));
+  }
+  memories_.resize_keeping(max(memories_.size(), links_.size()));
 }
 
 bool Topology::check_room() {
@@ -115,11 +118,11 @@ void Topology::carry(const StepContext& step, const Buffer<Index>& facing) {
 }
 
 void Topology::save() {
-  saved_memories_.assign({memories_.data(), memories_.size()});
+  saved_memories_.copy_from(memories_);
 }
 
 void Topology::restore() {
-  memories_.assign({saved_memories_.data(), saved_memories_.size()});
+  memories_.copy_from(saved_memories_);
 }
 
 std::vector<NotablePair> Topology::download() const {

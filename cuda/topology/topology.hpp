@@ -37,6 +37,7 @@ class Topology {
   void transfer(Archive& archive);
 
  private:
+  void mark_blocked_pairs(const StepContext& step, In<SolidView> solids);
   void make_room();
 
   Particles& particles_;

@@ -1,4 +1,6 @@
 // No slider reaches a breakdown at will, so these use settings far beyond the parameters' ranges.
+#include <set>
+
 #include "support/support.hpp"
 
 namespace spindrift::test {
@@ -28,6 +30,27 @@ TEST_P(Recovery, GoesBackAndOnInShorterStepsTheSameWayEachTime) {
     return std::pair(session.simulation().particles().hash(), session.simulation().rollbacks());
   };
   EXPECT_EQ(run(), run());
+}
+
+TEST_P(Recovery, WaterThatComesAndGoesIsCountedOnce) {
+  Scene scene = overdamped();
+  scene.emitters = {{"", {.position = {0.6, 0.4, 0.1}, .radius = 0.06, .speed = 3}}};
+  scene.drains = {{{0.3, 0, 0.1}, 0.1}};
+  Session session(scene, backend());
+  const Simulation& simulation = session.simulation();
+  const Index at_first = simulation.particles().count();
+  session.run_until(0.1);
+  const auto [emitted, removed, is_paused] = simulation.sources().statistics();
+  EXPECT_GT(simulation.rollbacks(), 0);
+  EXPECT_GT(removed, 0U);
+  EXPECT_EQ(simulation.particles().count(), at_first + emitted - removed);
+  // The nozzle may hold part of a layer, and a whole one may be due as the next step begins.
+  const double layer = kPi * square(0.06 / scene.spacing);
+  const double flow = layer * 3 * 0.1 / scene.spacing;
+  EXPECT_THAT(emitted, testing::AllOf(testing::Gt(flow - 2 * layer), testing::Lt(flow + layer)));
+  const std::vector<Index> ids = simulation.particles().id.download();
+  EXPECT_EQ(std::set(ids.begin(), ids.end()).size(), ids.size());
+  EXPECT_EQ(*std::max_element(ids.begin(), ids.end()), at_first + emitted - 1);
 }
 
 TEST_P(Recovery, GivesUpWithAGoodStateAndNamesTheLastChange) {

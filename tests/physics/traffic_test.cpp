@@ -1,22 +1,24 @@
-// What a step asks of a GPU, counted by the checked back end, which takes the same path.
-#include "support/support.hpp"
+// What a step asks of a GPU. The checked back end takes the same path.
+#include "support/meshes.hpp"
 
 namespace spindrift::test {
 namespace {
 
-TEST(Traffic, SteadyStepAllocatesNothingAndWaitsOnce) {
+using Steps = OnBackend;
+SPINDRIFT_TEST_ON(Steps, "cuda", "checked");
+
+TEST_P(Steps, SteadyStepAllocatesNothingAndWaitsOnce) {
   const std::pair<SolverMethod, std::uint64_t> launches[] = {
-      {SolverMethod::dfsph, 37}, {SolverMethod::pcisph, 35}, {SolverMethod::wcsph, 36}};
+      {SolverMethod::dfsph, 19}, {SolverMethod::pcisph, 18}, {SolverMethod::wcsph, 19}};
   for (const auto& [method, expected] : launches) {
-    const auto backend = make_checked_backend();
     Scene scene = dam_break(0.1);
     scene.solver.method = method;
-    Session session(scene, *backend);
+    Session session(scene, backend());
     for (int step = 0; step < 3; ++step) session.step();
     for (int step = 0; step < 25; ++step) {  // up to the next checkpoint, which copies
-      const Traffic before = backend->traffic();
+      const Traffic before = backend().traffic();
       session.step();
-      const Traffic& after = backend->traffic();
+      const Traffic& after = backend().traffic();
       ASSERT_EQ(after.allocations, before.allocations);
       ASSERT_EQ(after.copies, before.copies);
       ASSERT_EQ(after.read_backs, before.read_backs + 1);
@@ -25,18 +27,37 @@ TEST(Traffic, SteadyStepAllocatesNothingAndWaitsOnce) {
   }
 }
 
-TEST(Traffic, MovingSolidsAndStiffViscosityAddOneUploadAndNoWait) {
-  const auto backend = make_checked_backend();
+TEST_P(Steps, MovingSolidsAndStiffViscosityAddOneUploadAndNoWait) {
   Scene scene = dam_break(0.1);
   scene.obstacles[0].spin = {0, 90, 0};
   scene.fluids[0].physics = {.viscosity = 10, .surface_tension = 1};
-  Session session(scene, *backend);
+  Session session(scene, backend());
   for (int step = 0; step < 3; ++step) session.step();
-  const Traffic before = backend->traffic();
+  const Traffic before = backend().traffic();
   for (int step = 0; step < 10; ++step) session.step();
-  EXPECT_EQ(backend->traffic().allocations, before.allocations);
-  EXPECT_EQ(backend->traffic().copies, before.copies + 10);
-  EXPECT_EQ(backend->traffic().read_backs, before.read_backs + 10);
+  EXPECT_EQ(backend().traffic().allocations, before.allocations);
+  EXPECT_EQ(backend().traffic().copies, before.copies + 10);
+  EXPECT_EQ(backend().traffic().read_backs, before.read_backs + 10);
+}
+
+TEST_P(Steps, EmittersDrainsBodiesAndMeshesAddAtMostFiveLaunchesAndNoWait) {
+  Session session(busy_pool(), backend());
+  session.run_until(0.1);
+  const SourceStatistics before = session.simulation().sources().statistics();
+  std::uint64_t most_launches = 0;
+  int checkpoints = 0;
+  for (int step = 0; step < 64; ++step) {
+    const Traffic last = backend().traffic();
+    session.step();
+    const Traffic& now = backend().traffic();
+    ASSERT_EQ(now.read_backs, last.read_backs + 1);
+    most_launches = std::max(most_launches, now.launches - last.launches);
+    if (now.copies - last.copies > 10) ++checkpoints;  // one for each attribute
+  }
+  EXPECT_LE(most_launches, 24U);
+  EXPECT_EQ(checkpoints, 2);
+  EXPECT_GT(session.simulation().sources().statistics().emitted, before.emitted + 20);
+  EXPECT_GT(session.simulation().sources().statistics().removed, before.removed + 20);
 }
 
 }  // namespace

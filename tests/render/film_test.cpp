@@ -239,14 +239,6 @@ TEST_F(Optics, PanoramaLightsTheSceneAndABadOneKeepsTheOldSky) {
   EXPECT_NEAR(sky.g / sky.r, 8, 0.1);
 }
 
-TEST_F(Optics, BufferShrinksOnlyWhenItIsFarTooBig) {
-  gl::Buffer buffer;
-  EXPECT_TRUE(buffer.reserve(16 << 20));
-  EXPECT_FALSE(buffer.reserve(8 << 20));
-  EXPECT_TRUE(buffer.reserve(1 << 20));
-  EXPECT_LT(buffer.capacity(), 2U << 20U);
-}
-
 TEST_F(Optics, ShaderIsReloadedAndABrokenOneKeepsTheOld) {
   const Scratch folder;
   gl::ShaderSources& sources = gl::ShaderSources::current();

@@ -242,11 +242,13 @@ TEST_F(Optics, SprayIsStretchedBySpeedHiddenBySolidsAndTintedByWater) {
 struct FakeLink : GpuLink {
   FakeLink(int shares_allowed, int& download_count)
       : shares(shares_allowed), downloads(download_count) {}
-  bool share(std::span<const std::byte> on_gpu, gl::Buffer& buffer) override {
+  bool share(std::span<const std::byte> on_gpu, std::shared_ptr<const void> /*owner*/,
+             gl::Buffer& buffer) override {
     if (shares-- <= 0) return false;
     buffer.upload(on_gpu.data(), on_gpu.size());
     return true;
   }
+  void let_go() override {}
   std::span<const std::byte> download(std::span<const std::byte> on_gpu) override {
     ++downloads;
     return on_gpu;

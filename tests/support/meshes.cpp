@@ -69,6 +69,20 @@ std::string as_obj(const Faces& faces) {
   return text;
 }
 
+Scene busy_pool() {
+  Scene scene = tank(0.04, {0.64, 0.6, 0.32}, {0.64, 0.16, 0.32});
+  scene.emitters = {{"", {.position = {0.1, 0.24, 0.16}, .radius = 0.045, .speed = 1.5}},
+                    {"", {.position = {0.1, 0.4, 0.06}, .radius = 0.02, .speed = 2.3}}};
+  scene.drains = {{{0.1, 0, 0.16}, 0.09}};
+  scene.obstacles = {
+      box({0.32, 0.2, 0.16}, glm::dvec3(0.14)),
+      mesh_obstacle(box_faces(glm::dvec3(-0.06), glm::dvec3(0.06)), {0.52, 0.2, 0.16})};
+  scene.obstacles[0].shape = Shape::sphere;
+  scene.obstacles[0].radius = 0.07;
+  for (Obstacle& body : scene.obstacles) body.density = 200;
+  return scene;
+}
+
 Pose pose_in_world(const Session& session, std::size_t obstacle) {
   Pose pose = session.simulation().solids().obstacles.at(obstacle).pose();
   pose.centre += session.stage().origin;

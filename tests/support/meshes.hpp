@@ -12,6 +12,9 @@ Faces box_faces(const glm::dvec3& low, const glm::dvec3& high);
 Faces ball_faces(double radius, int sides);
 std::string as_obj(const Faces& faces);
 
+// Two taps and a drain in a small pool, with a light ball and a mesh afloat in it.
+Scene busy_pool();
+
 Pose pose_in_world(const Session& session, std::size_t obstacle);
 
 // Runs on, and counts the times that a particle's path in a step goes through a face of a mesh.

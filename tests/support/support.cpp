@@ -12,6 +12,9 @@
 namespace spindrift::test {
 namespace {
 
+// Any OpenGL error ends a test, or a program that it starts.
+[[maybe_unused]] const int kDebugsOpengl = setenv("SPINDRIFT_GL_DEBUG", "1", 1);
+
 std::vector<glm::dvec3> by_id(const Particles& particles, const Buffer<Float4>& attribute,
                               const glm::dvec3& offset) {
   const std::vector<Index> ids = particles.id.download();

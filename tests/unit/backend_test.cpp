@@ -2,10 +2,12 @@
 #include <random>
 
 #include "backend/launch.hpp"
+#include "gpu_trial.hpp"
 #include "particles/particle_kernels.hpp"
 #include "probe/probe_kernels.hpp"
 #include "solver/pressure_kernels.hpp"
 #include "support/support.hpp"
+#include "surface/point_kernels.hpp"
 
 namespace spindrift::test {
 namespace {
@@ -75,6 +77,44 @@ TEST_P(Primitives, ReductionCountsEveryElementOnce) {
   }
 }
 
+TEST_P(Primitives, UploadIsDoneWithTheCallersMemoryOnReturn) {
+  for (const std::size_t size :
+       {100U, 1'500'000U}) {  // the second is more than CUDA's staging holds
+    std::vector<Index> values = iota(size);
+    const Buffer<Index> first = upload(backend(), values);
+    std::reverse(values.begin(), values.end());
+    const Buffer<Index> second = upload(backend(), values);
+    const std::vector<Index> reversed = values;
+    std::fill(values.begin(), values.end(), 0);
+    EXPECT_TRUE(first.download() == iota(size));
+    EXPECT_TRUE(second.download() == reversed);
+  }
+}
+
+// A stage's events may not be paired with another's, or with those of long ago.
+TEST_P(Primitives, StagesLieWithinTheTimeThatPassed) {
+  backend().ask_for_profile(true);
+  const Buffer<Float4> points = upload(backend(), std::vector<Float4>(2000));
+  Buffer<Index> values = upload(backend(), iota(2000));
+  const auto start = std::chrono::steady_clock::now();
+  for (int round = 0; round < 20; ++round) {
+    for (int k = 0; k < round % 3; ++k) backend().exclusive_scan("scan", values);
+    reduce(backend(), "reduction", points.size(), BoundPoints{points});
+    const Backend::Timed timed(backend(), "wait");
+    backend().finish();
+  }
+  const SecondsByLabel& stages = backend().profile();
+  const std::chrono::duration<double> passed = std::chrono::steady_clock::now() - start;
+  EXPECT_THAT(stages, testing::Each(testing::Pair(testing::_, testing::Ge(0))));
+  EXPECT_LE(stages.at("scan") + stages.at("reduction"), passed.count());
+}
+
+TEST_P(Primitives, PassTheTrialThatANewGpuTakes) {
+  const double apart = disagreement_between(backend(), *make_cpu_backend(1, Isa::scalar));
+  std::cout << "furthest apart: " << apart << " spacings\n";
+  EXPECT_LT(apart, kMostDisagreement / 5);
+}
+
 TEST_P(Primitives, LaunchOverListedGroupsTouchesOnlyThose) {
   const Index width = backend().group_size();
   const Index count = 6 * width - width / 2;
@@ -125,15 +165,16 @@ TEST(CheckedBackend, KernelThatReadsWhatItWritesGivesDifferentResults) {
 }
 
 TEST(CudaFailure, EachKnownCauseIsExplainedInOneLine) {
-  EXPECT_THAT(explain_cuda_failure(35, 0, 13000), HasSubstr("no NVIDIA driver"));
-  EXPECT_THAT(explain_cuda_failure(34, 0, 13000), HasSubstr("stub"));
-  EXPECT_THAT(explain_cuda_failure(35, 11040, 13000),
-              HasSubstr("CUDA 11.4 but this program needs 13.0"));
-  EXPECT_THAT(explain_cuda_failure(100, 13000, 13000), HasSubstr("no GPU"));
-  EXPECT_THAT(explain_cuda_failure(209, 13000, 13000), HasSubstr("no code for this GPU"));
-  EXPECT_THAT(explain_cuda_failure(222, 12020, 12080),
-              HasSubstr("CUDA 12.2 but this program needs 12.8"));
-  EXPECT_THAT(explain_cuda_failure(999, 13000, 13000), HasSubstr("999"));
+  const auto explain = [](int error, int driver, int runtime) {
+    return explain_cuda_failure(error, "CUDA's words", driver, runtime);
+  };
+  EXPECT_THAT(explain(35, 0, 13000), HasSubstr("no NVIDIA driver"));
+  EXPECT_THAT(explain(34, 0, 13000), HasSubstr("stub"));
+  EXPECT_THAT(explain(35, 11040, 13000), HasSubstr("CUDA 11.4 but this program needs 13.0"));
+  EXPECT_THAT(explain(100, 13000, 13000), HasSubstr("no GPU"));
+  EXPECT_THAT(explain(209, 13000, 13000), HasSubstr("no code for this GPU"));
+  EXPECT_THAT(explain(222, 12020, 12080), HasSubstr("CUDA 12.2 but this program needs 12.8"));
+  EXPECT_THAT(explain(999, 13000, 13000), HasSubstr("999 (CUDA's words)"));
 }
 
 using AttributeTable = OnBackend;

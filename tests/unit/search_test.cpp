@@ -1,3 +1,4 @@
+#include <numeric>
 #include <random>
 
 #include "search/neighbours.hpp"
@@ -168,6 +169,31 @@ TEST_P(Search, ListsThatOutgrowTheirRoomAreReportedAndThenWhole) {
   EXPECT_EQ(find(2), backend().reads_back_freely());
   EXPECT_TRUE(find(2));
   for (const std::vector<Index>& list : neighbours.download()) ASSERT_EQ(list.size(), 399U);
+}
+
+TEST_P(Search, SortDropsItsLeaversAndLeavesTheRestAsIfTheyHadNeverBeen) {
+  scatter(cloud, random, 700, {0, 0, 0}, 1);
+  const Bounds bounds{{-1, -1, -1}, {1, 1, 1}};
+  Particles dropped(backend());
+  Particles kept(backend());
+  Cells cells(backend());
+  Cells other_cells(backend());
+  for (Particles* particles : {&dropped, &kept}) particles->add(cloud, 1);
+  for (const unsigned percent : {0U, 3U, 50U, 100U}) {
+    std::vector<Index> leaves(dropped.count());
+    std::vector<Index> stays(dropped.count() + 1);
+    for (std::size_t i = 0; i < leaves.size(); ++i)
+      (random() % 100 < percent ? leaves : stays)[i] = 1;
+    Buffer<Index> flags(backend());
+    flags.assign(leaves);
+    cells.sort(dropped, bounds, 0.25F, {flags, std::reduce(leaves.begin(), leaves.end())});
+    flags.assign(stays);
+    kept.keep(flags);
+    other_cells.sort(kept, bounds, 0.25F);
+    EXPECT_EQ(dropped.hash(), kept.hash()) << percent;
+    EXPECT_EQ(cells.cell_of().download(), other_cells.cell_of().download()) << percent;
+  }
+  EXPECT_EQ(dropped.count(), 0U);
 }
 
 TEST(CoherentSort, GivesTheOrderOfAFullSortHoweverManyHaveMoved) {

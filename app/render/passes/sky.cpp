@@ -22,13 +22,16 @@ glm::vec3 sunlight_of(const RenderSettings& settings, float height) {
 
 }  // namespace
 
-void SkyPass::draw(const RenderSettings& settings, WorldBlock& world) {
+void SkyPass::draw(const RenderSettings& settings, WorldBlock& world, gl::Answer answer) {
+  if (sky_.size() == Size()) answer = gl::Answer::current;  // there is no last one
+  if (const auto texels = small_cube_.take(gl::Answer::lagging)) gather_ambient(*texels);
   const int generation = gl::ShaderSources::current().generation();
   world.sunlight = sunlight_of(settings, world.to_sun.y);
   world.spotlight = settings.sky == SkyKind::studio ? 1.0F : 0.3F;
   if (settings.sky == SkyKind::white || settings.sky_picture) world.spotlight = 0;
   const std::tuple sky{generation, settings.sky, world.to_sun, settings.sky_picture};
   if (std::exchange(sky_drawn_, sky) != sky) draw_sky(settings, world);
+  if (const auto texels = small_cube_.take(answer)) gather_ambient(*texels);
   const std::pair floor{generation, settings.floor};
   if (std::exchange(floor_drawn_, floor) != floor) draw_floor(settings.floor);
   world.ambient = ambient_;
@@ -56,26 +59,27 @@ void SkyPass::draw_sky(const RenderSettings& settings, const WorldBlock& world) 
       .set("sunlight", world.sunlight);
   gl::compute(6 * sky_.size().pixels(), 64);
   glGenerateTextureMipmap(sky_.id());
-  gather_ambient();
+  small_cube_.request([&] {
+    glGetTextureImage(sky_.id(), std::ilogb(side / kSmallSide), GL_RGBA, GL_FLOAT,
+                      sizeof(SmallCube), nullptr);
+  });
 }
 
 // For a surface that faces along each axis, from a small copy of the cube.
-void SkyPass::gather_ambient() {
-  constexpr int kSide = 16;
-  std::vector<glm::vec4> texels(std::size_t{6} * kSide * kSide);
-  glGetTextureImage(sky_.id(), std::ilogb(sky_.size().width / kSide), GL_RGBA, GL_FLOAT,
-                    static_cast<GLsizei>(texels.size() * sizeof(glm::vec4)), texels.data());
+void SkyPass::gather_ambient(const SmallCube& texels) {
   ambient_ = {};
   for (int i = 0; const glm::vec4& texel : texels) {
     const glm::vec2 at =
-        (glm::vec2(glm::ivec2(i % kSide, i / kSide % kSide)) + 0.5F) * (2.0F / kSide) - 1.0F;
+        (glm::vec2(glm::ivec2(i % kSmallSide, i / kSmallSide % kSmallSide)) + 0.5F) *
+            (2.0F / kSmallSide) -
+        1.0F;
     const std::array<glm::vec3, 6> ways{{{1, -at.y, -at.x},
                                          {-1, -at.y, at.x},
                                          {at.x, 1, at.y},
                                          {at.x, -1, -at.y},
                                          {at.x, -at.y, 1},
                                          {-at.x, -at.y, -1}}};
-    const glm::vec3 way = ways.at(static_cast<std::size_t>(i++ / (kSide * kSide)));
+    const glm::vec3 way = ways.at(static_cast<std::size_t>(i++ / (kSmallSide * kSmallSide)));
     for (int axis = 0; axis < 3; ++axis) {
       const float weight = std::abs(way[axis]) / square(glm::dot(way, way));
       ambient_.at(2 * static_cast<std::size_t>(axis) + (way[axis] < 0 ? 1 : 0)) +=

@@ -2,21 +2,28 @@
 
 namespace spindrift {
 
-bool WaterPass::is_wet(const Frame& frame, const glm::dvec3& point) {
+bool WaterPass::is_wet(const Frame& frame, const glm::dvec3& point, gl::Answer answer) {
   constexpr GLuint kHalfFull = 1 << 15;
   const double margin = frame.stage.spacing / 2;
   if (glm::any(glm::lessThan(point, frame.water.low - margin)) ||
-      glm::any(glm::greaterThan(point, frame.water.high + margin)))
-    return false;
-  GLuint fill = 0;
-  wetness_.clear(sizeof fill);
+      glm::any(glm::greaterThan(point, frame.water.high + margin))) {
+    fill_.cancel();
+    return is_wet_ = false;
+  }
+  if (answer == gl::Answer::current) measure_fill(frame, point);
+  if (const std::optional<GLuint> fill = fill_.take(answer)) is_wet_ = *fill > kHalfFull;
+  if (answer == gl::Answer::lagging && !fill_.is_under_way()) measure_fill(frame, point);
+  return is_wet_;
+}
+
+void WaterPass::measure_fill(const Frame& frame, const glm::dvec3& point) {
+  wetness_.clear(sizeof(GLuint));
   wetness_.bind(1);
   sound_.use()
       .set("point", glm::vec3(point))
       .set("particle_count", static_cast<int>(frame.particles.size()));
   gl::compute(frame.particles.size(), 64);
-  glGetNamedBufferSubData(wetness_.id(), 0, sizeof fill, &fill);
-  return fill > kHalfFull;
+  fill_.request([&] { glCopyNamedBufferSubData(wetness_.id(), fill_.id(), 0, 0, sizeof(GLuint)); });
 }
 
 void WaterPass::draw(const Frame& frame, const RenderSettings& settings,
