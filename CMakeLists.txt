@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(Spindrift VERSION 0.1.0 LANGUAGES C CXX)
 
 option(SPINDRIFT_CUDA "Build the CUDA back end if the toolkit is found" ON)
+option(SPINDRIFT_EVERY_GPU "Build it for Turing to Blackwell, and not only for the GPU here" OFF)
 option(SPINDRIFT_APP "Build the program, and not only spindrift::core" ${PROJECT_IS_TOP_LEVEL})
 option(SPINDRIFT_TESTS "Build the tests and benchmarks" ${SPINDRIFT_APP})
 option(SPINDRIFT_STRICT "Treat warnings as errors" OFF)

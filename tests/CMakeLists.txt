@@ -32,7 +32,7 @@ spindrift_tests(monkey spindrift_render)  # ./run monkey
 spindrift_tests(cli)
 spindrift_tests(gui spindrift_ui)
 spindrift_program(long)  # ./run test-long
-add_dependencies(cli_tests spindrift)
+add_dependencies(cli_tests spindrift cuda_tests)
 add_dependencies(gui_tests spindrift)
 
 target_compile_definitions(cli_bodies PRIVATE CMAKE_PROGRAM="${CMAKE_COMMAND}")
@@ -42,7 +42,7 @@ endif()
 
 # Those that have tests whose names end in /cuda.
 set(cuda_test_bodies unit_bodies physics_bodies render_bodies long_bodies)
-add_executable(cuda_tests EXCLUDE_FROM_ALL)  # ./run gpu-bundle
+add_executable(cuda_tests)  # ./run gpu-bundle
 target_link_libraries(cuda_tests PRIVATE ${cuda_test_bodies})
 if(NOT SPINDRIFT_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   add_subdirectory(stand_in EXCLUDE_FROM_ALL)

@@ -1,6 +1,7 @@
 // spindrift doctor: what works on this machine, and why the rest does not.
 #include <fmt/core.h>
 
+#include "backend/buffer.hpp"
 #include "cli/options.hpp"
 #include "io/video.hpp"
 #include "render/headless_context.hpp"
@@ -26,24 +27,32 @@ std::string describe(const Backend& backend) {
                      particle_limit(backend.free_bytes()));
 }
 
+// Of the current context. With a GPU, it tries handing over a frame.
+std::string describe_opengl(Backend* gpu) {
+  if (gpu == nullptr) return gl::renderer_name();
+  Buffer<FrameParticle> particles(*gpu);
+  particles.assign(std::vector<FrameParticle>(1));
+  gpu->finish();
+  Frame frame;
+  frame.particles = {particles.data(), particles.size()};
+  frame.particles_on_gpu = true;
+  ParticleBuffer buffer;
+  buffer.load(frame);
+  return gl::renderer_name() +
+         (buffer.is_shared() ? "; frames stay on the GPU" : "; frames are copied through the host");
+}
+
 }  // namespace
 
 int examine_machine() {
   report("version", [] { return SPINDRIFT_VERSION; });
-  bool has_gpu = false;
+  std::unique_ptr<Backend> gpu;
   report("cuda", [&] {
     BackendRequest on_trial;  // whether or not it has passed before
     on_trial.kind = BackendKind::cuda;
-    const std::unique_ptr<Backend> gpu = choose_backend(on_trial).backend;
-    has_gpu = true;
+    gpu = choose_backend(on_trial).backend;
     return describe(*gpu) + "; it agrees with the CPU";
   });
-  const auto describe_opengl = [&] {
-    if (!has_gpu) return gl::renderer_name();
-    return gl::renderer_name() + (opengl_is_on_cuda_device()
-                                      ? "; frames stay on the GPU"
-                                      : "; frames are copied through the host");
-  };
   report("cpu", [] {
     return fmt::format("{} threads, {}", processor_count(), describe(*make_cpu_backend()));
   });
@@ -52,12 +61,12 @@ int examine_machine() {
     Frame empty;
     empty.stage = {.extent = {glm::dvec3(-1), glm::dvec3(1)}, .spacing = 1};
     Renderer().draw(empty, {}, {.quality = Quality::low}, {kSmallestSide, kSmallestSide});
-    return describe_opengl();
+    return describe_opengl(gpu.get());
   });
   report("window", [&] {
-    if (has_gpu) draw_windows_on_cuda_device();
+    if (gpu) draw_windows_on_cuda_device();
     const Window window(Size{64, 64}, Window::Visibility::hidden);
-    return describe_opengl();
+    return describe_opengl(gpu.get());
   });
   report("video", ffmpeg_version);
   return kDone;

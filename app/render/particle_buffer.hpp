@@ -25,6 +25,9 @@ class ParticleBuffer {
     buffer_.bind(binding);
   }
 
+  // Whether frames that are on a GPU have stayed on it, so far.
+  bool is_shared() const { return may_share_; }
+
  private:
   void hand_over(const Frame& frame, std::span<const std::byte> bytes) {
     if (frame.particles_on_gpu && !bytes.empty()) {

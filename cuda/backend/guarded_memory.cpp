@@ -17,7 +17,7 @@ void* reserve_addresses(void* at, std::size_t bytes) {
 
 // A block's whole pages, and the free one after them.
 std::size_t footprint_of(std::size_t bytes) {
-  const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+  static const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
   return (bytes + 2 * page - 1) / page * page;
 }
 
@@ -62,8 +62,15 @@ std::byte* GuardedMemory::find_gap(std::byte* from, std::size_t bytes) const {
   return fits_before(begin_ + kAddresses) ? from : nullptr;
 }
 
+// One call for each row of blocks that lie end to end, since this is done around every launch.
 void GuardedMemory::protect(int access) const {
-  for (const auto& [block, bytes] : blocks_) mprotect(block, bytes, access);
+  for (auto next = blocks_.begin(); next != blocks_.end();) {
+    std::byte* const first = next->first;
+    std::size_t bytes = 0;
+    for (; next != blocks_.end() && next->first == first + bytes; ++next)
+      bytes += footprint_of(next->second);
+    mprotect(first, bytes, access);
+  }
 }
 
 GuardedMemory::Unlocked::Unlocked(const GuardedMemory& memory) : memory_(memory) {

@@ -124,7 +124,7 @@ void Neighbours::find_by_particle(const Particles& particles, const Cells& cells
   claims_.resize(1);
   do {
     first_spare_row_ = groups * kUsualRows;
-    spare_end_ = first_spare_row_ + groups * (2 + spare_rows_) + kRowsForASplash +
+    spare_end_ = first_spare_row_ + groups * (1 + spare_rows_) + kRowsForASplash +
                  2 * std::size_t{crowded_rows_.value_or(0)};
     entries_.resize(spare_end_ * backend_.group_size());
     list_by_particle(particles, cells, {particles.count()}, Search::fresh);

@@ -214,6 +214,18 @@ TEST(StartingUp, WithoutAGpuItSaysWhyAndUsesTheCpu) {
   EXPECT_THAT(execute(no_gpu + Words{SPINDRIFT_PROGRAM, "doctor"}).output, HasSubstr(reason));
 }
 
+TEST(GpuBundle, RunsToItsEndAndSaysThatThereIsNoGpu) {
+  const Scratch folder;
+  const Outcome pack = execute({Path(SPINDRIFT_SOURCE) / "tests/gpu_bundle/pack.sh",
+                                Path(SPINDRIFT_PROGRAM).parent_path(), folder / "bundle.tar.gz"});
+  ASSERT_EQ(pack.status, 0) << pack.errors;
+  ASSERT_EQ(execute({"tar", "-xf", folder / "bundle.tar.gz", "-C", folder.path()}).status, 0);
+  const Outcome check = execute({"env", "-i", "PATH=/usr/bin:/bin", "CUDA_VISIBLE_DEVICES=",
+                                 folder / "spindrift-gpu-check/check.sh", folder / "the results"});
+  EXPECT_EQ(check.status, 3) << check.output << check.errors;
+  EXPECT_THAT(contents(folder / "the results/report.html"), HasSubstr("There is no GPU"));
+}
+
 #ifdef CUDA_STUB
 TEST(StartingUp, ToolkitsStubIsNotTakenForADriver) {
   if (!std::filesystem::exists(CUDA_STUB)) GTEST_SKIP() << "skipped: this toolkit has no stub";

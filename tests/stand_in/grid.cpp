@@ -30,6 +30,18 @@ struct OwnStack {
   void deallocate(boost::context::stack_context& /*stack*/) const {}
 };
 
+// Calls visit(k) for each k below `count`, a warp at a time, with the warps and the lanes of each
+// in a random order. Shuffling them all together would miss the cache at almost every check.
+template <class Visit>
+void in_any_order(Index count, const Visit& visit) {
+  constexpr Index kWarp = 32;
+  static Shuffler warps(1);
+  static Shuffler lanes(2);
+  for (const Index warp : warps(divide_up(count, kWarp))) {
+    for (const Index lane : lanes(min(kWarp, count - warp * kWarp))) visit(warp * kWarp + lane);
+  }
+}
+
 class Grid {
  public:
   Grid(const Launch& launch, Shadow& shadow) : launch_(launch), shadow_(shadow) {}
@@ -38,10 +50,10 @@ class Grid {
   void run_independently() {
     shadow_.begin_phase(size());
     const auto run_all = [this](fiber&& scheduler) {
-      for (const Index rank : shuffled_threads(size())) {
+      in_any_order(size(), [this](Index rank) {
         become(rank);
         run_thread();
-      }
+      });
       return std::move(scheduler);
     };
     fiber(std::allocator_arg, OwnStack{0}, run_all).resume();
@@ -93,12 +105,12 @@ class Grid {
     Barrier barrier = Barrier::block;
     while (barrier == Barrier::block) {
       barrier = Barrier::none;
-      for (const Index thread : shuffled_threads(launch_.shape.threads)) {
+      in_any_order(launch_.shape.threads, [&](Index thread) {
         const Index rank = block * launch_.shape.threads + thread;
         become(rank);
         fibres_[rank] = std::move(fibres_[rank]).resume();
         agree(barrier, reached_);
-      }
+      });
     }
     return barrier;
   }
@@ -110,7 +122,7 @@ class Grid {
     report("a barrier that not every thread reaches, where a GPU would hang");
   }
 
-  static inline Shuffler shuffled_threads{1}, shuffled_blocks{2};
+  static inline Shuffler shuffled_blocks{3};
 
   const Launch& launch_;
   Shadow& shadow_;

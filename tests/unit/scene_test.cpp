@@ -185,7 +185,7 @@ TEST(Blocks, FillALatticeHalfASpacingInWithIdsBlockByBlock) {
   EXPECT_LT(glm::distance(x[8], {1.95, 0.05, 0.05}), 1e-6);
 }
 
-TEST(BuiltInScenes, AllLoadAndAreDescribed) {
+TEST(EmbeddedScenes, AllLoadAndAreDescribed) {
   EXPECT_THAT(built_in_scene_names(),
               testing::IsSupersetOf({"dam_break", "drop", "open_world", "stirring_tank"}));
   for (const std::string& name : built_in_scene_names())

@@ -60,7 +60,7 @@ TEST_P(Commands, RunGoesOnWhenAllTheWaterIsGone) {
   EXPECT_TRUE(session.frame(0.1, pool).particles.empty());
 }
 
-TEST(Frames, LieBetweenStepsAndNeverChange) {
+TEST(PooledFrames, LieBetweenStepsAndNeverChange) {
   Scene scene;
   scene.gravity = glm::dvec3(0);
   scene.blocks.push_back({.fluid = "", .max = glm::dvec3(scene.spacing), .velocity = {2, 0, 0}});
@@ -76,7 +76,7 @@ TEST(Frames, LieBetweenStepsAndNeverChange) {
   EXPECT_NEAR(held.particles[0].position.x, 2 * time, 1e-7);
 }
 
-TEST(Frames, GiveBackTheMemoryOfMeshesOnceNoneIsWanted) {
+TEST(PooledFrames, GiveBackTheMemoryOfMeshesOnceNoneIsWanted) {
   const auto backend = make_checked_backend();
   FramePool pool(*backend);
   const Session session(puddle(), *backend);
