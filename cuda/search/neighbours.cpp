@@ -11,7 +11,7 @@ namespace spindrift {
 namespace {
 
 // A group's room on the scalar path, which is the GPU's. In water at its rest density a particle
-// has about 30 neighbours, and the longest list in a warp is rarely over this.
+// has about 30 neighbours, and the longest list in a warp is over this only where it is crushed.
 constexpr Index kUsualRows = 40;
 
 // One thread's work on the SIMD path. It gathers a cell's candidates once, sieves them for each
@@ -117,14 +117,14 @@ void Neighbours::renew(const Particles& particles, const Cells& cells, const Par
 
 // The first search has nothing to go by, so the host waits to see whether it fitted.
 void Neighbours::find_by_particle(const Particles& particles, const Cells& cells) {
-  constexpr std::size_t kRowsForASplash = 128;  // in case a few groups are crowded all at once
+  constexpr std::size_t kRowsForOneGroup = 64;  // so that even a small scene has some
   const std::size_t groups = rows_.size() - 1;
   const bool checks_now = !crowded_rows_ || backend_.reads_back_freely();
   is_due_.resize(groups);
   claims_.resize(1);
   do {
     first_spare_row_ = groups * kUsualRows;
-    spare_end_ = first_spare_row_ + groups * (1 + spare_rows_) + kRowsForASplash +
+    spare_end_ = first_spare_row_ + groups * spare_rows_ + groups / 4 + kRowsForOneGroup +
                  2 * std::size_t{crowded_rows_.value_or(0)};
     entries_.resize(spare_end_ * backend_.group_size());
     list_by_particle(particles, cells, {particles.count()}, Search::fresh);
@@ -156,7 +156,7 @@ void Neighbours::list_by_particle(const Particles& particles, const Cells& cells
 bool Neighbours::check_room() {
   const Search search = std::exchange(unchecked_, Search::none);
   if (search != Search::none) first_spare_row_ += claimed_.read();
-  if (search == Search::fresh) crowded_rows_ = claimed_.read();
+  if (search == Search::fresh) crowded_rows_ = max(crowded_rows_.value_or(0), claimed_.read());
   const bool has_fitted = first_spare_row_ <= spare_end_;
   if (search == Search::renewal && !has_fitted) spare_rows_to_renew_ += spare_rows_to_renew_ / 2;
   return has_fitted;

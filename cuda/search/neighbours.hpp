@@ -60,7 +60,7 @@ class Neighbours {
   Buffer<Index> claims_{backend_};                   // the device's count of them, in one search
   Mailbox<Index> claimed_{backend_};                 // and its total
   Search unchecked_ = Search::none;                  // whose total that is
-  std::optional<Index> crowded_rows_;                // that the last fresh search claimed
+  std::optional<Index> crowded_rows_;                // the most that a fresh search has claimed
 };
 
 }  // namespace spindrift

@@ -80,11 +80,15 @@ struct WaterView {
     const auto of_host = Facing<float>::decode(float_of(facing[host]));
     // A sheet or a drop has no slope to go by.
     const Vec3f outward = unit_vector(0.4F / spacing * offset - of_host.slope);
+    // The top layer of still water packs itself until it is barely exposed. So less will do for a
+    // point that has most of the water to one side, or bubbles would rise through it into the air.
+    const float height = dot(offset, outward);
+    const float least_exposure = height > 0.25F * spacing ? 0.04F : 0.1F;
     return {.fill = weights / kBlobVolume,
             .velocity = 1 / weights * flow,
             .outward = outward,
-            .height = dot(offset, outward),
-            .is_exposed = exposure_of(of_host) > 0.1F,
+            .height = height,
+            .is_exposed = exposure_of(of_host) > least_exposure,
             .is_drop = of_host.lack > 0.45F,
             .spacing = spacing,
             .viscosity = materials.of(host).viscosity};

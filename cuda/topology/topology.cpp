@@ -98,7 +98,7 @@ void Topology::make_room() {
   if (backend_.reads_back_freely()) {
     links_.resize(first_link_.download_last());
   } else if (slots + slots / 4 >= links_.size()) {
-    links_.resize(std::max<std::size_t>(2 * slots, particles_.count() / 2 + 1));
+    links_.resize(std::max<std::size_t>(2 * slots, particles_.count()));
   }
   memories_.resize_keeping(max(memories_.size(), links_.size()));
 }

@@ -115,8 +115,30 @@ TEST_P(Sprays, DropletIsAbsorbedAndBubbleRisesIntoFoamThatFades) {
   while (!spray.empty() && spray[0].kind == SprayKind::bubble) spray = pond.after(0.05);
   spray = pond.after(0.2);
   ASSERT_EQ(spray.size(), 1);
-  EXPECT_NEAR(spray[0].position.y, 0.2, 0.3 * 0.02);
+  EXPECT_EQ(spray[0].kind, SprayKind::foam);
   EXPECT_THAT(pond.after(2.5), testing::IsEmpty());
+}
+
+// A surface of particles is rough, and foam follows its bumps, so the level is that of many flecks.
+TEST_P(Sprays, EveryBubbleBecomesFoamThatLiesAtTheWatersLevel) {
+  constexpr double kSpacing = 0.02;
+  Pond pond(backend());
+  pond.spray.settings.foam = 0;  // so one that leapt out would be lost
+  pond.spray.settings.foam_life = 100;
+  for (int x = 0; x < 8; ++x) {
+    for (int z = 0; z < 8; ++z)
+      pond.add(SprayKind::bubble, to_vec3f(kSpacing * glm::dvec3(x - 3.5, 1, z - 3.5)));
+  }
+  const std::vector<SprayParticle> foam = pond.after(2);
+  ASSERT_EQ(foam.size(), 64);
+  double foam_level = 0;
+  for (const SprayParticle& fleck : foam) {
+    EXPECT_EQ(fleck.kind, SprayKind::foam);
+    foam_level += fleck.position.y / 64.0;
+  }
+  const double level = 2 * pond.simulation.potential_energy() / (9.81 * pond.simulation.mass());
+  fmt::print("foam lies {:.2f} spacings above the level\n", (foam_level - level) / kSpacing);
+  EXPECT_NEAR(foam_level, level, 0.3 * kSpacing);
 }
 
 TEST_P(Sprays, FullBudgetThinsEvenlyAndKeepsTheTotal) {
