@@ -1,5 +1,6 @@
 # Chooses CMAKE_CUDA_ARCHITECTURES from the list that this toolkit gives. The newest that is chosen
 # comes with its PTX, so GPUs that are newer still run it too, after the driver has compiled that.
+cmake_policy(SET CMP0057 NEW)  # IN_LIST, also when the tests run this as a script
 execute_process(COMMAND "${CMAKE_CUDA_COMPILER}" --list-gpu-arch OUTPUT_VARIABLE known)
 string(REGEX MATCHALL "[0-9]+" known "${known}")
 list(SORT known COMPARE NATURAL)

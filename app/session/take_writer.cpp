@@ -1,13 +1,14 @@
 #include <fmt/core.h>
 
+#include "backend/archive.hpp"
 #include "io/carried_files.hpp"
 #include "session/take.hpp"
 
 namespace spindrift {
 
 std::string suit_of(const Backend& backend) {
-  return fmt::format("{} {} {}", SPINDRIFT_VERSION, name_of(backend.kind()),
-                     name_of(backend.isa()));
+  return fmt::format("{} {} {} layout {}", SPINDRIFT_VERSION, name_of(backend.kind()),
+                     name_of(backend.isa()), Archive::kLayout);
 }
 
 TakeWriter::TakeWriter(const Path& path, const Take& take, const std::string& suit) : file_(path) {

@@ -264,14 +264,20 @@ TEST(StartingUp, ArchitectureFollowsTheToolkitAndTheGpu) {
     write_file(folder / name, "#!/bin/sh\nprintf '" + prints + "'\n");
     std::filesystem::permissions(folder / name, std::filesystem::perms::owner_all);
   };
+  const auto choose = [&](const std::string& every_gpu) {
+    return execute({"env", "PATH=" + folder.path().string() + ":/usr/bin:/bin", CMAKE_PROGRAM,
+                    "-DCMAKE_CUDA_COMPILER=" + folder / "nvcc",
+                    "-DSPINDRIFT_EVERY_GPU=" + every_gpu, "-P",
+                    Path(SPINDRIFT_SOURCE) / "cmake/cuda_architecture.cmake"})
+        .output;
+  };
+  script("nvcc", R"(compute_75\ncompute_80\ncompute_86\ncompute_90\ncompute_100\ncompute_120\n)");
+  EXPECT_THAT(choose("ON"), HasSubstr(": 75-real;80-real;90-real;100-real;120\n"));
   script("nvcc", R"(compute_210\ncompute_95\ncompute_200\n)");
   for (const auto& [gpu, chosen] :
        {std::pair("No devices", "95"), {"20.3", "200"}, {"30.0", "210"}}) {
     script("nvidia-smi", gpu);
-    const Outcome run = execute({"env", "PATH=" + folder.path().string() + ":/usr/bin:/bin",
-                                 CMAKE_PROGRAM, "-DCMAKE_CUDA_COMPILER=" + folder / "nvcc", "-P",
-                                 Path(SPINDRIFT_SOURCE) / "cmake/cuda_architecture.cmake"});
-    EXPECT_THAT(run.output, HasSubstr(std::string("architecture ") + chosen + '\n'));
+    EXPECT_THAT(choose("OFF"), HasSubstr(std::string("architectures: ") + chosen + '\n'));
   }
 }
 

@@ -70,6 +70,16 @@ TEST_F(Replay, SampleOfVersionOneOpensWhole) {
   EXPECT_GE(report()["simulated_seconds"], take.end);
 }
 
+TEST_F(Replay, CheckpointsOfAnEarlierReleaseArePassedOver) {
+  const std::string sample = SPINDRIFT_SOURCE "/tests/samples/version_1_checkpoints.take";
+  ASSERT_FALSE(Take::read(sample).checkpoints.empty());
+  succeed({"replay", sample, "--isa", "scalar", "--report", "r.json"});
+  const Json whole = report();
+  succeed({"replay", sample, "--isa", "scalar", "--checkpoints", "--from", "0.55", "--report",
+           "r.json"});
+  EXPECT_EQ(report()["state_hash"], whole["state_hash"]);
+}
+
 // At 60 frames a second, an obstacle and the camera both move in every frame.
 TEST_F(Replay, FiveBusyMinutesAreUnderFiveMegabytes) {
   scene.obstacles = {box(glm::dvec3(0.1), glm::dvec3(0.1))};
