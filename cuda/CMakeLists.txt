@@ -13,6 +13,7 @@ add_library(spindrift_core STATIC
   backend/isa.cpp
   body/bulk.cpp
   body/bullet_shapes.cpp
+  body/contacts.cpp
   body/free_bodies.cpp
   checkpoint.cpp
   gpu_trial.cpp

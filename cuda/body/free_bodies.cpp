@@ -8,6 +8,7 @@
 #include "backend/launch.hpp"
 #include "body/ballast_kernels.hpp"
 #include "body/bullet_shapes.hpp"
+#include "body/contacts.hpp"
 
 namespace spindrift {
 namespace {
@@ -66,6 +67,9 @@ class BulletStep {
     const double mending =
         std::min(std::max(std::sqrt(glm::length(gravity())), 10 * units.dt), 0.2);
     world_.getSolverInfo().m_erp2 = mending;
+    // Bullet finds only the contacts that overlap. A resting body that was pushed right out would
+    // fall freely for a step, so it is left this many spacings in.
+    world_.getSolverInfo().m_linearSlop = 0.02;
     world_.getSolverInfo().m_restitutionVelocityThreshold = 4 * glm::length(gravity());
   }
   BulletStep(const BulletStep&) = delete;
@@ -178,7 +182,7 @@ class BulletStep {
   std::deque<btRigidBody> bodies_;
   std::vector<std::unique_ptr<btTypedConstraint>> joints_;
   std::vector<Free> free_;
-  btCollisionDispatcher dispatcher_;
+  ContactFinder dispatcher_;
   btDbvtBroadphase broadphase_;
   btSequentialImpulseConstraintSolver solver_;
   btDiscreteDynamicsWorld world_;  // last, so that it goes first

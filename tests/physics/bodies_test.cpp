@@ -158,14 +158,12 @@ TEST_P(Bodies, EveryShapeComesToRestOnEveryKindOfGround) {
     }
     all.push_back(ground);
     Session session(dry_room(all), backend());
-    session.run_until(2);
-    for (std::size_t k = 0; k < 4; ++k) {
-      const double slack =
-          ground.shape > Shape::container && k % 3 == 0 ? 3 : 1;  // a hull on faces
-      EXPECT_NEAR(pose_in_world(session, k).centre.y, 0.6, 0.01 * slack)
-          << k << " on " << static_cast<int>(ground.shape);
-      EXPECT_LT(glm::length(velocity_of(session, k).linear), 0.1 * slack)
-          << k << " on " << static_cast<int>(ground.shape);
+    for (session.run_until(1.5); session.time() < 2; session.step()) {
+      for (std::size_t k = 0; k < 4; ++k) {
+        SCOPED_TRACE(fmt::format("{} on {}", k, static_cast<int>(ground.shape)));
+        ASSERT_NEAR(pose_in_world(session, k).centre.y, 0.6, 0.01);
+        ASSERT_LT(glm::length(velocity_of(session, k).linear), 0.1);
+      }
     }
   }
 }

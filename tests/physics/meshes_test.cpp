@@ -59,13 +59,14 @@ TEST_P(Meshes, VesselsOfNoThicknessLetNothingThroughWhenPouredIntoAndWhipped) {
 
 TEST_P(Meshes, CupKeepsEveryParticleWhenCarriedAbout) {
   Scene scene = hard_pour(cup_model());
-  scene.blocks[0].velocity.y = -1;
+  // At rest on its floor: a pour would now and then splash a drop over the rim.
+  scene.blocks = {{"", {-0.08, 0.02, -0.08}, {0.08, 0.14, 0.08}}};
   scene.obstacles[0].choreography.keyframes = {
       {0.6}, {1.6, {0.6, 0.3, 0}, {0, 90, 10}}, {2.6, {0, 0, 0.5}, {-10, 0, 0}}};
   Session session(scene, backend());
   session.run_until(3);
   const std::vector<glm::dvec3> all = positions(session);
-  ASSERT_EQ(all.size(), 5U * 15 * 5);
+  ASSERT_EQ(all.size(), 8U * 6 * 8);
   for (const glm::dvec3& x : all) {
     const glm::dvec3 local = pose_in_world(session, 0).to_local(x) / 0.4;
     ASSERT_THAT(local.y, testing::AllOf(testing::Gt(-0.5), testing::Lt(0.5)));
@@ -109,24 +110,39 @@ TEST_P(Meshes, BoxAsAMeshGivesThePrimitivesCurvesWithinWhatAJitterDoes) {
       sum += square(height - expected[k++]);
     return std::sqrt(sum / static_cast<double>(expected.size()));
   };
-  Scene jittered = plain;
-  jittered.blocks[0].velocity = {1e-4, 0, 1e-4};
+  // One draw may be twice another, so each side is the mean of three.
+  const auto when_jittered = [&](Scene scene) {
+    double sum = 0;
+    for (const double speed : {1e-4, -1e-4, 2e-4}) {
+      scene.blocks[0].velocity = {speed, 0, speed};
+      sum += rms_off(scene) / 3;
+    }
+    return sum;
+  };
   Scene meshed = plain;
   const Obstacle& box = plain.obstacles[0];
   meshed.obstacles[0] = mesh_obstacle(box_faces(-box.size / 2.0, box.size / 2.0), box.position);
-  const double by_mesh = rms_off(meshed);
-  const double by_jitter = rms_off(jittered);
+  const double by_mesh = when_jittered(meshed);
+  const double by_jitter = when_jittered(plain);
   fmt::print("rms difference: {:.4f} m by the mesh, {:.4f} m by the jitter\n", by_mesh, by_jitter);
-  EXPECT_LT(by_mesh, 1.5 * by_jitter);  // each is one draw
+  EXPECT_LT(by_mesh, 1.5 * by_jitter);
 }
 
 TEST_P(Meshes, WaterRestsOnAnySlopeAndInAnyCornerAsAgainstAWall) {
+  // Over a second, since the speed at one moment swings by a fifth.
+  const auto mean_speed = [](Session& session) {
+    double sum = 0;
+    for (int sample = 1; sample <= 20; ++sample) {
+      session.run_until(3 + sample / 20.0);
+      sum += rms_speed(session) / 20;
+    }
+    return sum / std::sqrt(9.81 * 0.3);
+  };
   const auto stillness = [&](const std::vector<Obstacle>& obstacles) {
     Scene scene = tank(0.025, {0.8, 0.6, 0.2}, {0.8, 0.3, 0.2});
     scene.obstacles = obstacles;
     Session session(scene, backend());
-    session.run_until(4);
-    return rms_speed(session) / std::sqrt(9.81 * 0.3);
+    return mean_speed(session);
   };
   Faces wedge;
   add_prism(wedge, {{0.2, -0.1, -0.1}, {1, -0.1, -0.1}, {1, 0.5, -0.1}}, {0, 0, 0.4});
@@ -147,8 +163,9 @@ TEST_P(Meshes, WaterRestsOnAnySlopeAndInAnyCornerAsAgainstAWall) {
   scene.container.reset();
   scene.obstacles = {room};
   Session session(scene, backend());
-  session.run_until(4);
-  EXPECT_LT(rms_speed(session) / std::sqrt(9.81 * 0.3), 1.25 * at_walls);
+  const double in_room = mean_speed(session);
+  fmt::print("and {:.4f} in a mesh's room\n", in_room);
+  EXPECT_LT(in_room, 1.25 * at_walls);
   EXPECT_NEAR(mean(positions(session)).y, 0.15, 0.003);
 }
 
