@@ -13,7 +13,10 @@ target_compile_definitions(spindrift_io PUBLIC SPINDRIFT_VERSION="${PROJECT_VERS
 spindrift_layer(scene spindrift_io)
 spindrift_layer(session spindrift_scene Threads::Threads)
 spindrift_layer(render spindrift_scene glad OpenGL::EGL)
-spindrift_layer(ui spindrift_render spindrift_session PkgConfig::imgui glfw ${CMAKE_DL_LIBS})
+spindrift_layer(ui spindrift_render spindrift_session PkgConfig::imgui glfw X11::X11
+                ${CMAKE_DL_LIBS})
+# Xlib's macros, such as None and Status, must reach no other file.
+set_source_files_properties(ui/render_offload.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(spindrift_ui PUBLIC GLFW_INCLUDE_NONE)
 # Its own object file, which a program can leave out by bringing another build of it.
 set_source_files_properties(render/gpu_link.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -64,7 +64,8 @@ int examine_machine() {
     return describe_opengl(gpu.get());
   });
   report("window", [&] {
-    if (gpu) draw_windows_on_cuda_device();
+    std::optional<RenderOffload> offload;
+    if (gpu) offload.emplace();
     const Window window(Size{64, 64}, Window::Visibility::hidden);
     return describe_opengl(gpu.get());
   });

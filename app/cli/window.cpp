@@ -36,7 +36,8 @@ int open_window(const WindowOptions& options) {
   gl::ShaderSources::current().watch(options.shaders);
   const std::unique_ptr<Backend> backend = start_backend(options.backend);
   check_fits(opening.scene, backend->free_bytes());
-  if (backend->kind() == BackendKind::cuda) draw_windows_on_cuda_device();
+  std::optional<RenderOffload> offload;
+  if (backend->kind() == BackendKind::cuda) offload.emplace();
   catch_interrupts();
   run_app(opening, *backend, app);
   return kDone;

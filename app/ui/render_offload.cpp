@@ -7,6 +7,9 @@
 #include "render/gpu_link.hpp"
 #include "ui/window.hpp"
 
+// Last, because of its macros.
+#include <X11/Xlib.h>
+
 namespace spindrift {
 namespace {
 
@@ -21,7 +24,8 @@ bool new_window_is_on_cuda_device() {
 
 }  // namespace
 
-void draw_windows_on_cuda_device() {
+RenderOffload::RenderOffload() {
+  if (Display* const display = XOpenDisplay(nullptr)) connection_ = {display, XCloseDisplay};
   constexpr std::array kVariables{std::pair("__NV_PRIME_RENDER_OFFLOAD", "1"),
                                   std::pair("__GLX_VENDOR_LIBRARY_NAME", "nvidia")};
   const auto is_set = [](const auto& variable) { return std::getenv(variable.first) != nullptr; };

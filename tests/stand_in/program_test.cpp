@@ -99,7 +99,7 @@ TEST_F(StandInProgram, TrialIsTakenOnceForEachGpuDriverAndVersion) {
 }
 
 TEST_F(StandInProgram, WindowIsDrawnOnTheGpuThatSimulatesWhereItCanBe) {
-  Process server({"Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset"});
+  Process server({"Xvfb", "-displayfd", "1", "-nolisten", "tcp"});
   ASSERT_TRUE(wait_until([&] { return server.output().ends_with('\n'); })) << server.errors();
   const Words display{"-u", "WAYLAND_DISPLAY",
                       "DISPLAY=:" + std::to_string(std::stoi(server.output()))};
