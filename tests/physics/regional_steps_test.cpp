@@ -72,6 +72,8 @@ TEST_P(Rts, StillWaterStaysAsStillAsInGlobalSteps) {
 TEST_P(Rts, FastDropWakesThePoolBeforeItLands) {
   Scene scene = tank(0.02, {1, 2.2, 0.16}, {1, 0.1, 0.16});
   scene.blocks.push_back({"", {0.2, 2, 0.06}, {0.24, 2.04, 0.1}, {0, -3, 0}});
+  // The lattice's top layer buckles as the drop arrives, and its splits would wake the pool too.
+  scene.topology.enabled = false;
   Session session(regional(scene), backend());
   const auto gap = [&] { return positions(session).back().y - 0.1; };
   while (gap() > 0.3) session.step();
