@@ -6,8 +6,8 @@
 
 namespace spindrift {
 
-// In spacings. Rounding parts two sound back ends by 0.0001, or by 0.01 if it makes one of them take
-// another sweep. Solves that all stop after their first sweep are 0.3 off.
+// In spacings. Rounding parts two sound back ends by 0.0001, or by 0.01 if it makes one of them
+// take another sweep. Solves that all stop after their first sweep are 0.3 off.
 constexpr double kMostDisagreement = 0.1;
 
 // Throws a block of water at a box on both, and returns the furthest that any particle ends from
