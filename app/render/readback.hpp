@@ -37,7 +37,6 @@ class Readback : public Object {
     fence_ = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
   }
 
-  bool is_under_way() const { return fence_ != nullptr; }
   void cancel() { glDeleteSync(std::exchange(fence_, nullptr)); }
 
   // The value, once for each request.
@@ -52,7 +51,18 @@ class Readback : public Object {
     return value;
   }
 
+  // For a question that is put in every frame. ask() makes a request, and use() is given a value
+  // that has arrived, before the next request is made.
+  template <class Ask, class Use>
+  void poll(Answer answer, const Ask& ask, const Use& use) {
+    if (answer == Answer::current) ask();
+    if (const std::optional<T> value = take(answer)) use(*value);
+    if (answer == Answer::lagging && !is_under_way()) ask();
+  }
+
  private:
+  bool is_under_way() const { return fence_ != nullptr; }
+
   GLsync fence_ = nullptr;
 };
 

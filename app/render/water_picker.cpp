@@ -10,10 +10,9 @@ std::optional<glm::dvec3> WaterPicker::pick(const Picture& picture, const glm::d
     nearness_.cancel();
     return picked_ = std::nullopt;
   }
-  if (answer == gl::Answer::current) request(picture, place);
-  if (const std::optional<Nearness> nearness = nearness_.take(answer))
-    picked_ = point_at(*nearness);
-  if (answer == gl::Answer::lagging && !nearness_.is_under_way()) request(picture, place);
+  nearness_.poll(
+      answer, [&] { request(picture, place); },
+      [&](const Nearness& nearness) { picked_ = point_at(nearness); });
   return picked_;
 }
 

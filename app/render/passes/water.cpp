@@ -10,9 +10,9 @@ bool WaterPass::is_wet(const Frame& frame, const glm::dvec3& point, gl::Answer a
     fill_.cancel();
     return is_wet_ = false;
   }
-  if (answer == gl::Answer::current) measure_fill(frame, point);
-  if (const std::optional<GLuint> fill = fill_.take(answer)) is_wet_ = *fill > kHalfFull;
-  if (answer == gl::Answer::lagging && !fill_.is_under_way()) measure_fill(frame, point);
+  fill_.poll(
+      answer, [&] { measure_fill(frame, point); },
+      [&](GLuint fill) { is_wet_ = fill > kHalfFull; });
   return is_wet_;
 }
 
