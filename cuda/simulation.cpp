@@ -15,6 +15,8 @@ namespace {
 
 constexpr double kCrushed = 0.01;  // a mean compression that free water never reaches
 
+constexpr double kLeastDrive = 1;  // spacings a second: the driving speed where nothing drives
+
 // Speeds, over the driving speed.
 constexpr double kRestraint = 3;  // the most that crushed water is allowed
 constexpr double kSqueezed = 6;   // only a closing gap makes a jet this fast
@@ -46,12 +48,16 @@ void Simulation::advance(double end_time, double longest) {
   const SmoothingKernel kernel{static_cast<float>(spacing_)};
   const Leavers leavers = drain();
   emit();
-  const double dt = fit_step(std::min(next_step(), longest), end_time - time());
+  const double stable = stable_step();
+  const double dt = fit_step(std::min({stable, caution_ * settings_.solver.max_step, longest}),
+                             end_time - time());
+  const double crossing = settings_.solver.courant * spacing_ / driving_speed();
+  const double look_ahead = std::max(dt, std::min(stable, crossing) / 2);
   Topology* const topology = active_topology();
 
   solids_.begin_step(dt);
   const Schedule schedule = search(dt, topology, leavers);
-  solids_.sample_walls(particles_, kernel, settings_.fluid.viscosity);
+  solids_.sample_walls(particles_, kernel, settings_.fluid.viscosity, pressure_.wall_moments());
 
   const StepContext step{particles_,
                          neighbours_,
@@ -59,6 +65,7 @@ void Simulation::advance(double end_time, double longest) {
                          solids_.walls(),
                          settings_,
                          kernel,
+                         static_cast<float>(look_ahead),
                          static_cast<float>(dt),
                          static_cast<float>(driving_speed()),
                          schedule,
@@ -73,6 +80,21 @@ void Simulation::advance(double end_time, double longest) {
   mix(step);
   pressure_.find_density(step);
   if (topology != nullptr) topology->carry(step, pressure_.facing());
+  accelerate(step);
+  move(dt);
+
+  now_.time = dt < end_time - now_.time ? now_.time + dt : end_time;
+  if (!is_within_another_) sources_.propose(time(), cells_, solids_);
+  now_.survey = surveyed();  // the one time in a global step that the host waits
+  sources_.confirm();
+  record(step, dt, topology);
+}
+
+// All that changes the water's velocities, and what that does to free bodies.
+void Simulation::accelerate(const StepContext& step) {
+  const bool is_short = step.elapsed < step.dt;
+  if (is_short) velocity_before_.copy_from(particles_.velocity);
+  pressure_.correct_gradients(step, Forces::explicit_friction(step));
   if (coupling_ != nullptr) coupling_->after_density(step);
   pressure_.measure_error(step);
   pressure_.make_divergence_free(step);
@@ -82,17 +104,14 @@ void Simulation::advance(double end_time, double longest) {
   const float speed_limit = limit_if_trapped();
   pressure_.restore_density(step, now_.error_control.aim(settings_.solver.density_error),
                             speed_limit);
-  solids_.react(particles_, pressure_.velocity_before(),
-                {kernel, static_cast<float>(settings_.fluid.viscosity)}, settings_.fluid.density,
-                dt);
+  solids_.react(particles_, pressure_.velocity_before(), pressure_.wall_scale(),
+                {step.kernel, static_cast<float>(settings_.fluid.viscosity)},
+                settings_.fluid.density, step.elapsed);
+  if (is_short) {
+    for_each(particles_.backend(), "forces", particles_.count(),
+             ShortenStep{velocity_before_, particles_.velocity, step.elapsed / step.dt});
+  }
   if (now_.may_be_trapped && is_crushed()) restrain(speed_limit);
-  move(dt);
-
-  now_.time = dt < end_time - now_.time ? now_.time + dt : end_time;
-  if (!is_within_another_) sources_.propose(time(), cells_, solids_);
-  now_.survey = surveyed();  // the one time in a global step that the host waits
-  sources_.confirm();
-  record(step, dt, topology);
 }
 
 // The water, and then the solids and the hand.
@@ -150,8 +169,8 @@ Schedule Simulation::search(double dt, const Topology* topology, const Leavers& 
 // that waits for one in which every list is new.
 void Simulation::mix(const StepContext& step) {
   if (!mixture_ || settings_.substances.empty()) return;
-  now_.unmixed += step.dt;
-  const bool is_due = now_.unmixed > kStepsPerExchange * step.dt && step.stale().is_empty();
+  now_.unmixed += step.elapsed;
+  const bool is_due = now_.unmixed > kStepsPerExchange * step.elapsed && step.stale().is_empty();
   const std::optional<Dye>& dye = sources_.settings.dye;
   if (is_due) mixture_->exchange(step, std::exchange(now_.unmixed, 0), greatest_speed());
   if (dye) mixture_->inject(step, *dye);
@@ -266,6 +285,10 @@ void Simulation::roll_back() {
 }
 
 double Simulation::next_step() {
+  return std::min(stable_step(), caution_ * settings_.solver.max_step);
+}
+
+double Simulation::stable_step() {
   const double travel = settings_.solver.courant * spacing_;
   double by_solids =
       std::min(solids_.longest_step(bounds(), travel), travel / sources_.jet_speed(time()));
@@ -278,10 +301,8 @@ double Simulation::next_step() {
   now_.inherited_speed = std::min(now_.inherited_speed, greatest_speed());
 
   const double by_water =
-      stable_step(settings_, spacing_, greatest_speed(), depth(), driving_speed());
-  const double stable =
-      std::min({by_solids, by_bodies, by_water}) * now_.error_control.step_factor();
-  return caution_ * std::min(stable, settings_.solver.max_step);
+      spindrift::stable_step(settings_, spacing_, greatest_speed(), depth(), driving_speed());
+  return caution_ * std::min({by_solids, by_bodies, by_water}) * now_.error_control.step_factor();
 }
 
 // Of the lightest fluid, that would press as hard as the heaviest may.
@@ -298,7 +319,7 @@ double Simulation::driving_speed() const {
       std::sqrt(square(now_.fastest_push) + square(jostling) +
                 2 * glm::length(settings_.gravity) * fall * Extremes(settings_).contrast());
   return std::max({speed, sources_.greatest_speed(time()), now_.inherited_speed,
-                   surroundings_.driving_speed, spacing_ / settings_.solver.max_step});
+                   surroundings_.driving_speed, kLeastDrive * spacing_});
 }
 
 // Where no pressure can restore the density, as when a piston traps water, the solver's attempts

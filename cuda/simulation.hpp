@@ -166,6 +166,8 @@ class Simulation {
 
   void advance(double end_time, double longest);
   Schedule search(double dt, const Topology* topology, const Leavers& leavers);
+  double stable_step();
+  void accelerate(const StepContext& step);
   void move(double dt);
   void move_bodies(double dt);
   void mix(const StepContext& step);
@@ -201,6 +203,7 @@ class Simulation {
   Sources sources_{particles_, spacing_};
   Pressure pressure_;
   Forces forces_;
+  Buffer<Float4> velocity_before_{particles_.backend()};  // only for steps that are cut very short
   State now_;
   bool must_displace_ = false;
   bool is_within_another_ = false;

@@ -33,8 +33,8 @@ Parameters parameters_of(SolverSettings& solver) {
     bind(solver.max_step, {.key = "max_step", .unit = "s", .range = {1e-7, 10},
          .help = "No step is longer, even when speed, depth and viscosity would allow it."}),
     bind(solver.damping, {.key = "damping", .label = "Damping", .range = kZeroToOne,
-         .help = "Smooths velocities between neighbours (XSPH), so that still water comes to rest. "
-                 "Less is livelier, and shimmers."}),
+         .help = "How hard the particles' shimmer is filtered out, so that still water comes to rest. "
+                 "Waves pass. Less is livelier."}),
     bind(solver.vorticity, {.key = "vorticity", .label = "Swirl", .range = kZeroToOne,
          .help = "Gives back some of the vorticity that damping takes, for livelier water. It is "
                  "not physical."}),

@@ -42,7 +42,7 @@ void FineLevel::after_density(const StepContext& step) {
                                 .children = children(),
                                 .crowding = crowding_,
                                 .coarse_pressure = coarse_pressure_,
-                                .ageing = ageing});
+                                .ageing = ageing * step.elapsed / step.dt});
   const float sweep = kDrift * min(fine_crossings, 1.0F);
   for_each_particle(backend_, "two-scale", step.all(),
                     DriveChildren{.neighbours = step.neighbours,

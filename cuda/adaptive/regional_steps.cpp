@@ -24,8 +24,7 @@ constexpr double kMostUnrated = 0.2;  // cells that anything may move between ra
 RegionalSteps::RegionalSteps(Particles& particles)
     : particles_(particles),
       backend_(particles.backend()),
-      rated_velocity_(particles.declare<Float4>("", "rated_velocity")),
-      owed_(particles.declare<float>("", "owed")) {}
+      rated_velocity_(particles.declare<Float4>("", "rated_velocity")) {}
 
 Schedule RegionalSteps::plan(const Settings& settings, const Clues& clues) {
   is_regional_ = settings.rts.enabled && particles_.count() > 0 && global_steps_ == 0;
@@ -60,9 +59,7 @@ Schedule RegionalSteps::plan(const Settings& settings, const Clues& clues) {
           .due = set(0, due),
           .stale = set(due, groups.size),
           .busy = set(0, counts_.up_to[0]),
-          .calm = set(counts_.up_to[0], groups.size),
-          .period = period,
-          .owed = owed_};
+          .calm = set(counts_.up_to[0], groups.size)};
 }
 
 void RegionalSteps::rate_blocks(const RtsSettings& settings, const Clues& clues) {

@@ -42,8 +42,7 @@ class RegionalSteps {
 
   Particles& particles_;
   Backend& backend_;
-  Buffer<Float4>& rated_velocity_;  // attributes
-  Buffer<float>& owed_;
+  Buffer<Float4>& rated_velocity_;  // an attribute
   Buffer<Index> block_level_{backend_}, spare_block_level_{backend_};
   Buffer<Index> level_{backend_};   // by group
   Buffer<Index> groups_{backend_};  // in order of level

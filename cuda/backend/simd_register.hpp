@@ -35,6 +35,10 @@ SPINDRIFT_KERNEL batch<spindrift::Index> bits_of(batch<float> a) {
   return reinterpret_cast<batch<spindrift::Index>::register_type>(a.data);
 }
 
+SPINDRIFT_KERNEL batch<float> float_of(batch<spindrift::Index> bits) {
+  return reinterpret_cast<batch<float>::register_type>(bits.data);
+}
+
 }  // namespace xsimd
 
 namespace spindrift::SPINDRIFT_ISA {
@@ -52,22 +56,11 @@ SPINDRIFT_KERNEL Indices count_from(Index first) {
   return Indices::load_unaligned(kLanes) + first;
 }
 
-// The same bits.
-SPINDRIFT_KERNEL Floats as_floats(Indices values) {
-#if defined(__AVX512F__)
-  return _mm512_castsi512_ps(values);
-#elif defined(__AVX2__)
-  return _mm256_castsi256_ps(values);
-#else
-  return _mm_castsi128_ps(values);
-#endif
-}
-
 SPINDRIFT_KERNEL Floats::batch_bool_type differ(Indices a, Indices b) {
 #if defined(__AVX512F__)
   return _mm512_cmpneq_epi32_mask(a, b);
 #else
-  return as_floats(Indices((a != b).data)).data;
+  return float_of(Indices((a != b).data)).data;
 #endif
 }
 

@@ -43,7 +43,7 @@ struct Reactions {
 // To pressure and to friction.
 struct ReactToWalls {
   In<Float4> position, velocity;  // before pressure acted
-  In<float> pressure, wall_share, clearance;
+  In<float> pressure, wall_share, wall_scale, clearance;
   In<SolidView> solids;
   SmoothingKernel kernel;
   Materials materials;
@@ -59,15 +59,25 @@ struct ReactToWalls {
     for (Index s = 0; s < solids.size; ++s) {
       const SolidView& solid = solids[s];
       if (solid.body < 0 || solid.collision == Collision::intersection) continue;
-      solid.walls_near(x, wetting.range(), solid.start, [&](const WallOf<float>& wall) {
-        const auto [covered, slope, grip, moving] = wetting.touch(solid, wall, x, v);
-        const float free_of_others = (1 - wall_share[i]) / (1 - covered);
-        const Vec3f acceleration =
-            wetting.viscosity * grip * (moving - v) -
-            pressure[i] / (density * own.heft) * free_of_others * slope * wall.normal;
-        reactions.answer(solid, x, own.heft * reactions.dt * acceleration);
+      auto walls = WallSums<float>::none(wetting.range());
+      wetting.add<Geometry::any>(solid, x, v, walls, [&](const WallOf<float>& wall) {
+        const float covered = wall.weight * spindrift::wall_share(kernel, wall.distance).share;
         wet(solid, x, wall.normal, own.heft * min(covered / kernel.sheet(kernel.spacing), 1.0F));
       });
+      if (walls.nearest >= wetting.range()) continue;
+      float exposed = 1;  // the share of its push that other solids do not hide
+      if (wall_share[i] > 1.0001F * walls.share) {
+        auto others = WallSums<float>::none(wetting.range());
+        for (Index other = 0; other < solids.size; ++other) {
+          if (other != s && solids[other].collision != Collision::intersection)
+            wetting.add<Geometry::any>(solids[other], x, v, others, [](const WallOf<float>&) {});
+        }
+        exposed = walls.union_with(others).by_first;
+      }
+      const Vec3f acceleration =
+          wetting.viscosity * (walls.hold.xyz - walls.hold.w * v) -
+          pressure[i] / (density * own.heft) * wall_scale[i] * exposed * walls.slopes.xyz;
+      reactions.answer(solid, x, own.heft * reactions.dt * acceleration);
     }
   }
 

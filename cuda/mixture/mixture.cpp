@@ -120,7 +120,7 @@ void Mixture::inject(const StepContext& step, const Dye& dye) {
   for_each(backend_, "mixing", particles_.count(),
            InjectDye{particles_.position, particles_.edit_fractions(), to_vec3f(dye.position),
                      static_cast<float>(dye.radius), wanted,
-                     static_cast<float>(1 - std::exp(-dye.rate * step.dt))});
+                     static_cast<float>(1 - std::exp(-dye.rate * step.elapsed))});
 }
 
 Amounts amounts_in(const Particles& particles, const Share& share) {

@@ -12,63 +12,55 @@ SPINDRIFT_KERNEL float bump(Vec3f offset, float radius) {
   return square(positive_part(1 - dot(offset, offset) / square(radius)));
 }
 
-struct WeightedSum {
-  float sum = 0, weights = 0;
-};
-
-struct SumsWeights {
-  using Value = WeightedSum;
-  Share share;
-
-  SPINDRIFT_KERNEL static Value combine(const Value& a, const Value& b) {
-    return {a.sum + b.sum, a.weights + b.weights};
-  }
-};
-
 // The particles around a vertical line.
-struct WeighColumn : SumsWeights {
+struct WeighColumn {
+  struct Value {
+    float weights = 0;
+  };
+
+  Share share;
   In<Float4> position;
   Vec3f at;
   float radius;
 
   SPINDRIFT_KERNEL Value operator()(Index i) const {
     const Vec3f offset = position[i].xyz - at;
-    return {0, share(i) * bump({offset.x, 0, offset.z}, radius)};
+    return {share(i) * bump({offset.x, 0, offset.z}, radius)};
+  }
+  SPINDRIFT_KERNEL static Value combine(const Value& a, const Value& b) {
+    return {a.weights + b.weights};
   }
 };
 
-// The pressures around a point, each carried there through the water's own weight.
-struct WeighPressure : SumsWeights {
+// The pressures around a point, of the water on its own side of the nearest wall.
+struct WeighPressure {
+  struct Value {
+    float pressure = 0;  // Pa
+    float head = 0;      // Pa: what the water's weight adds from there to the point
+    float weights = 0;
+  };
+
+  Share share;
   In<Float4> position;
   In<float> pressure;
   Vec3f at;
   float radius;
+  Vec3f wall_normal;           // zero with no wall
+  float wall_distance;         // m
   Vec3f hydrostatic_gradient;  // Pa/m, in the first fluid
   Materials materials{};
 
   SPINDRIFT_KERNEL Value operator()(Index i) const {
     const Vec3f offset = at - position[i].xyz;
-    const float weight = share(i) * bump(offset, radius);
-    return {weight * (pressure[i] + materials.of(i).heft * dot(hydrostatic_gradient, offset)),
+    if (dot(offset, wall_normal) > wall_distance) return {};
+    // The first layer's pressure is a little high and the second's low, so both count alike.
+    const float aside = positive_part(0.4F * radius - wall_distance);
+    const float weight = share(i) * bump(offset + aside * wall_normal, radius);
+    return {weight * pressure[i], weight * materials.of(i).heft * dot(hydrostatic_gradient, offset),
             weight};
   }
-};
-
-// The force on a patch of wall, over a particle's volume. The pressures of the particles beside a
-// wall read high, but their push on it is what carries the water.
-struct WeighWallForce : SumsWeights {
-  In<Float4> position, wall_gradient_and_rate;
-  In<float> pressure;
-  Vec3f at, normal;
-  float radius;
-
-  SPINDRIFT_KERNEL Value operator()(Index i) const {
-    const Vec3f offset = position[i].xyz - at;
-    const float out = dot(offset, normal);
-    if (abs(out) > radius) return {};
-    const float push = -pressure[i] * dot(wall_gradient_and_rate[i].xyz, normal);
-    const float weight = share(i) * bump(offset - out * normal, radius);
-    return {weight * positive_part(push), weight};
+  SPINDRIFT_KERNEL static Value combine(const Value& a, const Value& b) {
+    return {a.pressure + b.pressure, a.head + b.head, a.weights + b.weights};
   }
 };
 

@@ -8,17 +8,14 @@ namespace {
 
 constexpr float kRadius = 2.5F;  // spacings: enough particles to average out how they happen to lie
 
-// The integral of the bump over the part of a disc that `counts`.
-template <class Counts>
-double area_of_disc(Vec3f centre, Vec3f normal, float radius, const Counts& counts) {
+// The integral of the bump over the part of a level disc that is in a tank.
+double area_within(const SolidView& tank, Vec3f centre, float radius) {
   constexpr int kSide = 24;
-  Vec3f across = cross(normal, abs(normal.x) < 0.7F ? Vec3f{1, 0, 0} : Vec3f{0, 1, 0});
-  across = radius / length(across) * across;
   double sum = 0;
   for (int i = 0; i < kSide * kSide; ++i) {
     const glm::vec2 unit = (2.0F * glm::vec2(i % kSide, i / kSide) + 1.0F) / float{kSide} - 1.0F;
-    const Vec3f offset = unit.x * across + unit.y * cross(normal, across);
-    if (counts(centre + offset)) sum += bump(offset, radius);
+    const Vec3f offset{radius * unit.x, 0, radius * unit.y};
+    if (tank.is_clear_by(0, centre + offset)) sum += bump(offset, radius);
   }
   // A corner leaves a quarter of the whole, pi radius^2 / 3. With less, the probe is outside.
   return std::max(sum * square(2.0 / kSide), 0.2) * square(radius);
@@ -35,83 +32,59 @@ std::optional<Nearest> nearest_wall(std::span<const SolidView> solids, Vec3f poi
   return nearest;
 }
 
-struct Reading {
-  double sum = 0, weights = 0;  // each particle's, times its volume
-  float radius = 0;             // m
-};
-
-// Adds up a kernel over the layers. It takes the fine radius where no coarse water is in reach.
-template <class KernelFor>
-Reading weigh(std::span<const Layer> layers, const KernelFor& kernel_for) {
-  Reading reading;
-  for (const Layer& layer : layers) {
-    const Particles& particles = layer.simulation.particles();
-    const double spacing = layer.simulation.spacing();
-    if (reading.weights == 0) reading.radius = kRadius * static_cast<float>(spacing);
-    const WeightedSum part =
-        reduce(particles.backend(), "probes", particles.count(), kernel_for(layer, reading.radius));
-    reading.sum += part.sum * cube(spacing);
-    reading.weights += part.weights * cube(spacing);
+// The fine one where no coarse water is in reach. `weigh` adds a layer to the caller's sums, and
+// says whether it had any weight.
+template <class Weigh>
+float radius_after(std::span<const Layer> layers, const Weigh& weigh) {
+  float radius = 0;
+  for (bool is_found = false; const Layer& layer : layers) {
+    if (!is_found) radius = kRadius * static_cast<float>(layer.simulation.spacing());
+    is_found = weigh(layer, radius) || is_found;
   }
-  return reading;
-}
-
-double pressure_on_wall(std::span<const Layer> layers, std::span<const SolidView> solids, Vec3f at,
-                        Vec3f normal) {
-  const auto gradient = [](const Layer& layer) -> In<Float4> {
-    return layer.simulation.solids().walls().gradient_and_rate;
-  };
-  if (gradient(layers[0]).size != layers[0].simulation.particles().count())
-    return 0;  // no step yet
-  const Reading force = weigh(layers, [&](const Layer& layer, float radius) {
-    const Particles& particles = layer.simulation.particles();
-    return WeighWallForce{
-        {layer.share}, particles.position, gradient(layer), particles.pressure, at, normal, radius};
-  });
-  // Where there is room for water, with wall behind it.
-  const float gap = 0.5F * force.radius / kRadius;
-  const auto is_wall = [&](Vec3f point) {
-    return !nearest_wall(solids, point + gap * normal, 0) && nearest_wall(solids, point, gap);
-  };
-  return force.sum / area_of_disc(at, normal, force.radius, is_wall);
+  return radius;
 }
 
 }  // namespace
 
 double water_height(std::span<const Layer> layers, Vec3f at) {
-  const Reading column = weigh(layers, [&](const Layer& layer, float radius) {
-    return WeighColumn{{layer.share}, layer.simulation.particles().position, at, radius};
+  double volume = 0;
+  const float radius = radius_after(layers, [&](const Layer& layer, float reach) {
+    const Particles& particles = layer.simulation.particles();
+    const WeighColumn column{layer.share, particles.position, at, reach};
+    volume += cube(layer.simulation.spacing()) *
+              reduce(particles.backend(), "probes", particles.count(), column).weights;
+    return volume > 0;
   });
-  double area = kPi * square(column.radius) / 3;
-  if (const std::optional<Solid>& container = layers[0].simulation.solids().container) {
-    const SolidView tank = container->view(0);
-    area = area_of_disc({at.x, tank.start.centre.y, at.z}, {0, 1, 0}, column.radius,
-                        [&](Vec3f point) { return tank.is_clear_by(0, point); });
-  }
-  return column.weights / area;
+  const std::optional<Solid>& container = layers[0].simulation.solids().container;
+  if (!container) return volume / (kPi * square(radius) / 3);
+  const SolidView tank = container->view(0);
+  return volume / area_within(tank, {at.x, tank.start.centre.y, at.z}, radius);
 }
 
 double water_pressure(std::span<const Layer> layers, Vec3f at) {
   const Simulation& coarse = layers[0].simulation;
   const Settings& settings = coarse.settings();
-  const std::vector<SolidView> solids = coarse.solids().views();
-  const Reading around = weigh(layers, [&](const Layer& layer, float radius) {
+  const auto spacing = static_cast<float>(coarse.spacing());
+  const Nearest wall = nearest_wall(coarse.solids().views(), at, kRadius * spacing)
+                           .value_or(Nearest{.distance = kHuge, .normal = Vec3f::zero()});
+  if (wall.distance < -spacing / 2) return 0;
+
+  glm::dvec3 sums(0);  // of pressure, head and weight, times the volume
+  const float radius = radius_after(layers, [&](const Layer& layer, float reach) {
     const Particles& particles = layer.simulation.particles();
-    return WeighPressure{{layer.share},
-                         particles.position,
-                         particles.pressure,
-                         at,
-                         radius,
-                         to_vec3f(settings.fluid.density * settings.gravity),
-                         particles.materials()};
+    const WeighPressure::Value part = reduce(
+        particles.backend(), "probes", particles.count(),
+        WeighPressure{layer.share, particles.position, particles.pressure, at, reach, wall.normal,
+                      wall.distance, to_vec3f(settings.fluid.density * settings.gravity),
+                      particles.materials()});
+    sums += cube(layer.simulation.spacing()) * glm::dvec3(part.pressure, part.head, part.weights);
+    return sums.z > 0;
   });
-  const float spacing = around.radius / kRadius;
-  if (const auto wall = nearest_wall(solids, at, spacing / 2)) {
-    return pressure_on_wall(layers, solids, at - wall->distance * wall->normal, wall->normal);
-  }
-  // Under water the weights add up to 15 particles, and to 3 in a corner. A passing drop counts for
-  // less.
-  return std::max(0.0, around.sum / std::max(around.weights, 3.0 * cube(spacing)));
+  // Water that falls has no pressure, and its weight bears on nothing below it.
+  const double head = std::min(sums.y, 2 * sums.x);
+  // Under water the weights add up to 15 particles, and to nearly 2 in a corner. A passing drop
+  // counts for less.
+  return std::max(0.0, (sums.x + head) / std::max(sums.z, 1.5 * cube(radius / kRadius)));
 }
 
 double water_front(std::span<const Layer> layers) {

@@ -154,6 +154,23 @@ struct SolidView {
   // Only single lanes see these.
   SPINDRIFT_KERNEL bool is_detailed() const { return shape > Shape::container; }
 
+  // 1/m: the sum of the two curvatures, averaged over a convex shape with its edges; otherwise 0.
+  SPINDRIFT_KERNEL float mean_curvature() const {
+    const auto [x, y, z] = start.half;
+    switch (shape) {
+      case Shape::box:
+        return 0.5F * kPi * (x + y + z) / (x * y + y * z + z * x);
+      case Shape::sphere:
+        return 2 / x;
+      case Shape::capsule:
+        return (2 * x + y) / (x * (x + y));
+      case Shape::cylinder:
+        return (kPi * x + 2 * y) / (x * (x + 2 * y));
+      default:
+        return 0;
+    }
+  }
+
   SPINDRIFT_KERNEL bool is_moving() const {
     return rising != nullptr ||
            dot(velocity, velocity) + dot(angular_velocity, angular_velocity) + dot(growth, growth) >

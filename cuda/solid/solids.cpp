@@ -122,7 +122,8 @@ bool Solids::are_moving() const {
 }
 
 void Solids::sample_walls(const Particles& particles, const SmoothingKernel& kernel,
-                          double viscosity) {
+                          double viscosity, Buffer<Float4>& moments) {
+  moments.resize(particles.count());
   walls_.pull_and_grip.resize(particles.count());
   walls_.share.resize(particles.count());
   walls_.gradient_and_rate.resize(particles.count());
@@ -133,6 +134,7 @@ void Solids::sample_walls(const Particles& particles, const SmoothingKernel& ker
                            .share = walls_.share,
                            .gradient_and_rate = walls_.gradient_and_rate,
                            .pull_and_grip = walls_.pull_and_grip,
+                           .moment = moments,
                            .clearance = walls_.clearance,
                            .kernel = kernel,
                            .materials = particles.materials(viscosity)};
@@ -142,8 +144,8 @@ void Solids::sample_walls(const Particles& particles, const SmoothingKernel& ker
   for_each(backend_, "walls", particles.count(), SampleDetailedWalls{sample, by_mesh_}, 16);
 }
 
-void Solids::react(const Particles& particles, In<Float4> velocity, const Wetting& wetting,
-                   double density, double dt) {
+void Solids::react(const Particles& particles, In<Float4> velocity, In<float> wall_scale,
+                   const Wetting& wetting, double density, double dt) {
   if (reactions_.size() == 0) return;
   for_each(
       backend_, "bodies", particles.count(),
@@ -151,6 +153,7 @@ void Solids::react(const Particles& particles, In<Float4> velocity, const Wettin
                    .velocity = velocity,
                    .pressure = particles.pressure,
                    .wall_share = walls_.share,
+                   .wall_scale = wall_scale,
                    .clearance = walls_.clearance,
                    .solids = on_device_,
                    .kernel = wetting.kernel,

@@ -39,10 +39,12 @@ class Solids {
 
   // A step calls these in turn.
   void begin_step(double dt);
-  void sample_walls(const Particles& particles, const SmoothingKernel& kernel, double viscosity);
+  // Their moments are needed only until the gradients are corrected, so the caller keeps them.
+  void sample_walls(const Particles& particles, const SmoothingKernel& kernel, double viscosity,
+                    Buffer<Float4>& moments);
   // Adds up the water's pushes on free bodies. `velocity` is from before pressure acted.
-  void react(const Particles& particles, In<Float4> velocity, const Wetting& wetting,
-             double density, double dt);
+  void react(const Particles& particles, In<Float4> velocity, In<float> wall_scale,
+             const Wetting& wetting, double density, double dt);
   // The kernel that moves the water among them, for the caller to launch.
   template <Geometry kGeometry>
   MoveAndCollide<kGeometry> mover(Particles& particles, const Bounds& bounds, double dt);

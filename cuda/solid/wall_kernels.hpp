@@ -4,6 +4,7 @@
 
 #include "mixture/materials.hpp"
 #include "solid/shape.hpp"
+#include "solver/packed_matrix.hpp"
 #include "solver/smoothing_kernel.hpp"
 
 namespace spindrift {
@@ -12,6 +13,9 @@ template <class Real>
 struct WallShare {
   Real share;  // of the rest density
   Real slope;  // its derivative by distance, 1/m
+  // Its part in the neighbours' moment, along its normal. To count it along the wall as well would
+  // drive a current down every side.
+  Real moment;
 };
 
 // A wall stands for the mirror image of the water beside it: a sheet at twice the particle's
@@ -28,7 +32,15 @@ SPINDRIFT_KERNEL WallShare<Real> wall_share(const SmoothingKernel& kernel, Real 
   const Real near = 2.0F * held;
   const Real far = near + kernel.spacing;
   const Real slope = 2.0F * (kernel.sheet_slope(near) + kernel.sheet_slope(far));
-  return {kernel.sheet(near) + kernel.sheet(far) + slope * (positive_part(distance) - held), slope};
+  return {kernel.sheet(near) + kernel.sheet(far) + slope * (positive_part(distance) - held), slope,
+          -near * kernel.sheet_slope(near) - far * kernel.sheet_slope(far)};
+}
+
+// A convex solid covers less of the kernel than the flat wall that stands for it, and would
+// displace too much water: 8% for a ball five spacings wide. So its walls stand back by this, in
+// metres.
+SPINDRIFT_KERNEL float inset(const SmoothingKernel& kernel, const SolidView& solid) {
+  return kernel.spacing * min(0.08F * kernel.spacing * solid.mean_curvature(), 0.15F);
 }
 
 // How hard a wall without slip holds the water beside it, in 1/m^2: times the viscosity and the
@@ -44,21 +56,67 @@ SPINDRIFT_KERNEL Real wall_grip(const SmoothingKernel& kernel, Real share, Real 
   return 2 * square(kernel.per_spacing) * layers * turbulence;
 }
 
-// What the walls near a particle add up to. Where they meet, the fractions that they leave free
-// multiply: adding their shares would count the corner twice.
+// The share that two walls cover together, and its derivative by the share of each.
+template <class Real>
+struct Union {
+  Real share, by_first, by_second;
+};
+
+// To add the shares would count twice what lies behind both. At a right angle or less, that is
+// their product. Walls that face the same way hide one another, as a ramp does the floor, and only
+// the greater counts. In between, the lesser counts for less the further off it is, and the union
+// has no crease. A share that is too great leaves a gap in the water, which drives a current as a
+// heater would.
+template <class Real>
+SPINDRIFT_KERNEL Union<Real> unite(Real first, Real second, Real cosine) {
+  const Real apart = sqrt(min(positive_part(1.0F - cosine), Real(1.0F)));
+  const Real greater = max(first, second);
+  const Real lesser = min(first, second);
+  const Real ratio = lesser / max(greater, Real(1e-12F));
+  const Real per_width = 1.0F / (2.0F * apart + (1.0F - apart) * (1.0F - ratio) + 1e-6F);
+  const Real seen = 2.0F * square(apart) * per_width;  // of the lesser
+  const Real seen_by_ratio = seen * (1.0F - apart) * per_width;
+  const Real by_greater = 1.0F - square(ratio) * seen_by_ratio - square(apart) * lesser;
+  const Real by_lesser = seen + ratio * seen_by_ratio - square(apart) * greater;
+  return {greater + lesser * (seen - square(apart) * greater),
+          select(first >= second, by_greater, by_lesser),
+          select(first >= second, by_lesser, by_greater)};
+}
+
+// What the walls near a particle add up to.
 template <class Real>
 struct WallSums {
-  Real free;
+  Real share;
   Vec4<Real> slopes;  // of the share: 1/m, and 1/s at a point that stands still
   Vec4<Real> hold;    // the sums of grip × the wall's velocity, and of grip
   Real nearest;       // m
-};
+  Symmetric<Real> moment;
 
-// One wall's part in those.
-template <class Real>
-struct WallTouch {
-  Real covered, slope, grip;
-  Vec3<Real> moving;  // m/s
+  SPINDRIFT_KERNEL static WallSums none(float range) {
+    const Vec4<Real> zero{Vec3<Real>::zero(), Real(0.0F)};
+    return {Real(0.0F), zero, zero, Real(range), Symmetric<Real>::zero()};
+  }
+
+  SPINDRIFT_KERNEL Union<Real> union_with(const WallSums& other) const {
+    const Real sizes = length(slopes.xyz) * length(other.slopes.xyz);
+    return unite(share, other.share, dot(slopes.xyz, other.slopes.xyz) / max(sizes, Real(1e-20F)));
+  }
+
+  SPINDRIFT_KERNEL void add(const WallSums& other, const Union<Real>& both) {
+    const auto& [together, by_these, by_other] = both;
+    *this = {together,
+             {by_these * slopes.xyz + by_other * other.slopes.xyz,
+              by_these * slopes.w + by_other * other.slopes.w},
+             {hold.xyz + other.hold.xyz, hold.w + other.hold.w},
+             min(nearest, other.nearest),
+             by_these * moment + by_other * other.moment};
+  }
+  // Those of another solid.
+  SPINDRIFT_KERNEL void add(const WallSums& other) { add(other, union_with(other)); }
+  // Another wall of the same solid. A tank's meet at right angles, and a mesh's come with weights.
+  SPINDRIFT_KERNEL void add_square(const WallSums& other) {
+    add(other, {share + other.share - share * other.share, 1.0F - other.share, 1.0F - share});
+  }
 };
 
 template <class Real>
@@ -68,25 +126,38 @@ struct WettingOf {
 
   SPINDRIFT_KERNEL float range() const { return kWallRange * kernel.spacing; }
 
-  SPINDRIFT_KERNEL WallTouch<Real> touch(const SolidView& solid, const WallOf<Real>& wall,
-                                         Vec3<Real> x, Vec3<Real> v) const {
-    const auto [share, slope] = wall_share(kernel, wall.distance);
+  // A wall that is out of range of some lanes has no share in them.
+  SPINDRIFT_KERNEL WallSums<Real> touch(const SolidView& solid, const WallOf<Real>& wall,
+                                        Vec3<Real> x, Vec3<Real> v) const {
+    const auto [whole_share, whole_slope, moment] =
+        wall_share(kernel, wall.distance + inset(kernel, solid));
+    const Real share = wall.weight * whole_share;
+    const Real slope = wall.weight * whole_slope;
     const Vec3<Real> moving = solid.velocity_at(x);
-    return {wall.weight * share, wall.weight * slope,
-            solid.friction * wall_grip(kernel, wall.weight * share, length(v - moving), viscosity),
-            moving};
+    const Real grip = solid.friction * wall_grip(kernel, share, length(v - moving), viscosity);
+    return {share,
+            {slope * wall.normal, -slope * solid.speed_along(wall.normal, x)},
+            {grip * moving, grip},
+            wall.distance,
+            Symmetric<Real>::outer(wall.weight * moment * wall.normal, wall.normal)};
   }
 
-  // A wall that is out of range of some lanes has no share in them.
-  SPINDRIFT_KERNEL void add(const SolidView& solid, const WallOf<Real>& wall, Vec3<Real> x,
-                            Vec3<Real> v, WallSums<Real>& sums) const {
-    const auto [covered, slope, grip, moving] = touch(solid, wall, x, v);
-    sums = {
-        sums.free * (1.0F - covered),
-        {(1.0F - covered) * sums.slopes.xyz + sums.free * slope * wall.normal,
-         (1.0F - covered) * sums.slopes.w - sums.free * slope * solid.speed_along(wall.normal, x)},
-        {sums.hold.xyz + grip * moving, sums.hold.w + grip},
-        min(sums.nearest, wall.distance)};
+  // Adds a solid's walls to `sums`, and shows each of them to `visit`.
+  template <Geometry kGeometry, class Visit>
+  SPINDRIFT_KERNEL void add(const SolidView& solid, Vec3<Real> x, Vec3<Real> v,
+                            WallSums<Real>& sums, Visit visit) const {
+    if (!solid.may_come_within(range(), x)) return;
+    auto own = WallSums<Real>::none(range());
+    solid.walls_near<kGeometry>(x, range(), solid.start, [&](const WallOf<Real>& wall) {
+      own.add_square(touch(solid, wall, x, v));
+      visit(wall);
+    });
+    if (!any(own.nearest < Real(range()))) return;
+    if (any(sums.nearest < Real(range()))) {
+      sums.add(own);
+    } else {
+      sums = own;
+    }
   }
 };
 
@@ -98,6 +169,7 @@ struct SampleWalls {
   In<SolidView> solids;
   Out<float> share;
   Out<Float4> gradient_and_rate, pull_and_grip;  // see WallSums
+  Out<Float4> moment;                            // packed, with by_body()
   Out<float> clearance;                          // m: no wall is nearer
   SmoothingKernel kernel;
   Materials materials;
@@ -108,23 +180,30 @@ struct SampleWalls {
     const WettingOf<Real> wetting{kernel, materials.of(i).viscosity};
     const Vec3<Real> x = load(position, i).xyz;
     const Vec3<Real> v = load(velocity, i).xyz;
-    const Vec4<Real> none{Vec3<Real>::zero(), Real(0.0F)};
-    WallSums<Real> sums{Real(1.0F), none, none, Real(wetting.range())};
+    auto sums = WallSums<Real>::none(wetting.range());
+    Real stirred(0.0F);
     for (Index s = 0; s < solids.size; ++s) {
-      const SolidView& solid = solids[s];
-      if (solid.is_detailed()) continue;
-      solid.walls_near<Geometry::plain>(
-          x, wetting.range(), solid.start,
-          [&](const WallOf<Real>& wall) { wetting.add(solid, wall, x, v, sums); });
+      if (solids[s].body >= 0) stirred = max(stirred, by_body(solids[s], x));
+      if (!solids[s].is_detailed())
+        wetting.template add<Geometry::plain>(solids[s], x, v, sums, [](const WallOf<Real>&) {});
     }
-    put(i, sums);
+    put(i, sums, stirred);
+  }
+
+  // 1 in the water that must make way for a free body, and 0 further off.
+  template <class Real>
+  SPINDRIFT_KERNEL Real by_body(const SolidView& body, Vec3<Real> x) const {
+    const float near = body.reach + 3 * kernel.spacing;
+    const Vec3<Real> offset = x - spread<Real>(body.start.centre);
+    return 1.0F - ramp(dot(offset, offset), square(near), square(near + 2 * kernel.spacing));
   }
 
   template <class Lanes, class Real>
-  SPINDRIFT_KERNEL void put(Lanes i, const WallSums<Real>& sums) const {
-    store(share, i, 1.0F - sums.free);
+  SPINDRIFT_KERNEL void put(Lanes i, const WallSums<Real>& sums, Real stirred) const {
+    store(share, i, sums.share);
     store(gradient_and_rate, i, sums.slopes);
     store(pull_and_grip, i, sums.hold);
+    store(moment, i, pack(sums.moment, stirred));
     store(clearance, i, sums.nearest);
   }
 };
@@ -139,23 +218,25 @@ struct SampleDetailedWalls {
     const Vec3f x = all.position[i].xyz;
     MeshBeside& beside = by_mesh[i];
     beside.walls = 0;
+    const MatrixAndVector<float> plain = unpack(all.moment[i]);
+    WallSums<float> sums{all.share[i], all.gradient_and_rate[i], all.pull_and_grip[i],
+                         all.clearance[i], plain.matrix};
     for (Index s = 0; s < all.solids.size; ++s) {
       const SolidView& solid = all.solids[s];
       if (!solid.is_detailed()) continue;
       if (solid.collision == Collision::intersection) {  // which knows no distances
         if (!solid.may_come_within(wetting.range(), x)) continue;
-        all.clearance[i] = 0;
+        sums.nearest = 0;
         beside.walls = 2;
         continue;
       }
-      solid.walls_near(x, wetting.range(), solid.start, [&](const WallOf<float>& wall) {
-        WallSums<float> sums{1 - all.share[i], all.gradient_and_rate[i], all.pull_and_grip[i],
-                             all.clearance[i]};
-        wetting.add(solid, wall, x, all.velocity[i].xyz, sums);
-        all.put(SingleLane<true>{i}, sums);
-        if (solid.shape == Shape::mesh) beside = {wall, beside.walls + 1};
-      });
+      wetting.add<Geometry::any>(solid, x, all.velocity[i].xyz, sums,
+                                 [&](const WallOf<float>& wall) {
+                                   if (solid.shape == Shape::mesh)
+                                     beside = {wall, beside.walls + 1};
+                                 });
     }
+    if (sums.nearest < wetting.range()) all.put(SingleLane<true>{i}, sums, plain.vector.x);
   }
 };
 

@@ -1,59 +1,54 @@
 // Density, and the sum that measures its error.
 #pragma once
 
+#include "solver/correction_kernels.hpp"
 #include "solver/fullness.hpp"
-#include "solver/pair_gradients.hpp"
 #include "topology/facing.hpp"
 
 namespace spindrift {
 
-// Density by summation (Monaghan 1992), and in the same pass DFSPH's factor alpha (Bender and
-// Koschier 2015): the pressure that would remove a unit of compression in a unit of time, if no
-// neighbour had any. Returns the compression, as a fraction of the rest density.
+// Density by summation (Monaghan 1992), and in the same pass the moment M that the gradients are
+// corrected by. Returns the compression, as a fraction of the rest density.
 struct SumDensity {
   NeighbourView neighbours;
   In<Float4> position;
   In<float> wall_share;
-  In<Float4> wall_gradient_and_rate;
-  Out<float> density;    // kg/m^3
-  Out<float> alpha;      // m^2
-  Out<Index> gradients;  // by pair
+  In<Float4> wall_gradient_and_rate, wall_moment;
+  In<float> pressure;  // Pa, of the last step
+  Out<float> density;  // kg/m^3
   Out<Index> facing;
-  GradientCode code;
+  Out<Float4> moment_and_load;  // packed; see SmoothCorrection
+  Out<Index> pair_weights;
   SmoothingKernel kernel;
   float rest_density;  // kg/m^3
+  float least_load;    // Pa
   Materials materials{};
-  // Of a lattice's sum. With none, a particle with nothing to push against gets an endless
-  // pressure.
-  float least_share = 0.1F;
 
   template <class Lanes>
   SPINDRIFT_KERNEL auto operator()(Lanes i) const {
     using Real = typename Lanes::Real;
     const Vec3<Real> x_i = load(position, i).xyz;
     Real fullness = load(wall_share, i) + kernel.weight(0.0F);
-    const Vec3<Real> wall_gradient = load(wall_gradient_and_rate, i).xyz;
-    Vec3<Real> gradient_sum = wall_gradient;
-    Real squares(0.0F);
+    // A wall's share is twice as steep as the water that it stands for.
+    Vec3<Real> slope = Real(0.5F) * load(wall_gradient_and_rate, i).xyz;
+    Symmetric<Real> moment = unpack(load(wall_moment, i)).matrix;
+    moment = moment + moment_along_walls(moment, load(wall_share, i));
     SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) {
       const Vec3<Real> x_ij = x_i - load(position, j).xyz;
       const Real r = length(x_ij);
-      const Vec3<Real> gradient = kernel.slope_over_r(r) * x_ij;
+      const Real slope_over_r = kernel.slope_over_r(r);
+      const Vec3<Real> gradient = slope_over_r * x_ij;
+      const PairWeights<Real> weights{square(kernel.spacing) * slope_over_r,
+                                      unless_padding(j, smoothing_weight(kernel, x_ij))};
+      store_pair(pair_weights, j, weights.encode());
       fullness += unless_padding(j, kernel.weight(r));
-      store_pair(gradients, j, code.encode(gradient));
-      gradient_sum += gradient;
-      squares += materials.vary() ? dot(gradient, gradient) / materials.of(j).heft
-                                  : dot(gradient, gradient);
+      slope += gradient;
+      moment = moment - Symmetric<Real>::outer(gradient, x_ij);
     }
-    const Real heft = materials.of(i).heft;
-    const Real least(least_share * SmoothingKernel::kLatticeGradientSquares *
-                     square(kernel.per_spacing));
-    store(alpha, i, heft / max(dot(gradient_sum, gradient_sum) + heft * squares, least));
-    store(density, i, fullness * rest_density * heft);
-    // A wall's share is twice as steep as the water that it stands for.
-    const Vec3<Real> slope = Real(kernel.spacing) * (gradient_sum - Real(0.5F) * wall_gradient);
-    store(facing, i, Facing<Real>{slope, 1.0F - fullness}.encode());
+    store(density, i, fullness * rest_density * materials.of(i).heft);
+    store(facing, i, Facing<Real>{Real(kernel.spacing) * slope, 1.0F - fullness}.encode());
+    store(moment_and_load, i, pack(moment, load(pressure, i) + least_load));
     return positive_part(fullness - 1.0F);
   }
 };

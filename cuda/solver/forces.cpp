@@ -13,6 +13,7 @@ namespace spindrift {
 namespace {
 
 constexpr double kMostDiffusion = 0.05;  // viscosity × time / spacing^2, for an explicit step
+constexpr double kNegligible = 0.01;     // of the viscosity that the spacing itself gives
 
 Friction friction_of(const StepContext& step, bool is_viscous) {
   return {.neighbours = step.neighbours,
@@ -23,12 +24,26 @@ Friction friction_of(const StepContext& step, bool is_viscous) {
           .dt = is_viscous ? step.dt : 0};
 }
 
+bool is_stiff(const StepContext& step) {
+  // Beside heavier ones a particle feels up to twice its own.
+  const double viscosity = (step.materials().vary() ? 2 : 1) * Extremes(step.settings).viscosity;
+  return viscosity * step.dt > kMostDiffusion * square(step.kernel.spacing);
+}
+
 // The step, in the time on which a particle jostles its neighbours.
 double jostles(const StepContext& step) {
   return step.dt / particle_time(step.settings, step.kernel.spacing);
 }
 
 }  // namespace
+
+Friction Forces::explicit_friction(const StepContext& step) {
+  Friction friction = friction_of(step, !is_stiff(step));
+  friction.acts_between_pairs =
+      friction.dt > 0 && Extremes(step.settings).viscosity >
+                             kNegligible * own_viscosity(step.settings, step.kernel.spacing);
+  return friction;
+}
 
 void Forces::apply(const StepContext& step, const std::optional<Solid>& hand) {
   const Settings& settings = step.settings;
@@ -37,33 +52,9 @@ void Forces::apply(const StepContext& step, const std::optional<Solid>& hand) {
   if (most.interface_tension > 0) pull_interfaces(step);
   if (settings.solver.vorticity > 0) restore_vorticity(step);
   if (hand) stir(step, *hand);
-
-  // Beside heavier ones a particle feels up to twice its own.
-  const double diffusion =
-      (step.materials().vary() ? 2 : 1) * most.viscosity * step.dt / square(step.kernel.spacing);
-  const bool is_stiff = diffusion > kMostDiffusion;
-  const double smoothing = settings.solver.damping * jostles(step);
-  const Vec3f gravity_dt = to_vec3f(double{step.dt} * settings.gravity);
-  const double stable_steps = kMostDiffusion / (smoothing / 10 + (is_stiff ? 0 : diffusion));
-  const bool defers = step.schedule.is_regional && stable_steps > step.schedule.period;
-  const Buffer<Float4>& velocity = step.particles.velocity;
-  first_.resize(step.particles.count());
-  for_each_particle(backend_, "forces", defers ? step.due() : step.all(),
-                    ApplyForces{.friction = friction_of(step, !is_stiff),
-                                .velocity = velocity,
-                                .new_velocity = first_,
-                                .gravity_dt = gravity_dt,
-                                .smoothing = static_cast<float>(smoothing)});
-  if (defers) {
-    const InOut<float> owed = step.schedule.owed;
-    const auto most_steps = static_cast<float>(std::min(stable_steps - 1, 1e6));
-    for_each_particle(backend_, "forces", step.due(),
-                      SettleFriction{velocity, first_, owed, gravity_dt, step.dt, most_steps});
-    for_each_particle(backend_, "forces", step.stale(),
-                      DeferFriction{velocity, first_, owed, gravity_dt, step.dt});
-  }
-  step.particles.velocity.swap(first_);
-  if (is_stiff) solve_viscosity(step);
+  for_each(backend_, "forces", step.particles.count(),
+           AddGravity{step.particles.velocity, to_vec3f(double{step.dt} * settings.gravity)});
+  if (is_stiff(step)) solve_viscosity(step);
 }
 
 void Forces::pull_surface(const StepContext& step) {

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "solver/step_context.hpp"
+#include "solver/viscosity_kernels.hpp"
 
 namespace spindrift {
 
@@ -11,6 +12,9 @@ class Forces {
  public:
   explicit Forces(Backend& backend) : backend_(backend) {}
 
+  // For the pass that corrects the gradients to apply. It does nothing where the viscosity is so
+  // great that apply() must solve for it.
+  static Friction explicit_friction(const StepContext& step);
   // One that is switched off costs no time and no memory.
   void apply(const StepContext& step, const std::optional<Solid>& hand);
 

@@ -16,35 +16,73 @@ constexpr float kWarmStart = 0.7F;
 // shorten the next step, which would raise them again.
 constexpr float kMostRelief = 0.05F;
 
+// m/s: a spacing in a particle_time(). Where nothing acts on the water it is tiny, but not 0.
+double jostling_speed(const StepContext& step) {
+  const double spacing = step.kernel.spacing;
+  return spacing / std::min(particle_time(step.settings, spacing), 1e3);
+}
+
 }  // namespace
 
 Pressure::Pressure(Particles& particles)
     : backend_(particles.backend()),
-      density_pressure_(particles.declare<float>("", "density_pressure")),
-      divergence_pressure_(particles.declare<float>("", "divergence_pressure")) {}
+      density_pressure_(particles.declare<float>("", "density_pressure")) {}
 
 void Pressure::find_density(const StepContext& step) {
   const Index count = step.particles.count();
-  for (auto* buffer : {&alpha_, &last_change_}) buffer->resize(count);
   new_velocity_.resize(count);
   facing_.resize(count);
-  // PCISPH's one delta is for one mass. With several, each particle has its own, no larger.
-  const bool is_pcisph = step.settings.solver.method == SolverMethod::pcisph;
+  // A quarter of a layer's weight, so that water with no pressure has an even mean.
+  const double least_load = step.settings.fluid.density * square(jostling_speed(step)) / 4;
   const SumDensity density{.neighbours = step.neighbours,
                            .position = step.particles.position,
                            .wall_share = step.walls.share,
                            .wall_gradient_and_rate = step.walls.gradient_and_rate,
+                           .wall_moment = correction_,
+                           .pressure = step.particles.pressure,
                            .density = step.particles.density,
-                           .alpha = alpha_,
-                           .gradients = step.pair_words,
                            .facing = facing_,
-                           .code = GradientCode(step.kernel),
+                           .moment_and_load = new_velocity_,  // which is free for now
+                           .pair_weights = step.pair_words,
                            .kernel = step.kernel,
                            .rest_density = step.rest_density(),
-                           .materials = step.materials(),
-                           .least_share = is_pcisph ? 1 : 0.1F};
+                           .least_load = static_cast<float>(least_load),
+                           .materials = step.materials()};
   run_program(backend_, "density", count,
               MeasureCompression<SumDensity>{step.all(), density, total_compression_});
+}
+
+void Pressure::correct_gradients(const StepContext& step, const Friction& friction) {
+  for (auto* buffer : {&alpha_, &bias_, &wall_scale_, &last_change_})
+    buffer->resize(step.particles.count());
+  const double strength = step.dt * filter_rate(step.settings, step.kernel.spacing);
+  const double settling_speed = Settling::kSpeed * jostling_speed(step);
+  for_each_particle(backend_, "correction", step.all(),
+                    SmoothCorrection{.neighbours = step.neighbours,
+                                     .pair_weights = step.pair_words,
+                                     .velocity = step.particles.velocity,
+                                     .moment_and_load = new_velocity_,
+                                     .wall_share = step.walls.share,
+                                     .correction = correction_,
+                                     .wall_scale = wall_scale_,
+                                     .materials = step.materials(),
+                                     .settling = {static_cast<float>(1 / square(settling_speed))},
+                                     .strength = static_cast<float>(strength)});
+  // PCISPH's one delta is for one mass. With several, each particle has its own, no larger.
+  const bool is_pcisph = step.settings.solver.method == SolverMethod::pcisph;
+  for_each_particle(backend_, "gradients", step.all(),
+                    CorrectGradients{.friction = friction,
+                                     .velocity = step.particles.velocity,
+                                     .correction = correction_,
+                                     .wall_gradient_and_rate = step.walls.gradient_and_rate,
+                                     .wall_scale = wall_scale_,
+                                     .pair_words = step.pair_words,
+                                     .alpha = alpha_,
+                                     .bias = bias_,
+                                     .new_velocity = new_velocity_,
+                                     .code = GradientCode(step.kernel),
+                                     .least_share = is_pcisph ? 1 : 0.1F});
+  step.particles.velocity.swap(new_velocity_);
 }
 
 void Pressure::measure_error(const StepContext& step) {
@@ -58,10 +96,11 @@ void Pressure::measure_error(const StepContext& step) {
 void Pressure::make_divergence_free(const StepContext& step) {
   if (step.settings.solver.method != SolverMethod::dfsph) return;
   solve<Prediction::linear>(step, {.label = "divergence",
-                                   .pressure = divergence_pressure_,
+                                   .pressure = step.particles.pressure,
                                    .result = divergence_result_,
-                                   .warm_start = kWarmStart,
+                                   .warm_start = 0,
                                    .most_relief = 0,
+                                   .bias = {},
                                    .tolerance = step.settings.solver.density_error});
 }
 
@@ -75,19 +114,20 @@ void Pressure::restore_density(const StepContext& step, double tolerance, float 
                                             .result = density_result_,
                                             .warm_start = 0,
                                             .most_relief = relief,
+                                            .bias = bias_,
                                             .tolerance = tolerance,
                                             .speed_limit = speed_limit,
                                             .least_iterations = 3});
   }
-  solve<Prediction::linear>(
-      step, {.label = "pressure",
-             .pressure = density_pressure_,
-             .result = density_result_,
-             .warm_start = kWarmStart,
-             .most_relief = relief,
-             .tolerance = tolerance,
-             .speed_limit = speed_limit,
-             .sum_up = {density_pressure_, divergence_pressure_, step.particles.pressure}});
+  solve<Prediction::linear>(step, {.label = "pressure",
+                                   .pressure = density_pressure_,
+                                   .result = density_result_,
+                                   .warm_start = kWarmStart,
+                                   .most_relief = relief,
+                                   .bias = bias_,
+                                   .tolerance = tolerance,
+                                   .speed_limit = speed_limit,
+                                   .sum_up = {density_pressure_, step.particles.pressure}});
 }
 
 PressureReport Pressure::report(SolverMethod method) const {
@@ -113,6 +153,7 @@ void Pressure::solve(const StepContext& step, const Goal& goal) {
                             .alpha = kPrediction == Prediction::linear || step.materials().vary()
                                          ? alpha_
                                          : In<float>(),
+                            .bias = goal.bias,
                             .pressure = goal.pressure,
                             .last_change = last_change_,
                             .most_relief = goal.most_relief,
@@ -142,12 +183,13 @@ void Pressure::follow_equation_of_state(const StepContext& step) {
   step.particles.velocity.swap(new_velocity_);
 }
 
-Flow Pressure::flow_of(const StepContext& step, const Buffer<Float4>& velocity) {
+Flow Pressure::flow_of(const StepContext& step, const Buffer<Float4>& velocity) const {
   return {.neighbours = step.neighbours,
           .gradient = step.gradients(),
           .position = step.particles.position,
           .velocity = velocity,
           .wall_share = step.walls.share,
+          .wall_scale = wall_scale_,
           .wall_gradient_and_rate = step.walls.gradient_and_rate,
           .kernel = step.kernel};
 }
@@ -158,6 +200,7 @@ ApplyPressure Pressure::push_by(const StepContext& step, const Buffer<float>& pr
           .pressure = pressure,
           .velocity = step.particles.velocity,
           .wall_gradient_and_rate = step.walls.gradient_and_rate,
+          .wall_scale = wall_scale_,
           .new_velocity = new_velocity_,
           .dt_per_density = step.dt / step.rest_density(),
           .materials = step.materials()};

@@ -7,6 +7,7 @@
 
 #include "solver/pressure_kernels.hpp"
 #include "solver/step_context.hpp"
+#include "solver/viscosity_kernels.hpp"
 
 namespace spindrift {
 
@@ -15,12 +16,14 @@ struct PressureReport {
   SolveResult divergence, density;
 };
 
-// A step calls the first four in turn. None makes the host wait.
+// A step calls the first five in turn. None makes the host wait.
 class Pressure {
  public:
   explicit Pressure(Particles& particles);
 
   void find_density(const StepContext& step);
+  // It also filters the velocities, and applies `friction` to them.
+  void correct_gradients(const StepContext& step, const Friction& friction);
   void measure_error(const StepContext& step);
   // Changes the velocities so that they compress nothing further. Only DFSPH does.
   void make_divergence_free(const StepContext& step);
@@ -30,9 +33,10 @@ class Pressure {
 
   PressureReport report(SolverMethod method) const;
   const Buffer<Index>& facing() const { return facing_; }  // found with the density
-  const Buffer<Float4>& velocity_before() const {
-    return new_velocity_;
-  }  // the density was restored
+  // The velocities before the density was restored.
+  const Buffer<Float4>& velocity_before() const { return new_velocity_; }
+  In<float> wall_scale() const { return wall_scale_; }    // see SmoothCorrection
+  Buffer<Float4>& wall_moments() { return correction_; }  // to fill before the density is found
 
   void transfer(Archive& archive);
 
@@ -43,23 +47,25 @@ class Pressure {
     Mailbox<SolveResult>& result;
     float warm_start;
     float most_relief;
+    In<float> bias;
     double tolerance;
     float speed_limit = kHuge;
     int least_iterations = 1;
-    AddPressures sum_up{};
+    AddPressure sum_up{};
   };
 
   template <Prediction kPrediction>
   void solve(const StepContext& step, const Goal& goal);
   void follow_equation_of_state(const StepContext& step);
-  static Flow flow_of(const StepContext& step, const Buffer<Float4>& velocity);
+  Flow flow_of(const StepContext& step, const Buffer<Float4>& velocity) const;
   ApplyPressure push_by(const StepContext& step, const Buffer<float>& pressure);
 
   Backend& backend_;
-  Buffer<float>& density_pressure_;     // Pa; attributes, for the warm starts
-  Buffer<float>& divergence_pressure_;  // Pa
+  Buffer<float>& density_pressure_;  // Pa; an attribute, for the warm start
   Buffer<Index> facing_{backend_};
   Buffer<float> alpha_{backend_}, last_change_{backend_};
+  Buffer<float> bias_{backend_}, wall_scale_{backend_};
+  Buffer<Float4> correction_{backend_};
   Index counted_ = 1;  // particles, in a mean
   Buffer<Float4> new_velocity_{backend_};
   Mailbox<float> total_compression_{backend_};

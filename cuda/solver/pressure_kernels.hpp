@@ -21,6 +21,7 @@ struct ApplyPressure {
   PairGradients gradient;
   In<float> pressure;  // Pa
   In<Float4> velocity, wall_gradient_and_rate;
+  In<float> wall_scale;  // see SmoothCorrection
   Out<Float4> new_velocity;
   float dt_per_density;  // s m^3/kg
   Materials materials{};
@@ -32,7 +33,8 @@ struct ApplyPressure {
     Vec3<Real> pairs = Vec3<Real>::zero();
     SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) pairs += (p_i + load(pressure, j)) * gradient(j);
-    const Vec3<Real> push = Real(gradient.unit) * pairs + p_i * load(wall_gradient_and_rate, i).xyz;
+    const Vec3<Real> push = Real(gradient.unit) * pairs +
+                            p_i * load(wall_scale, i) * load(wall_gradient_and_rate, i).xyz;
     const auto [v_i, w] = load(velocity, i);
     const Real lightness = select(w < Real(0.0F), -w, Real(1.0F)) / materials.of(i).heft;
     store(new_velocity, i, Vec4<Real>{v_i - dt_per_density * lightness * push, w});
@@ -44,7 +46,7 @@ struct Flow {
   NeighbourView neighbours;
   PairGradients gradient;
   In<Float4> position, velocity;
-  In<float> wall_share;
+  In<float> wall_share, wall_scale;
   In<Float4> wall_gradient_and_rate;
   SmoothingKernel kernel;
 
@@ -55,7 +57,7 @@ struct Flow {
     typename Lanes::Real pairs(0.0F);
     SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) pairs += dot(v_i - load(velocity, j).xyz, gradient(j));
-    return gradient.unit * pairs + wall_rate(i, v_i);
+    return gradient.unit * pairs + load(wall_scale, i) * wall_rate(i, v_i);
   }
 
   // Density over rest density, summed again where the particles will be.
@@ -93,6 +95,7 @@ struct RelaxPressure {
   Flow flow;
   Fullness full;
   In<float> alpha;                     // empty for PCISPH's delta
+  In<float> bias;                      // see CorrectGradients; empty in the divergence solve
   InOut<float> pressure, last_change;  // Pa
   float most_relief;   // of the compression that there already is, the most to undo in this step
   float dt;            // s
@@ -113,7 +116,7 @@ struct RelaxPressure {
     const Real stiffness =
         alpha.size > 0 ? load(alpha, i) : Real(area / SmoothingKernel::kLatticeGradientSquares);
     if constexpr (kPrediction == Prediction::linear) {
-      excess += dt * flow.rate(i);
+      excess += dt * (bias.size > 0 ? flow.rate(i) + load(bias, i) : flow.rate(i));
     } else {
       excess += flow.fullness_after(dt, i) - full.actual(i);
     }
@@ -130,17 +133,17 @@ struct RelaxPressure {
 
   // For water that hardly moves in a step, where the two predictions agree.
   SPINDRIFT_KERNEL RelaxPressure<Prediction::linear> linear() const {
-    return {flow, full, alpha, pressure, last_change, most_relief, dt, applied, momentum};
+    return {flow, full, alpha, bias, pressure, last_change, most_relief, dt, applied, momentum};
   }
 };
 
-struct AddPressures {
-  In<float> first, second;
-  Out<float> total;
+struct AddPressure {
+  In<float> part;
+  InOut<float> total;
 
   template <class Lanes>
   SPINDRIFT_KERNEL void operator()(Lanes i) const {
-    store(total, i, load(first, i) + load(second, i));
+    store(total, i, load(total, i) + load(part, i));
   }
 };
 
@@ -160,7 +163,7 @@ struct SolvePressure {
   ApplyPressure apply;
   RelaxPressure<kPrediction> relax;  // of the new velocity
   LimitSpeed on_failure;             // likewise
-  AddPressures sum_up;               // at the end; may be empty
+  AddPressure sum_up;                // at the end; may be empty
   float warm_start;                  // the share of the last pressure to begin with
   float total_compression;           // to aim for
   float calm_share;                  // of the particles

@@ -15,8 +15,8 @@ struct SolverSettings {
   int max_iterations = 100;      // of each solve
   double courant = 0.4;          // spacings that the fastest particle may move in a step
   double max_step = 1;           // s; matters only where nothing else limits the step
-  double damping = 0.12;         // XSPH's weight in each particle_time()
-  double vorticity = 0;          // how much of the swirl that damping takes is given back
+  double damping = 0.12;         // scales the filter; see filter_rate()
+  double vorticity = 0;          // how much of the swirl that the spacing loses is given back
 
   bool operator==(const SolverSettings&) const = default;
 };

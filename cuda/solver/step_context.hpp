@@ -14,8 +14,6 @@ struct Schedule {
   // Each pair divides the particles in two.
   ParticleSet due{}, stale{};  // whether their lists and forces are found in this step
   ParticleSet busy{}, calm{};  // whether they are in every step
-  Index period = 1;            // the most steps from one update to the next
-  InOut<float> owed{};         // s, by particle: see DeferFriction
 };
 
 struct StepContext;
@@ -51,7 +49,11 @@ struct StepContext {
   const WallTerms& walls;
   const Settings& settings;
   SmoothingKernel kernel;
-  float dt;  // s
+  float dt;  // s: over which the forces and the pressure are found
+  // s. It is `dt`, but in a step that is cut very short. To undo the last step's compression in
+  // that time would take a violent pressure. So such a step finds the forces of an ordinary one,
+  // and lets them act only for this long.
+  float elapsed;
   // m/s: the greatest that gravity, surface tension, the solids and the initial velocities account
   // for. Unlike the water's own speed it cannot feed on itself.
   float driving_speed;

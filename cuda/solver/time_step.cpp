@@ -28,6 +28,15 @@ double particle_time(const Settings& settings, double spacing) {
   return std::sqrt(spacing / (glm::length(settings.gravity) + by_tension));
 }
 
+double filter_rate(const Settings& settings, double spacing) {
+  return 0.7 * settings.solver.damping / SolverSettings().damping /
+         particle_time(settings, spacing);
+}
+
+double own_viscosity(const Settings& settings, double spacing) {
+  return 0.2 * square(spacing) / particle_time(settings, spacing);
+}
+
 // At rest the mean pressure is density × driving speed² / 4, so the error is three quarters of the
 // tolerance. The rest is left for impacts.
 double speed_of_sound(const Settings& settings, double driving_speed) {

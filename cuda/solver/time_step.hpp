@@ -10,6 +10,14 @@ namespace spindrift {
 // without them.
 double particle_time(const Settings& settings, double spacing);
 
+// How fast the filter takes out the particles' shimmer, in 1/s. By default that takes about one and
+// a half particle_time()s.
+double filter_rate(const Settings& settings, double spacing);
+
+// m^2/s: the viscosity that water seems to have at this spacing, though it is given none.
+// docs/solver.md says how it was measured.
+double own_viscosity(const Settings& settings, double spacing);
+
 // Of the water, along gravity. Spray counts for little.
 double depth_of(const Survey& survey, Index particles, double spacing);
 
@@ -22,7 +30,7 @@ double stable_step(const Settings& settings, double spacing, double speed, doubl
                    double driving_speed);
 
 // The step to take with `remaining` seconds to go. It lands on the end exactly, and leaves no
-// sliver, in which undoing the compression of a whole step would take a violent pressure.
+// sliver.
 double fit_step(double stable, double remaining);
 
 }  // namespace spindrift

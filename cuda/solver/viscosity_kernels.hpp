@@ -13,7 +13,8 @@ struct Friction {
   In<Float4> position, wall_pull_and_grip;
   SmoothingKernel kernel;
   Materials materials;
-  float dt;  // s; 0 for no viscosity
+  float dt;                        // s; 0 for no viscosity
+  bool acts_between_pairs = true;  // as well as at walls
 
   // A dashpot along the line between the two (Monaghan 2005), which keeps angular momentum. Sheared
   // water forms layers, and over those the cubic spline's weights give a viscosity a fifth too low.

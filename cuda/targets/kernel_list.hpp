@@ -114,6 +114,8 @@ using MoveAmongAnySolids = Fused<DriveJets, MoveAndCollide<Geometry::any>>;
   X(SmoothVertices)                      \
   X(FitToWalls)                          \
   X(SampleVelocities)                    \
+  X(AddGravity)                          \
+  X(ShortenStep)                         \
   X(LimitSpeed)                          \
   X(Stir)
 
@@ -123,9 +125,8 @@ using MoveAmongAnySolids = Fused<DriveJets, MoveAndCollide<Geometry::any>>;
   X(AgeChildren)                         \
   X(DriveChildren)                       \
   X(ImposePressure)                      \
-  X(ApplyForces)                         \
-  X(DeferFriction)                       \
-  X(SettleFriction)                      \
+  X(SmoothCorrection)                    \
+  X(CorrectGradients)                    \
   X(FindColourGradient)                  \
   X(FindSurfaceNormal)                   \
   X(PullSurface)                         \
@@ -139,7 +140,7 @@ using MoveAmongAnySolids = Fused<DriveJets, MoveAndCollide<Geometry::any>>;
   X(SampleField<true>)                   \
   X(SampleField<false>)                  \
   X(EquationOfState)                     \
-  X(AddPressures)
+  X(AddPressure)
 
 #define SPINDRIFT_REDUCTION_KERNELS(X)   \
   X(SurveyParticles)                     \
@@ -150,7 +151,6 @@ using MoveAmongAnySolids = Fused<DriveJets, MoveAndCollide<Geometry::any>>;
   X(BoundPoints)                         \
   X(WeighColumn)                         \
   X(WeighPressure)                       \
-  X(WeighWallForce)                      \
   X(FindFront)
 
 #define SPINDRIFT_PROGRAMS(X)            \

@@ -73,7 +73,7 @@ template <Isa>
   const Floats count =
       xsimd::select(first_lanes(particles.end - particles.begin),
                     signed_value(Indices::load_aligned(lists.count)), Floats(0.0F));
-  const Floats own = as_floats(count_from(particles.begin));
+  const Floats own = float_of(count_from(particles.begin));
   for (Index k = 0; k < rows; k += 4) {
     const auto put = [&](Index row, Floats neighbours) {
       if (row >= rows) return;

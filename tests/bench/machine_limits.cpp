@@ -45,7 +45,7 @@ void against_reading_alone(benchmark::State& state, double spacing) {
   };
   state.counters["read"] = ns_per_pair(reading.count(), steps);
   state.counters["pressure"] = ns_per_pair(spent("pressure"), 2 * sweeps + steps);
-  for (const char* stage : {"neighbours", "density", "forces"})
+  for (const char* stage : {"neighbours", "density", "correction", "gradients"})
     state.counters[stage] = ns_per_pair(spent(stage), steps);
 }
 

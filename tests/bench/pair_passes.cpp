@@ -21,7 +21,7 @@ void against_scalar(benchmark::State& state, Isa isa) {
     slow.step();
     fast.step();
   }
-  for (const char* stage : {"neighbours", "density", "forces", "pressure"}) {
+  for (const char* stage : {"neighbours", "density", "correction", "gradients", "pressure"}) {
     state.counters[stage] = scalar->profile().at(stage) / simd->profile().at(stage);
   }
 }

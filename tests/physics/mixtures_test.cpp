@@ -88,7 +88,7 @@ TEST_P(Mixtures, LayersRestWithNoGapAndPressWithTheirWeight) {
 // Benjamin 1968, for a release over the whole depth.
 TEST_P(Mixtures, LockExchangeFrontMovesAtHalfTheLongWaveSpeed) {
   constexpr double kDepth = 0.3;
-  for (const double heavy : {1300.0, 1500.0}) {
+  for (const double heavy : {1150.0, 1500.0}) {
     Scene scene = side_by_side(0.015, {1.8, 0.39, 0.06}, kDepth, {heavy, 1000});
     scene.container->friction = 0;
     Session session(scene, backend());
@@ -159,7 +159,7 @@ TEST_P(Mixtures, TensionBetweenFluidsRoundsADropAtLaplacesPressure) {
   fmt::print("length over width: {:.2f}; jump over Laplace's: {:.2f}\n",
              std::sqrt(spread.x / spread.y), jump / laplace);
   EXPECT_NEAR(std::sqrt(spread.x / spread.y), 1, 0.1);
-  EXPECT_NEAR(jump, laplace, 0.3 * laplace);  // the drop is only six spacings in radius
+  EXPECT_NEAR(jump, laplace, 0.2 * laplace);
 }
 
 TEST_P(Mixtures, StepInConcentrationSpreadsAsTheErrorFunction) {

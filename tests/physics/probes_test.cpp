@@ -28,6 +28,22 @@ TEST_P(Probes, ReadTheDepthAndTheFrontOfABlockFarFromTheOrigin) {
   EXPECT_NEAR(found.at(3).value, 100.3, 1e-3);
 }
 
+TEST_P(Probes, ReadNoPressureWhereThereIsNoWaterOrItFalls) {
+  Scene scene = tank(0.04, {0.48, 1, 0.16}, {0.48, 0.24, 0.16});
+  scene.blocks.push_back({"", {0, 0.7, 0}, {0.16, 0.9, 0.16}});
+  scene.obstacles = {box({0.32, 0.08, 0.08}, glm::dvec3(0.16))};
+  scene.probes = {{"under water", ProbeKind::pressure, {0.1, 0.04, 0.08}},
+                  {"in the air", ProbeKind::pressure, {0.3, 0.4, 0.08}},
+                  {"in the box", ProbeKind::pressure, {0.28, 0.08, 0.08}},
+                  {"under the tank", ProbeKind::pressure, {0.1, -0.04, 0.08}},
+                  {"under the falling water", ProbeKind::pressure, {0.08, 0.62, 0.08}}};
+  Session session(scene, backend());
+  session.run_until(0.1);
+  const std::vector<Reading> found = Sampler().take(session).at(0).probes;
+  EXPECT_GT(found.at(0).value, 1000);
+  for (std::size_t k = 1; k < found.size(); ++k) EXPECT_LT(found[k].value, 1) << k;
+}
+
 TEST_P(Probes, SamplesAreNeverFarApartAndTheirEnergyIsThatOfAFall) {
   Scene scene;
   scene.spacing = 1;

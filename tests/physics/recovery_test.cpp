@@ -9,10 +9,10 @@ namespace {
 using Recovery = OnBackend;
 SPINDRIFT_TEST_ON(Recovery, "cuda", "checked", "cpu");
 
-// Damping this strong overshoots in an ordinary step, and is stable in a short one.
+// Friction this strong overshoots in an ordinary step, and is stable in a short one.
 Scene overdamped() {
   Scene scene = tank(0.05, {0.8, 0.6, 0.2}, {0.3, 0.3, 0.2});
-  scene.solver.damping = 600;
+  scene.container->friction = 1e5;
   return scene;
 }
 

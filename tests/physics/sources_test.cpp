@@ -83,30 +83,10 @@ TEST_P(Flows, FullTankStopsItsEmitterGently) {
 
 // The root of the level then falls steadily.
 TEST_P(Flows, TankEmptiesThroughAHoleByTorricellisLaw) {
-  constexpr double kHole = 0.05;
-  constexpr double kTank = 0.15;
-  Scene scene;
-  scene.spacing = 0.0125;
-  const std::array<glm::dvec2, 3> outline{{{kHole, 0}, {kTank, 0}, {kTank, 0.6}}};
-  scene.obstacles = {mesh_obstacle(lathe(outline, 48))};
-  const std::array<glm::dvec2, 4> filling{{{0, 0}, {1, 0}, {1, 2}, {0, 2}}};
-  scene.blocks = {{.fluid = "",
-                   .min = {-kTank, 0, -kTank},
-                   .max = {kTank, 0.3, kTank},
-                   .mesh = std::make_shared<const ShadedMesh>(lathe(filling, 48))}};
-  scene.drains = {{{0, -1.1, 0}, 1}};
-  Session session(scene, backend());
-  const auto root_of_level = [&](double time) {
-    session.run_until(time);
-    return std::sqrt(count_of(session) * cube(scene.spacing) / (std::numbers::pi * square(kTank)));
-  };
-  const std::array roots{root_of_level(0.4), root_of_level(1.1), root_of_level(1.8)};
-  const double ideal = 0.7 * square(kHole / kTank) * std::sqrt(9.81 / 2);
-  fmt::print("discharge coefficients: {:.2f}, then {:.2f}\n", (roots[0] - roots[1]) / ideal,
-             (roots[1] - roots[2]) / ideal);
-  EXPECT_THAT((roots[0] - roots[1]) / ideal,
-              testing::AllOf(testing::Gt(0.5), testing::Lt(0.75)));  // a sharp edge has 0.61
-  EXPECT_NEAR((roots[1] - roots[2]) / (roots[0] - roots[1]), 1, 0.08);
+  const auto [early, late] = discharge_coefficients(backend(), SolverMethod::dfsph);
+  fmt::print("discharge coefficients: {:.2f}, then {:.2f}\n", early, late);
+  EXPECT_NEAR(early, 0.61, 0.04);
+  EXPECT_NEAR(late / early, 1, 0.08);
 }
 
 TEST_P(Flows, WaterIsLostOnlyWhereNothingCouldCatchIt) {

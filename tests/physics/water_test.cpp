@@ -50,10 +50,21 @@ TEST_P(Water, AnyToleranceIsMet) {
   for (const double tolerance : {1e-4, 3e-4, 1e-2}) {
     Scene scene = dam_break(0.07);
     scene.solver.density_error = tolerance;
-    scene.topology.enabled = tolerance > 1e-4;  // see "Limits" in docs/topology.md
     Session session(scene, backend());
     session.run_until(2);
     EXPECT_LT(session.simulation().mean_density_error(), tolerance);
+  }
+}
+
+TEST_P(Water, TinyStepsGiveTheSpeedsThatOrdinaryOnesDo) {
+  for (const auto method : {SolverMethod::dfsph, SolverMethod::pcisph, SolverMethod::wcsph}) {
+    Scene scene = tank(0.05, {1, 0.8, 0.4}, glm::dvec3(0.4));
+    scene.solver.method = method;
+    scene.solver.max_step = 3e-6;
+    Session session(scene, backend());
+    session.run_until(0.003);
+    EXPECT_LT(session.simulation().greatest_speed(), 0.06);
+    EXPECT_LT(mean(velocities(session)).y, -0.1 * kG * 0.003);
   }
 }
 

@@ -83,6 +83,31 @@ Scene busy_pool() {
   return scene;
 }
 
+std::pair<double, double> discharge_coefficients(Backend& backend, SolverMethod method) {
+  constexpr double kHole = 0.05;
+  constexpr double kTank = 0.15;
+  Scene scene;
+  scene.spacing = 0.0125;
+  const std::array<glm::dvec2, 3> outline{{{kHole, 0}, {kTank, 0}, {kTank, 0.6}}};
+  scene.obstacles = {mesh_obstacle(lathe(outline, 48))};
+  const std::array<glm::dvec2, 4> filling{{{0, 0}, {1, 0}, {1, 2}, {0, 2}}};
+  scene.blocks = {{.fluid = "",
+                   .min = {-kTank, 0, -kTank},
+                   .max = {kTank, 0.3, kTank},
+                   .mesh = std::make_shared<const ShadedMesh>(lathe(filling, 48))}};
+  scene.drains = {{{0, -1.1, 0}, 1}};
+  scene.solver.method = method;
+  Session session(scene, backend);
+  const auto root_of_level = [&](double time) {
+    session.run_until(time);
+    return std::sqrt(session.simulation().particles().count() * cube(scene.spacing) /
+                     (std::numbers::pi * square(kTank)));
+  };
+  const std::array roots{root_of_level(0.4), root_of_level(1.1), root_of_level(1.8)};
+  const double ideal = 0.7 * square(kHole / kTank) * std::sqrt(9.81 / 2);
+  return {(roots[0] - roots[1]) / ideal, (roots[1] - roots[2]) / ideal};
+}
+
 Pose pose_in_world(const Session& session, std::size_t obstacle) {
   Pose pose = session.simulation().solids().obstacles.at(obstacle).pose();
   pose.centre += session.stage().origin;

@@ -15,6 +15,10 @@ std::string as_obj(const Faces& faces);
 // Two taps and a drain in a small pool, with a light ball and a mesh afloat in it.
 Scene busy_pool();
 
+// Of a hole in a round tank's floor, 8 spacings wide, early and late as the tank empties: the flow,
+// over area × √(2 g depth).
+std::pair<double, double> discharge_coefficients(Backend& backend, SolverMethod method);
+
 Pose pose_in_world(const Session& session, std::size_t obstacle);
 
 // Runs on, and counts the times that a particle's path in a step goes through a face of a mesh.

@@ -70,9 +70,9 @@ TEST_P(Primitives, ReductionCountsEveryElementOnce) {
     const std::vector<Index> whole = random_indices(size, 6);  // whose sums are exact as floats
     const Buffer<float> values = upload(backend(), std::vector<float>(whole.begin(), whole.end()));
     const Buffer<Float4> origins = upload(backend(), std::vector<Float4>(size));
-    const WeightedSum found =
-        reduce(backend(), "test", values.size(), WeighPressure{{}, origins, values, {}, 1, {}});
-    EXPECT_EQ(found.sum, static_cast<float>(std::reduce(whole.begin(), whole.end())));
+    const WeighPressure::Value found = reduce(backend(), "test", values.size(),
+                                              WeighPressure{{}, origins, values, {}, 1, {}, 0, {}});
+    EXPECT_EQ(found.pressure, static_cast<float>(std::reduce(whole.begin(), whole.end())));
     EXPECT_EQ(found.weights, static_cast<float>(size));
   }
 }
@@ -122,11 +122,11 @@ TEST_P(Primitives, LaunchOverListedGroupsTouchesOnlyThose) {
   const Buffer<float> place = upload(backend(), std::vector<float>(places.begin(), places.end()));
   const Buffer<Index> groups = upload<Index>(backend(), {1, 5});
   Buffer<float> result = upload(backend(), std::vector<float>(count));
-  for_each_particle(backend(), "test", {count, true, groups}, AddPressures{place, place, result});
+  for_each_particle(backend(), "test", {count, true, groups}, AddPressure{place, result});
 
   const std::vector<float> written = result.download();
   for (Index i = 0; i < count; ++i) {
-    EXPECT_EQ(written[i], i / width == 1 || i / width == 5 ? 2 * i : 0) << i;
+    EXPECT_EQ(written[i], i / width == 1 || i / width == 5 ? i : 0) << i;
   }
 }
 

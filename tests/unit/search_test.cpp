@@ -220,16 +220,17 @@ TEST(CoherentSort, GivesTheOrderOfAFullSortHoweverManyHaveMoved) {
   }
 }
 
-TEST(PairGradients, AreGoodToAThousandthAndExactlyOpposite) {
+TEST(PairGradients, AreGoodToAThousandthOfTheirRangeAndExactlyOpposite) {
   const SmoothingKernel kernel{0.02F};
   const GradientCode code(kernel);
   std::mt19937 random(5);
   Cloud offsets;
   scatter(offsets, random, 5000, {0, 0, 0}, 0.03F, 1e-5F);
   for (const NewParticle& offset : offsets) {
-    const Vec3f gradient = kernel.gradient(offset.position);
+    const Vec3f gradient = GradientCode::kMostCorrection * kernel.gradient(offset.position);
     const Vec3f decoded = GradientCode::decode(code.encode(gradient));
-    ASSERT_LT(length(code.unit() * decoded - gradient), 1.25e-3F * kernel.steepest_slope());
+    ASSERT_LT(length(code.unit() * decoded - gradient),
+              1.25e-3F * GradientCode::kMostCorrection * kernel.steepest_slope());
     ASSERT_EQ(length(decoded + GradientCode::decode(code.encode(-1.0F * gradient))), 0);
   }
 }

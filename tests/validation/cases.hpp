@@ -10,6 +10,7 @@ struct Laboratory {
   Backend& backend;
   SolverMethod method;
   Path measurements;  // the folder with the experiments' tables
+  bool is_quick;      // so a case leaves out its long runs
 
   Session start(Scene scene) const {
     scene.solver.method = method;
@@ -19,7 +20,18 @@ struct Laboratory {
 
 // Against theory.
 Result still_water(const Laboratory& lab);
-Result standing_wave(const Laboratory& lab);
+Result lasting_rest(const Laboratory& lab);
+Result pressure_gauges(const Laboratory& lab);
+Result closed_scenes(const Laboratory& lab);
+Result standing_waves(const Laboratory& lab);
+Result finer_waves(const Laboratory& lab);
+Result resonance(const Laboratory& lab);
+Result eddies(const Laboratory& lab);
+Result apparent_viscosity(const Laboratory& lab);
+Result lock_exchange(const Laboratory& lab);
+Result vortex_street(const Laboratory& lab);
+Result near_neutral_bodies(const Laboratory& lab);
+Result orifice(const Laboratory& lab);
 Result film_on_a_slope(const Laboratory& lab);
 Result weightless_drops(const Laboratory& lab);
 Result colliding_blobs(const Laboratory& lab);

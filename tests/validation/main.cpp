@@ -11,39 +11,70 @@
 namespace spindrift::validation {
 namespace {
 
+enum class Kind { quick, slow, measured };  // the last needs the experiments' tables
+
 struct Case {
   std::string_view name, title;
   Result (*run)(const Laboratory&);
-  bool needs_measurements;
+  Kind kind;
   std::string_view method;
 };
 
 // clang-format off
 constexpr std::array kCases{
-  Case{"still", "Still water", still_water, false,
+  Case{"still", "Still water", still_water, Kind::slow,
        "Water 20 particles deep, after 3 s, in three tanks whose sides are no multiple of the "
        "spacing; each figure is the worst of the three. The level is twice the mean height, against "
        "volume over area. Pressures are probe readings in the lower half, averaged over 0.5 s."},
-  Case{"column", "Collapsing column", collapsing_column, true,
+  Case{"column", "Collapsing column", collapsing_column, Kind::measured,
        "A column a wide and 2a high, 25 particles across, against Martin and Moyce (1952) and "
        "Koshizuka and Oka (1996). Z is the front over a, and T is t √(2g / a)."},
-  Case{"kleefsman", "Kleefsman's dam break", kleefsman, true,
+  Case{"kleefsman", "Kleefsman's dam break", kleefsman, Kind::measured,
        "The kleefsman scene at spacing 0.02 for 6 s, against Kleefsman et al. (2005). The impact "
        "arrives when P1 first passes 2 kPa."},
-  Case{"wave", "Waves", standing_wave, false,
-       "The slowest standing wave of a pool 1 m long, 0.3 m deep and 0.2 m wide, at spacing 0.02, "
-       "fitted over four periods, against linear theory."},
-  Case{"film", "Film on a slope", film_on_a_slope, false,
+  Case{"rest", "Lasting rest", lasting_rest, Kind::quick,
+       "Water 15 particles deep for 70 s. Speeds are means over a second or more. The current is the "
+       "rms of the last ten seconds' mean flow, in cubes of three spacings."},
+  Case{"gauges", "Pressure gauges", pressure_gauges, Kind::quick,
+       "Probes in still water 10 particles deep, read after every step from 2 to 4 s."},
+  Case{"energy", "Closed scenes", closed_scenes, Kind::slow,
+       "The water's kinetic and potential energy over 60 s, in means of 2 s. A gain is from any mean "
+       "to any later one. Its limit is the density error, by which the level may rise and fall."},
+  Case{"wave", "Waves", standing_waves, Kind::quick,
+       "The slowest standing wave of a pool 1 m long and 0.3 m deep, in 15 layers, between walls with "
+       "no friction, fitted over four periods, against linear theory."},
+  Case{"finer", "Waves in finer water", finer_waves, Kind::slow,
+       "The same at an amplitude of 5%, and at half the spacing."},
+  Case{"resonance", "Resonance", resonance, Kind::slow,
+       "A tank 0.6 m long sways by 3 mm at its slowest wave's frequency, against linear theory."},
+  Case{"eddy", "Eddies", eddies, Kind::quick,
+       "Taylor and Green's cell, in a cubic pool of 12 layers with no friction at its walls, for the "
+       "time depth / speed. Real water would keep all but a few parts in 10,000."},
+  Case{"viscosity", "The water's own viscosity", apparent_viscosity, Kind::slow,
+       "The viscosity that would slow that eddy as much, at 0.2 √(g depth); and how much more it "
+       "seems to have when it is given some."},
+  Case{"lock", "Lock exchange", lock_exchange, Kind::slow,
+       "Two fluids side by side, 20 layers deep. The flux is that through the gate, from 1 to 4 times "
+       "depth / √(g′ depth), against Benjamin (1968)."},
+  Case{"street", "A towed cylinder", vortex_street, Kind::slow,
+       "A cylinder 8 spacings wide is towed for 17 diameters through water 4 layers deep. The flow is "
+       "read on its path, two diameters behind it."},
+  Case{"bodies", "Bodies of nearly water's density", near_neutral_bodies, Kind::slow,
+       "A cube and a ball, 5 spacings across, are let go half way down a pool of 18 layers. The "
+       "figures are from the sixth second. One layer of water may stay over or under a body."},
+  Case{"hole", "A hole in a tank", orifice, Kind::slow,
+       "A round tank empties through a hole 8 spacings wide in its floor. A sharp edge has 0.61."},
+  Case{"film", "Film on a slope", film_on_a_slope, Kind::slow,
        "A film 0.04 m deep, of viscosity 0.02 m²/s, on a slope of 0.3 rad with no slip, against "
        "Nusselt's profile."},
-  Case{"drops", "Weightless drops", weightless_drops, false,
+  Case{"drops", "Weightless drops", weightless_drops, Kind::slow,
        "Water with its real surface tension, at spacing 1 mm: a cube of 14 mm for 1.5 s, and a drop "
        "of radius 10 mm, stretched by a fifth, for three periods."},
-  Case{"blobs", "Colliding blobs", colliding_blobs, false,
+  Case{"blobs", "Colliding blobs", colliding_blobs, Kind::slow,
        "Two cubes meet off centre at 2 m/s, with no walls and no gravity."},
-  Case{"region", "A fine region", fine_region, false,
+  Case{"region", "A fine region", fine_region, Kind::slow,
        "Factor 2 at spacing 0.04, against spacings of 0.02 and 0.04 everywhere: a splash within the region, which is a quarter of a long pool, and a dam break that runs into the region from outside. Errors are rms, over six gauges and six pressure probes in the region, each averaged over 0.1 s."},
-  Case{"borders", "Borders between scales and step levels", quiet_borders, false,
+  Case{"borders", "Borders between scales and step levels", quiet_borders, Kind::slow,
        "Water 0.4 m deep at spacing 0.04, at rest for 4 s and sloshed for 20 s, with a fine region "
        "in it; and a wave that crosses 1.2 m of fine water, against the same channel without."},
 };
@@ -72,6 +103,8 @@ int validate(int argc, char** argv) {
       ->check(CLI::IsMember(solvers))
       ->delimiter(',')
       ->allow_extra_args(false);
+  bool is_quick = false;
+  app.add_flag("--quick", is_quick, "Only the cases that take seconds, without their long runs");
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
@@ -85,13 +118,15 @@ int validate(int argc, char** argv) {
   bool all_met = true;
   for (const Case& next : kCases) {
     if (!cases.empty() && std::count(cases.begin(), cases.end(), next.name) == 0) continue;
+    if (is_quick && next.kind != Kind::quick) continue;
     Section section{std::string(next.title), std::string(next.method), {}};
-    for (std::size_t i = 0; i < kSolvers.size() && (!folder.empty() || !next.needs_measurements);
+    for (std::size_t i = 0; i < kSolvers.size() && (!folder.empty() || next.kind != Kind::measured);
          ++i) {
       if (std::count(solvers.begin(), solvers.end(), kSolvers.at(i)) == 0) continue;
       fmt::print(stderr, "{}, {}...\n", next.title, kSolvers.at(i));
-      const Result result = next.run({*backend, static_cast<SolverMethod>(i), folder});
-      for (const Figure& figure : result.figures) all_met &= i > 0 || figure.is_met();
+      const Result result = next.run({*backend, static_cast<SolverMethod>(i), folder, is_quick});
+      for (const Figure& figure : result.figures)
+        all_met &= figure.is_met() || (i > 0 && !figure.binds_all);
       section.solvers.emplace_back(kSolvers.at(i), result);
     }
     std::cout << to_markdown(section) << std::flush;

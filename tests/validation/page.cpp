@@ -12,6 +12,11 @@ namespace {
 using Table = std::vector<std::vector<std::string>>;
 constexpr std::array kColours{"#0b74b8", "#e0821e", "#2f9e60"};
 
+std::string to_text(const Limit& limit) {
+  return limit.least == -limit.most ? fmt::format("{:g}", limit.most)
+                                    : fmt::format("{:g} to {:g}", limit.least, limit.most);
+}
+
 Table table_of(const Section& section) {
   Table table{{"Figure", "Limit"}};
   for (const auto& [solver, result] : section.solvers) {
@@ -19,7 +24,7 @@ Table table_of(const Section& section) {
     for (std::size_t i = 0; i < result.figures.size(); ++i) {
       const Figure& figure = result.figures[i];
       if (table.size() == i + 1)
-        table.push_back({figure.name, figure.limit ? fmt::format("{:g}", *figure.limit) : ""});
+        table.push_back({figure.name, figure.limit ? to_text(*figure.limit) : ""});
       table[i + 1].push_back(
           fmt::format("{:.3g}{}", figure.value, figure.is_met() ? "" : " (missed)"));
     }

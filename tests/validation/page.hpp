@@ -7,12 +7,20 @@
 
 namespace spindrift::validation {
 
+struct Limit {
+  double least, most;
+
+  Limit(double low, double high) : least(low), most(high) {}
+  Limit(double size) : least(-size), most(size) {}  // NOLINT(*-explicit-*): a number is a limit
+};
+
 struct Figure {
   std::string name;  // with its unit
   double value;
-  std::optional<double> limit{};  // on its size; none for a figure that is only reported
+  std::optional<Limit> limit{};  // none for a figure that is only reported
+  bool binds_all = false;        // solvers, and not DFSPH alone
 
-  bool is_met() const { return !limit || std::abs(value) <= *limit; }
+  bool is_met() const { return !limit || (value >= limit->least && value <= limit->most); }
 };
 
 struct Plot {

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "scene/matter.hpp"
+#include "solver/time_step.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/widgets.hpp"
 
@@ -46,6 +47,16 @@ void remove_with_restart(Interface& interface, const std::function<void(Scene&)>
   widgets::tooltip("This restarts the water");
 }
 
+void viscosity_note(const Scene& scene) {
+  const double own = own_viscosity(scene.settings(), scene.spacing);
+  if (own == 0) return;
+  ImGui::PushTextWrapPos();
+  widgets::text(
+      fmt::format("At this spacing, a viscosity under {:.1g} m²/s makes little difference.", own),
+      theme::kMuted);
+  ImGui::PopTextWrapPos();
+}
+
 }  // namespace
 
 void fluid_settings(Interface& interface, ParameterControls& controls, std::size_t index) {
@@ -55,7 +66,9 @@ void fluid_settings(Interface& interface, ParameterControls& controls, std::size
   if (const auto preset = preset_buttons(interface, "preset", fluid_presets(), others))
     interface.sandbox.act(PlaceFluid{index, *preset});
   const std::string owner = fmt::format("fluids[{}].", index);
-  controls.rows(owner, {"density", "viscosity", "surface_tension", "contact_angle"});
+  controls.rows(owner, {"density", "viscosity"});
+  viscosity_note(controls.scene());
+  controls.rows(owner, {"surface_tension", "contact_angle"});
   if (!others.empty()) controls.rows(owner + "interface_tension");
 }
 
