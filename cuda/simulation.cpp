@@ -51,8 +51,6 @@ void Simulation::advance(double end_time, double longest) {
   const double stable = stable_step();
   const double dt = fit_step(std::min({stable, caution_ * settings_.solver.max_step, longest}),
                              end_time - time());
-  const double crossing = settings_.solver.courant * spacing_ / driving_speed();
-  const double look_ahead = std::max(dt, std::min(stable, crossing) / 2);
   Topology* const topology = active_topology();
 
   solids_.begin_step(dt);
@@ -65,7 +63,7 @@ void Simulation::advance(double end_time, double longest) {
                          solids_.walls(),
                          settings_,
                          kernel,
-                         static_cast<float>(look_ahead),
+                         static_cast<float>(std::max(dt, least_look_ahead(stable))),
                          static_cast<float>(dt),
                          static_cast<float>(driving_speed()),
                          schedule,
@@ -92,7 +90,7 @@ void Simulation::advance(double end_time, double longest) {
 
 // All that changes the water's velocities, and what that does to free bodies.
 void Simulation::accelerate(const StepContext& step) {
-  const bool is_short = step.elapsed < step.dt;
+  const bool is_short = step.is_short();
   if (is_short) velocity_before_.copy_from(particles_.velocity);
   pressure_.correct_gradients(step, Forces::explicit_friction(step));
   if (coupling_ != nullptr) coupling_->after_density(step);
@@ -104,13 +102,11 @@ void Simulation::accelerate(const StepContext& step) {
   const float speed_limit = limit_if_trapped();
   pressure_.restore_density(step, now_.error_control.aim(settings_.solver.density_error),
                             speed_limit);
-  solids_.react(particles_, pressure_.velocity_before(), pressure_.wall_scale(),
+  if (is_short) forces_.shorten(step, velocity_before_);
+  solids_.react(particles_, is_short ? particles_.velocity : pressure_.velocity_before(),
+                pressure_.wall_scale(),
                 {step.kernel, static_cast<float>(settings_.fluid.viscosity)},
                 settings_.fluid.density, step.elapsed);
-  if (is_short) {
-    for_each(particles_.backend(), "forces", particles_.count(),
-             ShortenStep{velocity_before_, particles_.velocity, step.elapsed / step.dt});
-  }
   if (now_.may_be_trapped && is_crushed()) restrain(speed_limit);
 }
 
@@ -303,6 +299,12 @@ double Simulation::stable_step() {
   const double by_water =
       spindrift::stable_step(settings_, spacing_, greatest_speed(), depth(), driving_speed());
   return caution_ * std::min({by_solids, by_bodies, by_water}) * now_.error_control.step_factor();
+}
+
+// See StepContext::elapsed. It is half of the usual step, which `max_step` can shorten only so far.
+double Simulation::least_look_ahead(double stable) const {
+  const double natural = std::min(stable, settings_.solver.courant * spacing_ / driving_speed());
+  return std::clamp(settings_.solver.max_step, natural / 4, natural) / 2;
 }
 
 // Of the lightest fluid, that would press as hard as the heaviest may.

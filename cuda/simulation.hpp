@@ -167,6 +167,7 @@ class Simulation {
   void advance(double end_time, double longest);
   Schedule search(double dt, const Topology* topology, const Leavers& leavers);
   double stable_step();
+  double least_look_ahead(double stable) const;
   void accelerate(const StepContext& step);
   void move(double dt);
   void move_bodies(double dt);

@@ -94,8 +94,7 @@ struct FixedSum {
   unsigned long long bits = 0;  // CUDA's type
 
   SPINDRIFT_KERNEL void add(float value) {
-    const auto parts =
-        static_cast<unsigned long long>(static_cast<long long>(clamp(kOne * value, -1e15F, 1e15F)));
+    const auto parts = static_cast<unsigned long long>(llrintf(clamp(kOne * value, -1e15F, 1e15F)));
 #ifdef __CUDA_ARCH__
     atomicAdd(&bits, parts);
 #else

@@ -43,6 +43,7 @@ struct Reactions {
 // To pressure and to friction.
 struct ReactToWalls {
   In<Float4> position, velocity;  // before pressure acted
+  In<Float4> wall_pull_and_grip;
   In<float> pressure, wall_share, wall_scale, clearance;
   In<SolidView> solids;
   SmoothingKernel kernel;
@@ -73,6 +74,8 @@ struct ReactToWalls {
             wetting.add<Geometry::any>(solids[other], x, v, others, [](const WallOf<float>&) {});
         }
         exposed = walls.union_with(others).by_first;
+      } else {
+        walls.hold = wall_pull_and_grip[i];  // as the water felt it
       }
       const Vec3f acceleration =
           wetting.viscosity * (walls.hold.xyz - walls.hold.w * v) -

@@ -15,11 +15,11 @@ namespace spindrift {
 // B. Deep in the water the determinant is 1, and in the top layer about a half. Spray and thin
 // sheets have too few neighbours for an inverse, and keep the plain gradient.
 template <class Real>
-SPINDRIFT_KERNEL Symmetric<Real> correction_for(const Symmetric<Real>& moment) {
+SPINDRIFT_KERNEL Symmetric<Real> correction_for(const Symmetric<Real>& moment, Real share = 1.0F) {
   constexpr float kNone = 0.1F;
   constexpr float kWhole = 0.3F;
   const Real determinant = moment.determinant();
-  const Real trust = ramp(determinant, kNone, kWhole);
+  const Real trust = share * ramp(determinant, kNone, kWhole);
   return trust / max(determinant, Real(kNone)) * moment.adjugate() +
          Symmetric<Real>::scalar(1.0F - trust);
 }
@@ -43,12 +43,14 @@ SPINDRIFT_KERNEL Symmetric<Real> moment_along_walls(const Symmetric<Real>& acros
 // Water that has nearly stopped is helped to settle. Sheared water packs 0.2% more loosely than
 // water at rest, so it rises, which shears more of it; with nothing to hold it, that would keep a
 // current going for ever. So slow water is filtered harder, and keeps a little of its stiffness.
+// That does not hold where a slow flow has a true cause: by a free body, or a change of density.
 struct Settling {
   float per_speed_squared;  // s^2/m^2, of the speed at which it is half in force
+  float stiffness;          // the share of shear that it leaves uncorrected
 
   static constexpr float kSpeed = 0.22F;      // that speed, in spacings per particle_time()
   static constexpr float kFiltering = 5;      // what it adds to the filter, in multiples of it
-  static constexpr float kStiffness = 0.05F;  // the share of shear that it leaves uncorrected
+  static constexpr float kContrast = 0.002F;  // in density, from which buoyancy is real
 
   // From 1 at rest to 0.
   template <class Real>
@@ -66,7 +68,7 @@ struct SmoothCorrection {
   NeighbourView neighbours;
   In<Index> pair_weights;
   In<Float4> velocity;
-  In<Float4> moment_and_load;  // packed
+  In<Float4> moment_and_load;  // packed, with the pressure borne and the compression
   In<float> wall_share;
   // Packed. It comes with the walls' moment (see SampleWalls), and leaves with B and strength × L
   // v.
@@ -75,6 +77,7 @@ struct SmoothCorrection {
   Materials materials;
   Settling settling;
   float strength;
+  float crushed;  // the compression from which the gradient is the plain one again
 
   // The filter overshoots from a strength of 2 over the square of L's greatest eigenvalue.
   static constexpr float kMostStrength = 1.5F;
@@ -88,24 +91,31 @@ struct SmoothCorrection {
     const MatrixAndVector<Real> here = unpack(load(moment_and_load, i));
     Real loads = kOwnWeight * here.vector.x;
     Symmetric<Real> moments = loads * here.matrix;
+    Real compression = loads * here.vector.y;
     Vec3<Real> roughness = Vec3<Real>::zero();
     Real eigenvalue(1 / kBlobVolume);
+    Real contrast(0.0F);  // of the neighbours' densities
     SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) {
       const Real weight = PairWeights<Real>::decode(load_pair(pair_weights, j)).weight;
       const MatrixAndVector<Real> there = unpack(load(moment_and_load, j));
       moments = moments + weight * there.vector.x * there.matrix;
       loads += weight * there.vector.x;
+      compression += weight * there.vector.x * there.vector.y;
       const Real yielded = weight * materials.contact(own, j).yielding;
       roughness += yielded * (load(velocity, j).xyz - v_i);
       eigenvalue += yielded;
+      if (materials.vary()) contrast += abs(yielded - weight);
     }
 
     const auto [walls, stirred] = unpack(load(correction, i));
-    const Real settled = settling.at(v_i) * (1.0F - stirred.x);
-    const Symmetric<Real> b = bounded(
-        correction_for(1.0F / loads * moments - moment_along_walls(walls, load(wall_share, i))),
-        Settling::kStiffness * settled);
+    const Real settled =
+        settling.at(v_i) * (1.0F - stirred.x) * ramp(contrast, Settling::kContrast, 0);
+    // The corrected force can do work, and in a crushed heap that would feed a jet.
+    const Real share = ramp(compression / loads, crushed, crushed / 2);
+    const Symmetric<Real> mean =
+        1.0F / loads * moments - moment_along_walls(walls, load(wall_share, i));
+    const Symmetric<Real> b = bounded(correction_for(mean, share), settling.stiffness * settled);
     const Real stable =
         min(strength * (1.0F + Settling::kFiltering * settled), kMostStrength / square(eigenvalue));
     store(correction, i, MatrixAndVector<Real>{b, stable * roughness}.pack());
@@ -157,7 +167,7 @@ struct CorrectGradients {
     Vec3<Real> gradient_sum = scale * wall_gradient;
     Real squares(0.0F);
     Real missed = (1.0F - scale) * (dot(v_i, wall_gradient) + wall_rate);
-    Vec3<Real> change = friction.from_walls(i, v_i, 1);
+    Vec3<Real> change = Vec3<Real>::zero();
     for (const auto j : each(friction.neighbours, i)) {
       const Vec3<Real> x_ij = x_i - load(friction.position, j).xyz;
       const Vec3<Real> v_ij = v_i - load(velocity, j).xyz;
@@ -172,7 +182,7 @@ struct CorrectGradients {
       missed += dot(v_ij, plain - gradient);
       const auto [viscosity, yielding] = materials.contact(own, j);
       change += yielding * weight * (here.vector - there.vector);
-      if (friction.acts_between_pairs) change += friction.from_neighbour(x_ij, v_ij, viscosity);
+      if (friction.dt > 0) change += friction.from_neighbour(x_ij, v_ij, viscosity);
     }
     const Real least(least_share * SmoothingKernel::kLatticeGradientSquares *
                      square(kernel.per_spacing));

@@ -48,8 +48,10 @@ struct SumDensity {
     }
     store(density, i, fullness * rest_density * materials.of(i).heft);
     store(facing, i, Facing<Real>{Real(kernel.spacing) * slope, 1.0F - fullness}.encode());
-    store(moment_and_load, i, pack(moment, load(pressure, i) + least_load));
-    return positive_part(fullness - 1.0F);
+    const Real compression = positive_part(fullness - 1.0F);
+    const Vec3<Real> borne{load(pressure, i) + least_load, compression, Real(0.0F)};
+    store(moment_and_load, i, MatrixAndVector<Real>{moment, borne}.pack());
+    return compression;
   }
 };
 

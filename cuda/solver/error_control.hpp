@@ -21,7 +21,7 @@ class ErrorControl {
     constexpr double kGain = 0.25;
     const double used = error / solver.density_error;
     // Each impact overshoots before the controller answers. Aiming lower afterwards repays that.
-    set_point_ = std::clamp(set_point_ + kGain / 25 * (kMeanError - used), 0.6, kMeanError);
+    set_point_ = std::clamp(set_point_ + kGain / 25 * (kMeanError - used), 0.4, kMeanError);
     const double shortfall = std::max(1 - used / set_point_, -8.0);
     slack_ = std::clamp(slack_ * std::exp(kGain * shortfall), kLeastSlack, kMostSlack);
   }

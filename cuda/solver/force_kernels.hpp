@@ -5,13 +5,6 @@
 
 namespace spindrift {
 
-struct AddGravity {
-  InOut<Float4> velocity;
-  Vec3f gravity_dt;  // m/s
-
-  SPINDRIFT_KERNEL void operator()(Index i) const { velocity[i].xyz += gravity_dt; }
-};
-
 // Keeps only a share of what has been done to a velocity; see StepContext::elapsed.
 struct ShortenStep {
   In<Float4> before;

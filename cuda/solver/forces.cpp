@@ -15,19 +15,19 @@ namespace {
 constexpr double kMostDiffusion = 0.05;  // viscosity × time / spacing^2, for an explicit step
 constexpr double kNegligible = 0.01;     // of the viscosity that the spacing itself gives
 
-Friction friction_of(const StepContext& step, bool is_viscous) {
+Friction friction_of(const StepContext& step, float dt) {
   return {.neighbours = step.neighbours,
           .position = step.particles.position,
           .wall_pull_and_grip = step.walls.pull_and_grip,
           .kernel = step.kernel,
           .materials = step.materials(),
-          .dt = is_viscous ? step.dt : 0};
+          .dt = dt};
 }
 
-bool is_stiff(const StepContext& step) {
+bool is_explicit(const StepContext& step) {
   // Beside heavier ones a particle feels up to twice its own.
   const double viscosity = (step.materials().vary() ? 2 : 1) * Extremes(step.settings).viscosity;
-  return viscosity * step.dt > kMostDiffusion * square(step.kernel.spacing);
+  return viscosity * step.dt <= kMostDiffusion * square(step.kernel.spacing);
 }
 
 // The step, in the time on which a particle jostles its neighbours.
@@ -38,11 +38,9 @@ double jostles(const StepContext& step) {
 }  // namespace
 
 Friction Forces::explicit_friction(const StepContext& step) {
-  Friction friction = friction_of(step, !is_stiff(step));
-  friction.acts_between_pairs =
-      friction.dt > 0 && Extremes(step.settings).viscosity >
-                             kNegligible * own_viscosity(step.settings, step.kernel.spacing);
-  return friction;
+  const bool matters = Extremes(step.settings).viscosity >
+                       kNegligible * own_viscosity(step.settings, step.kernel.spacing);
+  return friction_of(step, matters && is_explicit(step) ? step.dt : 0);
 }
 
 void Forces::apply(const StepContext& step, const std::optional<Solid>& hand) {
@@ -52,9 +50,18 @@ void Forces::apply(const StepContext& step, const std::optional<Solid>& hand) {
   if (most.interface_tension > 0) pull_interfaces(step);
   if (settings.solver.vorticity > 0) restore_vorticity(step);
   if (hand) stir(step, *hand);
+  for_each_particle(backend_, "forces", step.all(),
+                    AddWallFrictionAndGravity{friction_of(step, is_explicit(step) ? step.dt : 0),
+                                              step.particles.velocity,
+                                              to_vec3f(double{step.dt} * settings.gravity)});
+  if (!is_explicit(step) && !step.is_short()) solve_viscosity(step);
+}
+
+// Implicit viscosity is not in proportion to the step, so it comes afterwards, for the true time.
+void Forces::shorten(const StepContext& step, In<Float4> velocity_before) {
   for_each(backend_, "forces", step.particles.count(),
-           AddGravity{step.particles.velocity, to_vec3f(double{step.dt} * settings.gravity)});
-  if (is_stiff(step)) solve_viscosity(step);
+           ShortenStep{velocity_before, step.particles.velocity, step.elapsed / step.dt});
+  if (!is_explicit(step)) solve_viscosity(step);
 }
 
 void Forces::pull_surface(const StepContext& step) {
@@ -143,7 +150,7 @@ void Forces::solve_viscosity(const StepContext& step) {
   for (auto* buffer : {&first_, &second_, &third_}) buffer->resize(count);
   run_program(backend_, "viscosity", count,
               SolveViscosity{.particles = step.all(),
-                             .friction = friction_of(step, true),
+                             .friction = friction_of(step, step.elapsed),
                              .velocity = step.particles.velocity,
                              .residual = first_,
                              .direction = second_,

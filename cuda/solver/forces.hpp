@@ -12,11 +12,13 @@ class Forces {
  public:
   explicit Forces(Backend& backend) : backend_(backend) {}
 
-  // For the pass that corrects the gradients to apply. It does nothing where the viscosity is so
-  // great that apply() must solve for it.
+  // Between pairs, for the pass that corrects the gradients to apply. It does nothing where the
+  // viscosity is negligible, or so great that apply() must solve for it.
   static Friction explicit_friction(const StepContext& step);
   // One that is switched off costs no time and no memory.
   void apply(const StepContext& step, const std::optional<Solid>& hand);
+  // Ends a short step; see StepContext::elapsed.
+  void shorten(const StepContext& step, In<Float4> velocity_before);
 
  private:
   void pull_surface(const StepContext& step);

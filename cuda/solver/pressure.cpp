@@ -22,6 +22,17 @@ double jostling_speed(const StepContext& step) {
   return spacing / std::min(particle_time(step.settings, spacing), 1e3);
 }
 
+// Where tension outweighs gravity, water that wets a wall keeps its stiffness. That pins
+// the contact line, from which the first layer would otherwise run out alone.
+Settling settling_of(const StepContext& step) {
+  const double speed = jostling_speed(step);
+  const double by_tension =
+      1 - glm::length(step.settings.gravity) * step.kernel.spacing / square(speed);
+  const double pinning = by_tension * Extremes(step.settings).wetting;
+  return {static_cast<float>(1 / square(Settling::kSpeed * speed)),
+          static_cast<float>(std::clamp(2 * pinning, 0.05, 1.0))};
+}
+
 }  // namespace
 
 Pressure::Pressure(Particles& particles)
@@ -56,7 +67,6 @@ void Pressure::correct_gradients(const StepContext& step, const Friction& fricti
   for (auto* buffer : {&alpha_, &bias_, &wall_scale_, &last_change_})
     buffer->resize(step.particles.count());
   const double strength = step.dt * filter_rate(step.settings, step.kernel.spacing);
-  const double settling_speed = Settling::kSpeed * jostling_speed(step);
   for_each_particle(backend_, "correction", step.all(),
                     SmoothCorrection{.neighbours = step.neighbours,
                                      .pair_weights = step.pair_words,
@@ -66,8 +76,10 @@ void Pressure::correct_gradients(const StepContext& step, const Friction& fricti
                                      .correction = correction_,
                                      .wall_scale = wall_scale_,
                                      .materials = step.materials(),
-                                     .settling = {static_cast<float>(1 / square(settling_speed))},
-                                     .strength = static_cast<float>(strength)});
+                                     .settling = settling_of(step),
+                                     .strength = static_cast<float>(strength),
+                                     .crushed = static_cast<float>(
+                                         10 * std::max(step.settings.solver.density_error, 1e-3))});
   // PCISPH's one delta is for one mass. With several, each particle has its own, no larger.
   const bool is_pcisph = step.settings.solver.method == SolverMethod::pcisph;
   for_each_particle(backend_, "gradients", step.all(),

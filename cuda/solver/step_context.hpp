@@ -62,6 +62,7 @@ struct StepContext {
   In<MeshBeside> by_mesh{};
   In<Float4> surfaces{};  // see Mixture; empty for one fluid alone
 
+  bool is_short() const { return elapsed < dt; }
   Backend& backend() const { return particles.backend(); }
   PairGradients gradients() const { return {pair_words, GradientCode(kernel).unit()}; }
   float rest_density() const { return static_cast<float>(settings.fluid.density); }

@@ -13,8 +13,7 @@ struct Friction {
   In<Float4> position, wall_pull_and_grip;
   SmoothingKernel kernel;
   Materials materials;
-  float dt;                        // s; 0 for no viscosity
-  bool acts_between_pairs = true;  // as well as at walls
+  float dt;  // s; 0 for no viscosity
 
   // A dashpot along the line between the two (Monaghan 2005), which keeps angular momentum. Sheared
   // water forms layers, and over those the cubic spline's weights give a viscosity a fifth too low.
@@ -32,6 +31,20 @@ struct Friction {
   SPINDRIFT_KERNEL Vec3<Real> from_walls(Lanes i, Vec3<Real> v_i, float wall_motion) const {
     const auto [pull, grip] = load(wall_pull_and_grip, i);
     return dt * materials.of(i).viscosity * (Real(wall_motion) * pull - grip * v_i);
+  }
+};
+
+struct AddWallFrictionAndGravity {
+  Friction friction;
+  InOut<Float4> velocity;
+  Vec3f gravity_dt;  // m/s
+
+  template <class Lanes>
+  SPINDRIFT_KERNEL void operator()(Lanes i) const {
+    using Real = typename Lanes::Real;
+    const auto [v_i, w] = load(velocity, i);
+    store(velocity, i,
+          Vec4<Real>{v_i + friction.from_walls(i, v_i, 1) + spread<Real>(gravity_dt), w});
   }
 };
 

@@ -114,7 +114,6 @@ using MoveAmongAnySolids = Fused<DriveJets, MoveAndCollide<Geometry::any>>;
   X(SmoothVertices)                      \
   X(FitToWalls)                          \
   X(SampleVelocities)                    \
-  X(AddGravity)                          \
   X(ShortenStep)                         \
   X(LimitSpeed)                          \
   X(Stir)
@@ -140,7 +139,8 @@ using MoveAmongAnySolids = Fused<DriveJets, MoveAndCollide<Geometry::any>>;
   X(SampleField<true>)                   \
   X(SampleField<false>)                  \
   X(EquationOfState)                     \
-  X(AddPressure)
+  X(AddPressure) \
+  X(AddWallFrictionAndGravity)
 
 #define SPINDRIFT_REDUCTION_KERNELS(X)   \
   X(SurveyParticles)                     \

@@ -61,7 +61,8 @@ Scene pond(const Obstacle& body) {
 TEST_P(Bodies, FloatAtArchimedesDepthAndTheLightestIsStill) {
   constexpr glm::dvec3 kSize{0.3, 0.15, 0.3};
   for (const double density : {50, 250, 500, 750}) {
-    const glm::dvec3 place(0.3, 0.325 - 0.025 * std::floor(density / 250), 0.3);
+    // In the layer nearest to where it floats, since the waves that it makes last.
+    const glm::dvec3 place(0.3, 0.325 - 0.025 * std::floor(density / 1000 * 6 + 0.01), 0.3);
     for (const Obstacle& body :
          {box(place, kSize), mesh_obstacle(box_faces(-kSize / 2.0, kSize / 2.0), place)}) {
       Session session(pond(freed(body, density)), backend());
@@ -102,7 +103,8 @@ TEST_P(Bodies, HeavyOneSinksAndALightOneComesUpFromTheBottom) {
   EXPECT_EQ(light.water().rollbacks(), 0);
 }
 
-// The added mass is that of a disc of the same area on the surface: 4/3 of its radius cubed.
+// The added mass is that of a round post of the same area. In its radius cubed, that goes from 4/3
+// with no draught to 2.06 with a deep one. This one's is most of a radius, so it takes the middle.
 TEST_P(Bodies, PushedDownItBobsWithThePeriodOfItsMassAndAddedMass) {
   Scene scene = tank(0.03, {1.2, 0.8, 1.2}, {1.2, 0.42, 1.2});
   scene.obstacles = {freed(box({0.6, 0.42 - 0.045 - 0.045, 0.6}, {0.3, 0.18, 0.3}), 750)};
@@ -113,7 +115,7 @@ TEST_P(Bodies, PushedDownItBobsWithThePeriodOfItsMassAndAddedMass) {
   };
   run_while(1);
   run_while(-1);
-  const double added = 4 * cube(0.3 / std::sqrt(std::numbers::pi)) / 3;
+  const double added = 1.7 * cube(0.3 / std::sqrt(std::numbers::pi));
   const double period = 2 * std::numbers::pi * std::sqrt((0.135 + added / 0.09) / 9.81);
   fmt::print("period {:.3f} s, and {:.3f} s in theory\n", session.time(), period);
   EXPECT_NEAR(session.time(), period, 0.15 * period);

@@ -129,11 +129,12 @@ TEST_P(Meshes, BoxAsAMeshGivesThePrimitivesCurvesWithinWhatAJitterDoes) {
 }
 
 TEST_P(Meshes, WaterRestsOnAnySlopeAndInAnyCornerAsAgainstAWall) {
-  // Over a second, since the speed at one moment swings by a fifth.
+  // Over a second, since the speed at one moment swings by a fifth. On a slope the lattice leaves
+  // gaps, and closing them starts a wave, which takes some seconds to die.
   const auto mean_speed = [](Session& session) {
     double sum = 0;
     for (int sample = 1; sample <= 20; ++sample) {
-      session.run_until(3 + sample / 20.0);
+      session.run_until(5 + sample / 20.0);
       sum += rms_speed(session) / 20;
     }
     return sum / std::sqrt(9.81 * 0.3);
@@ -156,7 +157,7 @@ TEST_P(Meshes, WaterRestsOnAnySlopeAndInAnyCornerAsAgainstAWall) {
        {mesh_obstacle(wedge), mesh_obstacle(ball_faces(0.2, 100), {0.7, 0, 0.1}), beach}) {
     const double found = stillness({obstacle});
     fmt::print("rms speed over the waves': {:.4f}, and {:.4f} at walls\n", found, at_walls);
-    EXPECT_LT(found, std::min(0.02, 1.25 * at_walls));
+    EXPECT_LT(found, 0.01);
   }
 
   Scene scene = tank(0.025, {}, {0.8, 0.3, 0.2});

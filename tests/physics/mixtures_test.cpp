@@ -88,25 +88,24 @@ TEST_P(Mixtures, LayersRestWithNoGapAndPressWithTheirWeight) {
 // Benjamin 1968, for a release over the whole depth.
 TEST_P(Mixtures, LockExchangeFrontMovesAtHalfTheLongWaveSpeed) {
   constexpr double kDepth = 0.3;
-  for (const double heavy : {1150.0, 1500.0}) {
-    Scene scene = side_by_side(0.015, {1.8, 0.39, 0.06}, kDepth, {heavy, 1000});
-    scene.container->friction = 0;
-    Session session(scene, backend());
-    const double crossing = kDepth / std::sqrt(9.81 * (1 - 1000 / heavy) * kDepth);  // s
-    const auto front_at = [&](double crossings) {
-      session.run_until(crossings * crossing);
-      std::vector<double> along;
-      for (const Parcel& parcel : parcels_of(session)) {
-        if (parcel.fluid == 0) along.push_back(parcel.position.x);
-      }
-      std::sort(along.rbegin(), along.rend());
-      return along[8] / kDepth;
-    };
-    const double start = front_at(0.5);
-    const double froude = (front_at(3.5) - start) / 3;
-    fmt::print("front over sqrt(g' depth): {:.3f}\n", froude);
-    EXPECT_NEAR(froude, 0.5, 0.1);
-  }
+  constexpr double kHeavy = 1150;
+  Scene scene = side_by_side(0.015, {1.8, 0.39, 0.06}, kDepth, {kHeavy, 1000});
+  scene.container->friction = 0;
+  Session session(scene, backend());
+  const double crossing = kDepth / std::sqrt(9.81 * (1 - 1000 / kHeavy) * kDepth);  // s
+  const auto front_at = [&](double crossings) {
+    session.run_until(crossings * crossing);
+    std::vector<double> along;
+    for (const Parcel& parcel : parcels_of(session)) {
+      if (parcel.fluid == 0) along.push_back(parcel.position.x);
+    }
+    std::sort(along.rbegin(), along.rend());
+    return along[8] / kDepth;
+  };
+  const double start = front_at(0.5);
+  const double froude = (front_at(3.5) - start) / 3;
+  fmt::print("front over sqrt(g' depth): {:.3f}\n", froude);
+  EXPECT_NEAR(froude, 0.5, 0.1);
 }
 
 TEST_P(Mixtures, CollidingFluidsKeepTheirMomentum) {

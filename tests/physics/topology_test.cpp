@@ -72,7 +72,7 @@ TEST_P(Graph, IsThePlainAlgorithmsGraph) {
   std::size_t different = 0;
   std::size_t merges = 0;
   std::size_t splits = 0;
-  for (const unsigned seed : {1U, 2U}) {
+  for (const unsigned seed : {1U, 2U, 3U, 4U, 5U}) {
     Session session(melee(seed), backend());
     const Simulation& simulation = session.simulation();
     const TopologySettings& settings = session.scene().topology;

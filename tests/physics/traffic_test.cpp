@@ -9,7 +9,7 @@ SPINDRIFT_TEST_ON(Steps, "cuda", "checked");
 
 TEST_P(Steps, SteadyStepAllocatesNothingAndWaitsOnce) {
   const std::pair<SolverMethod, std::uint64_t> launches[] = {
-      {SolverMethod::dfsph, 19}, {SolverMethod::pcisph, 18}, {SolverMethod::wcsph, 19}};
+      {SolverMethod::dfsph, 21}, {SolverMethod::pcisph, 20}, {SolverMethod::wcsph, 21}};
   for (const auto& [method, expected] : launches) {
     Scene scene = dam_break(0.1);
     scene.solver.method = method;
@@ -54,7 +54,7 @@ TEST_P(Steps, EmittersDrainsBodiesAndMeshesAddAtMostFiveLaunchesAndNoWait) {
     most_launches = std::max(most_launches, now.launches - last.launches);
     if (now.copies - last.copies > 10) ++checkpoints;  // one for each attribute
   }
-  EXPECT_LE(most_launches, 24U);
+  EXPECT_LE(most_launches, 26U);
   EXPECT_EQ(checkpoints, 2);
   EXPECT_GT(session.simulation().sources().statistics().emitted, before.emitted + 20);
   EXPECT_GT(session.simulation().sources().statistics().removed, before.removed + 20);

@@ -17,6 +17,9 @@ TEST_F(Optics, SettledPoolIsFlatAndSteadyNearAndFarAtAnyResolution) {
   const auto backend = make_cpu_backend();
   FramePool pool(*backend);
   Session session(tank(kSpacing, {0.81, 0.4, 0.81}, {0.81, 0.15, 0.81}), *backend);
+  // Viscosity stills the waves that it starts with.
+  session.submit({0, SetParameter{"fluids[0].viscosity", 0.02}});
+  session.submit({2, SetParameter{"fluids[0].viscosity", 1e-6}});
   session.run_until(3);
   const Frame settled = session.frame(3, pool);
   settings = {.quality = Quality::low};
