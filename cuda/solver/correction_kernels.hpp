@@ -46,10 +46,11 @@ SPINDRIFT_KERNEL Symmetric<Real> moment_along_walls(const Symmetric<Real>& acros
 // That does not hold where a slow flow has a true cause: by a free body, or a change of density.
 struct Settling {
   float per_speed_squared;  // s^2/m^2, of the speed at which it is half in force
-  float stiffness;          // the share of shear that it leaves uncorrected
+  float pinning;            // how far it leaves the water plain instead; see settling_of()
 
   static constexpr float kSpeed = 0.22F;      // that speed, in spacings per particle_time()
   static constexpr float kFiltering = 5;      // what it adds to the filter, in multiples of it
+  static constexpr float kStiffness = 0.05F;  // the share of shear that it leaves uncorrected
   static constexpr float kContrast = 0.002F;  // in density, from which buoyancy is real
 
   // From 1 at rest to 0.
@@ -112,12 +113,14 @@ struct SmoothCorrection {
     const Real settled =
         settling.at(v_i) * (1.0F - stirred.x) * ramp(contrast, Settling::kContrast, 0);
     // The corrected force can do work, and in a crushed heap that would feed a jet.
-    const Real share = ramp(compression / loads, crushed, crushed / 2);
+    const Real share =
+        ramp(compression / loads, crushed, crushed / 2) * (1.0F - settling.pinning * settled);
     const Symmetric<Real> mean =
         1.0F / loads * moments - moment_along_walls(walls, load(wall_share, i));
-    const Symmetric<Real> b = bounded(correction_for(mean, share), settling.stiffness * settled);
+    const Symmetric<Real> b = bounded(correction_for(mean, share), Settling::kStiffness * settled);
     const Real stable =
-        min(strength * (1.0F + Settling::kFiltering * settled), kMostStrength / square(eigenvalue));
+        min(strength * (1.0F + Settling::kFiltering * (1 - settling.pinning) * settled),
+            kMostStrength / square(eigenvalue));
     store(correction, i, MatrixAndVector<Real>{b, stable * roughness}.pack());
     store(wall_scale, i, (dot(b, walls) + 1e-6F) / (walls.trace() + 1e-6F));
   }

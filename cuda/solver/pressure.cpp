@@ -30,7 +30,7 @@ Settling settling_of(const StepContext& step) {
       1 - glm::length(step.settings.gravity) * step.kernel.spacing / square(speed);
   const double pinning = by_tension * Extremes(step.settings).wetting;
   return {static_cast<float>(1 / square(Settling::kSpeed * speed)),
-          static_cast<float>(std::clamp(2 * pinning, 0.05, 1.0))};
+          static_cast<float>(std::clamp(2 * pinning, 0.0, 1.0))};
 }
 
 }  // namespace

@@ -17,11 +17,9 @@ TEST_F(Optics, SettledPoolIsFlatAndSteadyNearAndFarAtAnyResolution) {
   const auto backend = make_cpu_backend();
   FramePool pool(*backend);
   Session session(tank(kSpacing, {0.81, 0.4, 0.81}, {0.81, 0.15, 0.81}), *backend);
-  // Viscosity stills the waves that it starts with.
-  session.submit({0, SetParameter{"fluids[0].viscosity", 0.02}});
-  session.submit({2, SetParameter{"fluids[0].viscosity", 1e-6}});
-  session.run_until(3);
-  const Frame settled = session.frame(3, pool);
+  constexpr double kSettled = 8;  // s: the waves and the rearranging of the lattice are over
+  session.run_until(kSettled);
+  const Frame settled = session.frame(kSettled, pool);
   settings = {.quality = Quality::low};
   for (const Size size : {k540p, Size{1920, 1080}}) {
     for (const double distance : {1.2, 4.0}) {
@@ -40,7 +38,7 @@ TEST_F(Optics, SettledPoolIsFlatAndSteadyNearAndFarAtAnyResolution) {
     }
   }
   camera.distance = 1.5;
-  session.run_until(3 + 1 / 30.0);
+  session.run_until(kSettled + 1 / 30.0);
   for (const Quality quality : {Quality::low, Quality::high}) {
     settings.quality = quality;
     Diptych studio;

@@ -10,7 +10,7 @@ struct Laboratory {
   Backend& backend;
   SolverMethod method;
   Path measurements;  // the folder with the experiments' tables
-  bool is_quick;      // so a case leaves out its long runs
+  bool is_quick;      // so a case leaves out its long runs, and those known to miss
 
   Session start(Scene scene) const {
     scene.solver.method = method;

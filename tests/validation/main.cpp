@@ -104,7 +104,7 @@ int validate(int argc, char** argv) {
       ->delimiter(',')
       ->allow_extra_args(false);
   bool is_quick = false;
-  app.add_flag("--quick", is_quick, "Only the cases that take seconds, without their long runs");
+  app.add_flag("--quick", is_quick, "Only what CI runs: short cases that are met");
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

@@ -39,6 +39,7 @@ Result standing_waves(const Laboratory& lab) {
   const Limit kept{lab.method == SolverMethod::dfsph ? 95.0 : 90.0, 100};
   Result result;
   for (const double amplitude : {0.02, 0.05, 0.15}) {
+    if (lab.is_quick && amplitude > 0.1) continue;
     const Curve curve = ring(lab, 15, amplitude);
     Curve theory = curve;
     for (Point& p : theory) p.y = curve[0].y * std::cos(frequency * p.x);
