@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <glm/trigonometric.hpp>
 
 namespace spindrift {
 
@@ -16,13 +15,7 @@ Extremes::Extremes(const Settings& settings)
     heaviest = std::max(heaviest, density);
     viscosity = std::max(viscosity, own_viscosity);
   };
-  const auto include_angle = [&](const FluidSettings& fluid) {
-    if (fluid.surface_tension > 0)
-      wetting = std::max(wetting, std::cos(glm::radians(fluid.contact_angle)));
-  };
-  include_angle(settings.fluid);
   for (const FluidSettings& fluid : settings.more_fluids) {
-    include_angle(fluid);
     include(fluid.density, fluid.viscosity);
     surface_tension = std::max(surface_tension, fluid.surface_tension);
     interface_tension =

@@ -14,7 +14,6 @@ struct Extremes {
   double viscosity;              // m^2/s
   double surface_tension;        // N/m
   double interface_tension = 0;  // N/m
-  double wetting = 0;            // the cosine of the least contact angle, if that is acute
 };
 
 // The most of a particle that a substance fills.

@@ -22,15 +22,16 @@ double jostling_speed(const StepContext& step) {
   return spacing / std::min(particle_time(step.settings, spacing), 1e3);
 }
 
-// Where tension outweighs gravity, water that wets a wall keeps its stiffness. That pins
-// the contact line, from which the first layer would otherwise run out alone.
+// Where surface tension far outweighs gravity, slow water is left plain. The corrected force would
+// ripple a drop and push it along, and let the first layer run out from under one that wets.
 Settling settling_of(const StepContext& step) {
+  const Extremes most(step.settings);
   const double speed = jostling_speed(step);
-  const double by_tension =
-      1 - glm::length(step.settings.gravity) * step.kernel.spacing / square(speed);
-  const double pinning = by_tension * Extremes(step.settings).wetting;
+  const double by_gravity =
+      glm::length(step.settings.gravity) * step.kernel.spacing / square(speed);
+  const bool is_drop = most.surface_tension > most.interface_tension;
   return {static_cast<float>(1 / square(Settling::kSpeed * speed)),
-          static_cast<float>(std::clamp(2 * pinning, 0.0, 1.0))};
+          is_drop ? ramp(static_cast<float>(by_gravity), 0.1F, 0.02F) : 0};
 }
 
 }  // namespace

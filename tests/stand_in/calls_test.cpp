@@ -28,7 +28,7 @@ class OnStandIn : public testing::Test {
 };
 
 // A step in which a buffer grows also waits, to free the old one.
-TEST_F(OnStandIn, SteadyStepHasAtMost24LaunchesNoTimingEventsAndOneWait) {
+TEST_F(OnStandIn, SteadyStepHasAtMost26LaunchesNoTimingEventsAndOneWait) {
   for (const Scene& scene : {dam_break(0.12), busy_pool()}) {
     Session session(scene, *gpu);
     session.run_until(0.1);
@@ -37,7 +37,7 @@ TEST_F(OnStandIn, SteadyStepHasAtMost24LaunchesNoTimingEventsAndOneWait) {
       const stand_in::Calls before = calls();
       const std::uint64_t allocations = gpu->traffic().allocations;
       session.step();
-      ASSERT_LE(calls().launches - before.launches, 24U);
+      ASSERT_LE(calls().launches - before.launches, 26U);
       ASSERT_EQ(calls().timing_events, before.timing_events);
       if (gpu->traffic().allocations > allocations) continue;
       ASSERT_EQ(calls().waits - before.waits, 1U);

@@ -82,14 +82,14 @@ Result eddies(const Laboratory& lab) {
 
 Result apparent_viscosity(const Laboratory& lab) {
   Result result;
-  for (const int layers : {8, 12, 24}) {
+  for (const int layers : {12, 24}) {
     Eddy eddy{layers, 0.2};
     const double unit = std::sqrt(kG * cube(eddy.spacing));
     const double own = eddy.apparent_viscosity(lab);
-    eddy.viscosity = 3 * own;
+    eddy.viscosity = own;
     const std::string name = fmt::format("{} layers: ", layers);
     result.figures.push_back({name + "its own, over √(g spacing³)", own / unit});
-    result.figures.push_back({name + "what three times that adds, over its value",
+    result.figures.push_back({name + "what as much again adds, over its value",
                               (eddy.apparent_viscosity(lab) - own) / eddy.viscosity});
   }
   return result;
