@@ -24,7 +24,8 @@ Scene bowl(double length) {
   constexpr int kAcross = 30;
   Scene scene = test::tank(2 * kBowlRadius / kAcross, glm::dvec3(2 * kBowlRadius), {});
   scene.container.reset();
-  scene.obstacles = {test::mesh_obstacle(test::ball_faces(kBowlRadius, 32), glm::dvec3(0))};
+  scene.obstacles = {
+      test::mesh_obstacle(test::ball_faces(kBowlRadius, 32), {kBowlRadius, kBowlRadius, 0})};
   scene.obstacles[0].finish.hollow = true;
   scene.blocks.clear();
   for (int k = 0; k < kAcross * kAcross / 2; ++k) {
@@ -32,7 +33,7 @@ Scene bowl(double length) {
     const glm::dvec2 centre = place - kBowlRadius;
     const double room = square(kBowlRadius) - glm::dot(centre, centre);
     const double half = scene.spacing * std::round(std::sqrt(std::max(room, 0.0)) / scene.spacing);
-    if (half > 0 && place.x < length) add_rod(scene, centre, {-half, half}, {});
+    if (half > 0 && place.x < length) add_rod(scene, place, {-half, half}, {});
   }
   return scene;
 }

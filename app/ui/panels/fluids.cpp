@@ -48,11 +48,11 @@ void remove_with_restart(Interface& interface, const std::function<void(Scene&)>
 }
 
 void viscosity_note(const Scene& scene) {
-  const double own = own_viscosity(scene.settings(), scene.spacing);
-  if (own == 0) return;
+  const double least = own_viscosity(scene.settings(), scene.spacing) / 10;
+  if (least == 0) return;
   ImGui::PushTextWrapPos();
   widgets::text(
-      fmt::format("At this spacing, a viscosity under {:.1g} m²/s makes little difference.", own),
+      fmt::format("At this spacing, a viscosity under {:.1g} m²/s makes little difference.", least),
       theme::kMuted);
   ImGui::PopTextWrapPos();
 }
