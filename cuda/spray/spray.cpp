@@ -117,7 +117,9 @@ void Spray::move(const WaterLayers& layers, float dt) {
 }
 
 void Spray::count_births(const WaterView& water, InOut<float> marks, Index first, float dt) {
-  const double area = square(water.spacing) / statistics_.weight;
+  // Finer particles tear the same water into more pieces, with more area. So a particle emits by
+  // its volume, as a piece of a sheet of one thickness.
+  const double area = cube(double{water.spacing}) / settings.thickness / statistics_.weight;
   for_each(backend_, "spray", water.position.size,
            CountSpray{.water = water,
                       .mark = marks,

@@ -9,7 +9,8 @@ namespace spindrift {
 
 struct SpraySettings {
   bool enabled = false;
-  double rate = 60000;  // droplets for each m^2 of surface and second, at a probability of 1
+  double rate = 60000;      // droplets for each m^2 of surface and second, at a probability of 1
+  double thickness = 0.03;  // m, of the layer of water that counts as surface
   // Onderik's alpha_d, beta_d, alpha_v (m/s) and beta_v (s/m).
   double density_ratio = 0.9, density_factor = 2;
   double least_speed = 1, speed_factor = 0.7;
