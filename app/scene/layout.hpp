@@ -3,7 +3,6 @@
 
 #include <limits>
 
-#include "particles/particles.hpp"
 #include "scene/scene.hpp"
 #include "solid/solid.hpp"
 
@@ -35,12 +34,16 @@ inline glm::dvec3 centre_of(const Obstacle& obstacle) {
 void put_centre(Obstacle& obstacle, const glm::dvec3& centre);
 Extent extent_of(Shape shape, const Pose& pose);
 
-// A block's places for particles, less those beyond the container's extent.
+// The box that a block's particles are laid out in, less what is beyond the container's extent.
 struct Lattice {
-  glm::dvec3 first;  // m
-  glm::dvec3 count;  // whole numbers, which may be too large for an integer
+  glm::dvec3 low;   // m
+  glm::dvec3 size;  // in spacings; 0 along an axis that has no room for a particle
+  double spacing;   // m
 
-  double total() const { return count.x * count.y * count.z; }
+  Extent extent() const { return {low, low + spacing * size}; }
+  bool is_whole() const { return size == glm::round(size); }
+  // It may be too large for an integer.
+  double total() const { return std::round(size.x * size.y * size.z); }
 };
 Lattice lattice_of(const Scene& scene, const Block& block);
 
@@ -57,9 +60,5 @@ inline glm::dvec3 origin_of(const Scene& scene) {
 
 // The number of the first obstacle that has this name and is a mesh. An empty name is no one's.
 std::optional<std::size_t> find_vessel(const Scene& scene, const std::string& name);
-
-// Block by block, leaving out the places that a solid or an earlier block has taken. Throws
-// InputError if a block is to be inside a mesh that has no inside.
-std::vector<NewParticle> fill_blocks(const Scene& scene, std::span<const SolidView> solids);
 
 }  // namespace spindrift

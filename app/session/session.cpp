@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "backend/archive.hpp"
+#include "level/relaxation.hpp"
+#include "scene/filling.hpp"
 #include "scene/geometry.hpp"
 #include "scene/matter.hpp"
 #include "scene/parameters.hpp"
@@ -78,7 +80,9 @@ Session::Session(Scene scene, Backend& backend, std::string_view checkpoint)
     return;
   }
   check_fits(scene_, backend.free_bytes());
-  simulation_.add_particles(fill_blocks(scene_, level().solids().views()));
+  auto [water, is_even] = fill_blocks(scene_, level().solids().views());
+  if (!is_even) relax(water, level().solids(), scene_.spacing, scene_.topology, backend);
+  simulation_.add_particles(water);
   simulation_.edit_solids().upload();  // a surface may be fitted to them before any step
   follow_scene();
 }

@@ -3,6 +3,7 @@
 
 #include "frame/water_bodies.hpp"
 #include "probe/probes.hpp"
+#include "scene/filling.hpp"
 #include "scene/region.hpp"
 #include "support/regions.hpp"
 
@@ -148,7 +149,7 @@ TEST_P(Scales, FallingDropsKeepTheirVolumeAsTheyEnter) {
 
 TEST_P(Scales, RegionThatCannotFitIsRefusedAndTheWaterGoesOn) {
   Simulation simulation(backend(), 0.04);
-  simulation.add_particles(fill_blocks(small_pool(), {}));
+  simulation.add_particles(fill_blocks(small_pool(), {}).particles);
   simulation.change_two_scale({.enabled = true}, {.follows_surface = true, .reach = 3}, 100);
   EXPECT_THAT(message_of<RegionTooLarge>([&] { simulation.step(); }),
               HasSubstr("the limit is 100;"));

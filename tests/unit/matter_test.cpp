@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include "scene/filling.hpp"
 #include "scene/scene_reader.hpp"
 #include "scene/scene_writer.hpp"
 #include "support/support.hpp"
@@ -28,7 +29,7 @@ TEST(Matter, KeysChangeAPresetAndSurviveSaving) {
     EXPECT_EQ(each.fluids[0].look.colour, fluid_presets()[1].look.colour);
     EXPECT_EQ(each.fluids[0].look.ior, 1.2);
     EXPECT_EQ(each.fluids[1].look.mirror, 1);
-    const Composition composition = fill_blocks(each, {}).at(0).composition;
+    const Composition composition = fill_blocks(each, {}).particles.at(0).composition;
     EXPECT_EQ(composition.fluid, 1);
     EXPECT_EQ(composition.fractions[0], 0.25);
   }
