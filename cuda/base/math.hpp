@@ -168,8 +168,9 @@ SPINDRIFT_KERNEL Vec3f corner_offset(Index c) {
 }
 
 // Of length 1, or zero for zero.
-SPINDRIFT_KERNEL Vec3f unit_vector(Vec3f v) {
-  return 1 / max(length(v), 1e-18F) * v;
+template <class Real>
+SPINDRIFT_KERNEL Vec3<Real> unit_vector(Vec3<Real> v) {
+  return 1.0F / max(length(v), Real(1e-18F)) * v;
 }
 
 // clang-format off

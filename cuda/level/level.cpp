@@ -179,9 +179,9 @@ void Level::accelerate(const StepContext& step) {
   pressure_.restore_density(step, now_.error_control.aim(settings_.solver.density_error),
                             speed_limit);
   if (is_short) forces_.shorten(step, velocity_before_);
-  solids_.react(particles_, is_short ? particles_.velocity : pressure_.velocity_before(),
-                pressure_.wall_scale(), {step.kernel, step.materials().plain_viscosity},
-                settings_.rest_density(), step.elapsed);
+  solids_.react(particles_, survey().bounds,
+                is_short ? particles_.velocity : pressure_.velocity_before(),
+                pressure_.wall_scale(), settings_, step.elapsed);
   if (now_.may_be_trapped && is_crushed()) {
     for_each(backend_, "pressure", particles_.count(),
              LimitSpeed{.velocity = particles_.velocity, .limit = speed_limit});

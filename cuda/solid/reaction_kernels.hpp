@@ -65,20 +65,24 @@ struct ReactToWalls {
             own.mass_ratio * min(covered / kernel.sheet(kernel.spacing), 1.0F));
       });
       if (walls.nearest >= wetting.range()) continue;
-      float exposed = 1;  // the share of its push that other solids do not hide
-      if (wall_share[i] > 1.0001F * walls.share) {
-        auto others = WallSums<float>::none(wetting.range());
-        for (Index other = 0; other < solids.size; ++other) {
-          if (other != s && solids[other].collision != Collision::intersection)
-            wetting.add<Geometry::any>(solids[other], x, v, others, [](const auto&...) {});
-        }
-        exposed = walls.union_with(others).by_first;
-      }
-      const Vec3f acceleration =
-          wetting.viscosity * (walls.hold.xyz - walls.hold.w * v) -
-          pressure[i] / (density * own.mass_ratio) * wall_scale[i] * exposed * walls.slopes.xyz;
+      const Vec3f acceleration = wetting.viscosity * (walls.hold.xyz - walls.hold.w * v) -
+                                 pressure[i] / (density * own.mass_ratio) * wall_scale[i] *
+                                     exposed(i, s, walls) * walls.slopes.xyz;
       reactions.answer(solid, x, own.mass_ratio * reactions.dt * acceleration);
     }
+  }
+
+  // The share of a solid's push on a particle that other solids do not hide.
+  SPINDRIFT_KERNEL float exposed(Index i, Index solid, const WallSums<float>& walls) const {
+    if (wall_share[i] <= 1.0001F * walls.share) return 1;
+    const Wetting wetting{kernel, materials.of(i).viscosity};
+    auto others = WallSums<float>::none(wetting.range());
+    for (Index other = 0; other < solids.size; ++other) {
+      if (other != solid && solids[other].collision != Collision::intersection)
+        wetting.add<Geometry::any>(solids[other], position[i].xyz, velocity[i].xyz, others,
+                                   [](const auto&...) {});
+    }
+    return walls.union_with(others).by_first;
   }
 
   SPINDRIFT_KERNEL void wet(const SolidView& solid, Vec3f x, Vec3f normal, float layers) const {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "backend/launch.hpp"
+#include "solid/films.hpp"
 #include "solid/wall_kernels.hpp"
 
 namespace spindrift {
@@ -150,23 +151,33 @@ void Solids::sample_walls(const Particles& particles, const SmoothingKernel& ker
   for_each(backend_, "walls", particles.count(), SampleDetailedWalls{sample, by_mesh_}, 16);
 }
 
-void Solids::react(const Particles& particles, In<Float4> velocity, In<float> wall_scale,
-                   const Wetting& wetting, double density, double dt) {
+void Solids::react(const Particles& particles, const Bounds& bounds, In<Float4> velocity,
+                   In<float> wall_scale, const Settings& settings, double dt) {
   if (reactions_.size() == 0) return;
-  for_each(
-      backend_, "bodies", particles.count(),
-      ReactToWalls{.position = particles.position,
-                   .velocity = velocity,
-                   .pressure = particles.pressure,
-                   .wall_share = walls_.share,
-                   .wall_scale = wall_scale,
-                   .clearance = walls_.clearance,
-                   .solids = on_device_,
-                   .kernel = wetting.kernel,
-                   .materials = particles.materials(wetting.viscosity),
-                   .reactions = {reactions_, wetting.kernel.per_spacing, static_cast<float>(dt)},
-                   .density = static_cast<float>(density)},
-      4);
+  const SmoothingKernel kernel{static_cast<float>(spacing_)};
+  const ReactToWalls water{.position = particles.position,
+                           .velocity = velocity,
+                           .pressure = particles.pressure,
+                           .wall_share = walls_.share,
+                           .wall_scale = wall_scale,
+                           .clearance = walls_.clearance,
+                           .solids = on_device_,
+                           .kernel = kernel,
+                           .materials = particles.materials(settings.fluids.front().viscosity),
+                           .reactions = {reactions_, kernel.per_spacing, static_cast<float>(dt)},
+                           .density = static_cast<float>(settings.rest_density())};
+  for_each(backend_, "bodies", particles.count(), water, 4);
+
+  const Vec3f gravity = to_vec3f(settings.gravity);
+  if (length(gravity) == 0) return;
+  const Vec3f up = unit_vector(-1.0F * gravity);
+  std::vector<SolidView> on_host = views();
+  for (std::size_t k = 0; k < obstacles.size(); ++k) on_host[k].body = in_last_step(k).body;
+  films_.assign(find_films(on_host, bounds, up, kernel.spacing));
+  if (films_.size() == 0) return;
+  const FilmWater all{water, films_, up, length(gravity)};
+  for_each(backend_, "bodies", particles.count(), FindFilmLevels{all}, 4);
+  for_each(backend_, "bodies", particles.count(), PressWithFilms{all}, 4);
 }
 
 template <Geometry kGeometry>

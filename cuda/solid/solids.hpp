@@ -4,9 +4,11 @@
 #include <list>
 #include <optional>
 
+#include "base/settings.hpp"
 #include "mesh/device_mesh.hpp"
 #include "particles/particles.hpp"
 #include "solid/collision_kernels.hpp"
+#include "solid/film_kernels.hpp"
 #include "solid/solid.hpp"
 
 namespace spindrift {
@@ -53,8 +55,9 @@ class Solids : public SolidList {
   void sample_walls(const Particles& particles, const SmoothingKernel& kernel, double viscosity,
                     Buffer<Float4>& moments);
   // Adds up the water's pushes on free bodies. `velocity` is from before pressure acted.
-  void react(const Particles& particles, In<Float4> velocity, In<float> wall_scale,
-             const Wetting& wetting, double density, double dt);
+  // `bounds` are the water's.
+  void react(const Particles& particles, const Bounds& bounds, In<Float4> velocity, In<float> wall_scale,
+             const Settings& settings, double dt);
   // The kernel that moves the water among them, for the caller to launch.
   template <Geometry kGeometry>
   MoveAndCollide<kGeometry> mover(Particles& particles, const Bounds& bounds, double dt);
@@ -94,6 +97,7 @@ class Solids : public SolidList {
   std::list<DeviceMesh> meshes_;
   std::vector<DeviceHeights> terrains_;
   Buffer<Reaction> reactions_{backend_};
+  Buffer<Film> films_{backend_};
   Mailbox<Reaction> last_reactions_{backend_};
   Buffer<MeshBeside> by_mesh_{backend_};
   MirroredBuffer<SolidView> on_device_{backend_};  // the obstacles, the container, and any pistons

@@ -151,10 +151,12 @@ struct WettingOf {
     const auto [whole_share, whole_slope, moment] = wall_share(kernel, distance);
     const Real share = wall.weight * whole_share;
     const Real slope = wall.weight * whole_slope;
-    const Vec3<Real> moving = solid.velocity_at(x);
+    const Real advance = solid.speed_along(normal, x);  // which has its growth too
+    Vec3<Real> moving = solid.velocity_at(x);
+    moving += (advance - dot(moving, normal)) * normal;
     const Real grip = solid.friction * wall_grip(kernel, share, length(v - moving), viscosity);
     return {share,
-            {slope * normal, -slope * solid.speed_along(normal, x)},
+            {slope * normal, -slope * advance},
             {grip * moving, grip},
             wall.distance,
             Symmetric<Real>::outer(wall.weight * moment / dot(normal, normal) * normal, normal)};

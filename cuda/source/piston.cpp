@@ -5,6 +5,13 @@
 #include <utility>
 
 namespace spindrift {
+namespace {
+
+// In walls without slip. A pipe holds its liquid all along its length, so a thread of honey can
+// hang from it. Much more would make explicit friction overshoot.
+constexpr double kPipeGrip = 8;
+
+}  // namespace
 
 NozzleLayer layer_of(const Nozzle& nozzle, double spacing) {
   const double area = std::numbers::pi * square(nozzle.radius / spacing);
@@ -43,7 +50,7 @@ std::optional<Solid> Piston::push(const Nozzle& nozzle, double travel, double dt
   stroke_ += travel;
   radius_ += 2 * travel;
   wall.steer(pose(), dt);
-  wall.set_friction(0);
+  wall.set_friction(kPipeGrip);
   return wall;
 }
 

@@ -7,6 +7,7 @@
 #include "sph/interface_kernels.hpp"
 #include "sph/scales.hpp"
 #include "sph/surface_tension_kernels.hpp"
+#include "sph/thread_kernels.hpp"
 #include "sph/vorticity_kernels.hpp"
 
 namespace spindrift {
@@ -34,7 +35,7 @@ bool is_explicit(const StepContext& step) {
   return viscosity * step.dt <= kMostDiffusion * square(step.kernel.spacing);
 }
 
-// The step, in the time on which a particle step_in_particle_times its neighbours.
+// The step, in the time in which a particle moves among its neighbours.
 double step_in_particle_times(const StepContext& step) {
   return step.dt / particle_time(step.settings, step.kernel.spacing);
 }
@@ -62,6 +63,7 @@ void Forces::apply(const StepContext& step, const std::optional<Solid>& hand) {
                                               step.particles.velocity,
                                               to_vec3f(double{step.dt} * settings.gravity)});
   if (!is_explicit(step) && !step.is_short()) solve_viscosity(step);
+  hold_threads(step);
 }
 
 // Implicit viscosity is not in proportion to the step, so it comes afterwards, for the true time.
@@ -75,6 +77,14 @@ void Forces::pull_surface(const StepContext& step) {
   Buffer<Float4>& gradient = first_;
   Buffer<Float4>& normal = second_;
   for (auto* buffer : {&gradient, &normal}) buffer->resize(step.particles.count());
+  Buffer<Float4>& own_surface = third_;
+  if (step.surfaces.size > 0) {
+    own_surface.resize(step.particles.count());
+    for_each(backend_, "tension", own_surface.size(),
+             Gather<Float4>{step.particles.fluid, step.surfaces, own_surface});
+  }
+  const Surfaces surfaces{step.surfaces.size > 0 ? own_surface : In<Float4>(),
+                          surface_of(step.settings.fluids.front(), step.settings.rest_density())};
   for_each_particle(backend_, "tension", step.all(),
                     FindColourGradient{.neighbours = step.neighbours,
                                        .position = step.particles.position,
@@ -86,27 +96,40 @@ void Forces::pull_surface(const StepContext& step) {
                     FindSurfaceNormal{.neighbours = step.neighbours,
                                       .position = step.particles.position,
                                       .gradient = gradient,
+                                      .wall_gradient_and_rate = step.walls.gradient_and_rate,
                                       .normal_and_exposure = normal,
-                                      .kernel = step.kernel});
-  Buffer<Float4>& own_surface = third_;
-  if (step.surfaces.size > 0) {
-    own_surface.resize(step.particles.count());
-    for_each(backend_, "tension", own_surface.size(),
-             Gather<Float4>{step.particles.fluid, step.surfaces, own_surface});
-  }
+                                      .kernel = step.kernel,
+                                      .surfaces = surfaces});
   for_each_particle(backend_, "tension", step.all(),
                     PullSurface{.neighbours = step.neighbours,
                                 .position = step.particles.position,
                                 .gradient = gradient,
                                 .normal_and_exposure = normal,
                                 .wall_gradient_and_rate = step.walls.gradient_and_rate,
+                                .wall_pull_and_grip = step.walls.pull_and_grip,
                                 .velocity = step.particles.velocity,
                                 .kernel = step.kernel,
                                 .materials = step.materials(),
-                                .own_surface = step.surfaces.size > 0 ? own_surface : In<Float4>(),
-                                .plain_surface = surface_of(step.settings.fluids.front(),
-                                                            step.settings.rest_density()),
+                                .surfaces = surfaces,
                                 .dt = step.dt});
+}
+
+// Thinner liquids break into drops, as they should.
+void Forces::hold_threads(const StepContext& step) {
+  const double least = 2 * own_viscosity(step.settings, step.kernel.spacing);
+  if (least == 0 || Extremes(step.settings).viscosity <= least) return;
+  first_.resize(step.particles.count());
+  for_each_particle(backend_, "viscosity", step.all(),
+                    EvenOutThreads{.neighbours = step.neighbours,
+                                   .position = step.particles.position,
+                                   .velocity = step.particles.velocity,
+                                   .clearance = step.walls.clearance,
+                                   .new_position = first_,
+                                   .kernel = step.kernel,
+                                   .materials = step.materials(),
+                                   .least_viscosity = static_cast<float>(least),
+                                   .dt = step.elapsed});
+  step.particles.position.swap(first_);
 }
 
 void Forces::pull_interfaces(const StepContext& step) {

@@ -22,6 +22,7 @@ class Forces {
 
  private:
   void pull_surface(const StepContext& step);
+  void hold_threads(const StepContext& step);
   void pull_interfaces(const StepContext& step);
   void restore_vorticity(const StepContext& step);
   void stir(const StepContext& step, const Solid& hand);

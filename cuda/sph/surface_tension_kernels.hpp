@@ -7,12 +7,44 @@
 
 namespace spindrift {
 
-// x is its tension over a density, in m^3/s^2, and y the cosine of its contact angle.
+// x is its tension over a density, in m^3/s^2. y and z are the cosine and sine of its contact
+// angle.
 inline Float4 surface_of(const FluidSettings& fluid, double density) {
-  return {{static_cast<float>(fluid.surface_tension / density),
-           static_cast<float>(std::cos(fluid.contact_angle * kPi / 180)), 0},
+  const double angle = fluid.contact_angle * kPi / 180;
+  return {{static_cast<float>(fluid.surface_tension / density), static_cast<float>(std::cos(angle)),
+           static_cast<float>(std::sin(angle))},
           0};
 }
+
+// That of each particle's fluid.
+struct Surfaces {
+  In<Float4> by_particle;  // empty where all have the plain one
+  Float4 plain;
+
+  template <class Lanes>
+  SPINDRIFT_KERNEL auto of(Lanes i) const {
+    return by_particle.size > 0 ? load(by_particle, i).xyz
+                                : spread<typename Lanes::Real>(plain.xyz);
+  }
+};
+
+// How a particle lies beside the walls.
+template <class Real>
+struct BesideWall {
+  Real nearness;  // 1 where the first layer rests, more when nearer, and 0 from a spacing out
+  Vec3<Real> outward;
+
+  SPINDRIFT_KERNEL BesideWall(const SmoothingKernel& kernel, Vec3<Real> share_gradient)
+      : nearness(kernel.spacing * length(share_gradient)),
+        outward(-kernel.spacing / max(nearness, Real(1e-6F)) * share_gradient) {}
+
+  SPINDRIFT_KERNEL Vec3<Real> along(Vec3<Real> v) const { return v - dot(v, outward) * outward; }
+  // 1 where a surface with this normal meets the wall. A film that lies flat on it has no such
+  // line.
+  SPINDRIFT_KERNEL Real on_contact_line(Vec3<Real> normal) const {
+    return ramp(nearness, 0, 0.6F) * ramp(length(along(normal)), 0, 0.3F);
+  }
+};
 
 // Falls from 1 to 0 over the support. It is broader than the kernel of the density.
 template <class Real>
@@ -47,12 +79,15 @@ struct FindColourGradient {
   }
 };
 
-// Smoothing the gradient gives the outward normal, and how surely the particle is at a surface.
+// Smoothing the gradient gives the outward normal, and how surely the particle is at a surface. On
+// a contact line the normal is the one that the contact angle asks for (Breinlinger et al. 2013). A
+// surface at any other angle then reads as bent, and its own tension moves the line.
 struct FindSurfaceNormal {
   NeighbourView neighbours;
-  In<Float4> position, gradient;
+  In<Float4> position, gradient, wall_gradient_and_rate;
   Out<Float4> normal_and_exposure;
   SmoothingKernel kernel;
+  Surfaces surfaces;
 
   template <class Lanes>
   SPINDRIFT_KERNEL void operator()(Lanes i) const {
@@ -67,7 +102,12 @@ struct FindSurfaceNormal {
     // It is 0.35 in a lattice's outer layer, and disorder inside gives up to 0.05.
     const Real size = length(sum);
     const Real exposure = ramp(size, 0.05F, 0.15F);
-    store(normal_and_exposure, i, Vec4<Real>{-1.0F / max(size, Real(1e-6F)) * sum, exposure});
+    const Vec3<Real> found = unit_vector(-1.0F * sum);
+    const BesideWall<Real> wall(kernel, load(wall_gradient_and_rate, i).xyz);
+    const auto [tension, cosine, sine] = surfaces.of(i);
+    const Vec3<Real> wanted = sine * unit_vector(wall.along(found)) + cosine * wall.outward;
+    const Vec3<Real> normal = unit_vector(found + wall.on_contact_line(found) * (wanted - found));
+    store(normal_and_exposure, i, Vec4<Real>{normal, exposure});
   }
 };
 
@@ -76,17 +116,17 @@ struct FindSurfaceNormal {
 // so the two balance with no constant to tune.
 struct PullSurface {
   NeighbourView neighbours;
-  In<Float4> position, gradient, normal_and_exposure, wall_gradient_and_rate;
+  In<Float4> position, gradient, normal_and_exposure, wall_gradient_and_rate, wall_pull_and_grip;
   InOut<Float4> velocity;
   SmoothingKernel kernel;
   Materials materials;
-  In<Float4> own_surface;  // by particle, or empty; see surface_of()
-  Float4 plain_surface;
+  Surfaces surfaces;
   float dt;  // s
 
   // Normals are too smooth to see one particle that sticks out, and it would float away. This pull
   // between pairs holds it, with about the energy of a drop of its size.
   static constexpr float kCohesion = 4;
+  static constexpr float kRepulsion = 4, kAdhesion = 0.5F;  // see hold_to()
 
   template <class Lanes>
   SPINDRIFT_KERNEL void operator()(Lanes i) const {
@@ -110,27 +150,41 @@ struct PullSurface {
       reach += weight * (dot(x_ij, x_ij) - square(dot(n_i, x_ij)));
     }
     const Real sharpest(2 * kernel.per_spacing);
-    const Real curvature = max(min(2.0F * spread / reach, sharpest), -sharpest);
+    const Real of_particles = max(min(2.0F * spread / reach, sharpest), -sharpest);
+    // The surface lies half a spacing beyond them, so a drop's radius is that much greater.
+    const Real curvature = of_particles / (1.0F + 0.25F * kernel.spacing * of_particles);
     const Vec3<Real> inward = Real(2 * kernel.per_spacing) * exposure * gradient_i;
 
-    const Vec3<Real> surface = own_surface.size > 0 ? load(own_surface, i).xyz
-                                                    : spindrift::spread<Real>(plain_surface.xyz);
-    const Real cos_contact_angle = surface.y;
-
-    // Young's force on the contact line: along the wall, until the surface meets it at the angle.
-    const Vec3<Real> wall = load(wall_gradient_and_rate, i).xyz;
-    const Real nearness = length(wall);
-    const Vec3<Real> off_wall = -1.0F / max(nearness, Real(1e-6F * kernel.per_spacing)) * wall;
-    const Vec3<Real> along_wall = dot(inward, off_wall) * off_wall - inward;
-    const Real unbalanced = cos_contact_angle - dot(n_i, off_wall);
-    // Pressure never pulls, so without this a wetting drop would lift off its own concave foot.
-    const Vec3<Real> adhesion = 0.5F * kernel.per_spacing * positive_part(cos_contact_angle) * wall;
-
-    const auto [v_i, w] = load(velocity, i);
+    const auto [tension, cosine, sine] = surfaces.of(i);
+    const BesideWall<Real> wall(kernel, load(wall_gradient_and_rate, i).xyz);
     const Vec3<Real> pull = curvature * inward +
                             Real(kCohesion * cube(kernel.per_spacing)) * cohesion +
-                            2.0F * nearness * unbalanced * along_wall + adhesion;
-    store(velocity, i, Vec4<Real>{v_i + dt * surface.x / materials.of(i).mass_ratio * pull, w});
+                            hold_to(wall, cosine, exposure);
+    const Real own_tension = tension / materials.of(i).mass_ratio;
+    const auto [v_i, w] = load(velocity, i);
+    const Vec3<Real> drag = exposure * wall.nearness * line_friction(i, v_i, own_tension);
+    store(velocity, i, Vec4<Real>{v_i + dt * (own_tension * pull + drag), w});
+  }
+
+  // At a surface there is no pressure to keep the first layer half a spacing from a wall. So a
+  // spring does, in 1/m^2. It pulls as the work of adhesion does, 1 + cos θ times the tension.
+  template <class Real>
+  SPINDRIFT_KERNEL Vec3<Real> hold_to(const BesideWall<Real>& wall, Real cosine,
+                                      Real exposure) const {
+    const Real push = kRepulsion * exposure * positive_part(wall.nearness - 1.0F) -
+                      kAdhesion * (1.0F + cosine) * positive_part(1.0F - wall.nearness);
+    return square(kernel.per_spacing) * wall.nearness * push * wall.outward;
+  }
+
+  // m/s^2. A moving contact line loses energy at scales far under a particle's. This damps it as
+  // fast as the shortest ripple swings, with a force that never exceeds the tension itself.
+  template <class Lanes, class Real>
+  SPINDRIFT_KERNEL Vec3<Real> line_friction(Lanes i, Vec3<Real> v_i, Real tension) const {
+    const auto [pull, grip] = load(wall_pull_and_grip, i);
+    const Vec3<Real> slip =
+        1.0F / max(grip, Real(square(kernel.per_spacing))) * (pull - grip * v_i);
+    return tension * square(kernel.per_spacing) /
+           sqrt(kernel.per_spacing * tension + dot(slip, slip) + 1e-20F) * slip;
   }
 };
 

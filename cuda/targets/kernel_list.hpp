@@ -13,6 +13,7 @@
 #include "search/cell_kernels.hpp"
 #include "search/neighbour_kernels.hpp"
 #include "solid/collision_kernels.hpp"
+#include "solid/film_kernels.hpp"
 #include "solid/wall_kernels.hpp"
 #include "source/source_kernels.hpp"
 #include "sph/density_kernels.hpp"
@@ -20,6 +21,7 @@
 #include "sph/interface_kernels.hpp"
 #include "sph/pressure_kernels.hpp"
 #include "sph/surface_tension_kernels.hpp"
+#include "sph/thread_kernels.hpp"
 #include "sph/vorticity_kernels.hpp"
 #include "spray/spray_kernels.hpp"
 #include "surface/contour_kernels.hpp"
@@ -81,6 +83,8 @@ using MoveAmongAnySolids = Fused<DriveJets, MoveAndCollide<Geometry::any>>;
   X(MarkNearCells)                       \
   X(SampleDetailedWalls)                 \
   X(ReactToWalls)                        \
+  X(FindFilmLevels)                      \
+  X(PressWithFilms)                      \
   X(FindFreePlaces)                      \
   X(ApplyField)                          \
   X(PourOnGround)                        \
@@ -130,6 +134,7 @@ using MoveAmongAnySolids = Fused<DriveJets, MoveAndCollide<Geometry::any>>;
   X(FindColourGradient)                  \
   X(FindSurfaceNormal)                   \
   X(PullSurface)                         \
+  X(EvenOutThreads)                      \
   X(FindInterfaces)                      \
   X(PullInterfaces)                      \
   X(LimitExchange)                       \
@@ -140,14 +145,14 @@ using MoveAmongAnySolids = Fused<DriveJets, MoveAndCollide<Geometry::any>>;
   X(SampleField<true>)                   \
   X(SampleField<false>)                  \
   X(EquationOfState)                     \
-  X(AddPressure) \
+  X(AddPressure)                         \
   X(AddWallFrictionAndGravity)
 
 #define SPINDRIFT_REDUCTION_KERNELS(X)   \
   X(SurveyParticles)                     \
   X(CountLevels)                         \
   X(CountParents)                        \
-  X(CountChildRoles)                       \
+  X(CountChildRoles)                     \
   X(SumSubstances)                       \
   X(BoundPoints)                         \
   X(WeighColumn)                         \
