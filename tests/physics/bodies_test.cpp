@@ -15,11 +15,6 @@ namespace {
 using Bodies = OnBackend;
 SPINDRIFT_TEST_ON_FAST_BACKENDS(Bodies);
 
-Obstacle freed(Obstacle obstacle, double density) {
-  obstacle.density = density;
-  return obstacle;
-}
-
 // With one drop in a corner, as every scene has water.
 Scene dry_room(const std::vector<Obstacle>& obstacles) {
   Scene scene = tank(0.02, glm::dvec3(2), glm::dvec3(0.02));
@@ -96,8 +91,7 @@ TEST_P(Bodies, FloatWithEverySolverAndInFineWater) {
 TEST_P(Bodies, HeavyOneSinksAndALightOneComesUpFromTheBottom) {
   Session heavy(pond(freed(box({0.3, 0.35, 0.3}, glm::dvec3(0.15)), 2000)), backend());
   heavy.run_until(2);
-  EXPECT_NEAR(pose_in_world(heavy, 0).centre.y, 0.075,
-              0.03);  // on the floor, or on a last layer of water
+  EXPECT_NEAR(pose_in_world(heavy, 0).centre.y, 0.075, 0.002);
   Session light(pond(freed(box({0.3, 0.1, 0.3}, {0.2, 0.1, 0.2}), 50)), backend());
   const Draught draught(light);
   EXPECT_NEAR(draught.mean, -0.045, 0.015);

@@ -71,7 +71,7 @@ TEST_P(Sprays, EmissionHardlyChangesWithTheStepOrTheBudget) {
   for (const double other : others) EXPECT_NEAR(other, usual, 0.25 * usual);
 }
 
-TEST_P(Sprays, RateIsForEachAreaAndSecondAtAnySpacing) {
+TEST_P(Sprays, RateIsForEachAreaOfASheetAndSecond) {
   for (const double spacing : {0.04, 0.02}) {
     Scene scene = with_spray(tank(spacing, glm::dvec3(1), glm::dvec3(0.6)));
     scene.container.reset();
@@ -80,10 +80,22 @@ TEST_P(Sprays, RateIsForEachAreaAndSecondAtAnySpacing) {
     scene.spray.density_factor = 100;  // so that the probability is 1 all over
     Session session(scene, backend());
     session.run_until(0.1);
-    const double expected =
-        scene.spray.rate * 6 * square(0.6 - spacing) * session.simulation().spray().time();
+    const double outer_layer = cube(0.6) - cube(0.6 - 2 * spacing);
+    const double expected = scene.spray.rate * outer_layer / scene.spray.thickness *
+                            session.simulation().spray().time();
     EXPECT_NEAR(session.simulation().spray().statistics().emitted, expected, 0.03 * expected);
   }
+}
+
+TEST_P(Sprays, DamBreakEmitsAsMuchAtHalfTheSpacing) {
+  const auto emitted = [&](double spacing) {
+    Session session(with_spray(dam_break(spacing)), backend());
+    session.run_until(1.5);
+    return session.simulation().spray().statistics().emitted;
+  };
+  const double ratio = emitted(0.035) / emitted(0.07);
+  fmt::print("{:.2f} times as much at half the spacing\n", ratio);
+  EXPECT_NEAR(ratio, 1, 0.3);
 }
 
 TEST_P(Sprays, DropletReachesItsTerminalSpeedAndTheWinds) {

@@ -78,6 +78,10 @@ Scene tank(double spacing, const glm::dvec3& size, const glm::dvec3& water);
 // Kleefsman's tank, to a few centimetres: 3.22 m long, with a low box.
 Scene dam_break(double spacing);
 Obstacle box(const glm::dvec3& position, const glm::dvec3& size);
+inline Obstacle freed(Obstacle obstacle, double density) {
+  obstacle.density = density;
+  return obstacle;
+}
 
 // In the world's frame, in order of id.
 std::vector<glm::dvec3> positions(const Session& session);
