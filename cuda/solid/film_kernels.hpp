@@ -78,9 +78,10 @@ struct FindFilmLevels {
 struct PressWithFilms {
   // A layer of particles under a body would bear it as sand does. So nearer to the bed than this,
   // in spacings, their pressure counts for nothing, and drag stands in for squeezing them out.
+  // On the bed the same holds for the pressure from above, whose noise would hold the body down.
   static constexpr float kWedged = 2, kLoose = 3;
   // In weights of the displaced water, at the speed of a wave in water a spacing deep.
-  static constexpr float kDrag = 2;
+  static constexpr float kDrag = 1;
 
   FilmWater all;
 
@@ -93,7 +94,9 @@ struct PressWithFilms {
       take_back(i, film, patch, depth);
 
       const auto [x, y, z] = patch.at;
-      const float submerged = min(2 * depth / spacing(), 1.0F);
+      // A particle that is pressed against a wall or an edge still covers only a spacing squared.
+      const float submerged =
+          min(2 * depth / spacing(), 1.0F) / max(spacing() * length(patch.area), 1.0F);
       buoy(i, film, {x / 2, y, z}, submerged * film.open.x * x * patch.area.x);
       buoy(i, film, {x, y, z / 2}, submerged * film.open.z * z * patch.area.z);
     });
@@ -106,7 +109,7 @@ struct PressWithFilms {
     const bool faces_bed = film.on_bed > 0 && patch.area.y < 0;
     const float wedged = faces_bed ? ramp(patch.at.y / spacing(), kLoose, kWedged) : 0;
     const float still = min(patch.head, depth);
-    const float head = still + wedged * (patch.head - still);
+    const float head = still + max(wedged, film.on_bed) * (patch.head - still);
     const Vec3f area = patch.exposed * patch.area;
     push(i, film, patch.at, {depth * area.x, head * area.y, depth * area.z});
   }

@@ -7,7 +7,7 @@ namespace spindrift {
 namespace {
 
 // In spacings: the gap under which a face counts as covered, and that from which it is free.
-constexpr float kCoveredGap = 1.5F, kFreeGap = 2.5F;
+constexpr float kCoveredGap = 2, kFreeGap = 3.5F;
 
 // Where a line from a body's centre last leaves it.
 Vec3f exit_point(const SolidView& body, Vec3f way) {
