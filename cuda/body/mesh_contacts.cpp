@@ -169,12 +169,15 @@ void add_touches_on_mesh(const Collider& pressing, const Collider& pressed, floa
   const auto has_crossed = [&](Vec3f foot, Vec3f offset) {
     return dot(at.centre - foot, offset) < 0;
   };
+  const Placement& to = pressed.view.start;
+  const Placement seen{to.to_local(at.centre), unit * to.turn_to_local(at.x_axis),
+                       unit * to.turn_to_local(at.y_axis), unit * to.turn_to_local(at.z_axis), {}};
   for (std::size_t k = 0; k < pressing.surface.points.size(); ++k) {
-    const Vec3f point = at.centre + unit * at.turn_to_world(pressing.surface.points[k]);
-    const Vec3f beyond = abs(pressed.view.start.to_local(point)) - bounds;
+    const Vec3f point = pressing.surface.points[k];
+    const Vec3f beyond = abs(seen.centre + seen.turn_to_world(point)) - bounds;
     if (std::max({beyond.x, beyond.y, beyond.z}) > 0) continue;
     const std::vector<Touch> own =
-        touches_on_faces(pressed.view, point, clearance, range,
+        touches_on_faces(pressed.view, at.from_mesh(point), clearance, range,
                          k < pressing.surface.outermost ? depth : 0, at.centre, has_crossed);
     all.insert(all.end(), own.begin(), own.end());
   }

@@ -53,6 +53,7 @@ struct FaceTree {
   SPINDRIFT_KERNEL void near(Vec3f p, const float& limit, Visit visit) const {
     search([&](const TreeNode& node) { return node.distance_squared(p); }, limit,
            [&](Index face) {
+             if (faces.data[face].is_plane_beyond(p, 1.01F * limit)) return;
              const Vec3f offset = faces.data[face].offset_of(p);
              if (dot(offset, offset) < limit) visit(face, dot(offset, offset));
            });

@@ -56,6 +56,36 @@ void city(benchmark::State& state) {
   state.counters["intersection over distance"] = step(2) / step(1);
 }
 
+// 64 boats or 64 boxes fall in a heap, on a dry floor or into a pool.
+void free_meshes(benchmark::State& state, double depth) {
+  const auto backend = make_cpu_backend(2);
+  const auto heap_of = [&](Obstacle body) {
+    Scene scene = test::tank(0.03, glm::dvec3(1.5), {depth > 0 ? glm::dvec3(1.5, depth, 1.5) : glm::dvec3(0.03)});
+    for (int k = 0; k < 64; ++k) {
+      body.position = 0.3 * glm::dvec3(glm::ivec3(k, k / 4, k / 16) % 4 + 1);
+      body.rotation = {17 * k, 29 * k, 7 * k};
+      scene.obstacles.push_back(test::freed(body, 500));
+    }
+    return scene;
+  };
+  Obstacle boat = built_in_scene("boats").obstacles.front();
+  boat.scale = 0.24;
+  Session meshes(heap_of(boat), *backend);
+  Session boxes(heap_of(test::box({}, {0.24, 0.06, 0.1})), *backend);
+  meshes.step();  // in which the mesh is weighed, once
+  boxes.step();
+  double with_meshes = 0;
+  double with_boxes = 0;
+  while (state.KeepRunning()) {
+    with_meshes += seconds_of([&] { meshes.step(); });
+    with_boxes += seconds_of([&] { boxes.step(); });
+  }
+  state.counters["meshes over boxes"] = with_meshes / with_boxes;
+  state.counters["steps, likewise"] = boxes.time() / meshes.time();
+}
+
+BENCHMARK_CAPTURE(free_meshes, dry, 0)->Iterations(400);
+BENCHMARK_CAPTURE(free_meshes, afloat, 0.15)->Iterations(400);
 BENCHMARK(mesh_ready)->Iterations(1);
 BENCHMARK(city)->Iterations(64);
 

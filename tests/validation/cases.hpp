@@ -30,10 +30,12 @@ Result eddies(const Laboratory& lab);
 Result apparent_viscosity(const Laboratory& lab);
 Result lock_exchange(const Laboratory& lab);
 Result vortex_street(const Laboratory& lab);
+Result bobbing(const Laboratory& lab);
 Result near_neutral_bodies(const Laboratory& lab);
 Result orifice(const Laboratory& lab);
 Result film_on_a_slope(const Laboratory& lab);
 Result weightless_drops(const Laboratory& lab);
+Result drops_on_a_plate(const Laboratory& lab);
 Result colliding_blobs(const Laboratory& lab);
 
 // Against experiments.

@@ -152,36 +152,6 @@ Result vortex_street(const Laboratory& lab) {
           {{"Speed across the wake, over the mean speed of towing", "diameters towed", across}}};
 }
 
-Result near_neutral_bodies(const Laboratory& lab) {
-  constexpr double kSize = 0.1;
-  constexpr double kSeconds = 6;
-  Result result;
-  for (const Shape shape : {Shape::box, Shape::sphere}) {
-    for (const double density : {950, 1050}) {
-      Scene scene = test::tank(0.02, {0.3, 0.6, 0.3}, {0.3, 0.36, 0.3});
-      Obstacle& body =
-          scene.obstacles.emplace_back(test::box({0.15, 0.18, 0.15}, glm::dvec3(kSize)));
-      body.shape = shape;
-      body.radius = kSize / 2;
-      body.density = density;
-      Session session = lab.start(scene);
-      const Curve height =
-          record(session, kSeconds, 60, [&] { return test::pose_in_world(session, 0).centre.y; });
-      const double centre = mean_of(std::span(height).last(10));
-      const double level = height_at(session, {0.04, 0, 0.04});
-      const std::string name =
-          fmt::format("{} of density {}: ", shape == Shape::box ? "Cube" : "Ball", density);
-      const double gap = (density < 1000 ? level - centre : centre) - kSize / 2;
-      result.figures.push_back(
-          {name + (density < 1000 ? "top under the surface" : "base above the floor") +
-               ", spacings",
-           gap / scene.spacing, 1.25});
-      result.plots.push_back({name + "height of its centre, m", "s", height});
-    }
-  }
-  return result;
-}
-
 Result orifice(const Laboratory& lab) {
   const auto [early, late] = test::discharge_coefficients(lab.backend, lab.method);
   return {{{"Discharge coefficient, early", early, Limit{0.57, 0.65}},

@@ -61,7 +61,10 @@ constexpr std::array kCases{
        "read on its path, two diameters behind it."},
   Case{"bodies", "Bodies of nearly water's density", near_neutral_bodies, Kind::slow,
        "A cube and a ball, 5 spacings across, are let go half way down a pool of 18 layers. The "
-       "figures are from the sixth second. One layer of water may stay over or under a body."},
+       "figures are from the sixth second."},
+  Case{"bob", "Bobbing", bobbing, Kind::slow,
+       "A ball and a cube, 10 spacings across, are let go a spacing above their draught in a pool "
+       "1.4 m wide, and fitted over two periods, against linear theory."},
   Case{"hole", "A hole in a tank", orifice, Kind::slow,
        "A round tank empties through a hole 8 spacings wide in its floor. A sharp edge has 0.61."},
   Case{"film", "Film on a slope", film_on_a_slope, Kind::slow,
@@ -70,6 +73,9 @@ constexpr std::array kCases{
   Case{"drops", "Weightless drops", weightless_drops, Kind::slow,
        "Water with its real surface tension, at spacing 1 mm: a cube of 14 mm for 1.5 s, and a drop "
        "of radius 10 mm, stretched by a fifth, for three periods."},
+  Case{"wetting", "Drops on a plate", drops_on_a_plate, Kind::slow,
+       "144 mm³ of plain water at spacing 0.5 mm, under gravity, after 0.5 s. The angle is that at "
+       "which Young and Laplace's drop has its centre of mass at the same height."},
   Case{"blobs", "Colliding blobs", colliding_blobs, Kind::slow,
        "Two cubes meet off centre at 2 m/s, with no walls and no gravity."},
   Case{"region", "A fine region", fine_region, Kind::slow,

@@ -119,7 +119,7 @@ Result weightless_drops(const Laboratory& lab) {
   return {{{"Cube: furthest particle at the end, % beyond a sphere", percent_off(furthest, 1), 5},
            {"Cube: drift at the end, m/s", glm::length(mean(velocities(cube_of_water)))},
            {"Cube: pressure at the end, % off Laplace's",
-            percent_off(pressure, 2 * kTension / radius_of(cube_of_water))},
+            percent_off(pressure, 2 * kTension / radius_of(cube_of_water)), 10},
            {"Drop: frequency, % off Rayleigh's",
             percent_off(fit(stretch, rayleigh).frequency, rayleigh), 15}},
           {{"Cube: furthest particle, in radii", "s", corners, {{0, 1}, {1.5, 1}}},
