@@ -170,8 +170,11 @@ void add_touches_on_mesh(const Collider& pressing, const Collider& pressed, floa
     return dot(at.centre - foot, offset) < 0;
   };
   const Placement& to = pressed.view.start;
-  const Placement seen{to.to_local(at.centre), unit * to.turn_to_local(at.x_axis),
-                       unit * to.turn_to_local(at.y_axis), unit * to.turn_to_local(at.z_axis), {}};
+  const Placement seen{to.to_local(at.centre),
+                       unit * to.turn_to_local(at.x_axis),
+                       unit * to.turn_to_local(at.y_axis),
+                       unit * to.turn_to_local(at.z_axis),
+                       {}};
   for (std::size_t k = 0; k < pressing.surface.points.size(); ++k) {
     const Vec3f point = pressing.surface.points[k];
     const Vec3f beyond = abs(seen.centre + seen.turn_to_world(point)) - bounds;

@@ -56,8 +56,8 @@ class Solids : public SolidList {
                     Buffer<Float4>& moments);
   // Adds up the water's pushes on free bodies. `velocity` is from before pressure acted.
   // `bounds` are the water's.
-  void react(const Particles& particles, const Bounds& bounds, In<Float4> velocity, In<float> wall_scale,
-             const Settings& settings, double dt);
+  void react(const Particles& particles, const Bounds& bounds, In<Float4> velocity,
+             In<float> wall_scale, const Settings& settings, double dt);
   // The kernel that moves the water among them, for the caller to launch.
   template <Geometry kGeometry>
   MoveAndCollide<kGeometry> mover(Particles& particles, const Bounds& bounds, double dt);

@@ -127,6 +127,7 @@ struct PullSurface {
   // between pairs holds it, with about the energy of a drop of its size.
   static constexpr float kCohesion = 4;
   static constexpr float kRepulsion = 4, kAdhesion = 0.5F;  // see hold_to()
+  static constexpr float kSuction = 0.85F;
 
   template <class Lanes>
   SPINDRIFT_KERNEL void operator()(Lanes i) const {
@@ -157,7 +158,8 @@ struct PullSurface {
 
     const auto [tension, cosine, sine] = surfaces.of(i);
     const BesideWall<Real> wall(kernel, load(wall_gradient_and_rate, i).xyz);
-    const Vec3<Real> pull = curvature * inward +
+    const Vec3<Real> laplace = curvature * inward;
+    const Vec3<Real> pull = laplace + suction(wall, cosine, exposure, laplace) +
                             Real(kCohesion * cube(kernel.per_spacing)) * cohesion +
                             hold_to(wall, cosine, exposure);
     const Real own_tension = tension / materials.of(i).mass_ratio;
@@ -174,6 +176,16 @@ struct PullSurface {
     const Real push = kRepulsion * exposure * positive_part(wall.nearness - 1.0F) -
                       kAdhesion * (1.0F + cosine) * positive_part(1.0F - wall.nearness);
     return square(kernel.per_spacing) * wall.nearness * push * wall.outward;
+  }
+
+  // The concave foot of a drop that wets is held down by suction. Pressure here never pulls, so the
+  // foot would lift the whole drop off. This takes that lift away and draws the foot in, in 1/m^2.
+  template <class Real>
+  SPINDRIFT_KERNEL Vec3<Real> suction(const BesideWall<Real>& wall, Real cosine, Real exposure,
+                                      Vec3<Real> laplace) const {
+    const Real lift = ramp(wall.nearness, 0, 0.6F) * positive_part(dot(laplace, wall.outward));
+    const Real draw = kSuction * square(kernel.per_spacing) * exposure * wall.nearness;
+    return -square(positive_part(cosine)) * (lift + draw) * wall.outward;
   }
 
   // m/s^2. A moving contact line loses energy at scales far under a particle's. This damps it as
