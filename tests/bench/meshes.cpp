@@ -60,7 +60,8 @@ void city(benchmark::State& state) {
 void free_meshes(benchmark::State& state, double depth) {
   const auto backend = make_cpu_backend(2);
   const auto heap_of = [&](Obstacle body) {
-    Scene scene = test::tank(0.03, glm::dvec3(1.5), {depth > 0 ? glm::dvec3(1.5, depth, 1.5) : glm::dvec3(0.03)});
+    Scene scene = test::tank(0.03, glm::dvec3(1.5),
+                             {depth > 0 ? glm::dvec3(1.5, depth, 1.5) : glm::dvec3(0.03)});
     for (int k = 0; k < 64; ++k) {
       body.position = 0.3 * glm::dvec3(glm::ivec3(k, k / 4, k / 16) % 4 + 1);
       body.rotation = {17 * k, 29 * k, 7 * k};

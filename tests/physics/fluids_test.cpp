@@ -1,4 +1,7 @@
 // Each solver, and each force. ./run validate has the longer comparisons.
+#include <complex>
+#include <numeric>
+
 #include "probe/probes.hpp"
 #include "scene/scene_reader.hpp"
 #include "support/support.hpp"
@@ -68,11 +71,13 @@ TEST_P(Fluids, SlidingLayerStopsAtTheRateThatItsViscosityGives) {
 // A weightless drop on a wall is a cap of a sphere. Its height h and its volume V give its angle:
 // V = π h³ (2 + cos θ) / (3 (1 - cos θ)).
 TEST_P(Fluids, DropMeetsAWallAtItsContactAngle) {
-  for (const double angle : {30.0, 60.0, 90.0, 120.0}) {
+  for (const auto& [angle, viscosity] :
+       {std::pair{15.0, 1e-6}, {30.0, 2e-4}, {60.0, 2e-4}, {90.0, 2e-4}, {120.0, 2e-4}}) {
     Scene scene;
     scene.spacing = 0.001;
     scene.gravity = glm::dvec3(0);
-    scene.fluids[0].physics = {.viscosity = 2e-4, .surface_tension = 0.073, .contact_angle = angle};
+    scene.fluids[0].physics = {
+        .viscosity = viscosity, .surface_tension = 0.073, .contact_angle = angle};
     scene.blocks = {{"", {0, 0, 0}, {0.014, 0.009, 0.014}}};
     scene.obstacles.emplace_back().shape = Shape::plane;
     Session session(scene, backend());
@@ -85,6 +90,47 @@ TEST_P(Fluids, DropMeetsAWallAtItsContactAngle) {
     std::cout << "asked for " << angle << "°, found " << found << "°\n";
     EXPECT_NEAR(found, angle, 15);
   }
+}
+
+TEST_P(Fluids, ThreadOfHoneyThinsAndHolds) {
+  Scene scene;
+  scene.spacing = 0.003;
+  scene.fluids[0].physics = {.density = 1420, .viscosity = 0.007, .surface_tension = 0.047};
+  scene.obstacles.emplace_back().shape = Shape::plane;
+  scene.emitters = {{"", {.position = {0, 0.2, 0}, .radius = 0.007, .speed = 0.3}}};
+  Session session(scene, backend());
+  for (int tenths = 4; tenths <= 10; ++tenths) {
+    session.run_until(0.1 * tenths);
+    std::vector<double> heights;
+    for (const glm::dvec3& place : positions(session)) heights.push_back(place.y);
+    std::sort(heights.begin(), heights.end());
+    const auto count_above = [&](double low) {
+      return std::count_if(heights.begin(), heights.end(),
+                           [&](double y) { return y > low && y < low + 0.03; });
+    };
+    EXPECT_LT(2 * count_above(0.05), count_above(0.17));
+    std::adjacent_difference(heights.begin(), heights.end(), heights.begin());
+    // Its layers leave the nozzle a spacing apart, and lose hold of each other at two.
+    EXPECT_LT(*std::max_element(heights.begin(), heights.end()), 1.5 * scene.spacing) << tenths;
+  }
+}
+
+// At the top of the heap the rope swings off the nozzle's axis, and goes round it.
+TEST_P(Fluids, RopeOfHoneyCoils) {
+  Session session(built_in_scene("coil"), backend());
+  double turned = 0;
+  std::complex<double> last = 0;
+  for (int hundredths = 50; hundredths <= 120; ++hundredths) {
+    session.run_until(0.01 * hundredths);
+    std::vector<glm::dvec3> rope = positions(session);
+    std::erase_if(rope, [](const glm::dvec3& place) { return std::abs(place.y - 0.03) > 0.005; });
+    const std::complex<double> offset(mean(rope).x, mean(rope).z);
+    if (std::abs(offset) < 0.001) continue;
+    turned += std::arg(offset * std::conj(last));
+    last = offset;
+  }
+  std::cout << turned / (2 * M_PI) << " turns\n";
+  EXPECT_GT(std::abs(turned), 2 * 2 * M_PI);
 }
 
 TEST_P(Fluids, SwirlKeepsADamBreakLivelierAndLetsAPoolRest) {

@@ -70,12 +70,14 @@ Result drops_on_a_plate(const Laboratory& lab) {
     const Curve height = record(session, 0.5, 100, [&] { return mean(positions(session)).y; });
     const std::vector<glm::dvec3> places = positions(session);
     const double volume = static_cast<double>(places.size()) * cube(scene.spacing / unit);
-    const double found =
-        bisect(0.1, pi, mean_of(std::span(height).last(30)) / unit,
-               [&](double trial) { return centre_height_of(volume, trial); });
+    const double found = bisect(0.1, pi, mean_of(std::span(height).last(30)) / unit,
+                                [&](double trial) { return centre_height_of(volume, trial); });
     const double expected = unit * centre_height_of(volume, glm::radians(angle));
-    result.figures.push_back({fmt::format("At {}°: degrees off", angle), glm::degrees(found) - angle, 10});
-    result.plots.push_back({fmt::format("At {}°: height of its centre, m", angle), "s", height,
+    result.figures.push_back(
+        {fmt::format("At {}°: degrees off", angle), glm::degrees(found) - angle, 10});
+    result.plots.push_back({fmt::format("At {}°: height of its centre, m", angle),
+                            "s",
+                            height,
                             {{0, expected}, {0.5, expected}}});
     const glm::dvec3 centre = mean(places);
     for (const glm::dvec3& place : places) strays += glm::distance(place, centre) > 0.012 ? 1 : 0;
