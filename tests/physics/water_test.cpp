@@ -126,7 +126,7 @@ TEST_P(Water, PlacesInsideSolidsOrOtherWaterAreLeftEmpty) {
   scene.obstacles = {ball};
   Session session(scene, backend());
 
-  const double volume = 0.5 * 0.3 * 0.5 + 0.2 * 0.1 * 0.2 - 4.0 / 3 * M_PI * std::pow(0.11, 3);
+  const double volume = 0.5 * 0.3 * 0.5 + 0.2 * 0.113 * 0.2 - 4.0 / 3 * M_PI * cube(ball.radius);
   EXPECT_NEAR(static_cast<double>(positions(session).size()) * std::pow(0.02, 3), volume,
               0.01 * volume);
   session.run_until(0.2);

@@ -193,7 +193,7 @@ TEST(Assignments, ReachAnyValueAndAreNamedInErrors) {
 }
 
 TEST(Blocks, FillALatticeHalfASpacingInWithIdsBlockByBlock) {
-  Scene scene = tank(0.1, {2, 1, 1}, {0.3, 0.25, 0.1});
+  Scene scene = tank(0.1, {2, 1, 1}, {0.3, 0.2, 0.1});
   scene.blocks.push_back(
       {.fluid = "", .min = {1.7, 0, 0}, .max = {900, 0.1, 0.1}});  // mostly outside
   const auto backend = make_checked_backend();

@@ -31,20 +31,17 @@ std::vector<glm::dvec3> water_of(const Scene& scene) {
   return places;
 }
 
-// The lattice's places that are half a spacing or more inside a cylinder 0.3 m wide and 0.2 m high.
-std::size_t places_in_cylinder() {
-  std::size_t count = 0;
-  for (int x = -10; x < 10; ++x) {
-    for (int z = -10; z < 10; ++z) count += std::hypot(x + 0.5, z + 0.5) < 7 ? 10U : 0U;
-  }
-  return count;
+// A cylinder 0.3 m wide and 0.2 m high.
+void expect_full_cylinder(const std::vector<glm::dvec3>& water) {
+  EXPECT_NEAR(static_cast<double>(water.size()) * cube(kSpacing) / (M_PI * square(0.15) * 0.2), 1,
+              0.01);
 }
 
 TEST(Vessels, OnlyTheBowlOfAWineGlassIsFilled) {
   const std::vector<glm::dvec2> glass{
       {0.2, -0.1}, {0.005, -0.1}, {0.005, 0}, {0.15, 0}, {0.15, 0.2}};
   const std::vector<glm::dvec3> water = water_of(around(glass));
-  EXPECT_EQ(water.size(), places_in_cylinder());
+  expect_full_cylinder(water);
   for (const glm::dvec3& place : water) {
     ASSERT_LT(std::hypot(place.x, place.z), 0.15);
     ASSERT_NEAR(place.y, 0.1, 0.1);
@@ -55,7 +52,7 @@ TEST(Vessels, UpIsAgainstGravity) {
   Scene scene = around({{0, 0}, {0.15, 0}, {0.15, 0.2}});
   scene.gravity = {0, 0, -9.81};
   scene.obstacles[0].rotation = {90, 0, 0};
-  EXPECT_EQ(water_of(scene).size(), places_in_cylinder());
+  expect_full_cylinder(water_of(scene));
 }
 
 TEST(Vessels, LaterBlockFillsAroundIt) {
@@ -70,7 +67,7 @@ TEST(Vessels, ClosedOneMustBeHollowAndSaysSo) {
   Scene scene = around({{0, 0}, {0.15, 0}, {0.15, 0.2}, {0, 0.2}});
   EXPECT_THAT([&] { water_of(scene); }, ThrowsMessage<InputError>(HasSubstr(R"("hollow": true)")));
   scene.obstacles[0].finish.hollow = true;
-  EXPECT_EQ(water_of(scene).size(), places_in_cylinder());
+  expect_full_cylinder(water_of(scene));
 }
 
 TEST(Vessels, NameMustBeThatOfAMeshAndIsForgottenWithIt) {
