@@ -8,7 +8,8 @@ function(spindrift_layer name)
 endfunction()
 
 spindrift_layer(io spindrift::core fmt::fmt nlohmann_json::nlohmann_json PkgConfig::stb
-                PkgConfig::assimp PkgConfig::tinygltf PNG::PNG ZLIB::ZLIB ICU::uc "${CSV_LIBRARY}")
+                PkgConfig::assimp PkgConfig::tinygltf pugixml::pugixml PNG::PNG ZLIB::ZLIB ICU::uc
+                "${CSV_LIBRARY}")
 target_compile_definitions(spindrift_io PUBLIC SPINDRIFT_VERSION="${PROJECT_VERSION}")
 spindrift_layer(scene spindrift_io)
 spindrift_layer(session spindrift_scene Threads::Threads)

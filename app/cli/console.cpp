@@ -45,6 +45,10 @@ void catch_interrupts() {
   action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
   sigaction(SIGINT, &action, nullptr);
   sigaction(SIGTERM, &action, nullptr);
+  // A terminal that closes may send two, and under nohup they are to be ignored.
+  action.sa_flags = SA_RESTART;
+  if (std::signal(SIGHUP, SIG_IGN) != SIG_IGN) sigaction(SIGHUP, &action, nullptr);
+  static_cast<void>(std::signal(SIGPIPE, SIG_IGN));  // nor need anyone be reading our messages
 }
 
 bool was_interrupted() {

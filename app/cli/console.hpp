@@ -14,8 +14,8 @@ void say(std::string_view message);
 // Also says why, if it falls back on the cpu, and remembers a GPU that has passed its trial.
 std::unique_ptr<Backend> start_backend(BackendRequest request);
 
-// From now on the first Ctrl-C or SIGTERM only sets a flag, so that files can be finished. A second
-// one ends the program.
+// From now on a hang-up, or the first Ctrl-C or SIGTERM, only sets a flag, so that files can be
+// finished. A second Ctrl-C ends the program.
 void catch_interrupts();
 bool was_interrupted();
 

@@ -72,6 +72,11 @@ void add_take_options(CLI::App& app, SceneOptions& options) {
                "Write checkpoints in the take, and use those that it has; only for your own takes");
 }
 
+void add_branch_option(CLI::App& app, SceneOptions& options) {
+  app.add_option("--branch", options.branch, "Of a take: a future that was left by going back")
+      ->type_name("N");
+}
+
 void add_outputs(CLI::App& command, RunOptions& run) {
   add_scene_options(command, run);
   add_path(command, "--report", "F.json", "Figures about the run", run.report);
@@ -110,6 +115,7 @@ void add_sweep_options(CLI::App& command, SweepOptions& sweep) {
       ->type_name("LOGIN")
       ->allow_extra_args(false);
   command.add_flag("--slurm", sweep.slurm, "Write a Slurm array rather than run them");
+  add_branch_option(command, sweep);
   add_scene_options(command, sweep);
 }
 
@@ -134,6 +140,7 @@ int dispatch(int argc, char** argv) {
            window.state_file);
 
   add_take_options(app, window);
+  add_branch_option(app, window);
   app.add_flag("--present", window.present, "Full screen, with the panels hidden");
   add_path(app, "--playlist", "F.json", "Scenes to present, with captions", window.playlist);
   add_path(app, "--shaders", "DIR", "Use the shaders there, and reload them when they change",
@@ -149,6 +156,7 @@ int dispatch(int argc, char** argv) {
   replay.add_option("TAKE", run.scene, "A .take file")->required();
   replay.add_option("--from", run.from, "Videos, exports and probes start at this simulated time");
   replay.add_option("--to", run.to, "It ends at this one");
+  add_branch_option(replay, run);
   add_outputs(replay, run);
 
   SweepOptions sweep;
@@ -167,8 +175,9 @@ int dispatch(int argc, char** argv) {
   surface_command.add_option("-o,--output", surface.mesh, "PLY, OBJ, glTF, VTK or COLLADA")
       ->required()
       ->type_name("MESH");
-  surface_command.add_option("--spacing", surface.spacing,
-                             "Between particles at rest; estimated if left out");
+  surface_command.add_option(
+      "--spacing", surface.spacing,
+      "Between particles at rest; the file's own, or an estimate, if left out");
   add_simulation_options(surface_command, surface);
   add_path(surface_command, "--report", "F.json", "Figures about the mesh", surface.report);
 
@@ -201,6 +210,10 @@ int dispatch(int argc, char** argv) {
   const Path program(argv[0]);
   window.program = sweep.program =
       program.has_parent_path() ? std::filesystem::absolute(program) : program;
+  for (const SceneOptions* options : std::array<const SceneOptions*, 2>{&window, &sweep}) {
+    if (options->branch > 0 && !is_take(options->scene))
+      throw InputError(fmt::format("--branch {}: {} is no take", options->branch, options->scene));
+  }
   if (app.get_subcommands().empty()) return open_window(window);
   if (!app.parse_order().empty()) {
     throw InputError(fmt::format("{} comes before the subcommand; put the subcommand first",

@@ -24,6 +24,7 @@ struct SceneOptions {
   std::vector<std::string> versus;
   Path take;
   bool checkpoints = false;
+  std::size_t branch = 0;  // of a take, from 1; or its present line
 };
 
 struct WindowOptions : SceneOptions {

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include "io/files.hpp"
+#include "io/spreadsheet.hpp"
 #include "session/sampler.hpp"
 
 namespace spindrift {
@@ -29,11 +30,11 @@ class ProbeCsv {
   void commit() { file_.commit(); }
 
  private:
+  // A plain word stays bare, for scripts that split the line at its commas.
   static std::string as_cell(const std::string& text) {
-    if (text.find_first_of(",\"\r\n") == std::string::npos) return text;
-    std::string quoted = "\"";
-    for (const char letter : text) quoted.append(letter == '"' ? 2 : 1, letter);
-    return quoted + '"';
+    const bool is_plain =
+        std::isalpha(text[0] & 0xFF) != 0 && text.find_first_of(",;\"\t\r\n") == std::string::npos;
+    return is_plain ? text : text_cell(text);
   }
 
   AtomicFile file_;

@@ -13,8 +13,8 @@ std::size_t peak_memory_bytes() {
   return static_cast<std::size_t>(usage.ru_maxrss) * 1024;
 }
 
-void write_report(const Path& path, const Recorder& recorder, double solver_seconds,
-                  bool finished) {
+void write_report(const Path& path, const Recorder& recorder, double solver_seconds, bool finished,
+                  const std::vector<std::string>& warnings) {
   const Session& session = recorder.session();
   const Simulation& water = session.simulation();
   Json substances = Json::object();
@@ -32,6 +32,7 @@ void write_report(const Path& path, const Recorder& recorder, double solver_seco
   const Json report{
       {"version", 1},
       {"finished", finished},
+      {"warnings", warnings},
       {"backend", name_of(backend.kind())},
       {"isa", backend.kind() == BackendKind::cuda ? "cuda" : name_of(backend.isa())},
       {"device", backend.device_name()},

@@ -8,12 +8,19 @@
 #include "cli/studio.hpp"
 #include "io/flood_csv.hpp"
 #include "io/png.hpp"
+#include "io/sequences.hpp"
 #include "io/video.hpp"
 #include "scene/geometry.hpp"
 #include "session/exporter.hpp"
 
 namespace spindrift {
 namespace {
+
+// The outputs that may be sequences.
+std::array<Path, 4> patterns_in(const RunOptions& options) {
+  return {options.mesh, options.particles, options.spray,
+          ending_of(options.video) == ".png" ? options.video : Path()};
+}
 
 void check_outputs(const RunOptions& options, const Scene& scene) {
   std::vector<Path> inputs{options.scene};
@@ -24,13 +31,34 @@ void check_outputs(const RunOptions& options, const Scene& scene) {
   }
   prepare_exports({options.mesh, options.particles, options.spray});
   if (!options.video.empty()) prepare_video(options.video);
-  check_distinct(
-      inputs,
-      std::array{options.report, options.probes, options.dump, options.screenshot,
-                 ending_of(options.video) == ".png" ? numbered(options.video, 0) : options.video,
-                 options.flood_picture, options.flood_table, options.take,
-                 numbered(options.mesh, 0), numbered(options.particles, 0),
-                 numbered(options.spray, 0)});
+  std::vector outputs{options.report,        options.probes,      options.dump, options.screenshot,
+                      options.flood_picture, options.flood_table, options.take};
+  if (ending_of(options.video) != ".png") outputs.push_back(options.video);
+  for (const Path& pattern : patterns_in(options))
+    outputs.insert(outputs.end(), {numbered(pattern, 0), list_of(pattern)});
+  check_distinct(inputs, outputs);
+  inputs.insert(inputs.end(), outputs.begin(), outputs.end());
+  for (const Path& pattern : patterns_in(options)) check_clear_of(pattern, inputs);
+}
+
+std::string cut_notice(const Take& take) {
+  return fmt::format("{}: warning: it is cut short, and holds {:.3f} s", take.source, take.end);
+}
+
+void choose_branch(Take& take, const SceneOptions& options) {
+  const std::vector<Branch> branches = take.branches();
+  if (options.branch > branches.size())
+    throw InputError(
+        fmt::format("--branch {}: {} has {}", options.branch, options.scene,
+                    branches.empty() ? "none" : "only " + std::to_string(branches.size())));
+  if (options.branch > 0) {
+    for (const TakeEvent& event : take.return_to(branches[options.branch - 1].number))
+      take.append(event);
+    return;
+  }
+  for (std::size_t k = 0; k < branches.size(); ++k)
+    say(fmt::format("{}: --branch {} plays what was left at {:.3f} s, which lasts to {:.3f} s",
+                    options.scene, k + 1, branches[k].fork, branches[k].end));
 }
 
 // With those that are added on the way.
@@ -62,6 +90,7 @@ class HeadlessRun {
                    .reads_checkpoints = options.checkpoints}),
         end_(end),
         progress_(end, options.is_watched) {
+    if (options.is_replay && !take.is_whole) warnings_.push_back(cut_notice(take));
     const Size size = options.size.value_or(kDefaultSize);
     const ExportPatterns patterns{options.mesh, options.particles, options.spray};
     if (!options.video.empty() || !patterns.empty()) frames_ = take.frame_times(scene, end);
@@ -81,12 +110,14 @@ class HeadlessRun {
     if (was_interrupted()) say("Interrupted; finishing the files.");
     const bool is_take_whole = recorder_.close();
     failed_ = failed_ || !is_take_whole;
-    pass_on_notices();
+    pass_on_warnings();
     if (is_take_whole) write(options_.take, [] {});
     write_outputs();
+    attempt([&] { set_aside_earlier_frames(); });
     const Session& session = recorder_.session();
-    write(options_.report,
-          [&] { write_report(options_.report, recorder_, solver_time_.count(), finished); });
+    write(options_.report, [&] {
+      write_report(options_.report, recorder_, solver_time_.count(), finished, warnings_);
+    });
     say(fmt::format(
         "{} particles, {:g} s in {} steps and {:.1f} s of solving; density error {:.3f}%",
         count_shown(session.simulation().layers()), session.time(),
@@ -106,7 +137,7 @@ class HeadlessRun {
       const auto start = std::chrono::steady_clock::now();
       recorder_.step();
       solver_time_ += std::chrono::steady_clock::now() - start;
-      pass_on_notices();
+      pass_on_warnings();
       sample();
       film();
       progress_.show(recorder_.time());
@@ -114,20 +145,24 @@ class HeadlessRun {
     recorder_.catch_up();
   }
 
-  void pass_on_notices() {
-    const Session& session = recorder_.session();
-    std::vector<std::string> notices = recorder_.take_notices();
-    if (std::exchange(rollbacks_, session.simulation().statistics().rollbacks) !=
-        session.simulation().statistics().rollbacks)
-      notices.push_back(rollback_notice(session.time()));
-    const SourceStatistics& sources = session.level().sources().statistics();
-    if (sources.is_blocked() && !std::exchange(was_blocked_, true))
-      notices.push_back(blocked_notice(session.time()));
-    if (sources.is_paused && !std::exchange(has_paused_, true))
-      notices.push_back(budget_notice(session.level().particles().count()));
-    for (const std::string& notice : notices) {
-      progress_.erase();
-      say(notice);
+  void pass_on_warnings() {
+    for (const std::string& warning : recorder_.take_new_warnings()) warn(warning);
+  }
+
+  void warn(const std::string& text) {
+    progress_.erase();
+    say(text);
+    warnings_.push_back(text);
+  }
+
+  // With --to, the rest of the sequence is another run's to write.
+  void set_aside_earlier_frames() {
+    if (options_.to || failed_) return;
+    for (const Path& pattern : patterns_in(options_)) {
+      const int next = static_cast<int>(frame_) + int{sample_ > 0 && pattern != options_.video};
+      if (const Path folder = set_aside_frames(pattern, next); !folder.empty())
+        say(fmt::format("Moved an earlier run's later frames of {} into {}", pattern.string(),
+                        folder.string()));
     }
   }
 
@@ -201,8 +236,7 @@ class HeadlessRun {
       work();
       return true;
     } catch (const std::runtime_error& error) {
-      progress_.erase();
-      say(error.what());
+      warn(error.what());
       failed_ = true;
       return false;
     }
@@ -219,8 +253,7 @@ class HeadlessRun {
   int sample_ = 0, samples_ = 1;
   std::optional<ProbeCsv> probes_;
   Sampler sampler_;
-  int rollbacks_ = 0;
-  bool has_paused_ = false, was_blocked_ = false;  // the emitters
+  std::vector<std::string> warnings_;
   Progress progress_;
   std::chrono::duration<double> solver_time_{0};
   bool failed_ = false;
@@ -233,9 +266,10 @@ Take take_for(const SceneOptions& options, std::optional<double> seconds, Scene&
     scene = load_scene(options.scene, options.assignments);
     return Take::of(scene, seconds, options.versus);
   }
-  Take take = Take::read(options.scene).with(options.assignments);
-  if (!take.is_whole)
-    say(fmt::format("{}: warning: it is cut short, and holds {:.3f} s", options.scene, take.end));
+  Take take = Take::read(options.scene);
+  if (!take.is_whole) say(cut_notice(take));
+  choose_branch(take, options);
+  take = take.with(options.assignments);
   if (!options.versus.empty()) take.versus = options.versus;
   scene = take.scene();
   return take;

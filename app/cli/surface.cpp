@@ -22,6 +22,15 @@ Scene scene_with(const SurfaceOptions& options) {
                      options.assignments);
 }
 
+// The mesh's volume goes with the cube of the spacing.
+void check_spacing(const SurfaceOptions& options, double own) {
+  constexpr double kFar = 1.2;
+  const double given = options.spacing.value_or(own);
+  if (own > 0 && (given > kFar * own || own > kFar * given))
+    say(fmt::format("{}: warning: --spacing is {:g}, but its particles have a spacing of {:.3g}",
+                    options.particles.string(), given, own));
+}
+
 // Also makes each particle's own spacing a share of it.
 double settle_spacing(const SurfaceOptions& options, std::vector<Float4>& position, double cell) {
   float coarsest = 0;
@@ -40,6 +49,7 @@ double settle_spacing(const SurfaceOptions& options, std::vector<Float4>& positi
                        ": has all its particles in one place, so give --spacing");
     say(fmt::format("Estimated a spacing of {:.3g}; give --spacing to choose one", spacing));
   }
+  if (options.spacing) check_spacing(options, coarsest > 0 ? coarsest : estimate_spacing(position));
   if (reach > 0x1p18 * cell * spacing) {
     throw InputError(fmt::format(
         "{}: has particles {:.3g} apart, but at a spacing of {:.3g} the limit is {:.3g}",

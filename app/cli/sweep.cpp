@@ -9,6 +9,7 @@
 #include "cli/console.hpp"
 #include "cli/options.hpp"
 #include "io/png.hpp"
+#include "io/sequences.hpp"
 #include "io/spreadsheet.hpp"
 #include "io/text.hpp"
 #include "io/video.hpp"
@@ -42,7 +43,11 @@ std::vector<std::string> assignments_in(const std::string& varied) {
 
 Json jobs_of_values(const SweepOptions& options, const Take& take) {
   std::vector<std::vector<std::string>> mixes(1);
+  std::set<std::string> keys;
   for (const std::string& varied : options.varied) {
+    if (!keys.insert(JsonDocument::path_in(assignments_in(varied).front())).second)
+      throw InputError(fmt::format(
+          "--vary {}: that key is given twice; put all its values in one list", excerpt(varied)));
     for (const std::vector<std::string>& mix : std::exchange(mixes, {})) {
       for (const std::string& assignment : assignments_in(varied))
         mixes.emplace_back(mix).push_back(assignment);
@@ -98,7 +103,7 @@ void run_parallel(const SweepOptions& options, const std::vector<std::size_t>& w
   if (options.jobs > 0) words.push_back(fmt::format("--jobs={}", options.jobs));
   for (const std::string& login : options.logins) words.push_back("--sshlogin=" + login);
   if (!options.logins.empty())
-    words.insert(words.end(), {"--workdir=...", "--basefile", kPlan, "--basefile", kInput,
+    words.insert(words.end(), {"--workdir=...", "--transferfile", kPlan, "--transferfile", kInput,
                                "--return", "job-{}", "--cleanup"});
   words.insert(
       words.end(),
@@ -124,14 +129,24 @@ void run_parallel(const SweepOptions& options, const std::vector<std::size_t>& w
                              "Some jobs are not finished; the same command runs only those");
 }
 
-void write_slurm_script(const Path& folder, const std::vector<std::size_t>& waiting) {
+// Slurm allows an array 1,001 tasks by default, so one task may take several jobs in turn.
+void write_slurm_script(const Path& folder, const std::vector<std::size_t>& waiting, int threads) {
+  const std::size_t tasks = std::min<std::size_t>(waiting.size(), 1000);
   write_file(folder / "slurm.sh", fmt::format(R"(#!/bin/sh
 #SBATCH --job-name=spindrift
-#SBATCH --array={}
+#SBATCH --array=0-{}
+#SBATCH --cpus-per-task={}
 #SBATCH --output=slurm-%a.log
-exec "${{SPINDRIFT_PROGRAM:-spindrift}}" job . "$SLURM_ARRAY_TASK_ID"
+status=0 place=0
+for job in {}; do
+  if [ $((place % {})) -eq "$SLURM_ARRAY_TASK_ID" ]; then
+    "${{SPINDRIFT_PROGRAM:-spindrift}}" job . "$job" || status=1
+  fi
+  place=$((place + 1))
+done
+exit $status
 )",
-                                              fmt::join(waiting, ",")));
+                                              tasks - 1, threads, fmt::join(waiting, " "), tasks));
   say(
       fmt::format("Wrote {}. Give it to sbatch from its folder. When its jobs are done, this "
                   "command gathers them.",
@@ -146,7 +161,7 @@ void gather_table_and_sheet(const Path& folder, const Json& jobs, Size size) {
   std::string table = "job";
   for (const std::string assignment : jobs[0]["set"])
     table += ',' + text_cell(assignment.substr(0, assignment.find('=')));
-  table += fmt::format(",{}\n", fmt::join(kFields, ","));
+  table += fmt::format(",{},warnings\n", fmt::join(kFields, ","));
   const auto shown = static_cast<int>(std::min(jobs.size(), kMostShown));
   const auto columns = static_cast<int>(std::ceil(std::sqrt(shown)));
   Image sheet = Image::black({columns * size.width, (shown + columns - 1) / columns * size.height});
@@ -162,7 +177,8 @@ void gather_table_and_sheet(const Path& folder, const Json& jobs, Size size) {
           (value.find(',') == std::string::npos && parse_number(value) ? value : text_cell(value));
     }
     for (const char* field : kFields) table += ',' + figures.value(field, Json()).dump();
-    table += '\n';
+    const auto warnings = figures.value("warnings", std::vector<std::string>());
+    table += ',' + text_cell(one_line(fmt::format("{}", fmt::join(warnings, ". ")))) + '\n';
     if (k >= kMostShown) continue;
     Image picture = read_png(folder_of_job(folder, k) / "picture.png");
     write_label(picture, fmt::format("{}", fmt::join(mix, "   ")));
@@ -176,18 +192,22 @@ void gather_table_and_sheet(const Path& folder, const Json& jobs, Size size) {
 }
 
 // The ranges are lossless pictures, so the video is the one that a single run would make.
-void join_video(const SweepOptions& options, std::size_t ranges, Size size, int frames_per_second) {
+void join_video(const SweepOptions& options, std::size_t ranges, std::size_t frames, Size size,
+                int frames_per_second) {
   VideoWriter video(options.video, size, frames_per_second);
   for (std::size_t k = 0; k < ranges; ++k) {
     const auto next = [&] {
       return numbered(folder_of_job(options.folder, k) / "{}.png", video.frames());
     };
-    if (!fs::exists(next()))
-      throw std::runtime_error(next().string() +
-                               ": is missing; remove its folder, and run this again");
-    while (fs::exists(next())) video.add(read_png(next()));
+    while (static_cast<std::size_t>(video.frames()) < (k + 1) * frames / ranges) {
+      if (!fs::exists(next()))
+        throw std::runtime_error(next().string() +
+                                 ": is missing; remove its folder, and run this again");
+      video.add(read_png(next()));
+    }
   }
   video.finish();
+  if (ending_of(options.video) == ".png") set_aside_frames(options.video, video.frames());
   say("Wrote " + options.video.string());
 }
 
@@ -201,8 +221,10 @@ int run_sweep(const SweepOptions& options) {
   Take take = take_for(
       options, is_take(options.scene) ? std::nullopt : std::optional(options.seconds.value_or(5)),
       scene);
-  take.end = is_take(options.scene) ? std::min(take.end, options.seconds.value_or(take.end))
-                                    : options.seconds.value_or(5);
+  if (!is_take(options.scene)) take.end = options.seconds.value_or(5);
+  if (options.seconds.value_or(take.end) < take.end) {
+    for (const TakeEvent& event : take.rewind_to(options.seconds.value_or(0))) take.append(event);
+  }
   if (options.ranges > 0) prepare_video(options.video);
   if (options.ranges > 0)
     check_distinct(std::array{Path(options.scene)}, std::array{numbered(options.video, 0)});
@@ -222,12 +244,14 @@ int run_sweep(const SweepOptions& options) {
   }
   say(fmt::format("{} jobs, of which {} are to run", plan["jobs"].size(), waiting.size()));
   if (options.slurm && !waiting.empty()) {
-    write_slurm_script(options.folder, waiting);
+    write_slurm_script(options.folder, waiting, plan["threads"]);
     return kDone;
   }
   if (!waiting.empty()) run_parallel(options, waiting);
-  options.ranges > 0 ? join_video(options, plan["jobs"].size(), size, scene.playback.fps)
-                     : gather_table_and_sheet(options.folder, plan["jobs"], size);
+  options.ranges > 0
+      ? join_video(options, plan["jobs"].size(), take.frame_times(scene, take.end).size(), size,
+                   scene.playback.fps)
+      : gather_table_and_sheet(options.folder, plan["jobs"], size);
   return kDone;
 }
 

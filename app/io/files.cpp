@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "io/input_error.hpp"
+#include "io/text.hpp"
 
 namespace spindrift {
 namespace {
@@ -48,6 +49,14 @@ std::string cannot_write(const Path& path, std::string_view why) {
   return fmt::format("{}: cannot be written: {}", path.string(), why);
 }
 
+// Says whether it could. The old file's permissions stay.
+bool put_in_place(const Path& fresh, const Path& path) {
+  std::error_code ignored;
+  if (const fs::file_status old = fs::status(path, ignored); fs::exists(old))
+    fs::permissions(fresh, old.permissions(), ignored);
+  return std::rename(fresh.c_str(), path.c_str()) == 0;
+}
+
 }  // namespace
 
 std::string system_error_text() {
@@ -62,9 +71,7 @@ Path xdg_folder(const char* variable, const char* under_home) {
 }
 
 std::string ending_of(const Path& path) {
-  std::string ending = path.extension();
-  for (char& letter : ending) letter = static_cast<char>(std::tolower(letter & 0xFF));
-  return ending;
+  return lower_case(path.extension().string());
 }
 
 bool is_sequence(const Path& pattern) {
@@ -118,19 +125,21 @@ void check_writable(const Path& path) {
   fs::remove(trial, error);
 }
 
+Path true_path(const Path& path) {
+  std::error_code ignored;
+  return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+}
+
 void check_distinct(std::span<const Path> inputs, std::span<const Path> outputs) {
   std::error_code ignored;
-  const auto identity = [&](const Path& path) {
-    return fs::weakly_canonical(fs::absolute(path), ignored);
-  };
   std::set<Path> taken;
   for (const Path& path : inputs) {
-    if (fs::exists(path, ignored)) taken.insert(identity(path));
+    if (fs::exists(path, ignored)) taken.insert(true_path(path));
   }
   for (const Path& path : outputs) {
     if (path.empty()) continue;
     check_writable(path);
-    if (!fs::is_other(path, ignored) && !taken.insert(identity(path)).second)
+    if (!fs::is_other(path, ignored) && !taken.insert(true_path(path)).second)
       throw InputError(path.string() +
                        ": is named twice; each input and output needs a file of its own");
   }
@@ -177,16 +186,31 @@ void AtomicFile::commit() {
   if (std::fflush(file_) != 0) fail();
   if (temporary_.empty()) return;
   if (fsync(fileno(file_)) != 0) fail();
-  std::error_code ignored;
-  if (const fs::file_status old = fs::status(path_, ignored); fs::exists(old)) {
-    fs::permissions(temporary_, old.permissions(), ignored);
-  }
-  if (std::rename(temporary_.c_str(), path_.c_str()) != 0) fail();
+  if (!put_in_place(temporary_, path_)) fail();
   temporary_.clear();
 }
 
 void AtomicFile::fail() const {
   throw std::runtime_error(cannot_write(path_, system_error_text()));
+}
+
+GrowingFile::GrowingFile(const Path& name) : name_(name), path_(name) {
+  std::error_code ignored;
+  if (is_stream(name) || !fs::is_regular_file(name, ignored) || fs::is_empty(name, ignored)) return;
+  name_ = follow_links(name);
+  path_ = claim_unused_path(name_.parent_path() / (name_.stem().string() + "-unfinished"),
+                            name_.extension().string());
+}
+
+GrowingFile::~GrowingFile() {
+  std::error_code ignored;
+  if (path_ != name_ && fs::is_empty(path_, ignored)) fs::remove(path_, ignored);
+}
+
+void GrowingFile::commit() {
+  if (path_ != name_ && !put_in_place(path_, name_))
+    throw std::runtime_error(cannot_write(name_, system_error_text()));
+  path_ = name_;
 }
 
 void write_file(const Path& path, std::string_view bytes) {

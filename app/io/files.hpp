@@ -31,7 +31,10 @@ std::string read_file(const Path& path, std::size_t most_bytes);
 // Throws InputError if a file could not be written there. Changes nothing.
 void check_writable(const Path& path);
 
-// The same for each that is not empty, and that none is an input or is named twice.
+// Absolute, and through every link.
+Path true_path(const Path& path);
+
+// As check_writable() for each that is not empty, and that none is an input or is named twice.
 void check_distinct(std::span<const Path> inputs, std::span<const Path> outputs);
 
 // Creates an empty file called `stem` + `extension`, or with a number added if that is taken.
@@ -59,6 +62,22 @@ class AtomicFile {
   Path path_;
   Path temporary_;  // empty for a device or a pipe, which is written directly
   std::FILE* file_ = nullptr;
+};
+
+// A file that is of use while it grows, as a take or a video is. If an old one has its name, it
+// grows beside that as NAME-unfinished, and takes its place only at commit().
+class GrowingFile {
+ public:
+  explicit GrowingFile(const Path& name);
+  GrowingFile(const GrowingFile&) = delete;
+  GrowingFile& operator=(const GrowingFile&) = delete;
+  ~GrowingFile();
+
+  const Path& path() const { return path_; }
+  void commit();
+
+ private:
+  Path name_, path_;
 };
 
 void write_file(const Path& path, std::string_view bytes);

@@ -4,6 +4,8 @@
 #include <vector>
 
 #include "io/files.hpp"
+#include "io/spreadsheet.hpp"
+#include "io/units.hpp"
 
 namespace spindrift {
 
@@ -13,9 +15,7 @@ struct Point {
 };
 using Curve = std::vector<Point>;
 
-// Cells are separated by commas, semicolons or tabs, and may be quoted. Numbers may have a decimal
-// comma. Blank rows, and anything above the header, are passed over. Every failure is an InputError
-// that names the file.
+// docs/probes.md says what is accepted. Every failure is an InputError that names the file.
 class MeasurementTable {
  public:
   static constexpr std::size_t kMostBytes = 32 << 20;
@@ -25,29 +25,34 @@ class MeasurementTable {
       : MeasurementTable(path, read_file(path, kMostBytes)) {}
 
   std::size_t width() const { return header_.size(); }
-  // Blind to case, and to a unit in brackets after the name.
-  bool has_column(std::string_view name) const { return find(name) < width(); }
+  // Blind to case, and to a unit after the name.
+  bool has_column(std::string_view name) const { return !columns_called(name).empty(); }
   std::size_t column(std::string_view name) const;
-  // The one called t or time, or else the first.
   std::size_t time_column() const;
 
-  // Rows with an empty cell in either column are left out. With a `label`, only the rows that begin
-  // with it are taken.
-  Curve curve(std::size_t x, std::size_t y, std::string_view label = {}) const;
+  // In SI units, with any that the file states for y checked against `dimension`. Rows with an
+  // empty cell in either column are left out. With a `label`, only the rows that begin with it are
+  // taken.
+  Curve curve(std::size_t x, std::size_t y, std::string_view label = {},
+              std::optional<Dimension> dimension = {}) const;
 
- private:
   struct Row {
-    int line;
-    std::vector<std::string> cells;
+    std::size_t line;
+    Fields cells;
   };
 
-  std::size_t find(std::string_view name) const;
-  double number(const Row& row, std::size_t column) const;
+ private:
+  void read_units(const Fields& cells);
+  std::vector<std::size_t> columns_called(std::string_view name) const;
+  bool rises(std::size_t column) const;
+  std::vector<double> values(std::span<const Row* const> rows, std::size_t column,
+                             std::optional<Dimension> dimension) const;
 
   std::string name_;
-  std::vector<std::string> header_;
+  Fields header_;
+  std::vector<Heading> headings_;
   std::vector<Row> rows_;
-  bool has_decimal_point_ = false, has_decimal_comma_ = false;
+  std::optional<DecimalMarks::Doubt> doubt_;
 };
 
 // Going by its name.

@@ -11,6 +11,7 @@
 #include <glm/gtc/type_ptr.hpp>
 
 #include "io/exact_geometry.hpp"
+#include "io/gltf_file.hpp"
 #include "io/input_error.hpp"
 #include "io/mesh_screening.hpp"
 #include "io/text.hpp"
@@ -30,15 +31,17 @@ glm::dmat4 fbx_root(const aiScene& scene) {
   float centimetres = 1;
   double exact = 0;
   int up = 1;
+  int sign = 1;
   if (const aiMetadata* const facts = scene.mMetaData) {
     facts->Get("UnitScaleFactor", centimetres);
     facts->Get("UnitScaleFactor", exact);
     facts->Get("UpAxis", up);
+    facts->Get("UpAxisSign", sign);
   }
   const glm::dmat4 scale =
       glm::scale(glm::dmat4(1), glm::dvec3((exact > 0 ? exact : centimetres) / 100));
-  if (up == 1) return scale;
-  return glm::rotate(scale, glm::radians(90.0),
+  if (up == 1) return sign < 0 ? glm::rotate(scale, glm::radians(180.0), {1, 0, 0}) : scale;
+  return glm::rotate(scale, glm::radians(sign < 0 ? -90.0 : 90.0),
                      up == 2 ? glm::dvec3(-1, 0, 0) : glm::dvec3(0, 0, 1));
 }
 
@@ -58,16 +61,9 @@ void for_each_instance(const aiScene& scene, const glm::dmat4& root, const Visit
 }
 
 glm::dvec3 corner_of(const aiMesh& mesh, unsigned vertex, const glm::dmat4& transform) {
-  if (vertex >= mesh.mNumVertices)
-    throw InputError(
-        fmt::format("a face has vertex {}, but there are only {}", vertex, mesh.mNumVertices));
+  check_vertex_number(vertex, mesh.mNumVertices);
   const aiVector3D& given = mesh.mVertices[vertex];
-  const glm::dvec3 corner = transform * glm::dvec4(given.x, given.y, given.z, 1);
-  if (!std::isfinite(corner.x + corner.y + corner.z)) {
-    throw InputError(fmt::format("a vertex is at ({}, {}, {}), but must be at finite numbers",
-                                 corner.x, corner.y, corner.z));
-  }
-  return corner;
+  return placed_vertex({given.x, given.y, given.z}, transform);
 }
 
 std::vector<Mesh::Face> faces_of(const aiScene& scene, const glm::dmat4& root) {
@@ -93,14 +89,11 @@ std::vector<Mesh::Face> import_mesh(const Path& path, std::string bytes) {
     throw InputError(
         fmt::format("a model's name must end in one of {}", fmt::join(kMeshEndings, " ")));
   const glm::dvec3 shift = screen_mesh(ending, bytes);
+  if (ending == ".gltf" || ending == ".glb") return gltf_faces(path, bytes);
   Assimp::Importer importer;
   importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-  // These two may have their triangles in other files.
-  const aiScene* const scene =
-      ending == ".gltf" || ending == ".glb"
-          ? importer.ReadFile(path, aiProcess_Triangulate)
-          : importer.ReadFileFromMemory(bytes.data(), bytes.size(), aiProcess_Triangulate,
-                                        ending.c_str() + 1);
+  const aiScene* const scene = importer.ReadFileFromMemory(
+      bytes.data(), bytes.size(), aiProcess_Triangulate, ending.c_str() + 1);
   if (scene == nullptr || scene->mRootNode == nullptr)
     throw InputError("is damaged, cut short or without triangles: " +
                      excerpt(importer.GetErrorString()));

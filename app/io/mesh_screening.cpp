@@ -11,6 +11,7 @@
 #include "io/mesh_file.hpp"
 #include "io/ply_header.hpp"
 #include "io/scanning.hpp"
+#include "io/spreadsheet.hpp"
 #include "io/text.hpp"
 
 namespace spindrift {
@@ -27,50 +28,57 @@ class Shifter {
     return vertex - *shift_;
   }
 
-  // Appends a line that has three numbers after `skip` words.
-  void copy_vertex(std::string_view line, int skip, std::string& to) {
-    std::string_view rest = line;
-    for (int k = 0; k < skip; ++k) (to += take_word(rest)) += ' ';
-    if (shift_ != glm::dvec3(0)) {
-      glm::dvec3 vertex(0);
-      for (int axis = 0; axis < 3; ++axis) {
-        std::string word(take_word(rest));
-        std::replace(word.begin(), word.end(), ',', '.');
-        vertex[axis] = number_in<double>(word).value_or(NAN);
-      }
-      if (!std::isfinite(vertex.x + vertex.y + vertex.z))
-        throw InputError(
-            fmt::format("\"{}\" must be a vertex, with three finite numbers", excerpt(line)));
-      vertex = move(vertex);
-      to += fmt::format("{} {} {}", vertex.x, vertex.y, vertex.z);
-    }
-    (to += rest) += '\n';
+  // Appends the three numbers at the front of `rest`, spelt as Assimp needs them, and takes them
+  // off.
+  void copy_vertex(std::string_view& rest, std::string& to) {
+    const std::string_view line = rest;
+    glm::dvec3 vertex(0);
+    for (int axis = 0; axis < 3; ++axis)
+      vertex[axis] = parse_number(std::string(take_word(rest))).value_or(NAN);
+    if (!std::isfinite(vertex.x + vertex.y + vertex.z))
+      throw InputError(fmt::format("\"{}\" must be a vertex, with three finite numbers",
+                                   excerpt(trimmed(std::string(line)))));
+    vertex = move(vertex);
+    fmt::format_to(std::back_inserter(to), "{} {} {}", vertex.x, vertex.y, vertex.z);
   }
 
  private:
   std::optional<glm::dvec3> shift_;
 };
 
+// Without their normals and texture coordinates.
+void copy_corners(std::string_view rest, std::string& to) {
+  for (std::string_view corner; !(corner = take_word(rest)).empty();)
+    (to += ' ') += take_until(corner, '/');
+}
+
 // OBJ, and STL as text.
 glm::dvec3 screen_lines(std::string& bytes) {
   bytes = decode_text(bytes);
+  for (std::size_t at = 0; (at = bytes.find("\\\n", at)) != std::string::npos;)
+    bytes[at] = bytes[at + 1] = ' ';  // the line goes on
   Shifter shifter;
   std::string copy;
   std::size_t triangles = 0;
   for (std::string_view text = bytes; !text.empty();) {
     const std::string_view line = take_until(text, '\n');
-    std::string_view rest = line;
+    std::string_view rest = line.substr(0, line.find('#'));
     const std::string_view keyword = take_word(rest);
-    const bool is_vertex = (keyword == "v" || keyword == "vertex") && !line.ends_with('\\');
+    const bool is_vertex = keyword == "v" || keyword == "vertex";
     if ((is_vertex || keyword == "f") && text.empty() && count_words(rest) < 3)
       refuse_as_cut_short();
     if (keyword == "f") triangles += std::max<std::size_t>(count_words(rest), 2) - 2;
     check_triangle_count(triangles += keyword == "facet" ? 1U : 0U);
     if (is_vertex) {
-      shifter.copy_vertex(line, 1, copy);
-    } else if (keyword != "mtllib") {
-      (copy += line) += '\n';
+      shifter.copy_vertex(rest, (copy += keyword) += ' ');
+    } else if (keyword == "f") {
+      copy_corners(rest, copy += keyword);
+    } else if (keyword == "facet") {
+      copy += "facet normal 0 0 0";
+    } else if (!is_among(keyword, "mtllib vn vt vp")) {
+      copy += line;
     }
+    copy += '\n';
   }
   bytes = std::move(copy);
   return shifter.shift();
@@ -107,8 +115,9 @@ void copy_ply_text(const PlyElement& element, std::string_view& text, Shifter& s
         if (take_word(rest).empty()) refuse_as_cut_short();
       }
     }
-    element.starts_with_place() ? shifter.copy_vertex(line, 0, copy)
-                                : static_cast<void>((copy += line) += '\n');
+    rest = line;
+    if (element.starts_with_place()) shifter.copy_vertex(rest, copy);
+    (copy += rest) += '\n';
     ++k;
   }
 }
@@ -165,6 +174,20 @@ void check_triangle_count(std::size_t count) {
   if (count > kMostTriangles)
     throw InputError(
         fmt::format("has {} triangles or more, but the limit is {}", count, kMostTriangles));
+}
+
+void check_vertex_number(double vertex, std::size_t count) {
+  if (!(vertex >= 0 && vertex < static_cast<double>(count)))
+    throw InputError(fmt::format("a face has vertex {}, but there are only {}", vertex, count));
+}
+
+glm::dvec3 placed_vertex(const glm::dvec3& vertex, const glm::dmat4& transform) {
+  const glm::dvec3 place = transform * glm::dvec4(vertex, 1);
+  if (!std::isfinite(place.x + place.y + place.z)) {
+    throw InputError(fmt::format("a vertex is at ({}, {}, {}), but must be at finite numbers",
+                                 place.x, place.y, place.z));
+  }
+  return place;
 }
 
 glm::dvec3 screen_mesh(const std::string& ending, std::string& bytes) {

@@ -3,6 +3,7 @@
 // which at map coordinates are half a metre apart.
 #pragma once
 
+#include <glm/mat4x4.hpp>
 #include <glm/vec3.hpp>
 #include <string>
 
@@ -10,6 +11,8 @@ namespace spindrift {
 
 // These throw an InputError that does not name the file.
 void check_triangle_count(std::size_t count);
+void check_vertex_number(double vertex, std::size_t count);
+glm::dvec3 placed_vertex(const glm::dvec3& vertex, const glm::dmat4& transform);
 
 // `ending` is in lower case. It may move the model towards the origin, and returns the way back.
 glm::dvec3 screen_mesh(const std::string& ending, std::string& bytes);

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <bit>
-
 #include "base/materials.hpp"
 #include "base/pose.hpp"
 #include "io/ply_header.hpp"
@@ -15,31 +13,12 @@ namespace {
 
 constexpr ParticleFile::Layout kPlaceAlone{0, 1, 2};
 
-// Takes numbers off the front of a file's body, which is text or bytes.
-struct NumberStream {
-  std::string_view rest;
-  bool is_text, is_big_endian;
-
-  double take(std::size_t size, bool is_float) {
-    if (is_text) {
-      rest.remove_prefix(std::min(rest.find_first_not_of(" \t\n"), rest.size()));
-      const std::string_view word = rest.substr(0, rest.find_first_of(" \t\n"));
-      if (word.empty()) refuse_as_cut_short();
-      rest.remove_prefix(word.size());
-      if (const std::optional<double> number = number_in<double>(word)) return *number;
-      throw InputError(fmt::format("has \"{}\" where a number must be", excerpt(word)));
-    }
-    const std::uint64_t bits = whole_number_at(rest, 0, size, is_big_endian);
-    rest.remove_prefix(size);
-    if (!is_float) return static_cast<double>(bits);
-    return size == 8 ? std::bit_cast<double>(bits) : float_of(static_cast<Index>(bits));
-  }
-};
-
-std::string upper_case(std::string_view text) {
-  std::string upper(text);
-  for (char& letter : upper) letter = static_cast<char>(std::toupper(letter & 0xFF));
-  return upper;
+// The first of those that a VTK array of this name holds.
+std::optional<ParticleFile::Quantity> quantity_in_array(std::string_view name) {
+  const std::string lower = lower_case(name);
+  if (is_among(lower, "velocity velocities vel v u")) return ParticleFile::kVx;
+  if (lower == "fluid") return ParticleFile::kFluid;
+  return lower == "spacing" ? std::optional(ParticleFile::kSpacing) : std::nullopt;
 }
 
 // Text has no control characters, but for the zeros of UTF-16.
@@ -54,23 +33,28 @@ bool is_binary(std::string_view bytes) {
 ParticleFile::ParticleFile(const std::string& name, std::string_view bytes) {
   const std::string ending = ending_of(name);
   try {
-    const std::string start = upper_case(decode_text(bytes.substr(0, 400)));
-    const bool is_ply = start.starts_with("PLY");
-    if (is_ply || start.starts_with("# VTK")) {
-      const bool is_text = start.find(is_ply ? "FORMAT ASCII" : "\nASCII") != std::string::npos;
+    const std::string start = lower_case(decode_text(bytes.substr(0, 400)));
+    const bool is_ply = start.starts_with("ply");
+    const auto add_piece = std::bind_front(&ParticleFile::add_vtk_piece, this);
+    if (is_ply || start.starts_with("# vtk")) {
+      const bool is_text = start.find(is_ply ? "format ascii" : "\nascii") != std::string::npos;
       const std::string text = is_text ? decode_text(bytes) : "";
-      (this->*(is_ply ? &ParticleFile::read_ply : &ParticleFile::read_vtk))(is_text ? text : bytes);
-    } else if (ending == ".ply" || ending == ".vtk") {
-      throw InputError(
-          fmt::format("must begin with \"{}\"", ending == ".ply" ? "ply" : "# vtk DataFile"));
+      if (is_text) bytes = text;
+      is_ply ? read_ply(bytes) : read_legacy_vtk(bytes, add_piece);
     } else if (start.starts_with('<')) {
-      throw InputError("is XML; save it as a legacy .vtk file, or as PLY, XYZ or CSV");
+      read_xml_vtk(
+          bytes, [](std::string_view array) { return quantity_in_array(array).has_value(); },
+          add_piece);
+    } else if (is_among(ending, ".ply .vtk .vtu .vtp")) {
+      throw InputError(fmt::format("must begin with \"{}\"", ending == ".ply"   ? "ply"
+                                                             : ending == ".vtk" ? "# vtk DataFile"
+                                                                                : "<VTKFile"));
     } else if (!is_binary(bytes)) {
       read_rows(decode_text(bytes), ending == ".xyz");
     } else if (ending == ".xyz") {
       read_floats(bytes);
     } else {
-      throw InputError("is not text, PLY or legacy VTK; save a workbook as CSV");
+      throw InputError("is not text, PLY or VTK; save a workbook as CSV");
     }
   } catch (const InputError& error) {
     throw InputError(
@@ -114,17 +98,15 @@ void ParticleFile::read_ply(std::string_view bytes) {
     const Layout layout = layout_of(names);
     if (is_wanted && !(layout[kX] && layout[kY] && layout[kZ])) break;
     std::vector<double> values(names.size());
+    std::vector<NumberType> types;
+    for (const PlyElement::Property& property : element.properties)
+      types.push_back(NumberType::called(property.type));
     for (std::size_t k = 0; k < element.count && !values.empty(); ++k) {
-      for (auto value = values.begin(); const PlyElement::Property& property : element.properties) {
-        const bool is_float = property.type.starts_with("float") || property.type == "double";
-        const double count = property.count_size > 0 ? body.take(property.count_size, false) : 1;
+      for (std::size_t p = 0; p < values.size(); ++p) {
+        const std::size_t count_size = element.properties[p].count_size;
+        const double count = count_size > 0 ? body.take({NumberType::natural, count_size}) : 1;
         for (std::size_t item = 0; static_cast<double>(item) < count; ++item)
-          *value = body.take(property.size, is_float);
-        // Negative whole numbers are in two's complement.
-        const double span = std::ldexp(1, 8 * static_cast<int>(property.size));
-        if (!body.is_text && !is_float && !property.type.starts_with('u') && *value >= span / 2)
-          *value -= span;
-        ++value;
+          values[p] = body.take(types[p]);
       }
       Row row{};
       for (std::size_t q = 0; q < kQuantities; ++q)
@@ -136,28 +118,29 @@ void ParticleFile::read_ply(std::string_view bytes) {
   throw InputError("must have an element \"vertex\", with properties x, y and z");
 }
 
-void ParticleFile::read_vtk(std::string_view bytes) {
-  NumberStream body{bytes, false, true};
-  take_until(body.rest, '\n');
-  take_until(body.rest, '\n');  // the title
-  while (!body.rest.empty()) {
-    std::string_view line = take_until(body.rest, '\n');
-    const std::string keyword = upper_case(take_word(line).substr(0, 16));
-    body.is_text = body.is_text || keyword == "ASCII";
-    if (keyword != "POINTS") continue;
-    const std::optional<std::size_t> count = number_in<std::size_t>(take_word(line));
-    const std::string type = upper_case(take_word(line));
-    if (!count || (type != "FLOAT" && type != "DOUBLE" && !body.is_text))
-      throw InputError("its POINTS must be followed by a count, and by float or double");
-    for (std::size_t k = 0; k < *count; ++k) {
-      Row row{};
-      for (const Quantity axis : {kX, kY, kZ})
-        row.at(axis) = body.take(type == "FLOAT" ? 4 : 8, true);
-      add(row, kPlaceAlone);
-    }
-    return;
+void ParticleFile::add_vtk_piece(std::size_t count, std::vector<VtkArray> arrays) {
+  Layout layout;
+  std::vector<std::pair<Quantity, VtkArray>> used;
+  for (const VtkArray& array : arrays) {
+    const std::optional<Quantity> first = used.empty() ? kX : quantity_in_array(array.name);
+    const std::size_t width = first <= kVx ? 3 : 1;
+    if (used.empty() && array.width != 3)
+      throw InputError("its points must have three coordinates");
+    if (!first || layout.at(*first) || array.width != width) continue;
+    used.emplace_back(*first, array);
+    std::fill_n(&layout.at(*first), width, 0);
   }
-  throw InputError("has no POINTS");
+  if (!position.empty() &&
+      (velocity.empty() == layout[kVx].has_value() || fluid.empty() == layout[kFluid].has_value()))
+    throw InputError("its pieces must all have the same arrays");
+  for (std::size_t k = 0; k < count; ++k) {
+    Row row{};
+    for (auto& [first, array] : used) {
+      for (std::size_t part = 0; part < array.width; ++part)
+        row.at(first + part) = array.numbers.take(array.type);
+    }
+    add(row, layout);
+  }
 }
 
 // As splashsurf has them.
@@ -165,8 +148,9 @@ void ParticleFile::read_floats(std::string_view bytes) {
   if (bytes.size() % 12 != 0)
     throw InputError(
         fmt::format("has {} bytes, but binary XYZ has 12 for each particle", bytes.size()));
+  constexpr NumberType kFloat{NumberType::real, 4};
   for (NumberStream body{bytes, false, false}; !body.rest.empty();)
-    add({body.take(4, true), body.take(4, true), body.take(4, true)}, kPlaceAlone);
+    add({body.take(kFloat), body.take(kFloat), body.take(kFloat)}, kPlaceAlone);
 }
 
 }  // namespace spindrift

@@ -1,4 +1,4 @@
-// Other programs' particles: PLY, legacy VTK, XYZ and CSV. docs/export.md says what is accepted.
+// Particles from a file: PLY, VTK, XYZ or CSV. docs/export.md says what is accepted.
 #pragma once
 
 #include <array>
@@ -9,6 +9,7 @@
 
 #include "base/math.hpp"
 #include "io/files.hpp"
+#include "io/vtk_points.hpp"
 
 namespace spindrift {
 
@@ -33,7 +34,7 @@ class ParticleFile {
 
  private:
   void read_ply(std::string_view bytes);
-  void read_vtk(std::string_view bytes);
+  void add_vtk_piece(std::size_t count, std::vector<VtkArray> arrays);
   void read_floats(std::string_view bytes);
   void read_rows(std::string_view text, bool is_xyz);
   void add(const Row& row, const Layout& layout);

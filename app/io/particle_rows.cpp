@@ -7,6 +7,7 @@
 #include "io/scanning.hpp"
 #include "io/spreadsheet.hpp"
 #include "io/text.hpp"
+#include "io/units.hpp"
 
 namespace spindrift {
 namespace {
@@ -16,7 +17,7 @@ constexpr std::size_t kMostLinesAbove = 200;
 
 // "Pos.x [m]", "Points:0" and "X" are all x.
 std::optional<std::size_t> quantity_called(std::string_view heading) {
-  std::string name = plain_name(heading);
+  std::string name = Heading(heading).name;
   std::erase_if(name, [](char letter) {
     return std::string_view("_.:-#/ ").find(letter) != std::string_view::npos;
   });
@@ -42,7 +43,7 @@ struct RowFormat {
   char separator = ',';
   Fields header{};
   ParticleFile::Layout layout{};
-  std::size_t lines_above = 0;  // the first row of numbers
+  std::size_t rows_above = 0;  // the first row of numbers
   std::size_t width = 0;
 
   bool has_place() const { return layout[0] && layout[1] && layout[2]; }
@@ -51,7 +52,7 @@ struct RowFormat {
 // The first line that names all three coordinates.
 std::optional<RowFormat> find_header(std::string_view text, std::size_t& line_number) {
   for (line_number = 1; line_number <= kMostLinesAbove && !text.empty(); ++line_number) {
-    std::string_view line = take_until(text, '\n');
+    std::string_view line = take_row(text);
     line.remove_prefix(std::min(line.find_first_not_of("#/ "), line.size()));
     for (const char separator : kSeparators) {
       const Fields cells = split_cells(line, separator);
@@ -69,7 +70,7 @@ std::optional<RowFormat> find_header(std::string_view text, std::size_t& line_nu
 // The first line with three numbers or more.
 RowFormat find_numbers(std::string_view text, bool is_xyz, std::size_t& line_number) {
   for (line_number = 1; line_number <= kMostLinesAbove && !text.empty(); ++line_number) {
-    const std::string_view line = take_until(text, '\n');
+    const std::string_view line = take_row(text);
     for (const char separator : {'\t', ';', '|', ' ', ','}) {
       const Fields cells = split_cells(line, separator);
       std::vector<std::size_t> columns;
@@ -90,6 +91,86 @@ RowFormat find_numbers(std::string_view text, bool is_xyz, std::size_t& line_num
   throw InputError("has no header with x, y and z, and no row of three numbers");
 }
 
+// Turns a table's rows into numbers in SI units.
+class RowReader {
+ public:
+  explicit RowReader(RowFormat format) : format_(std::move(format)) {
+    for (std::size_t q = 0; q < ParticleFile::kQuantities; ++q)
+      take_unit(q, Heading(cell_of(format_.header, q)).unit);
+  }
+
+  const RowFormat& format() const { return format_; }
+  const DecimalMarks& marks() const { return marks_; }
+
+  // Nothing for a row that is no particle.
+  std::optional<ParticleFile::Row> read(std::string_view text, std::size_t line) {
+    const Fields cells = split_cells(text, format_.separator);
+    if (is_comment(cells) || is_summary(cells) || cells == format_.header) return std::nullopt;
+    if (!is_numbered_ && !begins_with(cells)) return std::nullopt;
+    if (cells.size() > format_.width && format_.separator == ',') {
+      throw InputError(
+          fmt::format("has {} cells, but must have {}; if its commas are decimal ones, separate "
+                      "the cells by semicolons",
+                      cells.size(), format_.width));
+    }
+    ParticleFile::Row row{};
+    for (std::size_t q = 0; q < ParticleFile::kQuantities; ++q) {
+      if (format_.layout.at(q)) row.at(q) = number(cells, q, line);
+    }
+    if (is_numbered_ == true && !parse_number(cells[0]))
+      throw InputError(fmt::format(
+          "begins with \"{}\", where the first particle has a number; remove it if it is a total",
+          excerpt(cells[0])));
+    return row;
+  }
+
+ private:
+  std::string cell_of(const Fields& cells, std::size_t quantity) const {
+    const std::size_t column = format_.layout.at(quantity).value_or(cells.size());
+    return column < cells.size() ? cells[column] : "";
+  }
+
+  void take_unit(std::size_t quantity, std::optional<Unit> unit) {
+    if (!unit || quantity == ParticleFile::kFluid) return;
+    const bool is_speed = quantity >= ParticleFile::kVx && quantity <= ParticleFile::kVz;
+    const Dimension needed = is_speed ? Dimension::speed : Dimension::length;
+    if (unit->dimension != needed)
+      throw InputError(fmt::format("the unit of \"{}\" is that of {}, but {} is needed",
+                                   excerpt(cell_of(format_.header, quantity)),
+                                   name_of(unit->dimension), name_of(needed)));
+    in_si_.at(quantity) = unit->in_si;
+  }
+
+  // Says whether it is the first particle's row. One before that may hold units.
+  bool begins_with(const Fields& cells) {
+    const auto has = [&](std::size_t q) { return amount_in(cell_of(cells, q)).has_value(); };
+    if (!has(ParticleFile::kX) && !has(ParticleFile::kY) && !has(ParticleFile::kZ)) {
+      for (std::size_t q = 0; q < ParticleFile::kQuantities; ++q)
+        take_unit(q, unit_called(cell_of(cells, q)));
+      return false;
+    }
+    if (!has(ParticleFile::kFluid)) format_.layout[ParticleFile::kFluid].reset();  // it has names
+    is_numbered_ = parse_number(cells[0]).has_value();
+    return true;
+  }
+
+  double number(const Fields& cells, std::size_t quantity, std::size_t line) {
+    const std::string cell = cell_of(cells, quantity);
+    const std::optional<double> found = parse_number(cell);
+    if (!found)
+      throw InputError(fmt::format(
+          "column {} is \"{}\", but must be a finite number, with no unit or thousands separator",
+          format_.layout.at(quantity).value_or(0) + 1, excerpt(cell)));
+    marks_.see(cell, line);
+    return *found * in_si_.at(quantity).value_or(1);
+  }
+
+  RowFormat format_;
+  DecimalMarks marks_{format_.separator};
+  std::array<std::optional<double>, ParticleFile::kQuantities> in_si_;
+  std::optional<bool> is_numbered_;  // whether the first particle's row begins with a number
+};
+
 }  // namespace
 
 ParticleFile::Layout layout_of(std::span<const std::string> headings) {
@@ -106,49 +187,18 @@ ParticleFile::Layout layout_of(std::span<const std::string> headings) {
 
 void ParticleFile::read_rows(std::string_view text, bool is_xyz) {
   const std::optional<RowFormat> named = find_header(text, line_);
-  RowFormat format = named ? *named : find_numbers(text, is_xyz, line_);
-  std::string marks;  // the decimal ones that have been seen
-  for (line_ = 1; !text.empty(); ++line_) {
-    const std::string_view line = take_until(text, '\n');
-    const Fields cells =
-        line_ > format.lines_above ? split_cells(line, format.separator) : Fields();
-    if (is_comment(cells) || cells == format.header) continue;
-    const auto has = [&](std::optional<std::size_t> column) {
-      return column && *column < cells.size() && parse_number(cells[*column]);
-    };
-    if (position.empty()) {
-      if (!has(format.layout[kX]) && !has(format.layout[kY]) && !has(format.layout[kZ]))
-        continue;                                                      // a row of units
-      if (!has(format.layout[kFluid])) format.layout[kFluid].reset();  // which has names
-    }
-    if (cells.size() > format.width && format.separator == ',') {
-      throw InputError(
-          fmt::format("has {} cells, but must have {}; if its commas are decimal ones, separate "
-                      "the cells by semicolons",
-                      cells.size(), format.width));
-    }
-    Row row{};
-    for (std::size_t q = 0; q < kQuantities; ++q) {
-      const std::optional<std::size_t> column = format.layout.at(q);
-      if (!column) continue;
-      const std::string cell = *column < cells.size() ? cells[*column] : "";
-      const std::optional<double> number = parse_number(cell);
-      const auto refuse = [&](std::string_view rule) {
-        return InputError(
-            fmt::format("column {} is \"{}\", but {}", *column + 1, excerpt(cell), rule));
-      };
-      if (!number) throw refuse("must be a finite number, with no unit or thousands separator");
-      for (const char mark : {'.', ','}) {
-        if (cell.find(mark) != std::string::npos && marks.find(mark) == std::string::npos)
-          marks += mark;
-      }
-      if (marks.size() > 1)
-        throw refuse(
-            "the file has both points and commas in its numbers; use one decimal mark, and no "
-            "thousands separator");
-      row.at(q) = *number;
-    }
-    add(row, format.layout);
+  RowReader reader(named ? *named : find_numbers(text, is_xyz, line_));
+  line_ = 1;
+  for (std::size_t count = 0; !text.empty(); ++count) {
+    const std::string_view line = take_row(text);
+    if (const std::optional<Row> row =
+            count < reader.format().rows_above ? std::nullopt : reader.read(line, line_))
+      add(*row, reader.format().layout);
+    line_ += 1 + static_cast<std::size_t>(std::count(line.begin(), line.end(), '\n'));
+  }
+  if (const std::optional<DecimalMarks::Doubt> doubt = reader.marks().doubt()) {
+    line_ = doubt->line;
+    throw InputError(doubt->cause);
   }
 }
 

@@ -12,7 +12,7 @@ namespace spindrift {
 namespace {
 
 constexpr std::string_view kTakeSignature = "SPINDRIFT TAKE\r\n";
-constexpr std::size_t kTakeVersion = 1;
+constexpr std::size_t kTakeVersion = 2;
 constexpr std::size_t kRecordHead = 17;  // its kind, two sizes and two checksums
 
 std::string four_bytes(std::size_t number) {
@@ -23,19 +23,20 @@ std::string four_bytes(std::size_t number) {
 
 }  // namespace
 
-RecordWriter::RecordWriter(const Path& path) : path_(path), file_(path, std::ios::binary) {
+RecordWriter::RecordWriter(const Path& path)
+    : place_(path), file_(place_.path(), std::ios::binary) {
   write(std::string(kTakeSignature) + four_bytes(kTakeVersion));
 }
 
 void RecordWriter::write(std::string_view bytes) {
   if (!file_.write(bytes.data(), std::ssize(bytes)).flush())
     throw std::runtime_error(
-        fmt::format("{}: cannot be written: {}", path_.string(), system_error_text()));
+        fmt::format("{}: cannot be written: {}", place_.path().string(), system_error_text()));
 }
 
 void RecordWriter::add(char kind, std::string_view bytes, bool compresses) {
   if (bytes.size() > RecordReader::kMostBytes)
-    throw std::runtime_error(path_.string() + ": a record would be over 1 GiB");
+    throw std::runtime_error(place_.path().string() + ": a record would be over 1 GiB");
   std::string packed(compresses ? bytes.size() : 0, '\0');
   uLongf size = packed.size();
   const bool has_shrunk =
@@ -94,8 +95,10 @@ std::optional<Record> RecordReader::next() {
   check(stored <= whole && whole <= kMostShrinking * stored);
   if (place_ + kRecordHead + stored > size_) return std::nullopt;
   Record record{head[0], read(stored)};
-  check(checksum_of(record.bytes) == whole_number_at(head, 9));
-  if (stored < whole) {
+  if (checksum_of(record.bytes) != whole_number_at(head, 9)) {
+    check(record.kind == 'C');
+    record.bytes.clear();
+  } else if (stored < whole) {
     const std::string packed = std::exchange(record.bytes, std::string(whole, '\0'));
     uLongf size = whole;
     check(uncompress(reinterpret_cast<Bytef*>(record.bytes.data()), &size,

@@ -19,11 +19,13 @@ class RecordWriter {
   // Both throw if the file cannot be written. A record is with the system when add() returns.
   explicit RecordWriter(const Path& path);
   void add(char kind, std::string_view bytes, bool compresses = true);
+  // Until then, an older file of that name is untouched.
+  void commit() { place_.commit(); }
 
  private:
   void write(std::string_view bytes);
 
-  Path path_;
+  GrowingFile place_;
   std::ofstream file_;
 };
 
@@ -33,7 +35,7 @@ class RecordReader {
 
   // These throw InputError for a file that is damaged or newer.
   explicit RecordReader(const Path& path, std::size_t place = 0);
-  // Nothing at the end, or where the file is cut.
+  // Nothing at the end, or where the file is cut. A damaged checkpoint comes with no bytes.
   std::optional<Record> next();
 
   std::size_t place() const { return place_; }

@@ -37,6 +37,14 @@ inline std::size_t count_words(std::string_view line) {
   return count;
 }
 
+// Whether it is one of the words in a line.
+inline bool is_among(std::string_view word, std::string_view line) {
+  while (!line.empty()) {
+    if (take_word(line) == word) return true;
+  }
+  return false;
+}
+
 template <class Number>
 std::optional<Number> number_in(std::string_view word) {
   if (word.starts_with('+')) word.remove_prefix(1);

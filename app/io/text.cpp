@@ -67,6 +67,12 @@ std::string decode_text(std::string_view bytes) {
   return with_plain_line_ends(std::move(text));
 }
 
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& letter : lower) letter = static_cast<char>(std::tolower(letter & 0xFF));
+  return lower;
+}
+
 std::string one_line(std::string_view text) {
   std::string line(text);
   std::replace_if(

@@ -11,6 +11,9 @@ namespace spindrift {
 // cannot be decoded becomes U+FFFD.
 std::string decode_text(std::string_view bytes);
 
+// Of ASCII letters alone.
+std::string lower_case(std::string_view text);
+
 // With a question mark for each control character.
 std::string one_line(std::string_view text);
 

@@ -37,9 +37,12 @@ bool is_mp4(const std::string& ending) {
 
 // With no latency an encoder holds no frames back, which a crash would lose. So a GIF has a palette
 // for each frame.
-std::string encoding_for(const std::string& ending) {
+std::string encoding_for(const std::string& ending, int frames_per_second) {
+  // Browsers play a delay under two hundredths of a second as ten.
   if (ending == ".gif")
-    return "-vf split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1 -f gif";
+    return fmt::format(
+        "-vf {}split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1 -f gif",
+        frames_per_second > 50 ? "fps=50," : "");
   // Players assume BT.709 at these sizes, and ffmpeg would convert with BT.601 unless told.
   const std::string colours =
       "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2,"
@@ -90,9 +93,9 @@ VideoWriter::VideoWriter(Path path, Size size, int frames_per_second, int first_
                                  std::to_string(frames_per_second),
                                  "-i",
                                  "pipe:0"};
-  std::istringstream options(encoding_for(ending_of(path_)));
+  std::istringstream options(encoding_for(ending_of(path_), frames_per_second));
   for (std::string word; options >> word;) words.push_back(word);
-  words.insert(words.end(), {"-flush_packets", "1", "-y", as_argument(path_)});
+  words.insert(words.end(), {"-flush_packets", "1", "-y", as_argument(file_.path())});
   encoder_ = start_ffmpeg(words);
 }
 
@@ -109,6 +112,7 @@ void VideoWriter::add(const Image& image) {
 void VideoWriter::finish() {
   if (!encoder_) return;
   expect_success(*encoder_);
+  if (frames_ > 0) file_.commit();
   std::error_code ignored;
   if (frames_ == 0 || !is_mp4(ending_of(path_)) ||
       !std::filesystem::is_regular_file(path_, ignored))
@@ -129,8 +133,8 @@ void VideoWriter::expect_success(Process& ffmpeg, bool took_all_input) const {
     cause = status < 0 ? fmt::format("it was ended by signal {}", -status)
                        : fmt::format("it exited with status {}", status);
   }
-  throw VideoError(
-      fmt::format("{}: ffmpeg stopped: {}. What it had written is kept.", path_.string(), cause));
+  throw VideoError(fmt::format("{}: ffmpeg stopped: {}. What it had written is kept.",
+                               file_.path().string(), cause));
 }
 
 }  // namespace spindrift

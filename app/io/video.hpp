@@ -38,6 +38,7 @@ class VideoWriter {
   void expect_success(Process& ffmpeg, bool took_all_input = true) const;
 
   Path path_;
+  GrowingFile file_{path_};
   Size size_;
   int first_number_;  // of a sequence
   int frames_ = 0;

@@ -32,6 +32,7 @@ struct Range {
 // What a change does to a scene that is running.
 enum class Effect {
   shows,     // it changes only how the water is shown, so a take's future still holds
+  paces,     // likewise, but it belongs to its moment of the take, as slow motion does
   edits,     // it changes the water from now on
   restarts,  // it cannot apply to water that is already running
 };

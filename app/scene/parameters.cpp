@@ -267,7 +267,7 @@ Parameters parameters_of(InteractionSettings& interaction) {
 Parameters parameters_of(PlaybackSettings& playback) {
   return {
     bind(playback.speed, {.key = "speed", .label = "Speed", .unit = "×", .range = {1e-3, 1e3},
-         .slider = {0.05, 2}, .logarithmic = true,
+         .slider = {0.05, 2}, .logarithmic = true, .effect = Effect::paces,
          .help = "Simulated seconds for each second in the window or a video. Below 1 is slow "
                  "motion."}),
     bind(playback.fps, {.key = "fps", .label = "Video frames", .unit = "/s", .range = {1, 240},

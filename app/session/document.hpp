@@ -30,6 +30,8 @@ class Document {
   // flows on.
   std::vector<Action> undo(Duration seconds = {}) { return take_step(undos_, redos_, seconds); }
   std::vector<Action> redo(Duration seconds = {}) { return take_step(redos_, undos_, seconds); }
+  bool can_undo() const { return !undos_.empty(); }
+  bool can_redo() const { return !redos_.empty(); }
   void forget_history();
 
  private:

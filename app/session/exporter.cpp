@@ -5,19 +5,26 @@
 namespace spindrift {
 namespace {
 
-// water_{}.vtu is listed in water.pvd.
 void list_sequence(const Path& pattern, int first, std::span<const double> times) {
-  const std::string ending = series_ending(pattern);
-  if (ending.empty()) return;
-  std::string stem = pattern.stem();
-  stem.erase(stem.find("{}"), 2);
-  stem.erase(stem.find_last_not_of("_-. ") + 1);
+  const Path list = list_of(pattern);
+  if (list.empty()) return;
   std::vector<SeriesEntry> entries;
   for (const double time : times) entries.push_back({numbered(pattern, first++).filename(), time});
-  write_series(pattern.parent_path() / ((stem.empty() ? "sequence" : stem) + ending), entries);
+  write_series(list, entries);
 }
 
 }  // namespace
+
+// water_{}.vtu is listed in water.pvd, but water-{}.vtu in water-all.pvd.
+Path list_of(const Path& pattern) {
+  const std::string ending = series_ending(pattern);
+  if (ending.empty() || !is_sequence(pattern)) return {};
+  std::string stem = pattern.stem();
+  const std::size_t at = stem.find("{}");
+  stem.ends_with("_{}") && at + 2 == stem.size() && at > 1 ? stem.erase(at - 1)
+                                                           : stem.replace(at, 2, "all");
+  return pattern.parent_path() / (stem + ending);
+}
 
 void prepare_exports(const ExportPatterns& patterns) {
   const std::array all{&patterns.mesh, &patterns.particles, &patterns.spray};
@@ -41,6 +48,7 @@ void Exporter::add_frame(const Session& session, double time) {
   times_.push_back(time);
   capture(session, time, true);
   ++frames_;
+  if (std::chrono::steady_clock::now() > listed_at_ + std::chrono::seconds(1)) queue_lists();
 }
 
 void Exporter::write_singles(const Session& session, double time) {
@@ -68,22 +76,34 @@ void Exporter::capture(const Session& session, double time, bool for_sequences) 
     queue_table(patterns_.particles, std::move(table));
   }
   if (is_due(patterns_.spray))
-    queue_table(patterns_.spray, spray_table(session.simulation().spray(), time, origin));
+    queue_table(patterns_.spray, spray_table(session.simulation(), time, origin));
+}
+
+void Exporter::queue(const Path& pattern, std::function<PointTable()> make) {
+  queue([path = numbered(pattern, frames_), make = std::move(make)]() mutable {
+    write_table(path, std::exchange(make, nullptr)());
+  });
+}
+
+void Exporter::queue_lists() {
+  listed_at_ = std::chrono::steady_clock::now();
+  if (std::exchange(listed_, times_.size()) == times_.size()) return;
+  queue([patterns = patterns_, first = frames_ - static_cast<int>(times_.size()), times = times_] {
+    for (const Path& pattern : {patterns.mesh, patterns.particles, patterns.spray})
+      list_sequence(pattern, first, times);
+  });
 }
 
 // Each waits for the one before, so that files appear in order and none after a failure.
-void Exporter::queue(const Path& pattern, std::function<PointTable()> make) {
+void Exporter::queue(std::function<void()> write) {
   constexpr std::size_t kMostWaiting = 5;
   wait_for(kMostWaiting);
-  auto write = [pattern, make = std::move(make), frame = frames_, times = times_,
-                before =
-                    writing_.empty() ? std::shared_future<void>() : writing_.back()]() mutable {
+  auto in_turn = [write = std::move(write), before = writing_.empty() ? std::shared_future<void>()
+                                                                      : writing_.back()]() mutable {
     if (before.valid()) std::exchange(before, {}).get();
-    write_table(numbered(pattern, frame), std::exchange(make, nullptr)());
-    if (is_sequence(pattern))
-      list_sequence(pattern, frame + 1 - static_cast<int>(times.size()), times);
+    std::exchange(write, nullptr)();
   };
-  writing_.emplace_back(std::async(std::launch::async, std::move(write)));
+  writing_.emplace_back(std::async(std::launch::async, std::move(in_turn)));
 }
 
 void Exporter::wait_for(std::size_t most_left) {
@@ -96,11 +116,13 @@ void Exporter::wait_for(std::size_t most_left) {
 }
 
 bool Exporter::is_done() {
+  queue_lists();
   wait_for(writing_.size());
   return writing_.empty();
 }
 
 void Exporter::finish() {
+  queue_lists();
   wait_for(0);
 }
 

@@ -18,6 +18,8 @@ struct ExportPatterns {
 
 // Throws InputError for a bad ending. Makes a sequence's folder, if need be.
 void prepare_exports(const ExportPatterns& patterns);
+// The file that lists a sequence's frames for ParaView, or nothing.
+Path list_of(const Path& pattern);
 std::vector<PointTable::Part> parts_of(const Scene& scene);
 
 // A failure to write is thrown by a later call.
@@ -39,12 +41,16 @@ class Exporter {
  private:
   void capture(const Session& session, double time, bool for_sequences);
   void queue(const Path& pattern, std::function<PointTable()> make);
+  void queue_lists();
+  void queue(std::function<void()> write);
   void wait_for(std::size_t most_left);
 
   ExportPatterns patterns_;
   WaterSurface surface_;
   int frames_;
   std::vector<double> times_;
+  std::size_t listed_ = 0;  // of those
+  std::chrono::steady_clock::time_point listed_at_;
   std::deque<std::shared_future<void>> writing_;
 };
 

@@ -29,6 +29,11 @@ std::string label_for(const Scene& scene, std::span<const std::string> paths) {
   return fmt::format("{}", fmt::join(parts, ",  "));
 }
 
+std::optional<double> pace_in(const Json& action) {
+  if (!action.contains("pace") || !action["pace"].is_number()) return std::nullopt;
+  return std::clamp(action["pace"].get<double>(), 1e-3, 1e3);
+}
+
 }  // namespace
 
 Recorder::Recorder(Take take, Scene opening, Backend& backend, RecorderOptions options)
@@ -42,17 +47,45 @@ Recorder::Recorder(Take take, Scene opening, Backend& backend, RecorderOptions o
       other.own_paths.push_back(JsonDocument::path_in(assignment));
   }
   restore(opening_);
-  if (options_.file.empty()) return;
-  try {
-    writer_.emplace(options_.file, take_, suit_of(backend));
-  } catch (const std::runtime_error& error) {
-    has_failed_ = true;
-    notices_.emplace_back(error.what());
-  }
+  watch();
+  if (!options_.waits_for_gesture) begin_file();
 }
 
 Recorder::~Recorder() {
   with_writer([&](TakeWriter& writer) { writer.close(take_); });
+  std::error_code ignored;
+  if (options_.waits_for_gesture && is_empty(options_.file, ignored))
+    remove(options_.file, ignored);
+}
+
+void Recorder::begin_file() {
+  options_.waits_for_gesture = false;
+  if (options_.file.empty()) return;
+  try {
+    writer_.emplace(options_.file, take_, suit_of(backend_));
+  } catch (const std::runtime_error& error) {
+    has_failed_ = true;
+    warn(error.what());
+  }
+}
+
+void Recorder::warn(std::string text) {
+  constexpr std::size_t kMostWarnings = 1000;
+  if (warnings_.size() < kMostWarnings &&
+      std::find(warnings_.begin(), warnings_.end(), text) == warnings_.end())
+    warnings_.push_back(std::move(text));
+}
+
+void Recorder::watch() {
+  for (Side& side : sides_) {
+    for (const std::string& text : side.watch.look_at(*side.session))
+      warn(&side == sides_.data() ? text : text + " (in the right half)");
+  }
+}
+
+std::vector<std::string> Recorder::take_new_warnings() {
+  const auto fresh = std::span(warnings_).subspan(std::exchange(warnings_taken_, warnings_.size()));
+  return {fresh.begin(), fresh.end()};
 }
 
 // The water goes on without the file.
@@ -62,7 +95,7 @@ void Recorder::with_writer(const std::function<void(TakeWriter&)>& write) {
   } catch (const std::exception& error) {
     writer_.reset();
     has_failed_ = true;
-    notices_.push_back(std::string(error.what()) + "; the take ends there");
+    warn(std::string(error.what()) + "; the take ends there");
   }
 }
 
@@ -76,42 +109,53 @@ void Recorder::restore(const Snapshot& snapshot) {
   is_as_stepped_ = false;
 }
 
-void Recorder::note(const Json& event) {
-  take_.add(event);
-  if (writer_) writer_->add(event);
+void Recorder::note(const TakeEvent& event) {
+  take_.append(event);
+  if (writer_) writer_->add(event.to_json());
 }
 
 void Recorder::act(const Action& action) {
   catch_up();
   Action recorded = action;
   take_.carry_files_of(recorded, session().scene());
-  const Json json = to_json(recorded, session().scene());
+  Json json = to_json(recorded, session().scene());
+  json["pace"] = session().scene().playback.speed;  // so that slow motion can be added later
   const Effect effect = effect_of(action, session().scene());
   sides_.front().session->apply(action);
   apply_to_others(json);
-  if (effect != Effect::shows) {
-    is_as_stepped_ = false;
-    if (time() < take_.end) note({{"t", time()}, {"rewind", true}});
-    snapshots_.erase(snapshots_.upper_bound(time()), snapshots_.end());
+  if (effect >= Effect::edits) is_as_stepped_ = false;
+  if (effect >= Effect::edits && time() < take_.end) {
+    for (const TakeEvent& event : take_.rewind_to(time())) note(event);
   }
-  Json event{{"t", time()}};
-  event.update(json);
-  note(event);
+  if (effect != Effect::shows) snapshots_.erase(snapshots_.upper_bound(time()), snapshots_.end());
+  note({time(), TakeEvent::Do{json.dump(-1, ' ', false, Json::error_handler_t::replace)}});
+  if (options_.waits_for_gesture) begin_file();
 }
 
-void Recorder::move_camera(double time, const CameraSettings& camera) {
-  note(Take::camera_event(time, camera));
+// It is kept as it will be read back.
+void Recorder::move_camera(double time, const CameraSettings& camera, bool is_by_hand) {
+  note(TakeEvent::from(TakeEvent{time, camera}.to_json()));
+  if (is_by_hand && options_.waits_for_gesture) begin_file();
+}
+
+double Recorder::return_to(std::size_t branch) {
+  for (const TakeEvent& event : take_.return_to(branch)) note(event);
+  const double fork = take_.branches().back().fork;
+  snapshots_.erase(snapshots_.upper_bound(fork), snapshots_.end());
+  if (time() >= fork) restore_before(fork);
+  return fork;
 }
 
 // A command that suits only the first side is nothing to another.
 void Recorder::apply_to_others(const Json& action) {
-  for (const auto& [own_paths, other] : std::span(sides_).subspan(1)) {
+  for (const auto& [own_paths, other, its_watch] : std::span(sides_).subspan(1)) {
     try {
       Json kept = action;
       other->add_files(take_.files);
-      if (leave_out(kept, own_paths)) other->apply(action_in(std::move(kept), other->scene()));
+      if (leave_out(kept, own_paths))
+        other->apply(action_in(std::move(kept), other->scene()), pace_in(action));
     } catch (const InputError& error) {
-      notices_.push_back(std::string("The right half left out a command: ") + error.what());
+      warn(std::string("The right half left out a command: ") + error.what());
     }
   }
 }
@@ -125,11 +169,11 @@ bool Recorder::catch_up() {
     try {
       Session& own = *sides_.front().session;
       own.add_files(take_.files);
-      own.apply(action_in(action, own.scene()));
+      own.apply(action_in(action, own.scene()), pace_in(action));
       apply_to_others(action);
     } catch (const InputError& error) {
-      notices_.push_back(fmt::format("{}: left out a command at {:.3f} s: {}", take_.source,
-                                     command->first, error.what()));
+      warn(fmt::format("{}: left out a command at {:.3f} s: {}", take_.source, command->first,
+                       error.what()));
     }
   }
   return command != first;
@@ -147,12 +191,13 @@ void Recorder::step() {
   } catch (const InputError& error) {
     // Where the user went on after a refusal, so does the take.
     if (time() >= take_.end || time() <= start) throw;
-    notices_.emplace_back(error.what());
+    warn(error.what());
   }
   for (const Side& side : sides_) {
     while (side.session->time() < time()) side.session->step(limit_for(*side.session));
   }
   is_as_stepped_ = true;
+  watch();
   const std::uint64_t steps = session().level().statistics().steps;
   const bool is_new = time() > take_.end;
   check_hash(steps % kStepsPerHash == 0);
@@ -165,19 +210,21 @@ void Recorder::step() {
   if (std::chrono::steady_clock::now() > flushed_ + kFlushEvery) flush();
 }
 
+std::string Recorder::hash() const {
+  return fmt::format("{:016x}", session().simulation().hash());
+}
+
 // On another back end the steps end at other times, which is a departure too.
 void Recorder::check_hash(bool is_due) {
-  const auto hash = [&] { return fmt::format("{:016x}", session().simulation().hash()); };
   const auto recorded = take_.hashes.upper_bound(applied_);
   if (recorded != take_.hashes.end() && recorded->first <= time()) {
     if (has_departed_ || (recorded->first == time() && recorded->second == hash())) return;
     has_departed_ = true;
-    notices_.push_back(
-        fmt::format("{}: the water departs from the recorded hashes by {:.3f} s; going on",
-                    take_.source, recorded->first));
+    warn(fmt::format("{}: the water departs from the recorded hashes by {:.3f} s; going on",
+                     take_.source, recorded->first));
   } else if (is_due && time() >= take_.end && !has_departed_ &&
              (writer_ || options_.rewind_bytes > 0)) {
-    note({{"t", time()}, {"hash", hash()}});
+    note({time(), TakeEvent::Hash{hash()}});
   }
 }
 
@@ -211,16 +258,23 @@ void Recorder::keep_snapshot() {
   }
 }
 
-std::optional<Recorder::Snapshot> Recorder::read_checkpoint(double time, std::size_t place) const {
-  std::optional<Record> record = RecordReader(take_.source, place).next();
-  if (!record || record->kind != 'C') return std::nullopt;
-  Moment moment{opening_.front().scene,
-                std::move(record->bytes.erase(0, record->bytes.find('\n') + 1))};
-  moment.scene.carried.add_all(take_.files);
-  for (auto command = take_.commands.begin(); command != take_.commands.lower_bound(time);
-       ++command)
-    edit(moment.scene, action_in(Json::parse(command->second), moment.scene));
-  return Snapshot{std::move(moment)};
+void Recorder::restore_before(double time) {
+  const auto kept = snapshots_.lower_bound(time);
+  restore(kept == snapshots_.begin() ? opening_ : std::prev(kept)->second);
+}
+
+// Says whether it gave the water whose hash the take has. If not, the sessions are of no use.
+bool Recorder::restore_checkpoint(double time, std::size_t place) {
+  try {
+    Record record = RecordReader(take_.source, place).next().value_or(Record{});
+    if (record.kind != 'C' || record.bytes.empty()) return false;
+    restore({{take_.edited(opening_.front().scene, time),
+              std::move(record.bytes.erase(0, record.bytes.find('\n') + 1))}});
+    const auto recorded = take_.hashes.find(time);
+    return this->time() == time && (recorded == take_.hashes.end() || recorded->second == hash());
+  } catch (const std::exception&) {
+    return false;
+  }
 }
 
 // It starts before that time, so that a step has been taken by then, which a frame needs.
@@ -233,11 +287,11 @@ void Recorder::prepare_for(double time) {
   if (options_.reads_checkpoints && sides() == 1 && take_.checkpoints_suit == suit_of(backend_) &&
       written != take_.checkpoints.begin() &&
       std::prev(written)->first > std::max(now, from_memory)) {
-    if (const std::optional<Snapshot> snapshot =
-            read_checkpoint(std::prev(written)->first, std::prev(written)->second))
-      return restore(*snapshot);
+    if (restore_checkpoint(std::prev(written)->first, std::prev(written)->second)) return;
+    options_.reads_checkpoints = false;
+    return restore_before(time);
   }
-  if (from_memory > now) restore(kept == snapshots_.begin() ? opening_ : std::prev(kept)->second);
+  if (from_memory > now) restore_before(time);
 }
 
 void Recorder::flush() {

@@ -2,8 +2,8 @@
 // adds to the take whatever is new. A take that compares settings has a session for each side.
 #pragma once
 
-#include "session/session.hpp"
 #include "session/take.hpp"
+#include "session/watch.hpp"
 
 namespace spindrift {
 
@@ -12,6 +12,8 @@ struct RecorderOptions {
   bool writes_checkpoints = false;
   bool reads_checkpoints = false;  // they are raw memory, so only of a take that is trusted
   std::size_t rewind_bytes = 0;
+  // The file, which must be empty, is then begun at the first gesture, and removed if none comes.
+  bool waits_for_gesture = false;
 };
 
 class Recorder {
@@ -22,10 +24,12 @@ class Recorder {
   Recorder& operator=(const Recorder&) = delete;
   ~Recorder();
 
-  // Applies it now. Unless it only changes the look, what the take held after this moment is
-  // dropped.
+  // Applies it now. If it changes the water, what the take held after this moment becomes a branch.
   void act(const Action& action);
-  void move_camera(double time, const CameraSettings& camera);
+  void move_camera(double time, const CameraSettings& camera, bool is_by_hand = true);
+  // Makes that the present line, and the present line a branch. Returns the time at which they
+  // part.
+  double return_to(std::size_t branch);
   // The take's commands for this moment. A step begins with them. Says whether there were any.
   bool catch_up();
   void step();
@@ -47,14 +51,16 @@ class Recorder {
   bool has_departed() const { return has_departed_; }
   std::size_t rewind_bytes() const;
   Shot shot(double time, FramePool& pool) const;
-  // What the user should be told, each once.
-  std::vector<std::string> take_notices() { return std::exchange(notices_, {}); }
+  // All that the user should know of, and those of them that have not been taken before.
+  const std::vector<std::string>& warnings() const { return warnings_; }
+  std::vector<std::string> take_new_warnings();
 
  private:
   struct Side {
     std::vector<std::string>
         own_paths;  // the parameters that it differs in, which commands leave alone
     std::unique_ptr<Session> session{};
+    Watch watch{};
   };
 
   struct Moment {
@@ -64,8 +70,13 @@ class Recorder {
   using Snapshot = std::vector<Moment>;  // by side
 
   void restore(const Snapshot& snapshot);
-  std::optional<Snapshot> read_checkpoint(double time, std::size_t place) const;
-  void note(const Json& event);
+  void restore_before(double time);
+  bool restore_checkpoint(double time, std::size_t place);
+  void note(const TakeEvent& event);
+  void begin_file();
+  void warn(std::string text);
+  void watch();
+  std::string hash() const;
   void apply_to_others(const Json& action);
   void check_hash(bool is_due);
   void keep_snapshot();
@@ -83,7 +94,8 @@ class Recorder {
   std::optional<TakeWriter> writer_;
   std::chrono::steady_clock::time_point flushed_;
   bool has_departed_ = false, has_failed_ = false;
-  std::vector<std::string> notices_;
+  std::vector<std::string> warnings_;
+  std::size_t warnings_taken_ = 0;
 };
 
 }  // namespace spindrift

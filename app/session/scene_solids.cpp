@@ -158,7 +158,7 @@ void SceneSolids::move_hand(const std::optional<glm::dvec3>& position) {
 // A cursor moves in jumps. Taking a few frames over each one makes a steady speed of them.
 double SceneSolids::lag() const {
   constexpr double kLag = 0.06;  // seconds, as the user sees them
-  return kLag * scene_.playback.speed;
+  return kLag * pace;
 }
 
 double SceneSolids::time_to_reach(double distance) const {

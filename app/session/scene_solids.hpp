@@ -20,6 +20,8 @@ class SceneSolids {
   void pull_body(std::size_t index, const std::optional<glm::dvec3>& position);
   void move_hand(const std::optional<glm::dvec3>& position);
 
+  double pace = 1;  // the playback speed at which the next gesture was made
+
  private:
   Solid make_solid(const Obstacle& obstacle, const Pose& pose) const;
   void give_heights(Solid& solid, const Obstacle& obstacle, Duration seconds) const;

@@ -53,22 +53,6 @@ std::vector<FrameObstacle> fittings_of(const SourceSettings& sources, std::size_
 
 }  // namespace
 
-std::string rollback_notice(double time) {
-  return fmt::format("A step broke down near {:.3g} s; went back and took shorter ones", time);
-}
-
-std::string budget_notice(std::size_t particles) {
-  return fmt::format(
-      "The emitters have paused at {} particles; drain some, or raise sources.budget", particles);
-}
-
-std::string blocked_notice(double time) {
-  return fmt::format(
-      "At {:.3g} s an emitter cannot deliver its flow: its disc is outside the tank or in a solid, "
-      "or the water has no room left",
-      time);
-}
-
 Session::Session(Scene scene, Backend& backend, std::string_view checkpoint)
     : scene_(with_geometry(std::move(scene))),
       stage_(stage_of(scene_)),
@@ -141,13 +125,14 @@ void Session::apply_due_commands() {
   }
 }
 
-void Session::apply(const Action& action) {
+void Session::apply(const Action& action, std::optional<double> pace) {
+  solids_.pace = pace.value_or(scene_.playback.speed);
   const Effect effect = effect_of(action, scene_);
   const std::optional<std::size_t> changed = obstacle_changed_by(action, scene_);
   const Obstacle before = changed ? scene_.obstacles[*changed] : Obstacle();
   const std::optional<Container> tank = scene_.container;
   edit(scene_, action);
-  if (effect == Effect::shows) return;
+  if (effect < Effect::edits) return;
   const Overloaded cases{
       [&](const SetParameter& set) {
         if (scene_.settings() != level().settings())

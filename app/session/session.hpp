@@ -8,12 +8,6 @@
 
 namespace spindrift {
 
-// What to tell the user when the count of rollbacks has risen.
-std::string rollback_notice(double time);
-// And when the budget first pauses the emitters.
-std::string budget_notice(std::size_t particles);
-std::string blocked_notice(double time);
-
 class Session {
  public:
   // Throws InputError if the scene does not fit in the back end's memory.
@@ -24,8 +18,9 @@ class Session {
   // Just after a step, before any command. `about` is a guess at its size.
   std::string checkpoint(std::size_t about = 0);
 
-  // Throws InputError, and then changes nothing.
-  void apply(const Action& action);
+  // Throws InputError, and then changes nothing. `pace` is the playback speed at which it was made,
+  // if that may not be the present one.
+  void apply(const Action& action, std::optional<double> pace = {});
   // A command that is due applies at once; a later one waits for its time.
   void submit(Command command);
   // Takes up the parameters that only show the water, and the camera's keys.

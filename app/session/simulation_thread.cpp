@@ -39,6 +39,8 @@ void SimulationThread::clear_news() {
   news_.scene = nullptr;
   news_.film.clear();
   news_.samples.clear();
+  news_.warnings.clear();
+  news_.branches.clear();
   ++news_.scenes_started;
 }
 
@@ -90,23 +92,29 @@ void SimulationThread::submit(Action action) {
     ++applied_actions_;
     if (!recorder_) return;
     const bool is_playing = recorder_->time() < recorder_->take().end;
-    if (effect_of(action, session().scene()) != Effect::shows) sought_.reset();
+    if (effect_of(action, session().scene()) >= Effect::edits) sought_.reset();
     recorder_->act(action);
     if (const std::unique_lock lock(mutex_); !is_playing && !news_.scene) return;
     tell_scene();
   });
 }
 
-void SimulationThread::move_camera(double time, const CameraSettings& camera) {
-  post([this, time, camera] {
+void SimulationThread::move_camera(double time, const CameraSettings& camera, bool is_by_hand) {
+  post([this, time, camera, is_by_hand] {
     if (recorder_ && recorder_->time() >= recorder_->take().end && !sought_)
-      recorder_->move_camera(std::min(time, recorder_->time()), camera);
+      recorder_->move_camera(std::min(time, recorder_->time()), camera, is_by_hand);
   });
 }
 
 void SimulationThread::seek(double time) {
   post([this, time] {
     if (recorder_) sought_ = std::clamp(time, 0.0, recorder_->take().end);
+  });
+}
+
+void SimulationThread::return_to(std::size_t branch) {
+  post([this, branch] {
+    if (recorder_) sought_ = recorder_->return_to(branch);
   });
 }
 
@@ -241,7 +249,7 @@ SimulationThread::News SimulationThread::take_news() {
   news_.samples.clear();
   news_.failure.clear();
   news_.exported.clear();
-  news_.notices.clear();
+  news_.new_warnings.clear();
   if (!news.film.empty()) {
     tasks_.emplace_back([] {});  // there is room for more
     wake_.notify_one();
@@ -274,8 +282,11 @@ void SimulationThread::run() {
     if (recorder_ && next > Clock::now() + 100ms) recorder_->flush();  // or the next step will
     if (!finishing_.empty()) next = std::min(next, Clock::now() + 50ms);
     const std::scoped_lock lock(mutex_);
-    for (std::string& notice : recorder_ ? recorder_->take_notices() : std::vector<std::string>())
-      news_.notices.push_back(std::move(notice));
+    for (const std::string& warning :
+         recorder_ ? recorder_->take_new_warnings() : std::vector<std::string>()) {
+      news_.warnings.push_back(warning);
+      news_.new_warnings.push_back(warning);
+    }
     news_.exported_frames = sequence_ ? std::optional(sequence_->frames()) : std::nullopt;
   }
 }
@@ -342,6 +353,7 @@ void SimulationThread::publish() {
   const std::scoped_lock lock(mutex_);
   news_.shot = std::move(shot);
   news_.end = recorder_->take().end;
+  news_.branches = recorder_->take().branches();
   news_.is_seeking = sought_.has_value();
   news_.rewind_bytes = recorder_->rewind_bytes();
   news_.state_hash = hash;

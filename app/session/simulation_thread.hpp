@@ -32,9 +32,11 @@ class SimulationThread {
     std::optional<int> exported_frames;             // while a sequence is being written
     std::vector<Path> exported;                     // each given once, when it is complete
     std::string failure;                            // given once; the thread has paused
-    std::vector<std::string> notices;               // each given once
+    std::vector<std::string> warnings;              // all of this scene's
+    std::vector<std::string> new_warnings;          // each given once
 
     double end = 0;  // s: of the take
+    std::vector<Branch> branches;
     bool is_seeking = false;
     std::size_t rewind_bytes = 0;
     std::string state_hash;                // while it is paused
@@ -55,7 +57,9 @@ class SimulationThread {
   void start(Take take, Scene opening, RecorderOptions options);
   // To any time of the take. The look, and the camera's keys, stay as they are.
   void seek(double time);
-  void move_camera(double time, const CameraSettings& camera);
+  // And seeks the time at which it parts from the present line.
+  void return_to(std::size_t branch);
+  void move_camera(double time, const CameraSettings& camera, bool is_by_hand);
   // With `is_announced` it is among the news' `exported`. The future throws if it fails.
   std::future<void> save_take(Path path, bool is_announced);
   // Stamps it with the time at which it arrives.

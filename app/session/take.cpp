@@ -62,16 +62,10 @@ Json line_of(const std::string& text) {
   return JsonDocument("its JSON", text).root();
 }
 
-double time_in(const Json& json) {
-  if (!json.is_number() || json < 0 || json > 1e9)
-    throw InputError(excerpt(json.dump()) + " is not a time from 0 to 1e9");
-  return json;
-}
-
 void read_opening(Take& take, const Json& opening) {
   check_files_in(opening.at("scene"), take.files);
   take.scene_text = opening["scene"].dump();
-  if (opening.contains("until")) take.until = time_in(opening["until"]);
+  if (opening.contains("until")) take.until = TakeEvent::time_in(opening["until"]);
   take.versus = opening.value("versus", std::vector<std::string>());
   take.checkpoints_suit = opening.value("made_by", "");
   JsonDocument twin("its scene", take.scene_text);
@@ -126,12 +120,15 @@ Take Take::read(const Path& path) {
                                      std::move(record.bytes.erase(0, end_of_line + 1))));
     } else if (record.kind == 'S' && take.scene_text.empty()) {
       read_opening(take, line_of(record.bytes));
-    } else if (record.kind == 'C') {
-      take.checkpoints[time_in(line_of(first_line))] = place;
+    } else if (record.kind == 'C' && !record.bytes.empty()) {
+      take.append({TakeEvent::time_in(line_of(first_line)), TakeEvent::Checkpoint{place}});
     } else if (record.kind == 'E') {
       for (std::size_t at = 0, stop = 0; (stop = record.bytes.find('\n', at)) != std::string::npos;
-           at = stop + 1)
-        take.add(line_of(record.bytes.substr(at, stop - at)));
+           at = stop + 1) {
+        const Json event = line_of(record.bytes.substr(at, stop - at));
+        check_files_in(event, take.files);
+        take.append(TakeEvent::from(event));
+      }
     }
   };
   for (std::size_t place = reader.place(); std::optional<Record> record = reader.next();
@@ -149,56 +146,22 @@ Take Take::read(const Path& path) {
   return take;
 }
 
-void Take::add(const Json& event) {
-  const double time = time_in(event.at("t"));
-  end = std::max(end, time);
-  if (event.contains("rewind")) {
-    commands.erase(commands.upper_bound(time), commands.end());
-    cameras.erase(cameras.upper_bound(time), cameras.end());
-    hashes.erase(hashes.upper_bound(time), hashes.end());
-    checkpoints.erase(checkpoints.upper_bound(time), checkpoints.end());
-    end = time;
-  } else if (event.contains("hash")) {
-    hashes[time] = event["hash"];
-  } else if (event.contains("camera")) {
-    const std::array<double, 7> n = event["camera"];
-    cameras[time] = {glm::clamp(glm::dvec3(n[0], n[1], n[2]), -1e8, 1e8),
-                     std::clamp(n[3], 1e-9, 1e8), std::clamp(n[4], -360.0, 360.0),
-                     std::clamp(n[5], -89.0, 89.0), std::clamp(n[6], 5.0, 120.0)};
-  } else if (event.contains("do")) {
-    check_files_in(event, files);
-    Json action = event;
-    action.erase("t");
-    // The camera's keys hold from the start, whenever they were placed.
-    const bool are_keys = action["do"] == "camera_keys";
-    commands.emplace(are_keys ? 0 : time,
-                     action.dump(-1, ' ', false, Json::error_handler_t::replace));
-  }
-}
-
-Json Take::camera_event(double time, const CameraSettings& camera) {
-  const auto rounded = [](double degrees) { return std::round(1000 * degrees) / 1000; };
-  return {{"t", time},
-          {"camera",
-           {camera.target.x, camera.target.y, camera.target.z, camera.distance, rounded(camera.yaw),
-            rounded(camera.pitch), camera.fov}}};
-}
-
-std::vector<Json> Take::events() const {
-  std::vector<Json> all;
-  for (const auto& [time, text] : commands)
-    all.emplace_back(Json{{"t", time}}).update(Json::parse(text));
-  for (const auto& [time, camera] : cameras) all.push_back(camera_event(time, camera));
-  for (const auto& [time, hash] : hashes) all.push_back({{"t", time}, {"hash", hash}});
-  std::stable_sort(all.begin(), all.end(),
-                   [](const Json& a, const Json& b) { return a["t"] < b["t"]; });
-  return all;
-}
-
 Scene Take::scene(std::span<const std::string> assignments) const {
   // Its own files are carried, so any other is one that has just been named, from here.
   Scene opening = parse_scene(Path(source).filename(), scene_text, assignments, files);
   opening.source = source;
+  return opening;
+}
+
+Scene Take::edited(Scene opening, double before) const {
+  opening.carried.add_all(files);
+  for (auto command = commands.begin(); command != commands.lower_bound(before); ++command) {
+    try {
+      edit(opening, action_in(Json::parse(command->second), opening));
+    } catch (const InputError&) {
+      continue;  // as a replay does
+    }
+  }
   return opening;
 }
 
@@ -220,30 +183,30 @@ Take Take::with(std::span<const std::string> assignments) const {
 
   Take other = of(changed, until, versus);
   other.files.add_all(files);
-  other.hashes = hashes;
-  other.end = end;
   other.is_whole = is_whole;
   const bool moves_camera = is_set("camera.target") || is_set("camera.distance") ||
                             is_set("camera.yaw") || is_set("camera.pitch") || is_set("camera.fov");
-  if (!moves_camera) other.cameras = cameras;
   const Parameters rows = all_parameters(changed);
   const auto only_shows = [&](const std::string& path) {
     return std::any_of(rows.begin(), rows.end(), [&](const Parameter& row) {
       return row.key == path && row.effect == Effect::shows;
     });
   };
-  if (std::all_of(paths.begin(), paths.end(), only_shows)) {
-    other.checkpoints = checkpoints;
+  if (std::all_of(paths.begin(), paths.end(), only_shows))
     other.checkpoints_suit = checkpoints_suit;
+  for (TakeEvent event : log()) {
+    if (moves_camera && std::holds_alternative<CameraSettings>(event.what)) continue;
+    if (auto* const command = std::get_if<TakeEvent::Do>(&event.what)) {
+      Json action = Json::parse(command->action);
+      if (!leave_out(action, paths)) continue;
+      if (action["do"] == "set" && action["key"] == "interaction.stir_radius" &&
+          action["value"].is_number())
+        action["value"] = resized(action["value"]);
+      command->action = action.dump();
+    }
+    other.append(event);
   }
-  for (const auto& [time, text] : commands) {
-    Json action = Json::parse(text);
-    if (!leave_out(action, paths)) continue;
-    if (action["do"] == "set" && action["key"] == "interaction.stir_radius" &&
-        action["value"].is_number())
-      action["value"] = resized(action["value"]);
-    other.commands.emplace_hint(other.commands.end(), time, action.dump());
-  }
+  other.end = end;
   return other;
 }
 

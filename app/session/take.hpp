@@ -1,12 +1,12 @@
 // A take: a scene and all that was done to it. docs/takes.md has the format.
 #pragma once
 
-#include <map>
 #include <set>
 
 #include "io/record_file.hpp"
 #include "scene/camera.hpp"
 #include "session/command_json.hpp"
+#include "session/timeline.hpp"
 
 namespace spindrift {
 
@@ -14,7 +14,7 @@ inline bool is_take(const Path& path) {
   return ending_of(path) == ".take";
 }
 
-struct Take {
+struct Take : Timeline {
   static constexpr std::size_t kMostEventBytes = std::size_t{256} << 20U;
   static constexpr std::size_t kMostFileBytes = std::size_t{2} << 30U;  // that it carries
 
@@ -26,16 +26,13 @@ struct Take {
 
   // As it begins, with any of KEY=VALUE. Throws InputError.
   Scene scene(std::span<const std::string> assignments = {}) const;
+  // `opening` with the edits that come before that time. One that it refuses is left out.
+  Scene edited(Scene opening, double before = std::numeric_limits<double>::infinity()) const;
   // The same gestures, with those values throughout.
   Take with(std::span<const std::string> assignments) const;
 
   // Gives the action the names that its files have in here.
   void carry_files_of(Action& action, const Scene& scene);
-  // One line of its events. Throws InputError.
-  void add(const Json& event);
-  // All that it holds, as those.
-  std::vector<Json> events() const;
-  static Json camera_event(double time, const CameraSettings& camera);
 
   // By the scene's keys, or the path that was recorded, or the scene's camera; and its turntable.
   Camera camera_at(double time, const Scene& scene, const Stage& stage, double aspect) const;
@@ -49,16 +46,11 @@ struct Take {
   std::optional<double> until;
   std::vector<std::string> versus;  // KEY=VALUE, of a second simulation beside the first
   CarriedFiles files;
-  std::multimap<double, std::string> commands;  // as JSON
-  std::map<double, CameraSettings> cameras;
-  std::map<double, std::string> hashes;
-  std::map<double, std::size_t> checkpoints;  // places in the file that it was read from
-  std::string checkpoints_suit;               // see suit_of()
-  double end = 0;
-  bool is_whole = false;  // it was read, and had been closed
+  std::string checkpoints_suit;  // see suit_of()
+  bool is_whole = false;         // it was read, and had been closed
 };
 
-// Which version and back end a checkpoint is of use to.
+// Which build and back end a checkpoint is of use to.
 std::string suit_of(const Backend& backend);
 
 // Writes a take, and then what is added to it.

@@ -1,14 +1,14 @@
 #include <fmt/core.h>
 
-#include "backend/archive.hpp"
 #include "io/carried_files.hpp"
 #include "session/take.hpp"
 
 namespace spindrift {
 
 std::string suit_of(const Backend& backend) {
-  return fmt::format("{} {} {} layout {}", SPINDRIFT_VERSION, name_of(backend.kind()),
-                     name_of(backend.isa()), Archive::kLayout);
+  static const std::uint32_t build = checksum_of(read_file("/proc/self/exe", Take::kMostFileBytes));
+  return fmt::format("{} {} {} build {:08x}", SPINDRIFT_VERSION, name_of(backend.kind()),
+                     name_of(backend.isa()), build);
 }
 
 TakeWriter::TakeWriter(const Path& path, const Take& take, const std::string& suit) : file_(path) {
@@ -16,8 +16,8 @@ TakeWriter::TakeWriter(const Path& path, const Take& take, const std::string& su
   Json opening{{"made_by", suit}, {"versus", take.versus}, {"scene", Json::parse(take.scene_text)}};
   if (take.until) opening["until"] = *take.until;
   file_.add('S', opening.dump(-1, ' ', false, Json::error_handler_t::replace));
-  for (const Json& event : take.events()) {
-    add(event);
+  for (const TakeEvent& event : take.log()) {
+    add(event.to_json());
     if (pending_.size() > 1 << 16) file_.add('E', std::exchange(pending_, {}));
   }
   flush(take);
@@ -44,6 +44,7 @@ void TakeWriter::flush(const Take& take) {
 void TakeWriter::close(const Take& take) {
   flush(take);
   file_.add('Z', "");
+  file_.commit();
 }
 
 }  // namespace spindrift

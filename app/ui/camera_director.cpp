@@ -9,20 +9,22 @@ void CameraDirector::update(const Scene& scene, double aspect) {
   aspect_ = aspect;
   const Frame* const now = playback_.frame();
   if (now == nullptr) return;
+  const bool is_by_hand = left_at_ && left_at_ != settings_for(camera_, origin_);
   camera_.target += std::exchange(origin_, now->stage.origin) - now->stage.origin;
   if (std::exchange(must_place_, false)) camera_ = camera_for(scene.camera, now->stage, aspect);
   camera_.fov = scene.camera.fov;
-  follow_path(scene, *now);
+  follow_path(scene, *now, is_by_hand);
+  left_at_ = settings_for(camera_, origin_);
 }
 
 void CameraDirector::restart(bool must_place) {
-  recorded_ = played_ = std::nullopt;
+  recorded_ = played_ = left_at_ = std::nullopt;
   time_ = 0;
   must_place_ = must_place_ || must_place;
 }
 
 // Keys and the recorded path move it only as time passes, so while paused it is the user's.
-void CameraDirector::follow_path(const Scene& scene, const Frame& now) {
+void CameraDirector::follow_path(const Scene& scene, const Frame& now, bool is_by_hand) {
   const double turntable = scene.camera.turntable;
   const double passed = now.time - std::exchange(time_, now.time);
   const bool is_played =
@@ -42,7 +44,7 @@ void CameraDirector::follow_path(const Scene& scene, const Frame& now) {
   unturned.yaw = std::round(1000 * (camera_.yaw - turntable * now.time)) / 1000;
   const CameraSettings settings = settings_for(unturned, now.stage.origin);
   if (std::exchange(recorded_, settings) != settings)
-    playback_.thread.move_camera(now.time, settings);
+    playback_.thread.move_camera(now.time, settings, is_by_hand);
 }
 
 void CameraDirector::frame_all() {

@@ -24,7 +24,7 @@ class CameraDirector {
   std::vector<SetParameter> changes_for_region(const Scene& scene) const;
 
  private:
-  void follow_path(const Scene& scene, const Frame& now);
+  void follow_path(const Scene& scene, const Frame& now, bool is_by_hand);
 
   Camera& camera_;
   Playback& playback_;
@@ -33,6 +33,7 @@ class CameraDirector {
   bool must_place_ = true;
   glm::dvec3 origin_{0};  // of the stage that it is measured from
   double aspect_ = 1;
+  std::optional<CameraSettings> left_at_;  // by the last update; only a hand moves it from there
 };
 
 }  // namespace spindrift

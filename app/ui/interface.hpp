@@ -31,6 +31,8 @@ struct Interface {
   std::optional<double> mark_in{}, mark_out{};  // s: the range to export
   std::string film_quality = "auto", versus_text{};
   double film_detail = 1;  // times the particles
+  std::vector<TakeShelf::Entry> shelved{};
+  double shelf_listed_at = -1;  // s, by ImGui's clock
   FileDialog file_dialog{};
   // A value that restarts the scene is held here until its control is let go.
   std::optional<std::pair<std::string, Value>> pending{};

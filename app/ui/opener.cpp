@@ -38,6 +38,15 @@ void Opener::restore_crashed() {
   sandbox_.playback.shelf.forget_crashed();
 }
 
+bool Opener::open_scene_of(const Path& take) {
+  return in_background([this, take] {
+    const Take whole = Take::read(take);
+    return [this, scene = whole.edited(whole.scene()), versus = whole.versus] {
+      sandbox_.open({.scene = scene, .is_saved = false}, versus);
+    };
+  });
+}
+
 bool Opener::in_background(std::function<Continuation()> work) {
   constexpr std::chrono::milliseconds kPatience(100);
   std::future<Continuation> result = std::async(std::launch::async, std::move(work));

@@ -13,6 +13,7 @@ class Sandbox;
 struct Opening {
   Scene scene;
   std::optional<Take> take{};
+  bool is_saved = true;
 };
 
 // Each says whether it worked. One that takes long goes on in the background, and then says yes.
@@ -29,6 +30,8 @@ class Opener {
   // Opens the scene's file again, and leaves the camera where it is.
   void reload(const std::vector<std::string>& assignments);
   void restore_crashed();
+  // The scene as a take left it, with all its edits, and with new water.
+  bool open_scene_of(const Path& take);
   bool import(const Path& model_or_picture);
   bool light_by(const Path& panorama);
   // Gives the selected probe a file of measurements. With none selected, every probe that has a

@@ -35,19 +35,24 @@ Playback::Playback(Backend& backend, PlaybackOptions options, const Preferences&
 }
 
 void Playback::start(const Scene& scene, const std::optional<Take>& take,
-                     const std::vector<std::string>& versus) {
+                     const std::vector<std::string>& versus, bool has_new_edits) {
   validate(scene);
   check_fits(scene, backend_.free_bytes());
   const Path& named = options_.take;
-  if (named.empty()) {
-    take_file_ = shelf.begin(dated_name());
+  const bool is_named = !named.empty() && scenes_started_ == 0;
+  if (is_named) {
+    shelf.keep_copy_of(named, dated_name() + '-' + named.stem().string());
+    take_file_ = named;
   } else {  // a take that was asked for by name is never replaced by the next
-    take_file_ = scenes_started_ == 0
-                     ? named
-                     : claim_unused_path(named.parent_path() / named.stem(), ".take");
+    take_file_ = named.empty() ? shelf.begin(dated_name())
+                               : claim_unused_path(named.parent_path() / named.stem(), ".take");
   }
-  const RecorderOptions recording{take_file_, options_.checkpoints, options_.checkpoints,
-                                  static_cast<std::size_t>(preferences_.rewind_megabytes) << 20U};
+  const RecorderOptions recording{
+      .file = take_file_,
+      .writes_checkpoints = options_.checkpoints,
+      .reads_checkpoints = options_.checkpoints,
+      .rewind_bytes = static_cast<std::size_t>(preferences_.rewind_megabytes) << 20U,
+      .waits_for_gesture = !is_named && !has_new_edits};
   options_.versus = take ? take->versus : versus;
   // A software renderer takes its turn on the same cores.
   const bool shares_cores = gl::is_software_renderer() && backend_.kind() != BackendKind::cuda;
@@ -55,16 +60,13 @@ void Playback::start(const Scene& scene, const std::optional<Take>& take,
        : thread.start(scene, shares_cores ? 0.4 : 0.8, recording, options_.versus);
   news_.shot = nullptr;
   ++scenes_started_;
-  has_met_budget_ = false;
   history.clear_readings();
 }
 
 void Playback::take_news() {
-  const int rollbacks = std::exchange(news_, thread.take_news()).rollbacks;
-  if (news_.rollbacks > rollbacks && frame() != nullptr)
-    notices_.tell(rollback_notice(frame()->time));
+  news_ = thread.take_news();
   for (const Path& path : news_.exported) notices_.tell("Saved " + path.string());
-  for (const std::string& notice : news_.notices) notices_.tell(notice);
+  for (const std::string& warning : news_.new_warnings) notices_.tell(warning);
   if (!news_.failure.empty()) {
     paused_ = true;
     notices_.tell(news_.failure + "; paused", true);
@@ -75,10 +77,6 @@ void Playback::take_news() {
     news_.film.clear();
     news_.samples.clear();
   }
-  if (frame() != nullptr && news_.sources.is_paused && !std::exchange(has_met_budget_, true))
-    notices_.tell(budget_notice(frame()->particles.size()));
-  if (frame() != nullptr && news_.sources.is_blocked() && !std::exchange(was_blocked_, true))
-    notices_.tell(blocked_notice(frame()->time));
 }
 
 void Playback::set_paused(bool paused) {

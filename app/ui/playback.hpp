@@ -11,9 +11,9 @@ namespace spindrift {
 
 struct PlaybackOptions {
   bool paused = false;
-  Path take;  // for the first scene, in place of the shelf
+  Path take{};  // for the first scene, in place of the shelf
   bool checkpoints = false;
-  std::vector<std::string> versus;  // KEY=VALUE, of a second simulation beside the first
+  std::vector<std::string> versus{};  // KEY=VALUE, of a second simulation beside the first
 };
 
 class Playback {
@@ -22,8 +22,9 @@ class Playback {
            Notices& notices);
 
   // Throws InputError for a scene that is not valid or does not fit, and then changes nothing.
+  // Unless the scene `has_new_edits`, its take is kept only once there is a gesture.
   void start(const Scene& scene, const std::optional<Take>& take,
-             const std::vector<std::string>& versus);
+             const std::vector<std::string>& versus, bool has_new_edits);
   // Once a frame.
   void take_news();
 
@@ -55,7 +56,6 @@ class Playback {
   Path take_file_;
   int scenes_started_ = 0;
   bool paused_ = false;
-  bool has_met_budget_ = false, was_blocked_ = false;  // the emitters
   bool wants_mesh_ = false, wants_profile_ = false;
 };
 

@@ -29,6 +29,7 @@ class Sandbox {
   bool act(const Action& action);
   // For a change to a solid. With time stopped, it cannot take any.
   Duration duration() const { return paused() ? Duration(0) : std::nullopt; }
+  // With no edit left to undo, it goes back to the unsaved scene that was open before.
   void undo();
   void redo();
 
@@ -42,6 +43,7 @@ class Sandbox {
   void restart_with(const std::function<void(Scene&)>& change);
   void set_versus(const std::vector<std::string>& assignments);
   void seek(double time);
+  void return_to(std::size_t branch);
 
   const Scene& scene() const { return document.scene(); }
   const Frame* frame() const { return playback.frame(); }
@@ -58,11 +60,23 @@ class Sandbox {
   Opener opener{*this};
 
  private:
-  void start(Opening opening, const std::vector<std::string>& versus, bool is_saved, View view);
+  // A scene that is not open now.
+  struct Draft {
+    Document document;
+    Path edits_in{};
+  };
+
+  void start(const Opening& opening, const std::vector<std::string>& versus, bool has_new_edits,
+             View view);
+  void leave_draft();
+  void swap_draft(std::vector<Draft>& from, std::vector<Draft>& to);
+  void mark_edits();
   void submit_all(const std::vector<Action>& actions);
   void follow_probes();
 
   int saves_ = 0;
+  Path edits_in_;                       // the take that holds the document's unsaved edits
+  std::vector<Draft> earlier_, later_;  // for undo and redo
 };
 
 }  // namespace spindrift

@@ -63,6 +63,8 @@ std::string describe_state(Interface& interface, const glm::dvec2& picture,
       {"stage_seconds", sandbox.news().stages},
       {"pass_seconds", interface.pass_seconds},
       {"notices", Json::array()},
+      {"warnings", sandbox.news().warnings},
+      {"branches", sandbox.news().branches.size()},
       {"controls", Json::object()},
       {"scene", Json::parse(scene_to_json(scene))},
   };

@@ -3,6 +3,7 @@
 #include <GLFW/glfw3.h>
 
 #include <algorithm>
+#include <glm/common.hpp>
 #include <utility>
 
 #include "render/gl.hpp"
@@ -19,12 +20,34 @@ namespace {
   throw gl::Error(message);
 }
 
-Size most_of_the_screen() {
+bool is_wayland() {
+#ifdef GLFW_PLATFORM_WAYLAND
+  return glfwGetPlatform() == GLFW_PLATFORM_WAYLAND;
+#else  // before 3.4, a build of GLFW has one platform
+  return std::string_view(glfwGetVersionString()).find("Wayland") != std::string_view::npos;
+#endif
+}
+
+Size default_size() {
   GLFWmonitor* const monitor = glfwGetPrimaryMonitor();
   const GLFWvidmode* const mode = monitor != nullptr ? glfwGetVideoMode(monitor) : nullptr;
   if (mode == nullptr) return {1280, 720};
-  const int sixteenth = std::min(mode->width / 16, mode->height / 9) * 5 / 6;
-  return {16 * sixteenth, 9 * sixteenth};
+  float scale = 1;
+  if (is_wayland()) glfwGetMonitorContentScale(monitor, &scale, nullptr);
+  return most_of_the_screen({mode->width, mode->height}, scale);
+}
+
+// Wayland does not tell a window where it is, so there it is the first.
+GLFWmonitor* monitor_under(const ScreenArea& window) {
+  int count = 0;
+  GLFWmonitor** const first = glfwGetMonitors(&count);
+  const std::span monitors(first, static_cast<std::size_t>(count));
+  std::vector<ScreenArea> areas;
+  for (GLFWmonitor* const monitor : monitors) {
+    ScreenArea& area = areas.emplace_back();
+    glfwGetMonitorWorkarea(monitor, &area.corner.x, &area.corner.y, &area.size.x, &area.size.y);
+  }
+  return monitors.empty() ? nullptr : monitors[is_wayland() ? 0 : monitor_showing(window, areas)];
 }
 
 Window& owner(GLFWwindow* handle) {
@@ -32,6 +55,24 @@ Window& owner(GLFWwindow* handle) {
 }
 
 }  // namespace
+
+std::size_t monitor_showing(const ScreenArea& window, std::span<const ScreenArea> monitors) {
+  const auto shown_by = [&](const ScreenArea& monitor) {
+    const glm::ivec2 both = glm::min(window.corner + window.size, monitor.corner + monitor.size) -
+                            glm::max(window.corner, monitor.corner);
+    return std::max(both.x, 0) * std::max(both.y, 0);
+  };
+  return static_cast<std::size_t>(
+      std::max_element(monitors.begin(), monitors.end(),
+                       [&](const auto& a, const auto& b) { return shown_by(a) < shown_by(b); }) -
+      monitors.begin());
+}
+
+Size most_of_the_screen(Size mode, float pixels_per_unit) {
+  const auto sixteenth = static_cast<int>(
+      static_cast<float>(std::min(mode.width / 16, mode.height / 9)) * 5 / 6 / pixels_per_unit);
+  return {16 * sixteenth, 9 * sixteenth};
+}
 
 Window::Window(std::optional<Size> size, Visibility visibility) {
   if (glfwInit() == GLFW_FALSE) fail("cannot reach a display");
@@ -42,7 +83,10 @@ Window::Window(std::optional<Size> size, Visibility visibility) {
   glfwWindowHint(GLFW_VISIBLE, visibility == Visibility::shown ? GLFW_TRUE : GLFW_FALSE);
   glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE);
   glfwWindowHintString(GLFW_X11_CLASS_NAME, "spindrift");
-  const auto [width, height] = size.value_or(most_of_the_screen());
+#ifdef GLFW_WAYLAND_APP_ID  // from 3.4 on
+  glfwWindowHintString(GLFW_WAYLAND_APP_ID, "spindrift");
+#endif
+  const auto [width, height] = size.value_or(default_size());
   handle_ = glfwCreateWindow(width, height, "Spindrift", nullptr, nullptr);
   if (handle_ == nullptr) fail("cannot open a window with OpenGL 4.5");
   glfwMakeContextCurrent(handle_);
@@ -111,12 +155,13 @@ bool Window::should_close() const {
 }
 
 void Window::set_full_screen(bool is_on) {
-  GLFWmonitor* const monitor = glfwGetPrimaryMonitor();
-  if (monitor == nullptr || is_on == (glfwGetWindowMonitor(handle_) != nullptr)) return;
+  if (is_on == (glfwGetWindowMonitor(handle_) != nullptr)) return;
   if (!is_on)
     return glfwSetWindowMonitor(handle_, nullptr, place_.x, place_.y, size_.x, size_.y, 0);
   glfwGetWindowPos(handle_, &place_.x, &place_.y);
   glfwGetWindowSize(handle_, &size_.x, &size_.y);
+  GLFWmonitor* const monitor = monitor_under({place_, size_});
+  if (monitor == nullptr) return;
   const GLFWvidmode& mode = *glfwGetVideoMode(monitor);
   glfwSetWindowMonitor(handle_, monitor, 0, 0, mode.width, mode.height, GLFW_DONT_CARE);
 }

@@ -3,6 +3,7 @@
 
 #include <glm/vec2.hpp>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -28,6 +29,16 @@ struct ScreenMetrics {
   // Of the interface, in window units.
   float interface_scale() const { return content_scale / pixels_per_unit(); }
 };
+
+// On the desktop, in window units.
+struct ScreenArea {
+  glm::ivec2 corner, size;
+};
+
+// The one that shows the most of a window; the first if none shows any.
+std::size_t monitor_showing(const ScreenArea& window, std::span<const ScreenArea> monitors);
+// For a new window, on a monitor whose mode is in pixels.
+Size most_of_the_screen(Size mode, float pixels_per_unit);
 
 struct Event {
   enum class Kind { move, press, release, scroll, key, character, drop };

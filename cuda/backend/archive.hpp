@@ -13,9 +13,6 @@ namespace spindrift {
 
 class Archive {
  public:
-  // Raise it whenever any transfer() changes, so that older checkpoints are passed over.
-  static constexpr int kLayout = 5;
-
   // One that saves, at the end of `bytes`, and one that loads.
   Archive(Backend& backend, std::string* bytes) : backend_(backend), saved_(bytes) {}
   Archive(Backend& backend, std::string_view bytes) : backend_(backend), rest_(bytes) {}

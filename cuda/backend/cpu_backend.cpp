@@ -7,6 +7,7 @@
 
 #include <atomic>
 
+#include "backend/allowance.hpp"
 #include "backend/backends.hpp"
 #include "backend/host_backend.hpp"
 
@@ -68,8 +69,10 @@ class CpuBackend final : public HostBackend {
 
 }  // namespace
 
+// oneTBB counts the processors that it may run on, but knows nothing of a quota.
 int processor_count() {
-  return tbb::info::default_concurrency();
+  static const double quota = std::ceil(read_allowance().processors);
+  return static_cast<int>(std::min<double>(tbb::info::default_concurrency(), quota));
 }
 
 std::unique_ptr<Backend> make_cpu_backend(int threads, Isa isa) {

@@ -11,6 +11,8 @@
 #include <numeric>
 #include <utility>
 
+#include "backend/allowance.hpp"
+
 namespace spindrift {
 namespace {
 
@@ -48,11 +50,7 @@ std::size_t HostBackend::free_bytes() const {
   for (std::string word; meminfo >> word;) {
     if (std::size_t kib = 0; word == "MemAvailable:" && meminfo >> kib) bytes = kib * 1024;
   }
-  // A container may be allowed less than its host has.
-  if (std::size_t limit = 0; std::ifstream("/sys/fs/cgroup/memory.max") >> limit) {
-    bytes = std::min(bytes, limit);
-  }
-  return bytes;
+  return static_cast<std::size_t>(std::min(static_cast<double>(bytes), read_allowance().bytes));
 }
 
 void HostBackend::exclusive_scan(Label label, InOut<Index> values) {

@@ -77,7 +77,11 @@ TEST_F(Exports, ParticlesComeBackAndMakeTheSameMesh) {
   const Outcome surface =
       execute({SPINDRIFT_PROGRAM, "surface", folder / "p.csv", "-o", folder / "s.ply"});
   ASSERT_EQ(surface.status, 0) << surface.errors;
-  EXPECT_THAT(surface.errors, HasSubstr("Estimated a spacing of 0.05"));
+  EXPECT_THAT(surface.errors, testing::Not(HasSubstr("spacing")));
+  EXPECT_THAT(execute({SPINDRIFT_PROGRAM, "surface", folder / "p.vtu", "-o", folder / "far.ply",
+                       "--spacing", "0.1"})
+                  .errors,
+              HasSubstr("--spacing is 0.1, but its particles have a spacing of 0.05"));
   EXPECT_THAT(read_back("s.ply")["bounds"].get<std::vector<double>>(),
               testing::Pointwise(testing::DoubleNear(0.005),
                                  read_back("m.ply")["bounds"].get<std::vector<double>>()));
@@ -93,6 +97,55 @@ TEST_F(Exports, SequenceHasAFileAFrameAndAList) {
   EXPECT_EQ(read_back("out/a&b.pvd"), Json({"a&b_0000.vtu", "a&b_0001.vtu", "a&b_0002.vtu"}));
   EXPECT_NEAR(read_back("out/a&b_0002.vtu")["bounds"][1].get<double>(), 2 - 9.81 * 0.02, 0.03);
   EXPECT_THAT(contents(folder / "out/spray0002.csv"), testing::StartsWith("x,y,z,vx"));
+}
+
+TEST_F(Exports, SurfaceOfOurOwnParticlesHasTheWatersVolume) {
+  for (const auto& [scene, name] : {std::pair{"open_world", "p.vtu"}, {"pillars", "p.vtk"}}) {
+    ASSERT_EQ(execute({SPINDRIFT_PROGRAM, "run", scene, "--seconds", "0.05", "--particles",
+                       folder / name, "--report", folder / "water.json"})
+                  .status,
+              0);
+    ASSERT_EQ(execute({SPINDRIFT_PROGRAM, "surface", folder / name, "-o", folder / "m.ply",
+                       "--report", folder / "mesh.json"})
+                  .status,
+              0);
+    const auto volume_in = [&](const char* report) {
+      return Json::parse(contents(folder / report))["volume"].get<double>();
+    };
+    EXPECT_NEAR(volume_in("mesh.json") / volume_in("water.json"), 1, 0.1) << scene;
+  }
+}
+
+TEST_F(Exports, SequenceReplacesNoInputSharesNoListAndKeepsNoOldFrames) {
+  write_file(folder / "w_0002.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+  const Outcome refused = run(
+      {"--mesh", folder / "w_{}.obj", "--set",
+       "obstacles=" + Json::array({{{"shape", "mesh"}, {"file", folder / "w_0002.obj"}}}).dump()});
+  EXPECT_EQ(refused.status, 2);
+  EXPECT_THAT(refused.errors, HasSubstr("w_0002.obj: would be replaced by a frame of"));
+  EXPECT_EQ(run({"--particles", folder / "p_{}.csv", "--dump", folder / "p_0007.csv"}).status, 2);
+
+  for (const char* seconds : {"0.4", "0.2"}) {
+    ASSERT_EQ(run({"--fps", "10", "--mesh", folder / "out/a_{}.vtu", "--particles",
+                   folder / "out/a-{}.vtu"},
+                  seconds)
+                  .status,
+              0);
+  }
+  EXPECT_EQ(read_back("out/a.pvd"), Json({"a_0000.vtu", "a_0001.vtu"}));
+  EXPECT_EQ(read_back("out/a-all.pvd"), Json({"a-0000.vtu", "a-0001.vtu"}));
+  EXPECT_FALSE(exists(folder.path() / "out/a_0002.vtu"));
+  EXPECT_TRUE(exists(folder.path() / "out/earlier-frames/a_0003.vtu"));
+}
+
+TEST_F(Exports, EmptyFrameIsAFileThatOthersOpen) {
+  write_file(folder / "scene.json", R"({"emitters": [{"start": 1}]})");
+  for (const std::string name : {"m.vtu", "m.vtk", "m.ply"}) {
+    ASSERT_EQ(run({"--mesh", folder / name}).status, 0);
+    EXPECT_EQ(read_back(name)["triangles"], 0) << name;
+  }
+  ASSERT_EQ(run({"--mesh", folder / "m.gltf"}).status, 0);
+  EXPECT_EQ(Json::parse(contents(folder / "m.gltf"))["scenes"][0]["nodes"], Json::array({0}));
 }
 
 // A limit on the size of files fails a write as a full disk does.

@@ -22,7 +22,9 @@ else:
     found = {
         "points": len(mesh.points),
         "triangles": len(mesh.cells_dict.get("triangle", [])),
-        "bounds": [*mesh.points.min(axis=0).tolist(), *mesh.points.max(axis=0).tolist()],
+        "bounds": [*mesh.points.min(axis=0).tolist(), *mesh.points.max(axis=0).tolist()]
+        if len(mesh.points) > 0
+        else [],
         "attributes": list(mesh.point_data),
     }
     print(json.dumps(found))

@@ -1,8 +1,12 @@
 // Takes from the command line: replay, sweeps and the formats of videos.
 #include <fmt/core.h>
 
+#include <csignal>
+
+#include "io/measurements.hpp"
+#include "io/process.hpp"
 #include "scene/scene_writer.hpp"
-#include "session/take.hpp"
+#include "session/recorder.hpp"
 #include "support/support.hpp"
 
 namespace spindrift::test {
@@ -92,7 +96,8 @@ TEST_F(Replay, FiveBusyMinutesAreUnderFiveMegabytes) {
     event.update(to_json(ChangeObstacle{0, box(place, glm::dvec3(0.1))}, scene));
     writer.add(event);
     writer.add(
-        Take::camera_event(take.end, {place / 3.0, 2 + place.x, 90 * place.y, 40 * place.z}));
+        TakeEvent{take.end, CameraSettings{place / 3.0, 2 + place.x, 90 * place.y, 40 * place.z}}
+            .to_json());
     if (frame % 15 == 0) writer.flush(take);
   }
   writer.close(take);
@@ -119,7 +124,8 @@ TEST_F(Replay, SweepOfValuesGathersWhatSlurmsScriptRuns) {
       "sweep",     "s.json", "-o",     "out",   "--vary", "spacing=0.05,0.04",
       "--seconds", "0.1",    "--size", "96x54", "--slurm"};
   succeed(sweep);
-  EXPECT_THAT(contents(folder / "out/slurm.sh"), HasSubstr("--array=0,1\n"));
+  EXPECT_THAT(contents(folder / "out/slurm.sh"),
+              HasSubstr("--array=0-1\n#SBATCH --cpus-per-task=1\n"));
   for (const std::string job : {"0", "1"})
     EXPECT_EQ(execute({"env", "-C", folder / "out", "SLURM_ARRAY_TASK_ID=" + job,
                        std::string("SPINDRIFT_PROGRAM=") + SPINDRIFT_PROGRAM, "sh", "slurm.sh"})
@@ -132,6 +138,141 @@ TEST_F(Replay, SweepOfValuesGathersWhatSlurmsScriptRuns) {
   EXPECT_EQ(probe_video(folder / "out/sheet.png")["width"], "192");
   sweep[5] = "spacing=0.05,0.03";
   EXPECT_THAT(execute(words(sweep)).errors, HasSubstr("holds another sweep"));
+}
+
+TEST_F(Replay, SlurmsArrayStaysWithinItsLimitAndRunsEveryJobOnce) {
+  std::string values = "1";
+  for (int k = 2; k <= 35; ++k) values += ',' + std::to_string(k);
+  succeed({"sweep", "s.json", "-o", "out", "--slurm", "--threads", "4", "--vary",
+           "camera.yaw=" + values, "--vary", "camera.pitch=" + values});
+  EXPECT_THAT(contents(folder / "out/slurm.sh"),
+              HasSubstr("--array=0-999\n#SBATCH --cpus-per-task=4\n"));
+  for (const auto& [task, jobs] :
+       {std::pair{"224", "job . 224\njob . 1224\n"}, {"225", "job . 225\n"}}) {
+    EXPECT_EQ(execute({"env", std::string("SLURM_ARRAY_TASK_ID=") + task, "SPINDRIFT_PROGRAM=echo",
+                       "sh", folder / "out/slurm.sh"})
+                  .output,
+              jobs);
+  }
+}
+
+// The stand-in for ssh runs its command here, in a home of its own.
+TEST_F(Replay, SweepRunsOverSshAndLeavesNothingThere) {
+  const Scratch remote;
+  create_directory(folder.path() / "bin");
+  create_symlink(Path(SPINDRIFT_PROGRAM), folder.path() / "bin/spindrift");
+  write_file(folder / "bin/ssh",
+             "#!/bin/sh\nwhile [ \"$1\" != far.invalid ]; do shift; done\nshift\n"
+             "[ \"$1\" != -- ] || shift\ncd \"$REMOTE\" && HOME=$REMOTE exec sh -c \"$*\"\n");
+  permissions(folder.path() / "bin/ssh", std::filesystem::perms::owner_all);
+  std::vector<std::string> sweep =
+      words({"sweep", "s.json", "-o", "out", "--vary", "spacing=0.05,0.04", "--seconds", "0.05",
+             "--size", "96x54", "--jobs", "2", "--ssh", "far.invalid"});
+  sweep.insert(sweep.begin(), {"env", "REMOTE=" + remote.path().string(),
+                               "PATH=" + folder / "bin" + ":/usr/bin:/bin"});
+  const Outcome outcome = execute(sweep);
+  ASSERT_EQ(outcome.status, 0) << outcome.errors;
+  EXPECT_THAT(contents(folder / "out/table.csv"), HasSubstr("\n1,0.04,"));
+  EXPECT_EQ(execute({"find", remote.path(), "-name", "*.take", "-o", "-name", "job-*"}).output, "");
+}
+
+TEST_F(Replay, KeyThatIsVariedTwiceIsRefused) {
+  const Outcome outcome =
+      execute(words({"sweep", "s.json", "-o", "out", "--vary", "fluids.0.density=900,1000",
+                     "--vary", "fluids[0].density=800"}));
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_THAT(outcome.errors, HasSubstr("that key is given twice"));
+}
+
+TEST_F(Replay, BranchIsNamedAndPlayed) {
+  Take take = Take::of(scene);
+  take.append({0.1, TakeEvent::Do{to_json(MoveHand{glm::dvec3(0.1)}, scene).dump()}});
+  take.end = 0.2;
+  for (const TakeEvent& event : take.rewind_to(0.05)) take.append(event);
+  TakeWriter(folder / "a.take", take, "").close(take);
+  EXPECT_THAT(succeed({"replay", "a.take"}),
+              HasSubstr("--branch 1 plays what was left at 0.050 s"));
+  succeed({"replay", "a.take", "--branch", "1", "--report", "r.json"});
+  EXPECT_GE(report()["simulated_seconds"], 0.2);
+  EXPECT_EQ(execute(words({"replay", "a.take", "--branch", "2"})).status, 2);
+}
+
+TEST_F(Replay, FailedTakeOrVideoLeavesTheOldOne) {
+  for (const auto& [option, name] : {std::pair{"--take", "a.take"}, {"--video", "a.mp4"}}) {
+    write_file(folder / name, "old");
+    const std::vector<std::string> run{"run",    "s.json", "--seconds", "0.2",
+                                       "--size", "96x54",  option,      name};
+    std::vector<std::string> limited = words(run);
+    limited.insert(limited.begin(), {"prlimit", "--fsize=900"});
+    EXPECT_EQ(execute(limited).status, 1);
+    EXPECT_EQ(contents(folder / name), "old");
+    succeed(run);
+    EXPECT_GT(contents(folder / name).size(), 900U);
+  }
+}
+
+TEST_F(Replay, HangUpFinishesTheProbesWhoseNamesStayText) {
+  for (const char* name : {"=1+1", "-x wall", "T", "a;b", "a,\"b\"\nc"})
+    scene.probes.push_back({.name = name, .at = {0.1, 0, 0.1}});
+  write_file(folder / "s.json", scene_to_json(scene));
+  Process run(words({"run", "s.json", "--seconds", "1e6", "--progress", "--probes", "p.csv"}));
+  ASSERT_TRUE(wait_until([&] { return run.errors().find("left") != std::string::npos; }));
+  run.send_signal(SIGHUP);
+  EXPECT_EQ(run.wait(), 1);
+  EXPECT_THAT(contents(folder / "p.csv"),
+              testing::StartsWith("t,\"'=1+1\",\"'-x wall\",T,\"a;b\","));
+  const MeasurementTable table(Path(folder / "p.csv"));
+  for (const Probe& probe : scene.probes)
+    EXPECT_NEAR(table.curve(table.time_column(), table.column(probe.name)).at(0).y, 0.25, 0.02);
+}
+
+TEST_F(Replay, ReportWarnsOfCrushedWaterAndOfThingsOutsideTheTank) {
+  const auto warnings_with = [&](const std::string& assignment) {
+    succeed({"run", "s.json", "--seconds", "1", "--set", "blocks.0.max=0.6,0.2,0.2", "--set",
+             assignment, "--report", "r.json"});
+    return report()["warnings"].get<std::vector<std::string>>();
+  };
+  EXPECT_THAT(warnings_with("description=calm"), testing::IsEmpty());
+  EXPECT_THAT(
+      warnings_with(R"(obstacles=[{"name": "lid", "shape": "box", "position": [0.3, 0.3, 0.1],
+      "size": [0.7, 0.2, 0.3], "keyframes": [{"time": 1, "move": [0, -0.1, 0]}]}])"),
+      testing::Contains(testing::ContainsRegex("At 0.[0-4].* crushed by obstacles.0., \"lid\"")));
+  EXPECT_THAT(warnings_with(R"(emitters=[{"position": [0.3, 0.6, 0.1]}])"),
+              testing::ElementsAre("At 0 s emitters[0] is outside the tank"));
+  EXPECT_THAT(warnings_with(R"(probes=[{"name": "H", "kind": "height", "at": [2, 0, 0.1]}])"),
+              testing::ElementsAre("At 0 s probes[0] is outside the tank"));
+}
+
+TEST_F(Replay, FastGifHasNoDelayThatBrowsersStretch) {
+  succeed(
+      {"run", "s.json", "--seconds", "0.5", "--fps", "60", "--size", "32x18", "--video", "v.gif"});
+  const std::string gif = contents(folder / "v.gif");
+  int hundredths = 0;
+  for (std::size_t at = 0; (at = gif.find("\x21\xF9\x04", at + 1)) != std::string::npos;) {
+    EXPECT_GE(gif[at + 4], 2);
+    hundredths += gif[at + 4];
+  }
+  EXPECT_NEAR(hundredths, 50, 2);
+}
+
+TEST(RunScript, RefusesAnOldCmakeOrCompilerBeforeItInstallsAnything) {
+  for (const auto& [tool, answer, message] :
+       {std::tuple{"cmake", "cmake version 3.22.1",
+                   "needs cmake 3.25 or later, but this system has 3.22.1"},
+        {"c++", "11", "needs g++ 12 or later, but this system has 11"}}) {
+    const Scratch bin;
+    for (const auto& [name, line] :
+         {std::pair{tool, answer}, {"apt-get", "installing"}, {"dpkg-query", ""}}) {
+      write_file(bin / name, fmt::format("#!/bin/sh\necho {}\n", line));
+      permissions(bin.path() / name, std::filesystem::perms::owner_all);
+    }
+    const Outcome outcome =
+        execute({"env", "-u", "CXX", "PATH=" + bin.path().string() + ":/usr/bin:/bin",
+                 SPINDRIFT_SOURCE "/run", "setup"});
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_THAT(outcome.errors,
+                testing::AllOf(HasSubstr(message), testing::Not(HasSubstr("installing"))));
+  }
 }
 
 TEST_F(Replay, ComparisonIsFilmedInEveryFormat) {

@@ -82,6 +82,8 @@ TEST_F(Studio, RewindsUndoesAndExportsARange) {
   ASSERT_TRUE(until([&] { return state["notices"].dump().find(".mp4") != std::string::npos; }));
   EXPECT_NEAR(std::stod(probe_video(folder / files_ending(".mp4").at(0))["duration"]),
               state["time"].get<double>(), 0.04);
+  drag(box_cursor(), box_cursor() + glm::dvec2(40, 0));
+  EXPECT_TRUE(until([&] { return state["branches"] == 1 && state["take_end"] < end; }));
   click("tab.compare");
   click("versus.honey");
   EXPECT_TRUE(shows("label.right"));

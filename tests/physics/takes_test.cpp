@@ -73,14 +73,16 @@ TEST_P(Takes, RewindReplayAndCheckpointAllGiveTheSameBits) {
   EXPECT_FALSE(again.has_departed());
 }
 
-TEST_P(Takes, ActingInThePastReplacesTheFuture) {
+TEST_P(Takes, ActingInThePastLeavesTheFutureAsABranch) {
   scene.two_scale.enabled = false;
   Recorder live(Take::of(scene), scene, backend(), {.file = file, .rewind_bytes = 1 << 20});
-  perform(live, 200);
+  const std::uint64_t first_hash = perform(live, 200);
   EXPECT_LE(live.rewind_bytes(), 1U << 20U);
   const double first_end = live.time();
   live.prepare_for(0.2 * first_end);
   run_to(live, 0.2 * first_end);
+  live.act(SetParameter{"playback.speed", 0.25});
+  EXPECT_EQ(live.take().end, first_end);
   live.act(RemoveObstacle{0});
   run_to(live, 0.6 * first_end);
   live.close();
@@ -91,6 +93,42 @@ TEST_P(Takes, ActingInThePastReplacesTheFuture) {
   run_to(again, take.end);
   EXPECT_EQ(again.session().simulation().hash(), live.session().simulation().hash());
   EXPECT_EQ(again.session().scene().fluids[0].physics.viscosity, scene.fluids[0].physics.viscosity);
+
+  ASSERT_EQ(take.branches().size(), 1U);
+  EXPECT_NEAR(again.return_to(take.branches()[0].number), 0.2 * first_end, 0.02 * first_end);
+  EXPECT_EQ(again.take().end, first_end);
+  run_to(again, first_end);
+  EXPECT_EQ(again.session().simulation().hash(), first_hash);
+  EXPECT_EQ(again.take().branches().size(), 1U);
+}
+
+TEST_P(Takes, CheckpointThatIsDamagedOrWrongIsPassedOver) {
+  scene = tank(0.05, {0.4, 0.3, 0.2}, glm::dvec3(0.2));
+  Recorder live(Take::of(scene), scene, backend(), {.file = file, .writes_checkpoints = true});
+  for (int step = 0; step < 520; ++step) live.step();
+  ASSERT_TRUE(live.close());
+  const auto [time, place] = *Take::read(file).checkpoints.begin();
+  const std::string whole = contents(file);
+  const auto expect_the_same_water = [&] {
+    const Take take = Take::read(file);
+    Recorder again(take, take.scene(), backend(), {.reads_checkpoints = true});
+    again.prepare_for(take.end);
+    EXPECT_EQ(again.time(), 0);
+    run_to(again, take.end);
+    EXPECT_EQ(again.session().simulation().hash(), live.session().simulation().hash());
+  };
+  write_file(file, std::string(whole).replace(place + 500, 4, "oops"));
+  expect_the_same_water();
+
+  const std::string other = Session(scene, backend()).checkpoint();
+  for (const auto& [suit, bytes] : {std::pair<std::string, std::string>{"another build", "junk"},
+                                    {suit_of(backend()), other},
+                                    {suit_of(backend()), other.substr(0, other.size() / 2)}}) {
+    TakeWriter writer(file, live.take(), suit);
+    writer.add_checkpoint(live.take(), time, bytes);
+    writer.close(live.take());
+    expect_the_same_water();
+  }
 }
 
 TEST_P(Takes, EachHalfOfAComparisonIsTheRunThatItWouldBeAlone) {

@@ -279,7 +279,9 @@ TEST_P(Frames, LookTheSameAsTheCpus) {
   const HeadlessContext context;
   const auto picture = [](Backend& on) {
     FramePool pool(on);
-    const Session session(dam_break(0.08), on);
+    Scene scene = dam_break(0.08);
+    scene.blocks[0].max = {1.2, 0.56, 0.96};  // a plain lattice, which no back end rounds
+    const Session session(scene, on);
     Renderer renderer;
     renderer.draw(session.frame(0, pool), camera_for({}, session.stage(), 1.3),
                   {.quality = Quality::low}, kSize);

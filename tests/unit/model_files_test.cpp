@@ -98,6 +98,44 @@ TEST_F(ModelFile, UnitAndAxisThatAFileStatesAreUsed) {
                  {R"("UnitScaleFactor", "double", "Number", "", 1)",
                   R"("UnitScaleFactor", "double", "Number", "", 10)"}}),
       0.3, 1e-6);
+  for (const char axis : {'0', '1', '2'}) {  // the box then hangs below the origin
+    EXPECT_NEAR(top_after(exported("fbxa", ".fbx"),
+                          {{R"("UpAxis", "int", "Integer", "", 1)",
+                            std::string(R"("UpAxis", "int", "Integer", "", )") + axis},
+                           {R"("UpAxisSign", "int", "Integer", "", 1)",
+                            R"("UpAxisSign", "int", "Integer", "", -1)"}}),
+                0, 1e-6)
+        << axis;
+  }
+}
+
+TEST_F(ModelFile, QuantisedAndEscapedGltfAreThePlainOne) {
+  const Path samples = SPINDRIFT_SOURCE "/tests/samples/models";
+  std::string with_plus = contents(samples / "percent_in_uri.gltf");
+  write_file(folder / "plus.gltf", with_plus.replace(with_plus.find("%20"), 3, "+"));
+  write_file(folder / "my+model.bin", contents(samples / "my model.bin"));
+  const Mesh plain(read_mesh(samples / "plain.gltf"));
+  for (const Path& path :
+       {samples / "quantised.gltf", samples / "percent_in_uri.gltf", folder.path() / "plus.gltf"}) {
+    const Mesh mesh(read_mesh(path));
+    EXPECT_EQ(mesh.faces().size(), 12U) << path;
+    EXPECT_LT(
+        glm::distance(mesh.centre(), plain.centre()) + glm::distance(mesh.half(), plain.half()),
+        1e-4)
+        << path;
+  }
+}
+
+TEST_F(ModelFile, ObjIsReadAsPeopleTypeIt) {
+  write_file(folder / "typed.obj",
+             "v 0 0 0\nv +.2 0 0 # x\nv 0 2e-1 \\\n 0\nv 0 0 0,2\nvn .5 -.5 0\nvt .1 .2\n"
+             "f 1/1/1 3/1/1 2/1/1\nf 1 2 4 # back\nf 1//1 4//1 3//1\nf -3 -2 -1\n");
+  for (const Path& path : {Path(SPINDRIFT_SOURCE "/tests/samples/models/no_leading_zero.obj"),
+                           folder.path() / "typed.obj"}) {
+    const Mesh mesh(read_mesh(path));
+    EXPECT_EQ(mesh.faces().size(), 4U) << path;
+    EXPECT_LT(glm::distance(mesh.half(), glm::dvec3(0.1)), 1e-7) << path;
+  }
 }
 
 TEST_F(ModelFile, MapCoordinatesKeepTheirMillimetres) {

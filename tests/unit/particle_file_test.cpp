@@ -3,6 +3,9 @@
 
 #include <fmt/core.h>
 
+#include <random>
+
+#include "io/export/formats.hpp"
 #include "io/input_error.hpp"
 #include "support/support.hpp"
 
@@ -36,6 +39,9 @@ std::vector<std::pair<std::string, std::string>> particle_samples() {
       {"dualsphysics.csv",
        "TimeStep [s];Np\n0;2\n\nPos.x [m];Pos.y [m];Pos.z [m];Idp;\n1.5;-2;0.25;0;\n2.5;3;4;1;\n"},
       {"quoted.csv", "x,y,z\n\"1,5\",-2,\"0,25\"\n\"2,5\",3,4\n"},
+      {"total.csv", "id,x,y,z\n1,1.5,-2,0.25\n2,2.5,3,4\nTotal,4,1,4.25\n"},
+      {"broken.csv", "x,y,z,note\n1.5,-2,0.25,\"a\n1,2,3\"\n2.5,3,4,b\n"},
+      {"millimetres.csv", "x (mm),y_cm,z\n,,km\n1500,-200,0.00025\n2500,300,0.004\n"},
       {"bare.csv", "1.5, -2, 0.25\n2.5, 3, 4\n"},
       {"atoms.xyz", "2\nwater\nO 1.5 -2 0.25\nO 2.5 3 4\n"},
       {"floats.xyz", two_places_as_bytes(false)},
@@ -49,7 +55,7 @@ std::vector<std::pair<std::string, std::string>> particle_samples() {
       {"splishsplash.vtk",
        "# vtk DataFile Version 4.1\nSPlisHSPlasH particle data\nBINARY\nDATASET "
        "UNSTRUCTURED_GRID\nPOINTS 2 float\n" +
-           two_places_as_bytes(true) + "\nCELLS 2 4\n"}};
+           two_places_as_bytes(true) + "\nCELLS 2 4\n" + std::string(16, 0)}};
 }
 
 TEST(ParticleFiles, OfEveryKindGiveTheSamePlaces) {
@@ -69,6 +75,63 @@ TEST(ParticleFiles, KeepTheirDetailFarAwayWithVelocitiesAndFluids) {
   EXPECT_THAT(file.fluid, testing::ElementsAre(0, 2));
 }
 
+PointTable random_particles(std::mt19937& random, std::size_t count) {
+  std::uniform_real_distribution<float> any(-2, 2);
+  PointTable table{.origin = glm::dvec3(random() % 2 == 0 ? 0 : 5e6),
+                   .parts = {{"=a,\"b\"\n1,2,3"}, {"Total"}}};
+  std::vector<float> velocities;
+  std::vector<float> spacings;
+  std::vector<Index> fluids;
+  for (std::size_t k = 0; k < count; ++k) {
+    table.position.push_back({any(random), any(random), any(random)});
+    velocities.insert(velocities.end(), {any(random), any(random), any(random)});
+    spacings.push_back(random() % 2 == 0 ? 0.02F : 0.01F);
+    fluids.push_back(random() % 2);
+  }
+  table.attributes = {{"velocity", {"vx", "vy", "vz"}, velocities},
+                      {"fluid", {"fluid"}, fluids},
+                      {"spacing", {"spacing"}, spacings}};
+  return table;
+}
+
+TEST(ParticleFiles, ThatWeWriteComeBackWhole) {
+  const Scratch folder;
+  std::mt19937 random(20);
+  for (std::size_t count = 0; count < 400; count += 1 + count / 2) {
+    const PointTable table = random_particles(random, count);
+    for (const char* name : {"p.ply", "p.vtk", "p.vtu", "p.csv"}) {
+      SCOPED_TRACE(fmt::format("{} in {}", count, name));
+      write_table(folder / name, table);
+      const ParticleFile file(Path(folder / name));
+      ASSERT_EQ(file.position.size(), count);
+      ASSERT_EQ(file.fluid, std::get<std::vector<Index>>(table.attributes[1].values));
+      ASSERT_EQ(file.velocity.size(), count);
+      for (std::size_t k = 0; k < count; ++k) {
+        ASSERT_LT(glm::distance(file.origin + to_dvec3(file.position[k].xyz), table.in_world(k)),
+                  2e-6);
+        ASSERT_EQ(file.position[k].w, table.vectors("spacing")[k]);
+        for (Index axis = 0; axis < 3; ++axis)
+          ASSERT_EQ(file.velocity[k][axis], table.vectors("velocity")[3 * k + axis]);
+      }
+    }
+  }
+}
+
+// VTK 9 wrote these, in each of its ways, from the same two particles.
+TEST(ParticleFiles, ThatVtkWroteHaveTheirVelocitiesAndSpacing) {
+  int count = 0;
+  for (const Path& path :
+       std::filesystem::directory_iterator(SPINDRIFT_SOURCE "/tests/samples/vtk")) {
+    const ParticleFile file(path);
+    ASSERT_EQ(file.velocity.size(), 2U) << path;
+    EXPECT_EQ(file.origin + to_dvec3(file.position[1].xyz), glm::dvec3(2.5, 3, 4)) << path;
+    EXPECT_EQ(to_dvec3(file.velocity[1].xyz), glm::dvec3(4, 5, -6)) << path;
+    EXPECT_EQ(file.position[1].w, 0.125) << path;
+    ++count;
+  }
+  EXPECT_EQ(count, 11);
+}
+
 TEST(ParticleFiles, ThatAreAmbiguousOrBrokenSayWhy) {
   for (const auto& [bytes, message] : std::vector<std::pair<std::string, std::string>>{
            {"1,2,3,4,5,6\n", "f.csv:1: has 6 numbers, and no header"},
@@ -78,6 +141,9 @@ TEST(ParticleFiles, ThatAreAmbiguousOrBrokenSayWhy) {
            {"x,y,z\n1,2,3\n#DIV/0!,2,3\n", R"(f.csv:3: column 1 is "#DIV/0!")"},
            {"x,y,z\n1,2,3\n1,nan,3\n", R"(f.csv:3: column 2 is "nan")"},
            {"x,y,z,fluid\n1,2,3,99\n", "from 0 to 14"},
+           {"x,y,z\n\"1,250\",2,3\n", "f.csv:2: in \"1,250\", the mark may part thousands"},
+           {"x (s),y,z\n1,2,3\n", "a length is needed"},
+           {"id,x,y,z\n1,1,2,3\nYhteensä,1,2,3\n", "remove it if it is a total"},
            {"", "no row of three numbers"},
            {"PK\3\4\0\1\2"s, "save a workbook as CSV"},
            {"# vtk DataFile Version 4.1\nt\nBINARY\nPOINTS 99999999999 float\n", "is cut short"}}) {

@@ -1,4 +1,6 @@
 // Takes as files, whole and otherwise; and undo.
+#include <random>
+
 #include "scene/scene_writer.hpp"
 #include "session/take.hpp"
 #include "support/support.hpp"
@@ -18,7 +20,7 @@ class TakeFile : public testing::Test {
     for (const double time : {1, 2, 3}) {
       Json event{{"t", time}};
       event.update(to_json(MoveHand{glm::dvec3(time)}, scene));
-      take.add(event);
+      take.append(TakeEvent::from(event));
       writer.add(event);
       writer.flush(take);
       ends.push_back(contents(file).size());
@@ -59,9 +61,41 @@ TEST_F(TakeFile, AnyChangedByteIsRefusedByName) {
   const std::string whole = three_seconds();
   for (std::size_t at = 0; at < whole.size(); at += at < 60 || at >= header ? 1 : 11) {
     std::string changed = whole;
-    changed[at] ^= 2;
+    changed[at] ^= 1;
     put(changed);
     ASSERT_THAT(refusal(), HasSubstr(at == 16 ? "version 3" : "a.take: ")) << at;
+  }
+}
+
+// Against whole copies of each line.
+TEST_F(TakeFile, EveryBranchComesBackAsItWasLeftFromMemoryAndFromTheFile) {
+  std::mt19937 random(3);
+  Take take = Take::of(scene);
+  std::vector<TakeLine> left;
+  for (int turn = 0; turn < 300; ++turn) {
+    const std::vector<Branch> branches = take.branches();
+    if (const auto choice = random() % 8; choice == 0) {
+      left.push_back(take);
+      for (const TakeEvent& event : take.rewind_to(std::floor(0.7 * take.end))) take.append(event);
+    } else if (choice == 1 && !branches.empty()) {
+      const std::size_t number = branches[random() % branches.size()].number;
+      left.push_back(take);
+      for (const TakeEvent& event : take.return_to(number)) take.append(event);
+      ASSERT_EQ(take.commands, left[number].commands);
+      ASSERT_EQ(take.end, left[number].end);
+    } else {
+      take.append({take.end + static_cast<double>(random() % 2),
+                   TakeEvent::Do{to_json(MoveHand{glm::dvec3(turn)}, scene).dump()}});
+    }
+  }
+  TakeWriter(file, take, "").close(take);
+  const Take again = Take::read(file);
+  EXPECT_EQ(again.commands, take.commands);
+  ASSERT_EQ(again.branches().size(), take.branches().size());
+  for (const Branch& branch : again.branches()) {
+    Take other = again;
+    for (const TakeEvent& event : other.return_to(branch.number)) other.append(event);
+    EXPECT_EQ(other.commands, left[branch.number].commands);
   }
 }
 

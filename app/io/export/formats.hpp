@@ -58,7 +58,6 @@ std::string_view bytes_of(std::span<const T> values) {
 
 // Three numbers for each point, as doubles if it needs them and otherwise as floats.
 std::string position_bytes(const PointTable& table);
-std::string base64(std::string_view bytes);
 // For an element's text or an attribute's value.
 std::string xml_text(std::string_view text);
 

@@ -1,6 +1,7 @@
 // glTF 2.0, with a node for each fluid. Velocities are the attribute _VELOCITY.
 #include <tiny_gltf.h>
 
+#include <numeric>
 #include <sstream>
 
 #include "io/export/formats.hpp"
@@ -53,9 +54,6 @@ void add_part(tinygltf::Model& model, const PointTable& table, const PointTable:
   node.name = material.name = model.meshes.back().name = decode_text(part.name);
   node.mesh = number;
   node.translation = {table.origin.x, table.origin.y, table.origin.z};
-  model.scenes.resize(1);
-  model.scenes[0].nodes.push_back(number);
-  model.defaultScene = 0;
 }
 
 void write_model(Output& out, const PointTable& table, bool as_binary) {
@@ -64,6 +62,14 @@ void write_model(Output& out, const PointTable& table, bool as_binary) {
   for (const PointTable::Part& part : table.parts) {
     if (part.triangles > 0) add_part(model, table, part);
   }
+  if (model.nodes.empty()) {  // VTK needs a scene and a buffer
+    model.nodes.emplace_back().name = "no water";
+    model.buffers.emplace_back().data.resize(4);
+  }
+  std::vector<int>& roots = model.scenes.emplace_back().nodes;
+  roots.resize(model.nodes.size());
+  std::iota(roots.begin(), roots.end(), 0);
+  model.defaultScene = 0;
   std::ostringstream bytes;
   tinygltf::TinyGLTF().WriteGltfSceneToStream(&model, bytes, false, as_binary);
   if (as_binary && bytes.view().size() > std::numeric_limits<std::uint32_t>::max())

@@ -91,14 +91,14 @@ PointTable particle_table(const Simulation& water, double time, const glm::dvec3
       if (!attribute.columns.empty() && attribute.columns != Particles::kPositionColumns)
         append_attribute(table, attribute, order);
     }
-    if (layers.size() > 1)
-      values_of<float>(table, "spacing")
-          .resize(table.position.size(), static_cast<float>(layer.level.spacing()));
+    values_of<float>(table, "spacing")
+        .resize(table.position.size(), static_cast<float>(layer.level.spacing()));
   }
   return table;
 }
 
-PointTable spray_table(const Spray& spray, double time, const glm::dvec3& origin) {
+PointTable spray_table(const Simulation& water, double time, const glm::dvec3& origin) {
+  const Spray& spray = water.spray();
   PointTable table{.origin = origin};
   const std::vector<SprayParticle> all = spray.particles().download();
   const auto add = [&]<class T>(std::vector<T>& to, const auto& value_of) {
@@ -113,6 +113,8 @@ PointTable spray_table(const Spray& spray, double time, const glm::dvec3& origin
   add(values_of<float>(table, "radius"), &SprayParticle::radius);
   add(values_of<float>(table, "life"), &SprayParticle::life);
   add(values_of<float>(table, "weight"), &SprayParticle::weight);
+  values_of<float>(table, "spacing")
+      .resize(all.size(), static_cast<float>(water.level().spacing()));
   return table;
 }
 

@@ -40,10 +40,10 @@ struct PointTable {
   std::vector<Index> corners_of(const Part& part) const;
 };
 
-// Every exported attribute at a time within the last step, in order of id. With two layers it has
-// each piece of water once, and adds the spacing.
+// Every exported attribute at a time within the last step, in order of id, and the spacing. With
+// two layers it has each piece of water once.
 PointTable particle_table(const Simulation& water, double time, const glm::dvec3& origin);
-PointTable spray_table(const Spray& spray, double time, const glm::dvec3& origin);
+PointTable spray_table(const Simulation& water, double time, const glm::dvec3& origin);
 // A closed mesh for each of `fluids`.
 PointTable mesh_table(SurfaceMesh mesh, std::vector<PointTable::Part> fluids,
                       const glm::dvec3& origin);

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "io/base64.hpp"
 #include "io/export/formats.hpp"
 #include "io/json_document.hpp"
 
@@ -71,20 +72,25 @@ void write_vtu(Output& out, const PointTable& table) {
                         .append(bytes)));
     out.text("</DataArray>\n");
   };
-  const VtkCells cells(table);
+  VtkCells cells(table);
+  const std::size_t count = std::max<std::size_t>(cells.count(), 1);
+  if (cells.indices.empty()) {  // meshio needs a cell, so it gets a polygon with no corners
+    cells.corners = 0;
+    cells.type = 7;
+  }
   out.print(R"(<?xml version="1.0"?>
 <!-- {} -->
 <VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">
 <UnstructuredGrid><Piece NumberOfPoints="{}" NumberOfCells="{}">
 <Points>)",
-            kExportMark, table.position.size(), cells.count());
+            kExportMark, table.position.size(), count);
   array("Points", table.needs_doubles() ? "Float64" : "Float32", 3, position_bytes(table));
   out.text("</Points>\n<Cells>");
   array("connectivity", "Int32", 1, bytes_of<Index>(cells.indices));
-  std::vector<Index> ends(cells.count(), cells.corners);
+  std::vector<Index> ends(count, cells.corners);
   std::partial_sum(ends.begin(), ends.end(), ends.begin());
   array("offsets", "Int32", 1, bytes_of<Index>(ends));
-  array("types", "UInt8", 1, std::string(cells.count(), static_cast<char>(cells.type)));
+  array("types", "UInt8", 1, std::string(count, static_cast<char>(cells.type)));
   out.print("</Cells>\n<PointData{}>", table.is_mesh ? " Normals=\"normal\"" : "");
   for (const PointTable::Attribute& attribute : table.attributes)
     array(attribute.name, attribute.values.index() == 0 ? "Float32" : "UInt32",

@@ -94,6 +94,7 @@ void film(Interface& interface, ParameterControls& controls) {
   widgets::tooltip(fmt::format(
       "More makes going back quicker, from the next start of a scene. {} MB are in use.",
       sandbox.news().rewind_bytes >> 20U));
+  takes(interface);
 }
 
 }  // namespace spindrift::panels

@@ -60,6 +60,24 @@ void offer_after_crash(Interface& interface, ImVec2 picture) {
   ImGui::End();
 }
 
+void offer_unsaved_edits(Interface& interface, ImVec2 picture) {
+  TakeShelf& shelf = interface.sandbox.playback.shelf;
+  if (shelf.unsaved().empty() || !shelf.crashed().empty()) return;
+  begin_card("unsaved", {em(1), picture.y - em(3.6F)}, {0, 1}, true);
+  widgets::text("A scene was left with unsaved edits.");
+  widgets::text(shelf.unsaved().stem().string(), theme::kMuted);
+  if (ImGui::Button("Bring them back") && interface.sandbox.opener.open_scene_of(shelf.unsaved()))
+    shelf.forget_unsaved();
+  interface.gui.mark("unsaved.restore");
+  ImGui::SameLine();
+  if (ImGui::Button("Not now")) {
+    while (!shelf.unsaved().empty()) shelf.forget_unsaved();
+  }
+  interface.gui.mark("unsaved.dismiss");
+  widgets::tooltip("They stay among the takes in the Film tab");
+  ImGui::End();
+}
+
 }  // namespace
 
 void overlays(Interface& interface, ImVec2 picture) {
@@ -77,6 +95,7 @@ void overlays(Interface& interface, ImVec2 picture) {
   if (interface.show_panels) {
     hints(interface, picture);
     offer_after_crash(interface, picture);
+    offer_unsaved_edits(interface, picture);
   } else if (!interface.presenter.is_idle()) {
     pinned_controls(interface, item != nullptr && !item->pinned.empty()
                                    ? item->pinned

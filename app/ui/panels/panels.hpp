@@ -15,7 +15,7 @@ void inspector(Interface& interface);
 void probe_plots(Interface& interface, ImVec2 picture);
 void status_line(const Interface& interface, ImVec2 picture);
 void timeline(Interface& interface, ImVec2 picture);
-// Captions, the halves' labels, pinned controls, hints, and the offer after a crash.
+// Captions, the halves' labels, pinned controls, hints, and the offers to restore work.
 void overlays(Interface& interface, ImVec2 picture);
 void notices(Interface& interface, ImVec2 picture);
 void help(Interface& interface, ImVec2 picture);
@@ -30,6 +30,7 @@ void splash(Interface& interface, ParameterControls& controls);
 void reconstruction(Interface& interface, ParameterControls& controls);
 void look(Interface& interface, ParameterControls& controls);
 void film(Interface& interface, ParameterControls& controls);
+void takes(Interface& interface);  // the foot of that one
 void compare(Interface& interface);
 void profile(Interface& interface);
 void time_steps(Interface& interface, ParameterControls& controls);

@@ -1,5 +1,5 @@
 // What is running, and how fast.
-#include <fmt/core.h>
+#include <fmt/ranges.h>
 
 #include "ui/panels/panels.hpp"
 #include "ui/widgets.hpp"
@@ -38,6 +38,13 @@ void status_line(const Interface& interface, ImVec2 picture) {
     field(fmt::format("Time {:.2f} s", frame->time), 7);
   }
   if (sandbox.opener.is_loading()) field("Loading…", 0, theme::kSecond);
+  if (const std::vector<std::string>& warnings = sandbox.news().warnings; !warnings.empty()) {
+    const auto latest = std::span(warnings).last(std::min<std::size_t>(warnings.size(), 8));
+    field(fmt::format("{} warning{}", warnings.size(), warnings.size() > 1 ? "s" : ""), 0,
+          theme::kAlert);
+    interface.gui.mark("warnings");
+    widgets::tooltip(fmt::format("{}.", fmt::join(latest, ".\n\n")));
+  }
   if (sandbox.news().sources.is_paused) field("Emitters at their budget", 0, theme::kSecond);
   if (sandbox.news().sources.is_blocked()) field("Emitter blocked", 0, theme::kSecond);
   if (const VideoWriter* const video = sandbox.capture.recording()) {

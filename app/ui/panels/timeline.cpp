@@ -1,4 +1,4 @@
-// The take so far, as a bar to scrub along, with the marked range and the camera's keys.
+// The take so far, as a bar to scrub along, with the marked range, its forks and the camera's keys.
 #include <fmt/core.h>
 
 #include "ui/panels/panels.hpp"
@@ -28,7 +28,9 @@ void timeline(Interface& interface, ImVec2 picture) {
   if (ImGui::IsItemActivated() || (ImGui::IsItemActive() && ImGui::GetIO().MouseDelta.x != 0))
     sandbox.seek(pointed);
   widgets::tooltip(
-      fmt::format("{:.2f} s. Drag to go back; whatever you then do starts a new future.", pointed));
+      fmt::format("{:.2f} s. Drag to go back; whatever you then do starts a new future, and the "
+                  "old one is kept.",
+                  pointed));
 
   const float middle = corner.y + em(0.6F);
   const auto at = [&](double time, float rise = 0) {
@@ -42,6 +44,9 @@ void timeline(Interface& interface, ImVec2 picture) {
                       em(0.1F));
   pen.AddLine(at(0), at(end), IM_COL32(255, 255, 255, 50), em(0.16F));
   pen.AddLine(at(0), at(now), theme::kAccent, em(0.16F));
+  for (const Branch& branch : sandbox.news().branches)
+    pen.AddLine(at(branch.fork), {at(branch.fork).x + em(0.6F), middle - em(0.5F)}, theme::kSecond,
+                em(0.12F));
   for (const CameraKey& key : sandbox.scene().camera_keys)
     pen.AddCircleFilled(at(key.time), em(0.3F), theme::kFresh, 4);
   pen.AddCircleFilled(at(now), em(0.3F), sandbox.news().is_seeking ? theme::kSecond : theme::kText);

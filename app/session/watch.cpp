@@ -1,0 +1,98 @@
+#include "session/watch.hpp"
+
+#include <fmt/core.h>
+
+#include "io/text.hpp"
+
+namespace spindrift {
+namespace {
+
+// The keys of the things that can do nothing where they are.
+std::vector<std::string> outside_the_tank(const Session& session) {
+  std::vector<std::string> keys;
+  const std::optional<Solid>& tank = session.level().solids().container;
+  if (!tank) return keys;
+  const Scene& scene = session.scene();
+  const Pose pose = tank->pose();
+  const auto check = [&](const char* list, std::size_t k, const glm::dvec3& place, double reach) {
+    const glm::dvec3 beyond = glm::abs(pose.to_local(place - session.stage().origin)) - pose.half;
+    if (std::max({beyond.x, beyond.y, beyond.z}) > reach + scene.spacing / 2)
+      keys.push_back(fmt::format("{}[{}]", list, k));
+  };
+  for (std::size_t k = 0; k < scene.emitters.size(); ++k)
+    check("emitters", k, scene.emitters[k].nozzle.position, 0);
+  for (std::size_t k = 0; k < scene.drains.size(); ++k)
+    check("drains", k, scene.drains[k].position, scene.drains[k].radius);
+  for (std::size_t k = 0; k < scene.probes.size(); ++k) {
+    glm::dvec3 place = scene.probes[k].at;
+    const ProbeKind kind = scene.probes[k].kind;
+    if (kind == ProbeKind::height) place.y = session.stage().origin.y + pose.centre.y;
+    if (kind == ProbeKind::height || kind == ProbeKind::pressure) check("probes", k, place, 0);
+  }
+  return keys;
+}
+
+// The fastest of the solids that reach the water.
+std::string crusher_of(const Session& session) {
+  const Solids& solids = session.level().solids();
+  const Bounds water = session.simulation().bounds();
+  std::string name = session.scene().emitters.empty() ? "its own weight or speed" : "an emitter";
+  double fastest = 0;
+  if (solids.container && solids.container->pose().half != solids.container->last_pose().half)
+    name = "the tank";
+  for (std::size_t k = 0; k < solids.obstacles.size(); ++k) {
+    const Solid& solid = solids.obstacles[k];
+    const double speed = solid.greatest_speed(1);
+    const double reach = bounding_radius(solid.shape(), solid.pose().half);
+    if (speed <= fastest || water.distance_to(to_vec3f(solid.pose().centre)) > reach) continue;
+    fastest = speed;
+    const std::string& own = session.scene().obstacles[k].name;
+    name = fmt::format("obstacles[{}]{}", k, own.empty() ? "" : ", \"" + excerpt(own) + '"');
+  }
+  return name;
+}
+
+}  // namespace
+
+std::vector<std::string> Watch::look_at(const Session& session) {
+  std::vector<std::string> news;
+  const auto is_new = [&](const std::string& subject) { return said_.insert(subject).second; };
+  const Level& level = session.level();
+  const double time = session.time();
+
+  for (const std::string& key : outside_the_tank(session)) {
+    if (is_new(key)) news.push_back(fmt::format("At {:.3g} s {} is outside the tank", time, key));
+    if (key.starts_with("emitters")) said_.insert("blocked");
+  }
+  if (time == 0 && level.particles().count() == 0 && session.scene().emitters.empty() &&
+      is_new("dry"))
+    news.emplace_back("There is no water: solids fill every block");
+
+  constexpr double kCrushed = 0.05;  // a mean compression that no solver leaves by itself
+  const double compression = level.statistics().last_density_error;
+  if (compression > std::max(kCrushed, 5 * level.settings().solver.density_error) &&
+      is_new("crushed"))
+    news.push_back(
+        fmt::format("At {:.3g} s the water is crushed by {}, and has lost {:.0f}% of its volume; "
+                    "it needs a way out",
+                    time, crusher_of(session), 100 * compression));
+
+  const int rollbacks = session.simulation().statistics().rollbacks;
+  if (std::exchange(rollbacks_, rollbacks) < rollbacks)
+    news.push_back(
+        fmt::format("A step broke down near {:.3g} s; went back and took shorter ones", time));
+
+  const SourceStatistics& sources = level.sources().statistics();
+  if (sources.is_blocked() && is_new("blocked"))
+    news.push_back(fmt::format(
+        "At {:.3g} s an emitter cannot deliver its flow: its disc is outside the tank or in a "
+        "solid, or the water has no room left",
+        time));
+  if (sources.is_paused && is_new("budget"))
+    news.push_back(
+        fmt::format("The emitters have paused at {} particles; drain some, or raise sources.budget",
+                    level.particles().count()));
+  return news;
+}
+
+}  // namespace spindrift
