@@ -45,8 +45,9 @@ double settle_spacing(const SurfaceOptions& options, std::vector<Float4>& positi
   if (spacing == 0) {
     spacing = estimate_spacing(position);
     if (spacing < 1e-9)
-      throw InputError(options.particles.string() +
-                       ": has all its particles in one place, so give --spacing");
+      throw InputError(
+          options.particles.string() +
+          ": has no spacing, and its particles lie too unevenly to show it; give --spacing");
     say(fmt::format("Estimated a spacing of {:.3g}; give --spacing to choose one", spacing));
   }
   if (options.spacing) check_spacing(options, coarsest > 0 ? coarsest : estimate_spacing(position));

@@ -219,7 +219,7 @@ std::vector<double> MeasurementTable::values(std::span<const Row* const> rows, s
                                     column + 1, excerpt(row->cells[column]), rule));
     };
     const std::optional<Amount> amount = amount_in(row->cells[column]);
-    if (!amount) throw refuse("must be a number, with no thousands separator and no unknown unit");
+    if (!amount) throw refuse("must be a number, alone or with a known unit");
     const std::optional<Unit> unit = amount->unit ? amount->unit : of_column;
     if (unit && unit->dimension != dimension.value_or(unit->dimension))
       throw refuse(fmt::format("its unit is that of {}, and {} is needed", name_of(unit->dimension),

@@ -150,6 +150,9 @@ class RowReader {
       return false;
     }
     if (!has(ParticleFile::kFluid)) format_.layout[ParticleFile::kFluid].reset();  // it has names
+    for (std::size_t q = ParticleFile::kVx; q < ParticleFile::kQuantities; ++q) {
+      if (cell_of(cells, q).empty()) format_.layout.at(q).reset();
+    }
     is_numbered_ = parse_number(cells[0]).has_value();
     return true;
   }
@@ -159,7 +162,7 @@ class RowReader {
     const std::optional<double> found = parse_number(cell);
     if (!found)
       throw InputError(fmt::format(
-          "column {} is \"{}\", but must be a finite number, with no unit or thousands separator",
+          "column {} is \"{}\", but must be a finite number, with any unit in the heading",
           format_.layout.at(quantity).value_or(0) + 1, excerpt(cell)));
     marks_.see(cell, line);
     return *found * in_si_.at(quantity).value_or(1);

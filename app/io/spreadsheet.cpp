@@ -27,11 +27,36 @@ std::optional<std::size_t> closing_quote(std::string_view text, std::size_t open
   return close;
 }
 
+// Without the marks that part its thousands, where they can be nothing else, as in 1,250.5 or 1
+// 250.
+std::string ungrouped(const std::string& number) {
+  constexpr const char* kDigits = "0123456789";
+  const std::size_t start = number.find_first_not_of("+-");
+  std::size_t at = number.find_first_not_of(kDigits, start);
+  if (at == std::string::npos || at == start || at > start + 3 || number[start] == '0')
+    return number;
+  const char mark = number[at];
+  std::string bare = number.substr(0, at);
+  int groups = 0;
+  for (; number[at] == mark &&
+         std::min(number.find_first_not_of(kDigits, at + 1), number.size()) == at + 4;
+       at += 4, ++groups)
+    bare += number.substr(at + 1, 3);
+  const auto is_decimal_mark = [](char letter) { return letter == '.' || letter == ','; };
+  const bool is_sure = is_decimal_mark(mark)
+                           ? groups > 1 || (is_decimal_mark(number[at]) && number[at] != mark)
+                           : mark == ' ' || mark == '\'';
+  return groups > 0 && is_sure ? bare + number.substr(at) : number;
+}
+
 }  // namespace
 
 std::string trimmed(std::string text) {
-  for (const auto& [odd, plain] :
-       {std::pair<std::string_view, const char*>{"\u00A0", " "}, {"\u2212", "-"}}) {
+  for (const auto& [odd, plain] : {std::pair<std::string_view, const char*>{"\u00A0", " "},
+                                   {"\u202F", " "},
+                                   {"\u2212", "-"},
+                                   {"\uFF08", "("},
+                                   {"\uFF09", ")"}}) {
     for (auto at = text.find(odd); at != std::string::npos; at = text.find(odd, at))
       text.replace(at, odd.size(), plain);
   }
@@ -87,6 +112,7 @@ bool is_summary(const Fields& cells) {
 }
 
 std::optional<double> parse_number(std::string cell) {
+  cell = ungrouped(cell);
   std::replace(cell.begin(), cell.end(), ',', '.');
   const std::optional<double> number = number_in<double>(cell);
   return number && std::isfinite(*number) ? number : std::nullopt;
@@ -106,7 +132,8 @@ std::string_view without_formula_guard(std::string_view cell) {
   return cell.substr(cell.starts_with('\'') && cell.find_first_of(kFormulaStarts) == 1 ? 1 : 0);
 }
 
-void DecimalMarks::see(const std::string& number, std::size_t line) {
+void DecimalMarks::see(const std::string& cell, std::size_t line) {
+  const std::string number = ungrouped(cell);
   const std::size_t at = number.find_first_of(".,");
   if (at == std::string::npos) return;
   Mark& mark = number[at] == '.' ? point_ : comma_;

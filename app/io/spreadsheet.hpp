@@ -19,7 +19,7 @@ Fields split_cells(std::string_view line, char separator);
 bool is_comment(const Fields& cells);
 // A row such as "Total" or "Mean", which is no reading.
 bool is_summary(const Fields& cells);
-// With a decimal point or comma. It must be finite.
+// With a decimal point or comma, and any thousands marks that are in no doubt. It must be finite.
 std::optional<double> parse_number(std::string cell);
 // In lower case, without a unit in brackets.
 std::string plain_name(std::string_view heading);
@@ -33,7 +33,7 @@ class DecimalMarks {
  public:
   explicit DecimalMarks(char separator) : separator_(separator) {}
 
-  void see(const std::string& number, std::size_t line);
+  void see(const std::string& cell, std::size_t line);
 
   struct Doubt {
     std::size_t line;

@@ -14,6 +14,11 @@ std::string describe(const Backend& backend) {
                      backend.threads() > 1 ? "s" : "");
 }
 
+std::string name_for_take(const Scene& scene) {
+  const std::string stem = Path(scene.source).stem();
+  return is_take(scene.source) || stem.empty() || stem.size() > 60 ? "again" : stem;
+}
+
 }  // namespace
 
 std::string dated_name() {
@@ -44,7 +49,7 @@ void Playback::start(const Scene& scene, const std::optional<Take>& take,
     shelf.keep_copy_of(named, dated_name() + '-' + named.stem().string());
     take_file_ = named;
   } else {  // a take that was asked for by name is never replaced by the next
-    take_file_ = named.empty() ? shelf.begin(dated_name())
+    take_file_ = named.empty() ? shelf.begin(dated_name() + '-' + name_for_take(scene))
                                : claim_unused_path(named.parent_path() / named.stem(), ".take");
   }
   const RecorderOptions recording{

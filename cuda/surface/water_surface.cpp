@@ -62,6 +62,7 @@ double estimate_spacing(std::span<const Float4> position) {
   constexpr std::size_t kSamples = 64;
   constexpr std::size_t kNearest = 80;
   std::vector<float> answers;
+  std::vector<float> gaps;  // to the nearest
   std::vector<float> distances;
   for (std::size_t sample = 0; sample < std::min(kSamples, position.size()); ++sample) {
     constexpr std::size_t kScatter =
@@ -85,9 +86,13 @@ double estimate_spacing(std::span<const Float4> position) {
       (fill < 1 ? low : high) = kernel.spacing;
     }
     answers.push_back(high);
+    gaps.push_back(distances.front());
   }
   std::sort(answers.begin(), answers.end());
-  return answers.empty() ? 0 : answers[answers.size() / 4];
+  std::sort(gaps.begin(), gaps.end());
+  // A liquid's particles keep nearly a spacing apart. Points at random come as near as 0.55.
+  const bool is_liquid = !gaps.empty() && gaps[gaps.size() / 2] > 0.65F * answers[gaps.size() / 4];
+  return is_liquid ? answers[answers.size() / 4] : 0;
 }
 
 }  // namespace spindrift

@@ -1,4 +1,6 @@
 // Exports, read back by other people's readers: meshio, Assimp and Python's own.
+#include <random>
+
 #include "io/json_document.hpp"
 #include "io/mesh_file.hpp"
 #include "support/support.hpp"
@@ -113,6 +115,23 @@ TEST_F(Exports, SurfaceOfOurOwnParticlesHasTheWatersVolume) {
       return Json::parse(contents(folder / report))["volume"].get<double>();
     };
     EXPECT_NEAR(volume_in("mesh.json") / volume_in("water.json"), 1, 0.1) << scene;
+  }
+}
+
+TEST_F(Exports, SpacingIsEstimatedForALiquidAndAskedForOtherwise) {
+  std::mt19937 random(5);
+  for (const double scatter : {0.02, 1.0}) {
+    std::uniform_real_distribution<double> jitter(0, scatter);
+    std::string rows;
+    for (int k = 0; k < 1000; ++k) {
+      for (const int place : {k % 10, k / 10 % 10, k / 100})
+        rows += std::to_string(0.1 * place + jitter(random)) + ' ';
+      rows += '\n';
+    }
+    write_file(folder / "p.xyz", rows);
+    EXPECT_THAT(
+        execute({SPINDRIFT_PROGRAM, "surface", folder / "p.xyz", "-o", folder / "m.ply"}).errors,
+        testing::ContainsRegex(scatter < 1 ? "Estimated a spacing of 0.(099|1)" : "too unevenly"));
   }
 }
 

@@ -33,6 +33,8 @@ TEST(Measurements, AreTheSameHoweverTheyWereSaved) {
            "Time,12:30\nRate,100,5\nt,depth\n0,0.25\n0.5,-1.5\n1,2000\nTotal,1998.75\n",
            "t,depth,remark\n0,0.25,\"two\n7,8\"\n0.5,-1.5,5\" pipe\n1,2000,\n",
            "# time depth\n0 0.25\n0.5 -1.5\n1 2000\n",
+           "t,depth\n0,0.25\n0.5,-1.5\n1,\"2,000.0\"\n",
+           "t;depth\n0;0,25\n0,5;-1,5\n1;2 000\n",
            "time/ms,Depth_cm\n0,25\n500,-150\n1000,200000\n",
            "No.;Time in ms;depth\n;;[cm]\n1;0;25\n2;500;-150\n3;1000;200000\n",
            "t,depth\n0 s,25 cm\n500 ms,-1.5 m\n1 s,2 km\n",

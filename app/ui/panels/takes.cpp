@@ -32,7 +32,7 @@ void shelf_row(Interface& interface, const TakeShelf::Entry& take, int place) {
   ImGui::PushID(take.path.c_str());
   const bool is_present = take.path == sandbox.playback.take_file();
   std::string name = take.path.stem();
-  if (name.starts_with("spindrift-")) name.erase(0, name.find('-') + 1);
+  if (name.starts_with("spindrift-20")) name.erase(0, std::string_view("spindrift-20").size());
   if (widgets::list_row(name, is_present, as_size(take.bytes)) && !is_present)
     ImGui::GetIO().KeyShift ? sandbox.opener.open_scene_of(take.path)
                             : sandbox.opener.open(take.path);
