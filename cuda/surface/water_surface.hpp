@@ -25,7 +25,7 @@ class WaterSurface {
   std::unique_ptr<Memory> memory_;
 };
 
-// The spacing at which particles would be at rest, in the bulk. 0 if there are too few places.
+// The spacing at which particles would be at rest, in the bulk. 0 if they have no bulk.
 double estimate_spacing(std::span<const Float4> position);
 
 }  // namespace spindrift

@@ -75,7 +75,10 @@ class Monkey : public testing::TestWithParam<unsigned> {
     ASSERT_EQ(session().time(), now);
     ASSERT_EQ(session().simulation().hash(), hash);
     ASSERT_EQ(session().simulation().spray().particles().size(), spray);
-    ASSERT_THAT(performance_->take_notices(), testing::IsEmpty());
+    // It may well crush the water, but the take must be played as it was made.
+    ASSERT_THAT(
+        performance_->take_new_warnings(),
+        testing::Each(testing::ContainsRegex("^(At |A step broke|The emitters have paused)")));
   }
 
   void move() {

@@ -99,6 +99,18 @@ TEST_F(TakeFile, EveryBranchComesBackAsItWasLeftFromMemoryAndFromTheFile) {
   }
 }
 
+// A ball was added; then, after a rewind, a box instead; and then it returned to the ball.
+TEST_F(TakeFile, SampleOfVersionTwoOpensWithBothFutures) {
+  Take take = Take::read(SPINDRIFT_SOURCE "/tests/samples/version_2.take");
+  EXPECT_TRUE(take.is_whole);
+  EXPECT_EQ(take.edited(take.scene()).obstacles.back().shape, Shape::sphere);
+  ASSERT_EQ(take.branches().size(), 1U);
+  for (const TakeEvent& event : take.return_to(take.branches()[0].number)) take.append(event);
+  const Scene other = take.edited(take.scene());
+  EXPECT_EQ(other.obstacles.size(), take.scene().obstacles.size() + 1);
+  EXPECT_EQ(other.obstacles.back().shape, Shape::box);
+}
+
 TEST_F(TakeFile, ItMayNameNoFileButThoseItCarries) {
   const Take take = Take::of(scene);
   TakeWriter writer(file, take, "");
