@@ -159,7 +159,8 @@ class HeadlessRun {
   void set_aside_earlier_frames() {
     if (options_.to || failed_) return;
     for (const Path& pattern : patterns_in(options_)) {
-      const int next = static_cast<int>(frame_) + int{sample_ > 0 && pattern != options_.video};
+      const int next =
+          static_cast<int>(frame_) + (sample_ > 0 && pattern != options_.video ? 1 : 0);
       if (const Path folder = set_aside_frames(pattern, next); !folder.empty())
         say(fmt::format("Moved an earlier run's later frames of {} into {}", pattern.string(),
                         folder.string()));

@@ -186,8 +186,8 @@ std::size_t MeasurementTable::time_column() const {
     const bool is_named = means_time(name) && !is_capital_t;
     const bool has_unit =
         unit ? unit->dimension == Dimension::time : is_among(name, "s sec seconds");
-    likeness.push_back(
-        unit && !has_unit ? 0 : 4 * int{is_named} + 2 * int{has_unit} + int{is_capital_t});
+    const int marks = (is_named ? 4 : 0) + (has_unit ? 2 : 0) + (is_capital_t ? 1 : 0);
+    likeness.push_back(unit && !has_unit ? 0 : marks);
   }
   const auto best = std::max_element(likeness.begin(), likeness.end());
   const auto found = static_cast<std::size_t>(best - likeness.begin());

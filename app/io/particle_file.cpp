@@ -118,7 +118,7 @@ void ParticleFile::read_ply(std::string_view bytes) {
   throw InputError("must have an element \"vertex\", with properties x, y and z");
 }
 
-void ParticleFile::add_vtk_piece(std::size_t count, std::vector<VtkArray> arrays) {
+void ParticleFile::add_vtk_piece(std::size_t count, const std::vector<VtkArray>& arrays) {
   Layout layout;
   std::vector<std::pair<Quantity, VtkArray>> used;
   for (const VtkArray& array : arrays) {

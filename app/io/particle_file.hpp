@@ -34,7 +34,7 @@ class ParticleFile {
 
  private:
   void read_ply(std::string_view bytes);
-  void add_vtk_piece(std::size_t count, std::vector<VtkArray> arrays);
+  void add_vtk_piece(std::size_t count, const std::vector<VtkArray>& arrays);
   void read_floats(std::string_view bytes);
   void read_rows(std::string_view text, bool is_xyz);
   void add(const Row& row, const Layout& layout);

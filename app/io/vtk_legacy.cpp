@@ -118,9 +118,9 @@ class LegacySections {
 }  // namespace
 
 void read_legacy_vtk(std::string_view bytes, const VisitVtkPiece& visit) {
-  LegacySections file(bytes);
+  const LegacySections file(bytes);
   if (file.arrays.empty()) throw InputError("has no POINTS");
-  visit(file.points, std::move(file.arrays));
+  visit(file.points, file.arrays);
 }
 
 }  // namespace spindrift

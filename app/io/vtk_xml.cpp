@@ -112,7 +112,7 @@ void read_xml_vtk(std::string_view bytes, const std::function<bool(std::string_v
     for (const pugi::xml_node& node : piece.child("PointData").children("DataArray")) {
       if (is_wanted(node.attribute("Name").value())) arrays.push_back(file.read(node, count));
     }
-    visit(count, std::move(arrays));
+    visit(count, arrays);
   }
 }
 

@@ -268,7 +268,7 @@ TEST(RunScript, RefusesAnOldCmakeOrCompilerBeforeItInstallsAnything) {
     }
     const Outcome outcome =
         execute({"env", "-u", "CXX", "PATH=" + bin.path().string() + ":/usr/bin:/bin",
-                 SPINDRIFT_SOURCE "/run", "setup"});
+                 Path(SPINDRIFT_SOURCE) / "run", "setup"});
     EXPECT_EQ(outcome.status, 1);
     EXPECT_THAT(outcome.errors,
                 testing::AllOf(HasSubstr(message), testing::Not(HasSubstr("installing"))));

@@ -16,7 +16,9 @@ struct Heave {
 
 void add_bob(const Laboratory& lab, const std::string& name, Obstacle body, const Heave& theory,
              const std::array<std::optional<Limit>, 2>& limits, Result& result) {
-  constexpr double kWidth = 1.4, kDepth = 0.3, kDrop = 0.02;
+  constexpr double kWidth = 1.4;
+  constexpr double kDepth = 0.3;
+  constexpr double kDrop = 0.02;
   const double rest = kDepth + body.position.y;
   body.position = {kWidth / 2, rest + kDrop, kWidth / 2};
   Scene scene = test::tank(0.02, {kWidth, 0.8, kWidth}, {kWidth, kDepth, kWidth});
