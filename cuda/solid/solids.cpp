@@ -166,18 +166,16 @@ void Solids::react(const Particles& particles, const Bounds& bounds, In<Float4> 
                            .materials = particles.materials(settings.fluids.front().viscosity),
                            .reactions = {reactions_, kernel.per_spacing, static_cast<float>(dt)},
                            .density = static_cast<float>(settings.rest_density())};
-  for_each(backend_, "bodies", particles.count(), water, 4);
-
   const Vec3f gravity = to_vec3f(settings.gravity);
-  if (length(gravity) == 0) return;
   const Vec3f up = unit_vector(-1.0F * gravity);
   std::vector<SolidView> on_host = views();
   for (std::size_t k = 0; k < obstacles.size(); ++k) on_host[k].body = in_last_step(k).body;
-  films_.assign(find_films(on_host, bounds, up, kernel.spacing));
-  if (films_.size() == 0) return;
+  films_.assign(length(gravity) > 0 ? find_films(on_host, bounds, up, kernel.spacing)
+                                    : std::vector<Film>());
   const FilmWater all{water, films_, up, length(gravity)};
-  for_each(backend_, "bodies", particles.count(), FindFilmLevels{all}, 4);
-  for_each(backend_, "bodies", particles.count(), PressWithFilms{all}, 4);
+  for_each(backend_, "bodies", particles.count(), Fused<ReactToWalls, FindFilmLevels>{water, {all}},
+           4);
+  if (films_.size() > 0) for_each(backend_, "bodies", particles.count(), PressWithFilms{all}, 4);
 }
 
 template <Geometry kGeometry>

@@ -90,7 +90,8 @@ double estimate_spacing(std::span<const Float4> position) {
   }
   std::sort(answers.begin(), answers.end());
   std::sort(gaps.begin(), gaps.end());
-  // A liquid's particles keep nearly a spacing apart. Points at random come as near as 0.55.
+  // A liquid's particles keep nearly a spacing apart. Strewn drops lie much nearer than their
+  // density says.
   const bool is_liquid = !gaps.empty() && gaps[gaps.size() / 2] > 0.65F * answers[gaps.size() / 4];
   return is_liquid ? answers[answers.size() / 4] : 0;
 }

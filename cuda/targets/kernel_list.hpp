@@ -36,6 +36,7 @@ namespace spindrift {
 // A macro's argument can hold no comma.
 using MoveAmongPlainSolids = Fused<DriveJets, MoveAndCollide<Geometry::plain>>;
 using MoveAmongAnySolids = Fused<DriveJets, MoveAndCollide<Geometry::any>>;
+using ReactAndFindFilmLevels = Fused<ReactToWalls, FindFilmLevels>;
 }  // namespace spindrift
 
 // clang-format off
@@ -82,8 +83,7 @@ using MoveAmongAnySolids = Fused<DriveJets, MoveAndCollide<Geometry::any>>;
   X(ListNearFaces)                       \
   X(MarkNearCells)                       \
   X(SampleDetailedWalls)                 \
-  X(ReactToWalls)                        \
-  X(FindFilmLevels)                      \
+  X(ReactAndFindFilmLevels)              \
   X(PressWithFilms)                      \
   X(FindFreePlaces)                      \
   X(ApplyField)                          \

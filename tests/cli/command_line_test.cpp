@@ -101,7 +101,7 @@ TEST(Run, WritesItsReportAndItsParticles) {
   std::istringstream rows(contents(folder / "d {} %s.csv"));
   std::string line;
   std::getline(rows, line);
-  EXPECT_EQ(line, "id,x,y,z,vx,vy,vz,density,pressure,fluid");
+  EXPECT_EQ(line, "id,x,y,z,vx,vy,vz,density,pressure,fluid,spacing");
   std::getline(rows, line);
   const Json first = Json::parse('[' + line + ']');
   EXPECT_EQ(first[0], 0);
@@ -188,7 +188,7 @@ TEST(Run, SaysThatAnEmitterIsOutsideTheTank) {
       "emitters": [{"position": [0.5, 1, 0.2]}]})");
   const Outcome run = execute({SPINDRIFT_PROGRAM, "run", folder / "s.json", "--seconds", "1",
                                "--report", folder / "r.json"});
-  EXPECT_THAT(run.errors, HasSubstr("an emitter cannot deliver its flow"));
+  EXPECT_THAT(run.errors, HasSubstr("emitters[0] is outside the tank"));
   const Json report = Json::parse(contents(folder / "r.json"));
   EXPECT_EQ(report["emitted_particles"], 0);
   EXPECT_NEAR(report["refused_particles"].get<double>(), 125.7, 3);  // area × speed

@@ -1,4 +1,6 @@
 // Exports, read back by other people's readers: meshio, Assimp and Python's own.
+#include <fmt/core.h>
+
 #include <random>
 
 #include "io/json_document.hpp"
@@ -120,18 +122,20 @@ TEST_F(Exports, SurfaceOfOurOwnParticlesHasTheWatersVolume) {
 
 TEST_F(Exports, SpacingIsEstimatedForALiquidAndAskedForOtherwise) {
   std::mt19937 random(5);
-  for (const double scatter : {0.02, 1.0}) {
-    std::uniform_real_distribution<double> jitter(0, scatter);
+  std::uniform_real_distribution<double> any(0, 1);
+  for (const bool is_liquid : {true, false}) {  // or drops that are strewn over the ground
     std::string rows;
     for (int k = 0; k < 1000; ++k) {
-      for (const int place : {k % 10, k / 10 % 10, k / 100})
-        rows += std::to_string(0.1 * place + jitter(random)) + ' ';
-      rows += '\n';
+      const glm::dvec3 chance{any(random), any(random), any(random)};
+      const glm::dvec3 place =
+          is_liquid ? 0.1 * glm::dvec3(glm::ivec3(k, k / 10, k / 100) % 10) + 0.02 * chance
+                    : glm::dvec3(10, 0.01, 10) * chance;
+      rows += fmt::format("{} {} {}\n", place.x, place.y, place.z);
     }
     write_file(folder / "p.xyz", rows);
     EXPECT_THAT(
         execute({SPINDRIFT_PROGRAM, "surface", folder / "p.xyz", "-o", folder / "m.ply"}).errors,
-        testing::ContainsRegex(scatter < 1 ? "Estimated a spacing of 0.(099|1)" : "too unevenly"));
+        testing::ContainsRegex(is_liquid ? "Estimated a spacing of 0.(099|1)" : "too unevenly"));
   }
 }
 

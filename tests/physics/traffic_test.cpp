@@ -40,7 +40,7 @@ TEST_P(Steps, MovingSolidsAndStiffViscosityAddOneUploadAndNoWait) {
   EXPECT_EQ(backend().traffic().read_backs, before.read_backs + 10);
 }
 
-TEST_P(Steps, EmittersDrainsBodiesAndMeshesAddAtMostSixLaunchesAndNoWait) {
+TEST_P(Steps, EmittersDrainsBodiesAndMeshesAddAtMostFiveLaunchesAndNoWait) {
   Session session(busy_pool(), backend());
   session.run_until(0.1);
   const SourceStatistics before = session.level().sources().statistics();
@@ -54,7 +54,7 @@ TEST_P(Steps, EmittersDrainsBodiesAndMeshesAddAtMostSixLaunchesAndNoWait) {
     most_launches = std::max(most_launches, now.launches - last.launches);
     if (now.copies - last.copies > 10) ++checkpoints;  // one for each attribute
   }
-  EXPECT_LE(most_launches, 27U);  // two are for the film under a body
+  EXPECT_LE(most_launches, 26U);
   EXPECT_EQ(checkpoints, 2);
   EXPECT_GT(session.level().sources().statistics().emitted, before.emitted + 20);
   EXPECT_GT(session.level().sources().statistics().removed, before.removed + 20);
