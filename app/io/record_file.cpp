@@ -81,7 +81,6 @@ std::string RecordReader::read(std::size_t count) {
 }
 
 std::optional<Record> RecordReader::next() {
-  constexpr std::size_t kMostShrinking = 1032;  // that deflate can do
   if (place_ + kRecordHead > size_) return std::nullopt;
   const auto check = [&](bool holds) {
     if (!holds) refuse(fmt::format("is damaged, in the record at byte {}", place_));

@@ -10,6 +10,8 @@
 
 namespace spindrift {
 
+constexpr std::size_t kMostShrinking = 1032;  // that deflate can do
+
 [[noreturn]] inline void refuse_as_cut_short() {
   throw InputError("is cut short");
 }

@@ -27,8 +27,7 @@ std::optional<std::size_t> closing_quote(std::string_view text, std::size_t open
   return close;
 }
 
-// Without the marks that part its thousands, where they can be nothing else, as in 1,250.5 or 1
-// 250.
+// Without the marks that part its thousands, where they can be nothing else, as in 1,250.5.
 std::string ungrouped(const std::string& number) {
   constexpr const char* kDigits = "0123456789";
   const std::size_t start = number.find_first_not_of("+-");

@@ -14,8 +14,6 @@ std::string_view name_of(Dimension dimension);
 struct Unit {
   Dimension dimension;
   double in_si;  // what one of it is
-
-  bool operator==(const Unit&) const = default;
 };
 
 // By symbol or name, with or without brackets. Nothing for any other text.

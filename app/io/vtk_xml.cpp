@@ -72,7 +72,6 @@ class XmlArrays {
     std::string_view blocks = stored.substr(count * size_type_.size);
     std::string& bytes = decoded_.emplace_back();
     for (std::size_t k = 0; k < count; ++k) {
-      constexpr std::size_t kMostShrinking = 1032;  // that deflate can do
       const std::string_view packed = blocks.substr(0, take_size(stored));
       blocks.remove_prefix(packed.size());
       uLongf size = k + 1 == count && last > 0 ? last : usual;

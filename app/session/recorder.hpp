@@ -51,8 +51,7 @@ class Recorder {
   bool has_departed() const { return has_departed_; }
   std::size_t rewind_bytes() const;
   Shot shot(double time, FramePool& pool) const;
-  // All that the user should know of, and those of them that have not been taken before.
-  const std::vector<std::string>& warnings() const { return warnings_; }
+  // What the user should be told, each once.
   std::vector<std::string> take_new_warnings();
 
  private:

@@ -362,7 +362,6 @@ void SimulationThread::publish() {
   news_.sources = session().level().sources().statistics();
   news_.spray = session().simulation().spray().statistics();
   news_.substances = std::move(substances);
-  news_.rollbacks = session().simulation().statistics().rollbacks;
   news_.two_scale = session().simulation().statistics();
   if (paused_) news_.pace = news_.step_rate = 0;
   if (paused_ || last_published_ < pace_since_ + 500ms) return;

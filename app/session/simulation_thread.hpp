@@ -22,8 +22,7 @@ class SimulationThread {
     OverallStatistics two_scale;
     SourceStatistics sources;
     SprayStatistics spray;
-    std::vector<double> substances;  // m^3 of each
-    int rollbacks = 0;
+    std::vector<double> substances;                 // m^3 of each
     std::vector<Sample> samples;                    // in order, each given once
     double pace = 0;                                // simulated seconds for each real one, lately
     double step_rate = 0;                           // steps for each real second, lately

@@ -115,9 +115,11 @@ TakeLine Timeline::refold(const Branch& branch) {
     if (++events_refolded_ > kMostRefolded)
       throw InputError("it returns to its branches too often for its length");
     const TakeEvent& event = log_[--count];
-    const auto* const back = std::get_if<TakeEvent::Return>(&event.what);
-    back != nullptr ? static_cast<void>(count = branches_[back->branch].events)
-                    : backwards.push_back(&event);
+    if (const auto* const back = std::get_if<TakeEvent::Return>(&event.what)) {
+      count = branches_[back->branch].events;
+    } else {
+      backwards.push_back(&event);
+    }
   }
   TakeLine line;
   std::for_each(backwards.rbegin(), backwards.rend(),
