@@ -4,6 +4,7 @@
 
 #include "backend/archive.hpp"
 #include "base/overloaded.hpp"
+#include "grid/nodes.hpp"
 #include "simulation.hpp"
 
 namespace spindrift {
@@ -50,6 +51,10 @@ void RegionalSteps::transfer(Archive& archive) {
 void Pressure::transfer(Archive& archive) {
   archive(facing_, alpha_, last_change_, counted_, total_compression_, divergence_result_,
           density_result_);
+}
+
+void Nodes::transfer(Archive& archive) {
+  archive(room_);
 }
 
 void SourceSettings::transfer(Archive& archive) {
@@ -103,12 +108,16 @@ void Recovery::transfer(Archive& archive, const Level& level) {
 }
 
 void Level::transfer(Archive& archive) {
+  if (archive.presence(pressure_, [&] { pressure_.emplace(particles_); }))
+    archive(pressure_.value());
+  if (archive.presence(flip_, [&] { flip_.emplace(backend_); })) archive(flip_.value());
   if (archive.presence(topology_, [&] { topology_.emplace(particles_); }))
     archive(topology_.value());
   if (archive.presence(regional_, [&] { regional_.emplace(particles_); }))
     archive(regional_.value());
   archive.presence(mixture_, [&] { mixture_.emplace(particles_).follow(settings_); });
-  archive(particles_, cells_, pressure_, sources_, now_, solids_.may_cover_water, is_nested_);
+  archive(particles_, cells_, sources_, now_, solids_.may_cover_water, is_nested_);
+  if (now_.has_drift) archive(particles_.scratch());
   // Only a minor step uses the last one's lists.
   neighbours_.transfer(archive, regional_ && !regional_->next_is_major());
   // A nested level is given its solids before each step, which voids its checkpoint.

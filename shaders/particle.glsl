@@ -1,4 +1,4 @@
-// A FrameParticle, of cuda/particles/particle_kernels.hpp.
+// A FrameParticle, of cuda/frame/frame_particle.hpp.
 #include "bindings.glsl"
 struct StoredParticle {
   float numbers[7];
@@ -29,7 +29,10 @@ Particle particle_at(uint i) {
 // Where two scales overlap, one of them is drawn.
 bool is_shown(Particle particle) { return particle.share >= 0.5; }
 
-bool is_buried(uint i) { return particles[i].shape[4] >> 16 != 0u; }
+// A Burial. The leader of a run of deep particles stands for them all.
+const uint kExposed = 0u, kLeading = 2u, kLed = 3u, kRun = 8u;
+uint burial_of(uint i) { return particles[i].shape[4] >> 16; }
+bool is_buried(uint i) { return burial_of(i) != kExposed; }
 
 // Three numbers of its shape, from the `first`, in its own spacings.
 vec3 shape_row(uint i, int first) {

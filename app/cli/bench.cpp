@@ -27,12 +27,16 @@ struct BenchCase {
 };
 
 // In two seconds the water strikes the box and the far wall. Those for scale stop sooner.
-constexpr std::array<BenchCase, 13> kCases{{{"dfsph_10k", "dfsph", 0.04, 2},
+constexpr std::array<BenchCase, 17> kCases{{{"dfsph_10k", "dfsph", 0.04, 2},
                                             {"dfsph_80k", "dfsph", 0.02, 2},
                                             {"pcisph_10k", "pcisph", 0.04, 2},
                                             {"pcisph_80k", "pcisph", 0.02, 2},
                                             {"wcsph_10k", "wcsph", 0.04, 2},
                                             {"wcsph_80k", "wcsph", 0.02, 2},
+                                            {"flip_10k", "flip", 0.04, 2},
+                                            {"flip_80k", "flip", 0.02, 2},
+                                            {"flip_300k", "flip", 0.0129, 2},
+                                            {"flip_1m", "flip", 0.00862, 2},
                                             {"euclid_10k", "dfsph", 0.04, 2, false},
                                             {"euclid_80k", "dfsph", 0.02, 2, false},
                                             {"scale_10k", "dfsph", 0.04, 0.2},

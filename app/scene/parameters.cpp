@@ -17,19 +17,21 @@ namespace {
 Parameters parameters_of(SolverSettings& solver) {
   return {
     bind(solver.method, {.key = "method", .label = "Method",
-         .choices = {"dfsph", "pcisph", "wcsph"},
-         .help = "Divergence-free SPH takes the longest steps. Predictive-corrective and weakly "
+         .choices = {"dfsph", "pcisph", "wcsph", "flip"},
+         .help = "Divergence-free SPH is the truest at small scales. FLIP finds the pressure on a grid, "
+                 "and moves far more water in real time. Predictive-corrective and weakly "
                  "compressible SPH are there to compare with."}),
     bind(solver.density_error, {.key = "density_error", .label = "Density error",
          .range = {1e-5, 0.05}, .slider = {1e-4, 0.02}, .logarithmic = true,
          .help = "The mean compression to stay under, as a fraction. Larger is faster and "
-                 "springier."}),
+                 "springier. FLIP solves for the pressure to within five times this."}),
     bind(solver.max_iterations, {.key = "max_iterations", .label = "Most iterations",
          .range = {1, 10000}, .slider = {5, 200},
          .help = "A pressure solve stops here even if it has not met the density error."}),
     bind(solver.courant, {.key = "courant", .label = "Step length", .unit = "spacings",
          .range = {0.01, 0.8}, .slider = {0.05, 0.8},
-         .help = "How far the fastest particle or obstacle may move in one step."}),
+         .help = "How far the fastest particle or obstacle may move in one step. FLIP lets water "
+                 "go 7.5 times as far, and solids 3.75 times."}),
     bind(solver.max_step, {.key = "max_step", .unit = "s", .range = {1e-7, 10},
          .help = "No step is longer, even when speed, depth and viscosity would allow it."}),
     bind(solver.damping, {.key = "damping", .label = "Damping", .range = kZeroToOne,

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "session/session.hpp"
+#include "sph/scales.hpp"
 
 namespace spindrift {
 namespace {
@@ -37,7 +38,7 @@ double estimate_load(const Scene& scene, Backend& backend) {
   std::sort(times.begin(), times.end());  // a low quartile leaves out other programs' turns
   const double step =
       std::min(session.level().statistics().last_step,
-               scene.solver.courant * scene.spacing / session.stage().typical_speed);
+               water_travel(scene.settings(), scene.spacing) / session.stage().typical_speed);
   return std::chrono::duration<double>(times[times.size() / 4]).count() / step;
 }
 

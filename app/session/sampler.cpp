@@ -1,5 +1,7 @@
 #include "session/sampler.hpp"
 
+#include <algorithm>
+
 namespace spindrift {
 namespace {
 
@@ -77,7 +79,12 @@ std::vector<Sample> Sampler::take(const std::vector<const Session*>& sides, bool
   // cross a spacing.
   const double shortest =
       std::min(0.5 * kLongestGap, 0.5 * session.scene().spacing / session.stage().typical_speed);
-  const double gap = last_ ? session.time() - last_->time : shortest;
+  const double gap = measured_ ? session.time() - measured_->time : shortest;
+  if (gap <= 0 && is_last && measured_ && last_ && measured_->time > last_->time) {
+    std::vector<Sample> samples;
+    append(*measured_, samples);
+    return samples;
+  }
   if (gap <= 0 || (gap < shortest && !is_last)) return {};
 
   Sample now = measure(session);
@@ -85,14 +92,44 @@ std::vector<Sample> Sampler::take(const std::vector<const Session*>& sides, bool
     for (const Probe& probe : session.scene().probes)
       now.probes.push_back({probe.name, read(probe, *sides[side]), side});
   }
+  return samples_up_to(now, is_last, sides);
+}
+
+// The grid finds a step's pressure as the step begins, and its steps are long. So a sample waits
+// for the next, which has its pressure.
+std::vector<Sample> Sampler::samples_up_to(const Sample& now, bool is_last,
+                                           const std::vector<const Session*>& sides) {
+  const std::optional<Sample> before = std::exchange(measured_, now);
+  const auto is_on_grid = [](const Session* side) { return side->scene().solver.is_on_grid(); };
+  const std::vector<Probe>& probes = sides.front()->scene().probes;
+  const auto is_pressure = [](const Probe& probe) { return probe.kind == ProbeKind::pressure; };
+  const bool waits = std::any_of(sides.begin(), sides.end(), is_on_grid) &&
+                     std::any_of(probes.begin(), probes.end(), is_pressure);
   std::vector<Sample> samples;
+  if (before && last_ && before->time > last_->time) {
+    Sample late = *before;
+    for (std::size_t i = 0; i < std::min(late.probes.size(), now.probes.size()); ++i) {
+      const auto& [probe, value, side] = now.probes[i];
+      if (!is_on_grid(sides[side]) || probe != late.probes[i].probe ||
+          !is_pressure(probes[i % probes.size()]))
+        continue;
+      const double share = sides[side]->level().statistics().last_step / (now.time - late.time);
+      late.probes[i].value = std::lerp(late.probes[i].value, value, std::min(share, 1.0));
+    }
+    append(late, samples);
+  }
+  if (!waits || is_last || !last_) append(now, samples);
+  return samples;
+}
+
+void Sampler::append(const Sample& now, std::vector<Sample>& samples) {
+  const double gap = last_ ? now.time - last_->time : 0;
   const auto parts = static_cast<int>(gap / (0.999 * kLongestGap)) + 1;
   for (int part = 1; last_ && part < parts; ++part) {
     samples.push_back(between(*last_, now, static_cast<double>(part) / parts));
   }
   samples.push_back(now);
   last_ = now;
-  return samples;
 }
 
 }  // namespace spindrift

@@ -31,7 +31,8 @@ class Sampler {
 
   // Call at the start and after every step. It returns the samples that are due: none after a very
   // short step, and after a long one several, on straight lines between its ends. With `is_last`
-  // there is always one at the present time.
+  // there is always one at the present time. With pressure probes on the grid, they come a step
+  // late.
   std::vector<Sample> take(const Session& session, bool is_last = false) {
     return take(std::vector{&session}, is_last);
   }
@@ -40,8 +41,11 @@ class Sampler {
 
  private:
   std::vector<Sample> take(const std::vector<const Session*>& sides, bool is_last);
+  std::vector<Sample> samples_up_to(const Sample& now, bool is_last,
+                                    const std::vector<const Session*>& sides);
+  void append(const Sample& now, std::vector<Sample>& samples);
 
-  std::optional<Sample> last_;
+  std::optional<Sample> measured_, last_;  // the latest, and the last that was returned
 };
 
 }  // namespace spindrift

@@ -65,7 +65,9 @@ Session::Session(Scene scene, Backend& backend, std::string_view checkpoint)
   }
   check_fits(scene_, backend.free_bytes());
   auto [water, is_even] = fill_blocks(scene_, level().solids().views());
-  if (!is_even) relax(water, level().solids(), scene_.spacing, scene_.topology, backend);
+  // The grid evens water out as it goes, without throwing it apart.
+  if (!is_even && !scene_.solver.is_on_grid())
+    relax(water, level().solids(), scene_.spacing, scene_.topology, backend);
   simulation_.add_particles(water);
   simulation_.edit_solids().upload();  // a surface may be fitted to them before any step
   follow_scene();

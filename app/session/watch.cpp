@@ -68,6 +68,12 @@ std::vector<std::string> Watch::look_at(const Session& session) {
       is_new("dry"))
     news.emplace_back("There is no water: solids fill every block");
 
+  const Scene& scene = session.scene();
+  if (scene.solver.is_on_grid() && (scene.rts.enabled || scene.two_scale.enabled) && is_new("sph"))
+    news.emplace_back(
+        "Regional time stepping and two-scale belong to SPH, and do nothing while solver.method is "
+        "flip");
+
   constexpr double kCrushed = 0.05;  // a mean compression that no solver leaves by itself
   const double compression = level.statistics().last_density_error;
   if (compression > std::max(kCrushed, 5 * level.settings().solver.density_error) &&

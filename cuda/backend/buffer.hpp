@@ -124,6 +124,11 @@ void release_all(Buffers&... buffers) {
   (buffers.release(), ...);
 }
 
+template <class... Buffers>
+void resize_all(std::size_t size, Buffers&... buffers) {
+  (buffers.resize(size), ...);
+}
+
 // A short table that the host works out in every step, and that seldom changes. It is uploaded only
 // when its bytes differ.
 template <class T>

@@ -29,6 +29,10 @@ struct Row {
   Group group;
 };
 
+SPINDRIFT_KERNEL Row linked(In<Index> links, Group i) {
+  return {links.data + i.first, i.first, i};
+}
+
 template <class T>
 SPINDRIFT_KERNEL auto load(DeviceSpan<T> span, Group i) {
   if constexpr (std::is_same_v<const T, const Float4>) {

@@ -2,7 +2,7 @@
 // position, so a pass that reads a neighbour's place gets it for nothing.
 #pragma once
 
-#include "base/math.hpp"
+#include "base/span.hpp"
 
 namespace spindrift {
 
@@ -32,6 +32,20 @@ struct Facing {
 SPINDRIFT_KERNEL float exposure_of(const Facing<float>& facing) {
   return facing.lack + 0.3F * length(facing.slope);
 }
+
+// How many neighbours each particle has. Where there are no lists, it goes by what they lack.
+struct NeighbourCounts {
+  static constexpr float kInside = 30, kLoneLack = 0.68F;
+
+  In<Index> counts;
+  In<Index> facing;  // both are empty before the first step
+
+  SPINDRIFT_KERNEL float operator()(Index i) const {
+    if (i < counts.size) return signed_value(counts[i]);
+    if (i >= facing.size) return kInside;
+    return kInside * ramp(Facing<float>::decode(float_of(facing[i])).lack, kLoneLack, 0);
+  }
+};
 
 // Whether there may be open space between two, by the mean of what each expects to be lacking
 // halfway. Inside the water and along its surface there is none, and those pairs need no further

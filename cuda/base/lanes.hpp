@@ -108,6 +108,12 @@ SPINDRIFT_KERNEL void store(Out<T> span, SingleLane<kChecked> i, const T& value)
   i.of(span) = value;
 }
 
+// The element that each lane's link names, to be loaded.
+template <bool kChecked>
+SPINDRIFT_KERNEL SingleLane<kChecked> linked(In<Index> links, SingleLane<kChecked> i) {
+  return {i.of(links)};
+}
+
 // A neighbour, and its place in the lists. Values that belong to a pair are kept at that place.
 template <bool kChecked>
 struct SingleNeighbour : SingleLane<kChecked> {

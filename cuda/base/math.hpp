@@ -115,6 +115,19 @@ SPINDRIFT_KERNEL Index claim(Index& taken, Index amount) {
 #endif
 }
 
+// Puts `value` in a slot that other threads may want too, if that is still `free`. Returns what the
+// slot then holds.
+SPINDRIFT_KERNEL Index occupy(Index& slot, Index free, Index value) {
+#ifdef __CUDA_ARCH__
+  const Index found = atomicCAS(&slot, free, value);
+#else
+  Index found = __atomic_load_n(&slot, __ATOMIC_RELAXED);
+  if (found == free)
+    __atomic_compare_exchange_n(&slot, &found, value, false, __ATOMIC_RELAXED, __ATOMIC_RELAXED);
+#endif
+  return found == free ? value : found;
+}
+
 // Sets a flag that other threads may be setting too.
 SPINDRIFT_KERNEL void raise_flag(Index& flag) {
 #ifdef __CUDA_ARCH__
@@ -199,9 +212,15 @@ struct alignas(alignof(Real) > 16 ? alignof(Real) : 16) Vec4 {
   }
   SPINDRIFT_KERNEL Real operator[](Index k) const { return Vec4(*this)[k]; }
   SPINDRIFT_KERNEL Real sum() const { return xyz.x + xyz.y + xyz.z + w; }
+  SPINDRIFT_KERNEL friend Vec4 operator+(Vec4 a, Vec4 b) { return {a.xyz + b.xyz, a.w + b.w}; }
+  SPINDRIFT_KERNEL friend Vec4 operator*(Real s, Vec4 a) { return {s * a.xyz, s * a.w}; }
 };
 
 using Float4 = Vec4<float>;
+
+SPINDRIFT_KERNEL float along(Vec3f v, Index axis) {
+  return Float4{v, 0}[axis];
+}
 
 // An axis-aligned box. The default one is empty.
 struct Bounds {

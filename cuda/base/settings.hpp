@@ -7,7 +7,7 @@
 
 namespace spindrift {
 
-enum class SolverMethod { dfsph, pcisph, wcsph };
+enum class SolverMethod { dfsph, pcisph, wcsph, flip };
 
 struct SolverSettings {
   SolverMethod method = SolverMethod::dfsph;
@@ -18,6 +18,8 @@ struct SolverSettings {
   double damping = 0.12;         // scales the filter; see filter_rate()
   double vorticity = 0;          // how much of the swirl that the spacing loses is given back
 
+  // Or else it is SPH, which alone has topology, regional time stepping and two-scale.
+  bool is_on_grid() const { return method == SolverMethod::flip; }
   bool operator==(const SolverSettings&) const = default;
 };
 
@@ -90,6 +92,7 @@ struct Settings {
   std::vector<SubstanceSettings> substances{};
   SedimentSettings sediment{};
 
+  bool has_topology() const { return topology.enabled && !solver.is_on_grid(); }
   bool is_mixed() const { return fluids.size() > 1 || !substances.empty(); }
   // kg/m^3, of the first fluid. Kernels measure every mass against this.
   double rest_density() const { return fluids.front().density; }

@@ -1,29 +1,47 @@
 // Kernels that copy the water into a frame.
 #pragma once
 
+#include "base/facing.hpp"
 #include "base/share.hpp"
 #include "frame/frame_particle.hpp"
+#include "particles/particle_kernels.hpp"
+#include "search/cell.hpp"
 
 namespace spindrift {
 
 // The particles as they were a little before the end of the last step.
 struct PackFrame {
-  In<Float4> position, velocity;
+  Rewind rewind;
   In<float> density, pressure;
-  In<Index> neighbours;  // empty before the first search
-  In<Index> bodies;      // may be empty
+  NeighbourCounts neighbours;
+  In<Index> bodies;  // may be empty
   Out<FrameParticle> frame;
-  float rewind;             // s
   In<Index> step_levels{};  // by group; may be empty
   Index group_size = 1;
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
-    const Vec3f v = velocity[i].xyz;
-    const float count = i < neighbours.size ? static_cast<float>(neighbours[i]) : 30;
-    frame[i] = {position[i].xyz - rewind * v,   count, length(v), pressure[i], density[i],
-                i < bodies.size ? bodies[i] : 0};
+    frame[i] = {rewind(i),   neighbours(i), length(rewind.velocity[i].xyz),
+                pressure[i], density[i],    i < bodies.size ? bodies[i] : 0};
     if (i / group_size < step_levels.size)
       frame[i].labels = static_cast<std::uint8_t>(step_levels[i / group_size]);
+  }
+};
+
+// Deep inside the water, only its thickness is drawn. For that, one blob stands for a run of
+// particles that lie together. It covers the runs.
+struct MergeDeepWater {
+  InOut<FrameParticle> frame;
+  float spacing;  // m
+
+  SPINDRIFT_KERNEL void operator()(Index run) const {
+    const InOut<FrameParticle> own =
+        frame.part(run * FrameParticle::kRun, (run + 1) * FrameParticle::kRun);
+    for (Index k = 0; k < own.size; ++k) {
+      if (own[k].burial == Burial::exposed ||
+          !within(own[k].position, own[0].position, 6 * spacing))
+        return;
+    }
+    for (Index k = 0; k < own.size; ++k) own[k].burial = k == 0 ? Burial::leading : Burial::led;
   }
 };
 

@@ -8,10 +8,14 @@ namespace spindrift {
 // In a two-scale simulation.
 enum class Role : std::uint8_t { coarse, boundary, relaxing, fine, parent };
 
+// All but the first are so far from the air that they cannot be seen. See MergeDeepWater.
+enum class Burial : std::int16_t { exposed, buried, leading, led };
+
 // A particle as the renderer sees it. shaders/particle.glsl has the same layout.
 struct FrameParticle {
   static constexpr std::uint8_t kWhole = 240;
   static constexpr float kSpan = 8192;
+  static constexpr Index kRun = 8;
 
   Vec3f position;    // m
   float neighbours;  // how many: about 30 in the bulk, and none for a lone drop
@@ -27,7 +31,7 @@ struct FrameParticle {
   // Its ellipsoid, in parts of kSpan of its own spacing: where the centre lies from it, and then a
   // symmetric matrix of axes, as xx, yy, zz, xy, xz and yz. All 0 is a ball.
   std::int16_t shape[9] = {};
-  std::int16_t is_buried = 0;  // so far from the air that it cannot be seen
+  Burial burial = Burial::exposed;
 
   SPINDRIFT_KERNEL static std::uint8_t parts(float fraction) {
     return static_cast<std::uint8_t>(round_to_bits(kWhole * fraction));

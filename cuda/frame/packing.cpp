@@ -17,14 +17,12 @@ void pack_particles(std::span<const Layer> layers, double time, Buffer<FramePart
     const Index end = first + particles.count();
     const Out<FrameParticle> part = Out<FrameParticle>(frame).part(first, end);
     for_each(backend, "frame", part.size,
-             PackFrame{.position = particles.position,
-                       .velocity = particles.velocity,
+             PackFrame{.rewind = layer.level.rewind_by(rewind_to(layers, time)),
                        .density = particles.density,
                        .pressure = particles.pressure,
-                       .neighbours = found.neighbours.count,
+                       .neighbours = found.counts(),
                        .bodies = bodies.size > 0 ? bodies.part(first, end) : bodies,
                        .frame = part,
-                       .rewind = static_cast<float>(rewind_to(layers, time)),
                        .step_levels = found.step_levels,
                        .group_size = backend.group_size()});
     for_each(
@@ -32,6 +30,10 @@ void pack_particles(std::span<const Layer> layers, double time, Buffer<FramePart
         ShapeSplats{particles.position, found.neighbours, found.facing, walls.gradient_and_rate,
                     walls.clearance, part, static_cast<float>(layer.level.spacing())},
         8);
+    const Settings& settings = layer.level.settings();
+    if (settings.solver.is_on_grid() && !settings.is_mixed())
+      for_each(backend, "frame", part.size / FrameParticle::kRun,
+               MergeDeepWater{part, static_cast<float>(layer.level.spacing())}, 8);
     if (layers.size() > 1) {
       for_each(
           backend, "frame", part.size,

@@ -57,12 +57,26 @@ struct ShapeSplats {
     return sums;
   }
 
+  // With no lists: what they would give beside a flat surface that the particle faces so.
+  SPINDRIFT_KERNEL static Moments moments_for(const Facing<float>& own) {
+    const float fill = 1 - own.lack / NeighbourCounts::kLoneLack;
+    const float spread = 0.65F * ramp(fill, 0.05F, 0.7F);
+    const Vec3f mean = 0.55F * ramp(fill, 0.15F, 0.5F) / max(fill, 0.15F) * own.slope;
+    const Vec3f flat = sqrt(0.58F * spread) / max(length(own.slope), 0.35F) * own.slope;
+    return {1, mean,
+            Vec3f{spread, spread, spread} + Moments::squares_of(mean) - Moments::squares_of(flat),
+            Moments::products_of(mean) - Moments::products_of(flat)};
+  }
+
   SPINDRIFT_KERNEL void operator()(Index i) const {
-    if (i >= neighbours.count.size || i >= facing.size) return;
+    if (i >= facing.size) return;
     FrameParticle& own = frame[i];
-    own.is_buried = exposure_of(Facing<float>::decode(float_of(facing[i]))) < kBuried ? 1 : 0;
-    if (own.is_buried != 0) return;
-    const Moments sums = moments_of(i);
+    const auto faces = Facing<float>::decode(float_of(facing[i]));
+    if (exposure_of(faces) < kBuried) {
+      own.burial = Burial::buried;
+      return;
+    }
+    const Moments sums = i < neighbours.count.size ? moments_of(i) : moments_for(faces);
     const Vec3f mean = 1 / sums.weight * sums.first;
     const Vec3f rows[] = {kCentring * mean,
                           kScale * (1 / sums.weight * sums.squares - Moments::squares_of(mean)) +

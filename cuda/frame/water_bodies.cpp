@@ -6,10 +6,33 @@
 namespace spindrift {
 namespace {
 
+// The grid keeps no lists, so they are found for the purpose, on a copy of the particles.
+std::vector<std::vector<Index>> lists_of(const Level& level) {
+  if (const Neighbours* const lists = level.neighbourhoods().lists) return lists->download();
+  Backend& backend = level.particles().backend();
+  std::vector<NewParticle> places;
+  for (const Float4& position : level.particles().position.download())
+    places.push_back({position.xyz});
+  if (places.empty()) return {};
+  Particles copy(backend);
+  copy.add(places, 1);
+  Cells cells(backend);
+  cells.sort(copy, level.survey().bounds, 2 * static_cast<float>(level.spacing()));
+  Neighbours neighbours(backend);
+  neighbours.find(copy, cells);
+  const std::vector<Index> original = copy.id.download();
+  std::vector<std::vector<Index>> lists(places.size());
+  for (Index i = 0; const std::vector<Index>& list : neighbours.download()) {
+    for (const Index j : list) lists[original[i]].push_back(original[j]);
+    ++i;
+  }
+  return lists;
+}
+
 // Union-find, with path halving.
 std::vector<Index> bodies_within(const Level& level) {
   const std::vector<Index> id = level.particles().id.download();
-  const std::vector<std::vector<Index>> lists = level.neighbourhoods().lists.download();
+  const std::vector<std::vector<Index>> lists = lists_of(level);
   std::vector<Index> body(id.size());
   if (lists.size() != id.size()) return body;  // before the first step
 

@@ -14,7 +14,8 @@ namespace spindrift {
 class ErrorControl {
  public:
   void observe(double error, const SolverSettings& solver) {
-    if (solver.method == SolverMethod::wcsph) {  // whose error its stiffness sets
+    // WCSPH's stiffness sets its error, and the grid's second solve takes its error out.
+    if (solver.method == SolverMethod::wcsph || solver.is_on_grid()) {
       slack_ = kMostSlack;
       return;
     }

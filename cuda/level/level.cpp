@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include "backend/launch.hpp"
+#include "base/extremes.hpp"
 #include "base/overloaded.hpp"
 #include "sph/force_kernels.hpp"
 
@@ -20,7 +21,6 @@ constexpr double kStepsPerExchange = 3.5;
 
 Level::Level(Backend& backend, double spacing, const Settings& settings)
     : spacing_(spacing), settings_(settings), particles_(backend) {
-  if (settings.topology.enabled) topology_.emplace(particles_);
   make_enabled_stages();
 }
 
@@ -42,40 +42,94 @@ void Level::advance(double end_time, double longest) {
       fit_step(std::min({stable, recovery_.caution() * settings_.solver.max_step, longest}),
                end_time - time());
 
-  const SmoothingKernel kernel{static_cast<float>(spacing_)};
-  solids_.begin_step(dt, is_nested_
-                             ? std::vector<Solid>()
-                             : sources_.push_pistons(time(), dt, survey().bounds, is_crushed()));
-  const Schedule schedule = search(dt, removals);
-  solids_.sample_walls(particles_, kernel, settings_.fluids.front().viscosity,
-                       pressure_.wall_moments());
-  const StepContext step{
-      .particles = particles_,
-      .neighbours = neighbours_,
-      .pair_words = pair_words_,
-      .walls = solids_.walls(),
-      .settings = settings_,
-      .kernel = kernel,
-      .dt = static_cast<float>(std::max(dt, now_.step_choice.least_look_ahead(*this, stable))),
-      .elapsed = static_cast<float>(dt),
-      .driving_speed = static_cast<float>(scales().driving_speed),
-      .schedule = schedule,
-      .coupling = coupling_,
-      .by_mesh = solids_.by_mesh(),
-      .surfaces = mixture_ ? mixture_->surfaces() : In<Float4>()};
-
-  update_topology(step);
-  mix(step);
-  pressure_.find_density(step);
-  if (Topology* const topology = active_topology()) topology->carry(step, pressure_.facing());
-  accelerate(step);
+  const bool is_on_grid = settings_.solver.is_on_grid();
+  const std::vector<Solid> pistons =
+      is_nested_ ? std::vector<Solid>()
+                 : sources_.push_pistons(time(), dt, is_on_grid ? Bounds() : survey().bounds,
+                                         is_crushed());
+  solids_.begin_step(dt, is_on_grid ? std::span<const Solid>() : pistons);
+  const ParticleSet updated =
+      is_on_grid ? flow_on_grid(dt, stable, removals) : flow_by_sph(dt, stable, removals);
   move(dt);
 
   now_.time = dt < end_time - now_.time ? now_.time + dt : end_time;
-  if (!is_nested_) sources_.propose(time(), cells_, solids_);
+  if (!is_nested_) sources_.propose(time(), cells_, solids_, !is_on_grid);
   now_.survey = take_survey();  // the one time in a plain step that the host waits for the device
   sources_.confirm();
-  record(step, dt);
+  record(dt, updated);
+}
+
+StepContext Level::context(double dt, double stable, const Schedule& schedule) {
+  return {.particles = particles_,
+          .neighbours = neighbours_,
+          .pair_words = pair_words_,
+          .walls = solids_.walls(),
+          .settings = settings_,
+          .kernel = {static_cast<float>(spacing_)},
+          .dt = static_cast<float>(std::max(dt, now_.step_choice.least_look_ahead(*this, stable))),
+          .elapsed = static_cast<float>(dt),
+          .driving_speed = static_cast<float>(scales().driving_speed),
+          .schedule = schedule,
+          .coupling = settings_.solver.is_on_grid() ? nullptr : coupling_,
+          .by_mesh = solids_.by_mesh(),
+          .surfaces = mixture_ ? mixture_->surfaces() : In<Float4>()};
+}
+
+ParticleSet Level::flow_by_sph(double dt, double stable, const Removals& removals) {
+  cells_.finds_runs = true;
+  const Schedule schedule = search(dt, removals);
+  sample_walls();
+  const StepContext step = context(dt, stable, schedule);
+  update_topology(step);
+  mix(step);
+  pressure_.value().find_density(step);
+  if (Topology* const topology = active_topology()) topology->carry(step, pressure_->facing());
+  accelerate(step);
+  return step.due();
+}
+
+// Forces between particles are SPH's own, and only they need neighbour lists. Viscosity comes after
+// the pressure, when gravity has been balanced: thick water at rest then stays so.
+ParticleSet Level::flow_on_grid(double dt, double stable, const Removals& removals) {
+  const bool is_viscous = Forces::is_viscous_on_grid(settings_, spacing_);
+  const bool has_forces = is_viscous || Forces::has_pulls(settings_);
+  cells_.finds_runs = has_forces || is_exchange_due(static_cast<float>(dt));
+  cells_.sort(particles_, survey().bounds, SmoothingKernel{static_cast<float>(spacing_)}.support(),
+              removals);
+  if (cells_.finds_runs) neighbours_.find(particles_, cells_);
+  if (has_forces) sample_walls();
+  const StepContext step = context(dt, stable, {});
+
+  mix(step);
+  if (Extremes(settings_).interface_tension > 0) {
+    pair_words_.fit(neighbours_);
+    pressure_.value().find_density(step);
+    pressure_->correct_gradients(step, Forces::no_friction(step));
+  }
+  StepContext forces = step;
+  forces.dt = step.elapsed;
+  sources_.apply_fields(forces);
+  forces_.pull(forces, solids_.hand);
+  flip_.value().accelerate(step, cells_, survey().bounds, solids_,
+                           static_cast<float>(kSqueezed * scales().driving_speed));
+  if (is_viscous) {
+    forces_.thicken(forces);
+    solids_.react(particles_, survey().bounds, particles_.velocity, {}, settings_, dt);
+  }
+  return step.all();
+}
+
+void Level::sample_walls() {
+  solids_.sample_walls(particles_, {static_cast<float>(spacing_)},
+                       settings_.fluids.front().viscosity,
+                       pressure_ ? pressure_->wall_moments() : wall_moments_);
+}
+
+void Level::follow_particles() {
+  if (settings_.solver.is_on_grid() && particles_.count() > 0) {
+    cells_.finds_runs = false;
+    cells_.follow(particles_, survey().bounds);
+  }
 }
 
 // The last survey marked the water that is in a drain, and this step's sort removes it.
@@ -87,6 +141,7 @@ Removals Level::drain() {
 // Adds the water that the last step found room for.
 void Level::emit() {
   const std::vector<NewParticle> born = sources_.emit(settings_.rest_density());
+  now_.lately_born = 0.7 * now_.lately_born + static_cast<double>(born.size());
   if (born.empty()) return;
   if (regional_) regional_->interrupt();
   if (mixture_) mixture_->weigh();
@@ -152,11 +207,14 @@ void Level::update_topology(const StepContext& step) {
 
 // Substances move slowly, so they are exchanged once in a few steps. Under regional time stepping
 // that waits for a step in which every neighbour list is new.
+bool Level::is_exchange_due(double dt) const {
+  return !settings_.substances.empty() && now_.time_unmixed + dt > kStepsPerExchange * dt;
+}
+
 void Level::mix(const StepContext& step) {
   if (!mixture_ || settings_.substances.empty()) return;
+  const bool is_due = is_exchange_due(step.elapsed) && step.stale().is_empty();
   now_.time_unmixed += step.elapsed;
-  const bool is_due =
-      now_.time_unmixed > kStepsPerExchange * step.elapsed && step.stale().is_empty();
   const std::optional<Dye>& dye = sources_.settings.dye;
   if (is_due)
     mixture_->exchange(step, std::exchange(now_.time_unmixed, 0), survey().greatest_speed());
@@ -166,22 +224,23 @@ void Level::mix(const StepContext& step) {
 
 // All that changes the water's velocities, and what that does to free bodies.
 void Level::accelerate(const StepContext& step) {
+  Pressure& pressure = pressure_.value();
   const bool is_short = step.is_short();
   if (is_short) velocity_before_.copy_from(particles_.velocity);
-  pressure_.correct_gradients(step, Forces::explicit_friction(step));
+  pressure.correct_gradients(step, Forces::explicit_friction(step));
   if (coupling_ != nullptr) coupling_->after_density(step);
-  pressure_.measure_error(step);
-  pressure_.make_divergence_free(step);
+  pressure.measure_error(step);
+  pressure.make_divergence_free(step);
   sources_.apply_fields(step);
   forces_.apply(step, solids_.hand);
   if (coupling_ != nullptr) coupling_->after_forces(step);
   const float speed_limit = limit_if_trapped();
-  pressure_.restore_density(step, now_.error_control.aim(settings_.solver.density_error),
-                            speed_limit);
+  pressure.restore_density(step, now_.error_control.aim(settings_.solver.density_error),
+                           speed_limit);
   if (is_short) forces_.shorten(step, velocity_before_);
   solids_.react(particles_, survey().bounds,
-                is_short ? particles_.velocity : pressure_.velocity_before(),
-                pressure_.wall_scale(), settings_, step.elapsed);
+                is_short ? particles_.velocity : pressure.velocity_before(), pressure.wall_scale(),
+                settings_, step.elapsed);
   if (now_.may_be_trapped && is_crushed()) {
     for_each(backend_, "pressure", particles_.count(),
              LimitSpeed{.velocity = particles_.velocity, .limit = speed_limit});
@@ -200,21 +259,32 @@ float Level::limit_if_trapped() {
 }
 
 bool Level::is_crushed() const {
-  return statistics().last_density_error > kCrushed + 2 * settings_.solver.density_error ||
+  // On the grid, new water takes a few steps to make room for itself.
+  const double arriving =
+      settings_.solver.is_on_grid() ? 2 * now_.lately_born / max(particles_.count(), 1U) : 0;
+  return statistics().last_density_error >
+             kCrushed + 2 * settings_.solver.density_error + arriving ||
          survey().greatest_speed() > kSqueezed * scales().driving_speed;
 }
 
 // The water, and then the solids.
 void Level::move(double dt) {
-  const DriveJets jets = is_nested_ ? sources_.jets(time()) : DriveJets{};
+  const bool is_on_grid = settings_.solver.is_on_grid();
+  const DriveJets jets = is_nested_ || is_on_grid ? sources_.jets(time()) : DriveJets{};
   const auto launch = [&]<Geometry kGeometry>(Index cost) {
-    const auto mover = solids_.mover<kGeometry>(particles_, survey().bounds, dt);
+    auto mover = solids_.mover<kGeometry>(particles_, survey().bounds, dt);
+    if (is_on_grid) {
+      mover.drift = particles_.scratch();
+      mover.pressure = particles_.pressure;
+      mover.density = static_cast<float>(settings_.rest_density());
+    }
     for_each(backend_, "move", particles_.count(),
              Fused<DriveJets, MoveAndCollide<kGeometry>>{jets, mover}, cost);
   };
   solids_.geometry() == Geometry::plain ? launch.operator()<Geometry::plain>(1)
                                         : launch.operator()<Geometry::any>(8);
   solids_.end_step(dt);
+  now_.has_drift = now_.was_on_grid = is_on_grid;
 }
 
 Survey Level::take_survey() {
@@ -226,8 +296,10 @@ Survey Level::take_survey() {
                                 .outflow = sources_.outflow()});
 }
 
-void Level::record(const StepContext& step, double dt) {
-  const PressureReport report = pressure_.report(settings_.solver.method);
+void Level::record(double dt, const ParticleSet& updated) {
+  const PressureReport report = settings_.solver.is_on_grid()
+                                    ? flip_.value().report()
+                                    : pressure_.value().report(settings_.solver.method);
   now_.error_control.observe(report.density_error, settings_.solver);
   if (!report.density.converged) now_.error_control.stop_shortening();
   now_.has_converged = report.density.converged;
@@ -237,14 +309,16 @@ void Level::record(const StepContext& step, double dt) {
   statistics.record(dt, report, topology != nullptr ? topology->events() : TopologyEvents{});
   const Index width = backend_.group_size();
   statistics.particle_steps += particles_.count();
-  statistics.updates += min(step.due().group_count(width) * width, particles_.count());
-  if (regional_) statistics.levels = regional_->shares_by_level();
+  statistics.updates += min(updated.group_count(width) * width, particles_.count());
+  statistics.levels = regional_ && !settings_.solver.is_on_grid() ? regional_->shares_by_level()
+                                                                  : Statistics().levels;
 }
 
 // Says whether the step's lists fitted their buffers, and if not makes those larger. Topology is
 // asked only if the neighbour lists were whole, since its needs follow from them.
 bool Level::check_room() {
   Topology* const topology = active_topology();
+  if (flip_ && !flip_->check_room()) return false;
   return neighbours_.check_room() && (topology == nullptr || topology->check_room());
 }
 
@@ -261,7 +335,7 @@ void Level::move_bodies() {
 }
 
 Topology* Level::active_topology() {
-  return settings_.topology.enabled && topology_ ? &*topology_ : nullptr;
+  return settings_.has_topology() && topology_ ? &*topology_ : nullptr;
 }
 
 void Level::apply(const LiveEdit& edit) {
@@ -307,6 +381,7 @@ std::vector<NewParticle> Level::add_where_free(std::vector<NewParticle> particle
 
 void Level::recount() {
   interrupt();
+  now_.has_drift = false;
   if (mixture_) mixture_->weigh();
   now_.survey = take_survey();
 }
@@ -329,9 +404,16 @@ void Level::change_settings(const Settings& settings) {
 }
 
 void Level::make_enabled_stages() {
-  if (settings_.rts.enabled && !regional_) regional_.emplace(particles_);
-  if (settings_.topology.enabled && !topology_) topology_.emplace(particles_);
-  if (!settings_.topology.enabled && topology_) topology_->forget();
+  const bool is_on_grid = settings_.solver.is_on_grid();
+  // The grid borrows SPH's gradients for the tension between fluids.
+  if ((!is_on_grid || Extremes(settings_).interface_tension > 0) && !pressure_)
+    pressure_.emplace(particles_);
+  if (is_on_grid && !flip_) flip_.emplace(backend_);
+  cells_.method = is_on_grid ? SortMethod::brief : SortMethod::coherent;
+  solids_.wall_range = is_on_grid ? Flip::kWallRange : kWallRange;
+  if (settings_.has_topology() && !topology_) topology_.emplace(particles_);
+  if (!settings_.has_topology() && topology_) topology_->forget();
+  if (settings_.rts.enabled && !is_on_grid && !regional_) regional_.emplace(particles_);
   if (settings_.is_mixed() && !mixture_) mixture_.emplace(particles_);
   if (mixture_) mixture_->follow(settings_);
 }
@@ -343,12 +425,19 @@ void Level::nest(double outer_time, const FlowScales& outer_scales) {
 }
 
 Neighbourhoods Level::neighbourhoods() const {
-  return {.lists = neighbours_,
+  if (now_.was_on_grid || !pressure_)
+    return {nullptr, {}, cells_.index(), flip_.value().facing(), {}, nullptr};
+  return {.lists = &neighbours_,
           .neighbours = neighbours_,
           .cells = cells_.index(),
-          .facing = pressure_.facing(),
+          .facing = pressure_.value().facing(),
           .step_levels = regional_ ? regional_->group_levels() : In<Index>(),
           .topology = topology_ ? &*topology_ : nullptr};
+}
+
+Rewind Level::rewind_by(double seconds) const {
+  return {particles_.position, particles_.velocity,
+          now_.has_drift ? particles_.scratch() : In<Float4>(), static_cast<float>(seconds)};
 }
 
 Totals Level::totals() const {

@@ -3,7 +3,9 @@
 #pragma once
 
 #include <limits>
+#include "base/facing.hpp"
 #include "body/free_bodies.hpp"
+#include "grid/flip.hpp"
 #include "level/recovery.hpp"
 #include "mixture/mixture.hpp"
 #include "regional/regional_steps.hpp"
@@ -21,12 +23,14 @@ inline Vec3f up_of(const Settings& settings) {
 
 // What the last step found out about each particle's surroundings.
 struct Neighbourhoods {
-  const Neighbours& lists;
+  const Neighbours* lists;   // null on the grid
   NeighbourView neighbours;  // the same, for kernels
   CellIndex cells;
   const Buffer<Index>& facing;  // see Facing
   In<Index> step_levels;        // by group; empty without regional time stepping
   const Topology* topology;     // null if it has never been on
+
+  NeighbourCounts counts() const { return {neighbours.count, facing}; }
 };
 
 struct Totals {
@@ -56,6 +60,10 @@ class Level {
   Particles& edit_particles() { return particles_; }
   void recount();
 
+  // On the grid, a step carries particles far from the cells that they were sorted into. This
+  // indexes them again, for a search between steps. It does not change the water.
+  void follow_particles();
+
   // For two-scale. The coupling acts in every step, until it is replaced; it may be null.
   void couple(Coupling* coupling) { coupling_ = coupling; }
   // Makes this the inner one of two levels, which emits no water of its own.
@@ -68,6 +76,7 @@ class Level {
   const Solids& solids() const { return solids_; }
   const Sources& sources() const { return sources_; }
   Neighbourhoods neighbourhoods() const;
+  Rewind rewind_by(double seconds) const;
   const Survey& survey() const { return now_.survey; }
   FlowScales scales() const { return now_.step_choice.scales(*this); }
   Totals totals() const;
@@ -84,12 +93,18 @@ class Level {
   Removals drain();
   void emit();
   double stable_step();
+  StepContext context(double dt, double stable, const Schedule& schedule);
+  // Each gives the particles their velocities for the step, and returns those that it updated.
+  ParticleSet flow_by_sph(double dt, double stable, const Removals& removals);
+  ParticleSet flow_on_grid(double dt, double stable, const Removals& removals);
+  void sample_walls();
   Schedule search(double dt, const Removals& removals);
   void update_topology(const StepContext& step);
+  bool is_exchange_due(double dt) const;
   void mix(const StepContext& step);
   void accelerate(const StepContext& step);
   void move(double dt);
-  void record(const StepContext& step, double dt);
+  void record(double dt, const ParticleSet& updated);
   bool check_room();
   void move_bodies();
 
@@ -110,12 +125,14 @@ class Level {
   Solids solids_{backend_, spacing_};
   FreeBodies bodies_{spacing_};
   Sources sources_{particles_, spacing_};
-  Pressure pressure_{particles_};
   Forces forces_{backend_};
-  // Each of these three is made when it is first switched on, and costs nothing until then.
+  // Each of these is made when it is first switched on, and costs nothing until then.
+  std::optional<Pressure> pressure_;
+  std::optional<Flip> flip_;
   std::optional<Topology> topology_;
   std::optional<RegionalSteps> regional_;
   std::optional<Mixture> mixture_;
+  Buffer<Float4> wall_moments_{backend_};     // on the grid, where no Pressure takes them
   Buffer<Float4> velocity_before_{backend_};  // only for steps that are cut very short
   Coupling* coupling_ = nullptr;
   bool is_nested_ = false;

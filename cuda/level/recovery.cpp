@@ -73,6 +73,7 @@ void Recovery::roll_back(Level& level) {
   const int rollbacks = level.statistics().rollbacks;
   level.now_ = saved.state;
   level.now_.statistics.rollbacks = rollbacks;
+  level.now_.has_drift = false;
   static_cast<SolidList&>(level.solids_) = saved.solids;
 }
 

@@ -23,7 +23,7 @@ double StepChoice::longest_stable(const Level& level) {
   const Solids& solids = level.solids();
   const Bounds& bounds = level.survey().bounds;
   const double speed = level.survey().greatest_speed();
-  const double travel = level.settings().solver.courant * level.spacing();
+  const double travel = solid_travel(level.settings(), level.spacing());
 
   double by_pushes = std::min(solids.longest_step(bounds, travel),
                               travel / level.sources().jet_speed(level.time()));
@@ -58,8 +58,8 @@ FlowScales StepChoice::scales(const Level& level) const {
 // Half of the usual step, which `max_step` can shorten to a quarter but no further.
 double StepChoice::least_look_ahead(const Level& level, double stable) const {
   const SolverSettings& solver = level.settings().solver;
-  const double usual =
-      std::min(stable, solver.courant * level.spacing() / scales(level).driving_speed);
+  const double usual = std::min(
+      stable, water_travel(level.settings(), level.spacing()) / scales(level).driving_speed);
   return std::clamp(solver.max_step, usual / 4, usual) / 2;
 }
 

@@ -12,10 +12,6 @@ struct Numbered {
   Vec3f twice_centre() const { return box.low + box.high; }
 };
 
-float along(Vec3f v, Index axis) {
-  return Float4{v, 0}[axis];
-}
-
 Index longest_axis(const Bounds& bounds) {
   const Vec3f size = bounds.high - bounds.low;
   const Index level = size.x > size.z ? 0 : 2;

@@ -44,7 +44,7 @@ class BrickFinder {
 std::vector<Brick> hash_table_of(const std::vector<CellKey>& keys) {
   std::vector<Brick> table(std::bit_ceil(4 * keys.size()));
   for (Index number = 0; const CellKey key : keys) {
-    Index slot = Brick::hash(key);
+    Index slot = hash_of(key);
     while (table[slot % table.size()].key != kNoCell) ++slot;
     table[slot % table.size()] = {key, 0, number++};
   }

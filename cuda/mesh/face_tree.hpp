@@ -90,14 +90,14 @@ struct FaceTree {
   // Whether no straight way leads out from a point, through a gap of this width. Unlike counting
   // crossings, that holds for meshes with cracks, doubled faces and parts that overlap.
   SPINDRIFT_ROUTINE bool encloses(Vec3f p, float gap) const {
-    constexpr int kWays = 24;
+    constexpr int kRays = 24;
     // Of the golden angle. CUDA's own sine and cosine would bring in doubles.
     constexpr float kCosine = -0.73736888F;
     constexpr float kSine = 0.67549029F;
     if (nodes.data[0].distance_squared(p) > 0) return false;
     Vec3f level{1, 0, 0};
-    for (int k = 0; k < kWays; ++k) {  // in a spiral, from straight up
-      const float height = 1 - 2 * static_cast<float>(k) / (kWays - 1);
+    for (int k = 0; k < kRays; ++k) {  // in a spiral, from straight up
+      const float height = 1 - 2 * static_cast<float>(k) / (kRays - 1);
       const Vec3f way = sqrt(positive_part(1 - square(height))) * level + Vec3f{0, height, 0};
       const Vec3f side = 0.5F * gap * cross(level, Vec3f{0, 1, 0});
       const auto is_open = [&](Vec3f shift) {

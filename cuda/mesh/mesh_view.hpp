@@ -26,10 +26,6 @@ struct Brick {
   CellKey key = kNoCell;
   std::uint64_t near = 0;  // a bit for each cell that has faces, which spares the rest a load
   Index number = 0;
-
-  SPINDRIFT_KERNEL static Index hash(CellKey of) {
-    return static_cast<Index>(of * 0x9E3779B97F4A7C15 >> 32U);
-  }
 };
 
 // The faces around a point, as up to three flat walls.
@@ -72,7 +68,7 @@ struct MeshView {
     const Index z = along(p.z);
     const Index within = (x % kSide * kSide + y % kSide) * kSide + z % kSide;
     const CellKey key = x / kSide * kNextX + y / kSide * kNextY + z / kSide;
-    for (Index slot = Brick::hash(key);; ++slot) {
+    for (Index slot = hash_of(key);; ++slot) {
       const Brick& brick = bricks.data[slot & (bricks.size - 1)];
       if (brick.key != key && brick.key != kNoCell) continue;
       return (brick.near >> within & 1U) != 0 ? &cells[brick.number * Brick::kCells + within]

@@ -11,6 +11,18 @@ struct NewParticle {
   Composition composition{};
 };
 
+// Where particles were, a little before the end of the last step.
+struct Rewind {
+  In<Float4> position, velocity;
+  In<Float4> drift;  // see MoveAndCollide; may be empty
+  float seconds;
+
+  SPINDRIFT_KERNEL Vec3f operator()(Index i) const {
+    const Vec3f v = velocity[i].xyz;
+    return position[i].xyz - seconds * (drift.size > 0 ? v + drift[i].xyz : v);
+  }
+};
+
 template <class T>
 struct Gather {
   In<Index> order;

@@ -51,6 +51,10 @@ class Particles {
   // For spray, which only watches the water. So it is no part of the hash.
   Buffer<float>& surface_marks();
 
+  // For any use, until the next reordering takes it back.
+  Buffer<Float4>& scratch() { return std::get<Buffer<Float4>>(spare_); }
+  const Buffer<Float4>& scratch() const { return std::get<Buffer<Float4>>(spare_); }
+
   Backend& backend() const { return backend_; }
   Index count() const { return count_; }
 

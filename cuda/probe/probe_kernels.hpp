@@ -1,6 +1,7 @@
 // Reductions that measure the water at a place.
 #pragma once
 
+#include "base/facing.hpp"
 #include "base/materials.hpp"
 #include "base/share.hpp"
 
@@ -72,12 +73,11 @@ struct Furthest {
 struct FindFront {
   using Value = Furthest;
   In<Float4> position;
-  In<Index> neighbours;  // empty before the first search
+  NeighbourCounts neighbours;
   Share share{};
 
   SPINDRIFT_KERNEL Value operator()(Index i) const {
-    return (i < neighbours.size && neighbours[i] < 6) || share(i) < 0.5F ? Value{}
-                                                                         : Value{position[i].xyz.x};
+    return neighbours(i) < 6 || share(i) < 0.5F ? Value{} : Value{position[i].xyz.x};
   }
   SPINDRIFT_KERNEL static Value combine(const Value& a, const Value& b) { return {max(a.x, b.x)}; }
 };

@@ -96,7 +96,7 @@ double water_front(std::span<const Layer> layers) {
     const Particles& particles = level.particles();
     const Furthest furthest =
         reduce(particles.backend(), "probes", particles.count(),
-               FindFront{particles.position, level.neighbourhoods().neighbours.count, layer.share});
+               FindFront{particles.position, level.neighbourhoods().counts(), layer.share});
     const double x = furthest.x + level.spacing() / 2;
     if (furthest.x > -kHuge) front = std::max(front.value_or(x), x);
   }

@@ -1,7 +1,7 @@
 // Cells: cubes as wide as the kernel's support, with no grid around them (Im and Chan).
 #pragma once
 
-#include "base/math.hpp"
+#include "base/span.hpp"
 
 namespace spindrift {
 
@@ -14,6 +14,20 @@ constexpr CellKey kNextZ = 1;
 constexpr CellKey kNextY = kNextZ << kAxisBits;
 constexpr CellKey kNextX = kNextY << kAxisBits;
 constexpr CellKey kNoCell = ~CellKey{0};  // after every other
+
+SPINDRIFT_KERNEL Index hash_of(CellKey key) {
+  return static_cast<Index>(key * 0x9E3779B97F4A7C15 >> 32U);
+}
+
+// The first of some sorted keys, from `from` on, that is not below the target. keys[last] must not
+// be. It is a galloping search: its cost grows with the logarithm of how far it goes.
+SPINDRIFT_KERNEL Index gallop_to(CellKey target, In<CellKey> keys, Index from, Index last) {
+  Index step = 1;
+  for (; keys[min(from + step - 1, last)] < target; step *= 2) from += step;
+  for (step /= 2; step > 0; step /= 2)
+    from += step * static_cast<Index>(keys[min(from + step - 1, last)] < target);
+  return from;
+}
 
 class CellMap {
  public:

@@ -8,12 +8,12 @@ namespace spindrift {
 
 // A place is a rank in the order of the cells. Just after a sort, particle i is at place i.
 struct CellIndex {
-  In<CellKey> cells;
-  In<Index> first_place;    // by cell, and one more
-  In<Index> cell_of_place;  // and then the number of cells; empty if there are no particles
-  In<Run> runs;             // of places: kRunsPerCell for each cell
-  In<Index> particles;      // by place; empty just after a sort
-  CellMap cell_at;
+  In<CellKey> cells{};
+  In<Index> first_place{};    // by cell, and one more
+  In<Index> cell_of_place{};  // and then the number of cells; empty if there are no particles
+  In<Run> runs{};             // of places: kRunsPerCell for each cell
+  In<Index> particles{};      // by place; empty just after a sort
+  CellMap cell_at{1};
 
   SPINDRIFT_KERNEL Index cell_count() const {
     return cell_of_place.size > 0 ? cell_of_place[cell_of_place.size - 1] : 0;

@@ -17,8 +17,10 @@ struct WriteCellKeys {
   CellKey exit;          // the key of those that are, which sorts after every other
 
   SPINDRIFT_KERNEL void operator()(Index place) const {
-    const Index i = particles.size > 0 ? particles[place] : place;
-    keys[place] = i < is_leaving.size && is_leaving[i] != 0 ? exit : cell_at(position[i].xyz);
+    keys[place] = key_of(particles.size > 0 ? particles[place] : place);
+  }
+  SPINDRIFT_KERNEL CellKey key_of(Index i) const {
+    return i < is_leaving.size && is_leaving[i] != 0 ? exit : cell_at(position[i].xyz);
   }
 };
 
@@ -56,6 +58,14 @@ class KeyPacking {
     return (column << z_bits_) + offset % kNextY;
   }
 
+  SPINDRIFT_KERNEL CellKey unpack(CellKey packed) const {
+    const auto low = [](CellKey value, unsigned bits) {
+      return value & ((CellKey{1} << bits) - 1);
+    };
+    return lowest_ + (packed >> (y_bits_ + z_bits_)) * kNextX +
+           low(packed >> z_bits_, y_bits_) * kNextY + low(packed, z_bits_);
+  }
+
  private:
   static unsigned width_of(CellKey field) {
     return 64U - static_cast<unsigned>(std::countl_zero(field));
@@ -91,6 +101,28 @@ struct BeginSort {
   }
 };
 
+// The same where a packed key is one word, and no key is kept.
+struct WritePackedKeys {
+  WriteCellKeys keys;
+  KeyPacking pack;
+  Out<Index> words, order;
+
+  SPINDRIFT_KERNEL void operator()(Index i) const {
+    words[i] = static_cast<Index>(pack(keys.key_of(i)));
+    order[i] = i;
+  }
+};
+
+// As MarkCellEnds, for those words once they are sorted.
+struct MarkWordEnds {
+  In<Index> words;
+  Out<Index> flag;
+
+  SPINDRIFT_KERNEL void operator()(Index i) const {
+    flag[i] = i + 1 >= words.size || words[i] != words[i + 1] ? 1 : 0;
+  }
+};
+
 // Puts the keys in order, and flags the last particle of each cell, so that a scan gives each
 // particle its cell's number. Runs over one more than the particles.
 struct MarkCellEnds {
@@ -110,6 +142,8 @@ struct WriteCells {
   static constexpr Index kSentinels = 3;  // of kNoCell, which spare FindRuns a test for the end
 
   In<CellKey> sorted;
+  In<Index> words;  // in their place, if those are empty
+  KeyPacking pack;
   In<Index> cell_of;
   Out<CellKey> cells;
   Out<Index> first_particle;
@@ -118,8 +152,8 @@ struct WriteCells {
     const Index cell = cell_of[i];
     if (i > 0 && cell == cell_of[i - 1]) return;
     first_particle[cell] = i;
-    if (i < sorted.size) {
-      cells[cell] = sorted[i];
+    if (i + 1 < cell_of.size) {
+      cells[cell] = sorted.size > 0 ? sorted[i] : pack.unpack(words[i]);
     } else {
       for (Index k = 0; k < kSentinels; ++k) cells[cell + k] = kNoCell;
     }
@@ -146,7 +180,7 @@ struct FindRuns {
     for (Index c = first; c < min(first + kStrip, count); ++c) {
       const CellKey lowest = cells[c] + to_lowest;
       begin += count_below(lowest, begin);
-      if (cells[begin] < lowest) begin = first_not_below(lowest, begin, count);
+      if (cells[begin] < lowest) begin = gallop_to(lowest, cells, begin, count);
       const Index end = begin + count_below(lowest + 3 * kNextZ, begin);
       runs[c * kRunsPerCell + column] = {first_particle[begin], first_particle[end]};
     }
@@ -156,16 +190,6 @@ struct FindRuns {
   SPINDRIFT_KERNEL Index count_below(CellKey target, Index from) const {
     const auto below = [&](Index k) { return static_cast<Index>(cells[from + k] < target); };
     return below(0) + below(1) + below(2);
-  }
-
-  // A galloping search: its cost grows with the logarithm of how far it goes.
-  SPINDRIFT_KERNEL Index first_not_below(CellKey target, Index from, Index count) const {
-    Index step = 1;
-    for (; cells[min(from + step - 1, count)] < target; step *= 2) from += step;
-    for (step /= 2; step > 0; step /= 2) {
-      from += step * static_cast<Index>(cells[min(from + step - 1, count)] < target);
-    }
-    return from;
   }
 };
 

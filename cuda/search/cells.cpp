@@ -3,12 +3,12 @@
 #include <algorithm>
 
 #include "backend/launch.hpp"
+#include "backend/workspace.hpp"
 #include "search/coherent_sort.hpp"
 
 namespace spindrift {
 
-Cells::Cells(Backend& backend, SortMethod method)
-    : backend_(backend), method_(backend.kind() == BackendKind::cpu ? method : SortMethod::radix) {}
+Cells::Cells(Backend& backend, SortMethod first_method) : method(first_method), backend_(backend) {}
 
 void Cells::sort(Particles& particles, const Bounds& bounds, float support,
                  const Removals& removals) {
@@ -18,6 +18,7 @@ void Cells::sort(Particles& particles, const Bounds& bounds, float support,
     sorted_.resize(0);
   }
   if (particles.count() == 0) return cell_of_.resize(0);
+  if (method == SortMethod::brief && sort_briefly(particles, bounds, removals)) return;
   find_order(particles.position, bounds, removals);
   order_.resize_keeping(particles.count() - removals.count);
   particles.reorder(order_);
@@ -55,23 +56,55 @@ CellIndex Cells::index() const {
   return {cells_, first_particle_, cell_of_, runs_, followed_, CellMap(support_)};
 }
 
-void Cells::find_order(const Buffer<Float4>& points, const Bounds& bounds,
-                       const Removals& removals) {
+std::pair<WriteCellKeys, KeyPacking> Cells::keying(const Buffer<Float4>& points,
+                                                   const Bounds& bounds, const Removals& removals) {
   const CellMap cell_at(support_);
   const CellKey highest = cell_at(bounds.high) + (removals.count > 0 ? kNextX : 0);
-  const KeyPacking pack(cell_at(bounds.low), highest);
+  return {{.position = points,
+           .keys = keys_,
+           .cell_at = cell_at,
+           .particles = followed_,
+           .is_leaving = removals.count > 0 ? removals.flags : In<Index>(),
+           .exit = highest},
+          {cell_at(bounds.low), highest}};
+}
+
+void Cells::find_order(const Buffer<Float4>& points, const Bounds& bounds,
+                       const Removals& removals) {
   keys_.resize(points.size());
-  const WriteCellKeys write_keys{.position = points,
-                                 .keys = keys_,
-                                 .cell_at = cell_at,
-                                 .particles = followed_,
-                                 .is_leaving = removals.count > 0 ? removals.flags : In<Index>(),
-                                 .exit = highest};
+  const auto [write_keys, pack] = keying(points, bounds, removals);
   if (!sort_coherently(write_keys, pack)) sort_fully(write_keys, pack);
 }
 
+// Says no if a packed key is more than a word. It works in the particles' own spare memory.
+bool Cells::sort_briefly(Particles& particles, const Bounds& bounds, const Removals& removals) {
+  const auto [write_keys, pack] = keying(particles.position, bounds, removals);
+  const Index count = particles.count();
+  const Index kept = count - removals.count;
+  if (pack.bits() > 32 || kept == 0) return false;
+  sorted_.resize(0);
+  order_.resize(count);
+  particles.scratch().resize(count);
+  Workspace memory(particles.scratch());
+  const SortBuffers buffers{memory.take<Index>(count), order_, memory.take<Index>(count),
+                            memory.take<Index>(count)};
+  for_each(backend_, "sort", count, WritePackedKeys{write_keys, pack, buffers.keys, order_});
+  const bool is_in_spares = backend_.sort_pairs("sort", buffers, static_cast<int>(pack.bits()));
+  if (is_in_spares) order_.copy_from(buffers.spare_values);
+  order_.resize_keeping(kept);
+
+  const In<Index> words = (is_in_spares ? buffers.spare_keys : buffers.keys).part(0, kept);
+  cell_of_.resize(kept + 1);
+  for_each(backend_, "cells", cell_of_.size(), MarkWordEnds{words, cell_of_});
+  list_cells(words, pack);
+  particles.reorder(order_);
+  return true;
+}
+
 bool Cells::sort_coherently(const WriteCellKeys& write_keys, const KeyPacking& pack) {
-  if (method_ != SortMethod::coherent || sorted_.size() != keys_.size()) return false;
+  if (method != SortMethod::coherent || backend_.kind() != BackendKind::cpu ||
+      sorted_.size() != keys_.size())
+    return false;
   for_each(backend_, "sort", keys_.size(), write_keys);
   CoherentSort coherent(static_cast<HostBackend&>(backend_), sorted_, keys_);
   coherent.list_movers(movers_);
@@ -106,16 +139,21 @@ void Cells::index_cells() {
   sorted_.resize(order_.size());
   cell_of_.resize(order_.size() + 1);
   for_each(backend_, "cells", cell_of_.size(), MarkCellEnds{keys_, order_, sorted_, cell_of_});
-  backend_.exclusive_scan("cells", cell_of_);
+  list_cells({}, {0, 0});
+}
 
-  const Index most_cells = backend_.reads_back_freely() ? cell_of_.download_last() : sorted_.size();
+// Once the last particle of each is flagged. See WriteCells.
+void Cells::list_cells(In<Index> words, const KeyPacking& pack) {
+  backend_.exclusive_scan("cells", cell_of_);
+  const Index most_cells =
+      backend_.reads_back_freely() ? cell_of_.download_last() : cell_of_.size() - 1;
   cells_.resize(most_cells + WriteCells::kSentinels);
   first_particle_.resize(most_cells + 1);
-  runs_.resize(std::size_t{most_cells} * kRunsPerCell);
+  runs_.resize(finds_runs ? std::size_t{most_cells} * kRunsPerCell : 0);
   run_program(backend_, "cells", cell_of_.size(),
-              IndexCells{.write_cells = {sorted_, cell_of_, cells_, first_particle_},
+              IndexCells{.write_cells = {sorted_, words, pack, cell_of_, cells_, first_particle_},
                          .find_runs = {cells_, cell_of_, first_particle_, runs_},
-                         .most_cells = most_cells});
+                         .most_cells = finds_runs ? most_cells : 0});
 }
 
 }  // namespace spindrift

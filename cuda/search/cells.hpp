@@ -8,9 +8,10 @@
 
 namespace spindrift {
 
-// Both give the same order. The coherent sort needs the cpu back end, and falls back on the other
-// where it would be slower.
-enum class SortMethod { coherent, radix };
+// All give the same order. The coherent sort needs the cpu back end, and falls back on the radix
+// sort where it would be slower. The brief one is a radix sort that keeps no keys, for long steps
+// in which most particles change their cells.
+enum class SortMethod { coherent, radix, brief };
 
 // Particles that a sort is to remove. They are sorted to the end and cut off, which costs no
 // launch.
@@ -21,7 +22,11 @@ struct Removals {
 
 class Cells {
  public:
-  explicit Cells(Backend& backend, SortMethod method = SortMethod::coherent);
+  explicit Cells(Backend& backend, SortMethod first_method = SortMethod::coherent);
+
+  SortMethod method;
+  // Whether the index has the runs around each cell, which only neighbour lists and surfaces need.
+  bool finds_runs = true;
 
   // Reorders the particles by cell, keeping their order within one, and indexes the occupied
   // cells. `bounds` must hold every particle.
@@ -50,15 +55,18 @@ class Cells {
 
  private:
   bool is_following() const { return followed_.size() > 0; }
+  std::pair<WriteCellKeys, KeyPacking> keying(const Buffer<Float4>& points, const Bounds& bounds,
+                                              const Removals& removals);
+  bool sort_briefly(Particles& particles, const Bounds& bounds, const Removals& removals);
   void find_order(const Buffer<Float4>& points, const Bounds& bounds,
                   const Removals& removals = {});
   bool sort_coherently(const WriteCellKeys& write_keys, const KeyPacking& pack);
   void sort_fully(const WriteCellKeys& write_keys, const KeyPacking& pack);
   void sort_by_key(Buffer<Index>& order, const KeyPacking& pack, bool has_first_words);
   void index_cells();
+  void list_cells(In<Index> words, const KeyPacking& pack);
 
   Backend& backend_;
-  SortMethod method_;
   float support_ = 1;
   Buffer<CellKey> keys_{backend_}, sorted_{backend_};
   Buffer<Index> order_{backend_}, movers_{backend_}, spare_order_{backend_};

@@ -74,18 +74,35 @@ struct MoveAndCollide {
   float dt;             // s
   InOut<Reaction> reactions{};
   Materials materials{};
+  // On the grid: how much faster than its own velocity a particle is carried, and in w its
+  // clearance.
+  In<Float4> drift{};
+  // Likewise. Water that hits a wall before the grid has felt it has the pressure of its impact.
+  InOut<float> pressure{};
+  float density = 0;  // kg/m^3
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
     const Float4 start = position[i];
     const Float4 v = velocity[i];
-    Pushed particle{start.xyz + dt * v.xyz, v.xyz, kSkin * spacing * (1 + scatter(i))};
-    const float room = positive_part(clearance[i] - wall_travel - particle.skin);
-    if (square(dt) * dot(v.xyz, v.xyz) >= square(room)) {
-      particle.reactions = {reactions, 1 / spacing, dt, materials.of(i).mass_ratio};
-      collide_with_all(start.xyz, particle);
-    }
-    position[i] = {particle.position, start.w};
-    velocity[i] = {particle.velocity, dot(v.xyz, v.xyz)};
+    const Vec3f carried = drift.size > 0 ? v.xyz + drift[i].xyz : v.xyz;
+    const float clear = drift.size > 0 ? drift[i].w : clearance[i];
+    const float room = positive_part(clear - wall_travel - 2 * kSkin * spacing);
+    position[i] = {start.xyz + dt * carried, start.w};
+    velocity[i].w = dot(v.xyz, v.xyz);
+    if (square(dt) * dot(carried, carried) >= square(room)) finish_near_walls(i, start.xyz);
+  }
+
+  SPINDRIFT_KERNEL void finish_near_walls(Index i, Vec3f from) const {
+    const Vec3f free = velocity[i].xyz;
+    const float mass_ratio = materials.of(i).mass_ratio;
+    Pushed particle{position[i].xyz, free, kSkin * spacing * (1 + scatter(i))};
+    particle.reactions = {reactions, 1 / spacing, dt, mass_ratio};
+    collide_with_all(from, particle);
+    position[i].xyz = particle.position;
+    velocity[i].xyz = particle.velocity;
+    const Vec3f change = particle.velocity - free;
+    if (pressure.size > 0 && dot(change, change) > 0)
+      pressure[i] = max(pressure[i], density * mass_ratio * spacing / dt * length(change));
   }
 
   // From 0 to 1. With one skin for all, a corner would put particles on the very same point, and no

@@ -18,55 +18,70 @@ struct Film {
   FixedSum levels{}, weights{};  // for the mean level of the water beside it, in spacings
 };
 
-// The piece of a body's surface that one particle touches.
+// The piece of a body's surface that one particle touches, or one node of the grid.
 struct WetPatch {
-  Vec3f at;       // m, in the film's frame
-  Vec3f area;     // along the outward normal, over a particle's volume: 1/m
-  float exposed;  // see ReactToWalls
-  float head;     // m: the height of water that makes the particle's pressure
+  Vec3f at;          // m, in the film's frame
+  Vec3f area;        // along the outward normal, over a particle's volume: 1/m
+  float crowding;    // that area, over what it truly covers
+  float exposed;     // see ReactToWalls
+  float head;        // m: the height of water that makes its pressure
+  float mass_ratio;  // of that water
 };
 
-struct FilmWater {
-  ReactToWalls water;
+// What both kernels need.
+struct FilmSetting {
   InOut<Film> films;
+  In<SolidView> solids;
+  Reactions reactions;
+  float spacing;  // m
   Vec3f up;
   float gravity;  // m/s^2
-
-  // Calls visit(film, patch) for each body with a film that the particle touches.
-  template <class Visit>
-  SPINDRIFT_KERNEL void patches(Index i, Visit visit) const {
-    const Material<float> own = water.materials.of(i);
-    const Wetting wetting{water.kernel, own.viscosity};
-    if (water.clearance[i] >= wetting.range()) return;
-    const Vec3f x = water.position[i].xyz;
-    for (Index k = 0; k < films.size; ++k) {
-      Film& film = films[k];
-      auto walls = WallSums<float>::none(wetting.range());
-      wetting.add<Geometry::any>(water.solids[film.solid], x, Vec3f::zero(), walls,
-                                 [](const auto&...) {});
-      if (walls.nearest >= wetting.range()) continue;
-      const Vec3f area = -water.wall_scale[i] * film.frame.turn_to_local(walls.slopes.xyz);
-      visit(film, WetPatch{film.frame.to_local(x) - walls.nearest * unit_vector(area), area,
-                           water.exposed(i, film.solid, walls),
-                           water.pressure[i] / (water.density * own.mass_ratio * gravity)});
-    }
-  }
 
   SPINDRIFT_KERNEL float height_of(const Film& film, const WetPatch& patch) const {
     return dot(patch.at, film.frame.turn_to_local(up));
   }
 };
 
+// SPH's patches.
+struct ParticlePatches {
+  ReactToWalls water;
+
+  // Calls visit(film, patch) for each body with a film that the particle touches.
+  template <class Visit>
+  SPINDRIFT_KERNEL void operator()(Index i, const FilmSetting& all, Visit visit) const {
+    const Material<float> own = water.materials.of(i);
+    const Wetting wetting{water.kernel, own.viscosity};
+    if (water.clearance[i] >= wetting.range()) return;
+    const Vec3f x = water.position[i].xyz;
+    for (Index k = 0; k < all.films.size; ++k) {
+      Film& film = all.films[k];
+      auto walls = WallSums<float>::none(wetting.range());
+      wetting.add<Geometry::any>(water.solids[film.solid], x, Vec3f::zero(), walls,
+                                 [](const auto&...) {});
+      if (walls.nearest >= wetting.range()) continue;
+      const Vec3f area = -water.wall_scale[i] * film.frame.turn_to_local(walls.slopes.xyz);
+      // A particle that is pressed against a wall or an edge still covers only a spacing squared.
+      visit(film,
+            WetPatch{film.frame.to_local(x) - walls.nearest * unit_vector(area), area,
+                     max(all.spacing * length(area), 1.0F), water.exposed(i, film.solid, walls),
+                     water.pressure[i] / (water.density * own.mass_ratio * all.gravity),
+                     own.mass_ratio});
+    }
+  }
+};
+
 // Finds the level that the pressure on a body's sides stands for. Splashes count for nothing.
+template <class Patches>
 struct FindFilmLevels {
-  FilmWater all;
+  Patches patches;
+  FilmSetting all;
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
-    const SmoothingKernel& kernel = all.water.kernel;
-    all.patches(i, [&](Film& film, const WetPatch& patch) {
-      const float weight = square(kernel.spacing) * (square(patch.area.x) + square(patch.area.z)) *
-                           min(kernel.per_spacing * patch.head, 1.0F);
-      film.levels.add(weight * kernel.per_spacing * (all.height_of(film, patch) + patch.head));
+    const float per_spacing = 1 / all.spacing;
+    patches(i, all, [&](Film& film, const WetPatch& patch) {
+      const float weight = square(all.spacing) * (square(patch.area.x) + square(patch.area.z)) *
+                           min(per_spacing * patch.head, 1.0F);
+      film.levels.add(weight * per_spacing * (all.height_of(film, patch) + patch.head));
       film.weights.add(weight);
     });
   }
@@ -75,6 +90,7 @@ struct FindFilmLevels {
 // Along each covered axis, it takes back what still water at that level does through the particles,
 // and gives Archimedes' force instead. Where all of the body is wet, the two are the same. The
 // displaced volume is the flux of position through its open sides.
+template <class Patches>
 struct PressWithFilms {
   // A layer of particles under a body would bear it as sand does. So nearer to the bed than this,
   // in spacings, their pressure counts for nothing, and drag stands in for squeezing them out.
@@ -83,56 +99,52 @@ struct PressWithFilms {
   // In weights of the displaced water, at the speed of a wave in water a spacing deep.
   static constexpr float kDrag = 1;
 
-  FilmWater all;
+  Patches patches;
+  FilmSetting all;
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
-    all.patches(i, [&](const Film& film, const WetPatch& patch) {
+    patches(i, all, [&](const Film& film, const WetPatch& patch) {
       const float weights = film.weights.value();
       if (weights <= 0) return;
-      const float level = spacing() * film.levels.value() / weights;
+      const float level = all.spacing * film.levels.value() / weights;
       const float depth = positive_part(level - all.height_of(film, patch));
-      take_back(i, film, patch, depth);
+      take_back(film, patch, depth);
 
       const auto [x, y, z] = patch.at;
-      // A particle that is pressed against a wall or an edge still covers only a spacing squared.
-      const float submerged =
-          min(2 * depth / spacing(), 1.0F) / max(spacing() * length(patch.area), 1.0F);
-      buoy(i, film, {x / 2, y, z}, submerged * film.open.x * x * patch.area.x);
-      buoy(i, film, {x, y, z / 2}, submerged * film.open.z * z * patch.area.z);
+      const float submerged = min(2 * depth / all.spacing, 1.0F) / patch.crowding;
+      buoy(film, patch, {x / 2, y, z}, submerged * film.open.x * x * patch.area.x);
+      buoy(film, patch, {x, y, z / 2}, submerged * film.open.z * z * patch.area.z);
     });
   }
 
-  SPINDRIFT_KERNEL float spacing() const { return all.water.kernel.spacing; }
-
-  SPINDRIFT_KERNEL void take_back(Index i, const Film& film, const WetPatch& patch,
-                                  float depth) const {
+  SPINDRIFT_KERNEL void take_back(const Film& film, const WetPatch& patch, float depth) const {
     const bool faces_bed = film.on_bed > 0 && patch.area.y < 0;
-    const float wedged = faces_bed ? ramp(patch.at.y / spacing(), kLoose, kWedged) : 0;
+    const float wedged = faces_bed ? ramp(patch.at.y / all.spacing, kLoose, kWedged) : 0;
     const float still = min(patch.head, depth);
     const float head = still + max(wedged, film.on_bed) * (patch.head - still);
     const Vec3f area = patch.exposed * patch.area;
-    push(i, film, patch.at, {depth * area.x, head * area.y, depth * area.z});
+    push(film, patch, patch.at, {depth * area.x, head * area.y, depth * area.z});
   }
 
   // For `volume` of the body, in particles, whose centre is `at`.
-  SPINDRIFT_KERNEL void buoy(Index i, const Film& film, Vec3f at, float volume) const {
+  SPINDRIFT_KERNEL void buoy(const Film& film, const WetPatch& patch, Vec3f at,
+                             float volume) const {
     const Placement& frame = film.frame;
     const Vec3f velocity =
-        all.water.solids[film.solid].velocity_at(frame.centre + frame.turn_to_world(at));
+        all.solids[film.solid].velocity_at(frame.centre + frame.turn_to_world(at));
     const float rising = dot(velocity, frame.y_axis) - film.bed_speed;
-    const Vec3f drag{0, -kDrag * film.on_bed * rising / sqrt(all.gravity * spacing()), 0};
-    push(i, film, at, volume * frame.turn_to_local(all.up) + abs(volume) * drag);
+    const Vec3f drag{0, -kDrag * film.on_bed * rising / sqrt(all.gravity * all.spacing), 0};
+    push(film, patch, at, volume * frame.turn_to_local(all.up) + abs(volume) * drag);
   }
 
   // `volume` is the water whose weight it is, in particles.
-  SPINDRIFT_KERNEL void push(Index i, const Film& film, Vec3f at, Vec3f volume) const {
-    const ReactToWalls& water = all.water;
+  SPINDRIFT_KERNEL void push(const Film& film, const WetPatch& patch, Vec3f at,
+                             Vec3f volume) const {
     const Vec3f felt{film.covered.x * volume.x, film.covered.y * volume.y,
                      film.covered.z * volume.z};
-    water.reactions.answer(water.solids[film.solid],
-                           film.frame.centre + film.frame.turn_to_world(at),
-                           -water.reactions.dt * all.gravity * water.materials.of(i).mass_ratio *
-                               film.frame.turn_to_world(felt));
+    all.reactions.answer(
+        all.solids[film.solid], film.frame.centre + film.frame.turn_to_world(at),
+        -all.reactions.dt * all.gravity * patch.mass_ratio * film.frame.turn_to_world(felt));
   }
 };
 

@@ -38,6 +38,17 @@ struct Reactions {
     reaction.impulse.add(impulse);
     reaction.moment.add(cross(per_spacing * (at - solid.start.centre), impulse));
   }
+
+  // So much water, in particles, lies against a free body.
+  SPINDRIFT_KERNEL void wet(const SolidView& solid, Vec3f x, Vec3f normal, float mass) const {
+    const auto squares = [&](Vec3f v) {
+      return mass * Vec3f{square(v.x), square(v.y), square(v.z)};
+    };
+    const Vec3f own = solid.start.turn_to_local(normal);
+    Reaction& reaction = of_bodies[static_cast<Index>(solid.body)];
+    reaction.wet_mass.add(squares(own));
+    reaction.wet_inertia.add(squares(cross(per_spacing * solid.start.to_local(x), own)));
+  }
 };
 
 // To pressure and to friction.
@@ -48,7 +59,8 @@ struct ReactToWalls {
   SmoothingKernel kernel;
   Materials materials;
   Reactions reactions;
-  float density;  // kg/m^3
+  float density;      // kg/m^3
+  bool has_pressure;  // or the grid has given them that
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
     const Material<float> own = materials.of(i);
@@ -61,13 +73,15 @@ struct ReactToWalls {
       if (solid.body < 0 || solid.collision == Collision::intersection) continue;
       auto walls = WallSums<float>::none(wetting.range());
       wetting.add<Geometry::any>(solid, x, v, walls, [&](const WallOf<float>& wall, float covered) {
-        wet(solid, x, wall.normal,
-            own.mass_ratio * min(covered / kernel.sheet(kernel.spacing), 1.0F));
+        const float layers = min(covered / kernel.sheet(kernel.spacing), 1.0F);
+        if (has_pressure) reactions.wet(solid, x, wall.normal, own.mass_ratio * layers);
       });
       if (walls.nearest >= wetting.range()) continue;
-      const Vec3f acceleration = wetting.viscosity * (walls.hold.xyz - walls.hold.w * v) -
-                                 pressure[i] / (density * own.mass_ratio) * wall_scale[i] *
-                                     exposed(i, s, walls) * walls.slopes.xyz;
+      Vec3f acceleration = wetting.viscosity * (walls.hold.xyz - walls.hold.w * v);
+      if (has_pressure) {
+        acceleration -= pressure[i] / (density * own.mass_ratio) * wall_scale[i] *
+                        exposed(i, s, walls) * walls.slopes.xyz;
+      }
       reactions.answer(solid, x, own.mass_ratio * reactions.dt * acceleration);
     }
   }
@@ -83,16 +97,6 @@ struct ReactToWalls {
                                    [](const auto&...) {});
     }
     return walls.union_with(others).by_first;
-  }
-
-  SPINDRIFT_KERNEL void wet(const SolidView& solid, Vec3f x, Vec3f normal, float layers) const {
-    const auto squares = [&](Vec3f v) {
-      return layers * Vec3f{square(v.x), square(v.y), square(v.z)};
-    };
-    const Vec3f own = solid.start.turn_to_local(normal);
-    Reaction& reaction = reactions.of_bodies[static_cast<Index>(solid.body)];
-    reaction.wet_mass.add(squares(own));
-    reaction.wet_inertia.add(squares(cross(reactions.per_spacing * solid.start.to_local(x), own)));
   }
 };
 

@@ -217,6 +217,13 @@ struct SolidView {
     return moving + y * growth.y + sideways;
   }
 
+  // The whole velocity of that surface, with its growth.
+  template <class Real>
+  SPINDRIFT_KERNEL Vec3<Real> surface_velocity(Vec3<Real> normal, Vec3<Real> point) const {
+    const Vec3<Real> rigid = velocity_at(point);
+    return rigid + (speed_along(normal, point) - dot(rigid, normal)) * normal;
+  }
+
   // Calls visit(WallOf), in the world's frame, for each wall within `range` of `point`, in any
   // lane: one for a convex solid or terrain, up to three for a mesh, and up to six for a container.
   template <Geometry kGeometry = Geometry::any, class Real, class Visit>

@@ -79,7 +79,7 @@ void Solids::move_to_device(std::vector<SolidView>& views, double dt) {
     if (solid.mesh) {
       const float range =
           spacing_ > 0
-              ? kWallRange * static_cast<float>(spacing_ / glm::length(solid.target().half))
+              ? wall_range * static_cast<float>(spacing_ / glm::length(solid.target().half))
               : 1;
       const auto serves = [&](const DeviceMesh& mesh) { return mesh.serves(*solid.mesh, range); };
       if (std::none_of(meshes_.begin(), meshes_.end(), serves)) {
@@ -165,17 +165,27 @@ void Solids::react(const Particles& particles, const Bounds& bounds, In<Float4> 
                            .kernel = kernel,
                            .materials = particles.materials(settings.fluids.front().viscosity),
                            .reactions = {reactions_, kernel.per_spacing, static_cast<float>(dt)},
-                           .density = static_cast<float>(settings.rest_density())};
+                           .density = static_cast<float>(settings.rest_density()),
+                           .has_pressure = wall_scale.size > 0};
+  if (!water.has_pressure) return for_each(backend_, "bodies", particles.count(), water, 4);
+  const FilmSetting all = lay_films(bounds, settings, dt);
+  for_each(backend_, "bodies", particles.count(),
+           Fused<ReactToWalls, FindFilmLevels<ParticlePatches>>{water, {{water}, all}}, 4);
+  if (films_.size() > 0)
+    for_each(backend_, "bodies", particles.count(), PressWithFilms<ParticlePatches>{{water}, all},
+             4);
+}
+
+FilmSetting Solids::lay_films(const Bounds& bounds, const Settings& settings, double dt) {
   const Vec3f gravity = to_vec3f(settings.gravity);
   const Vec3f up = unit_vector(-1.0F * gravity);
+  const auto spacing = static_cast<float>(spacing_);
   std::vector<SolidView> on_host = views();
   for (std::size_t k = 0; k < obstacles.size(); ++k) on_host[k].body = in_last_step(k).body;
-  films_.assign(length(gravity) > 0 ? find_films(on_host, bounds, up, kernel.spacing)
+  films_.assign(length(gravity) > 0 ? find_films(on_host, bounds, up, spacing)
                                     : std::vector<Film>());
-  const FilmWater all{water, films_, up, length(gravity)};
-  for_each(backend_, "bodies", particles.count(), Fused<ReactToWalls, FindFilmLevels>{water, {all}},
-           4);
-  if (films_.size() > 0) for_each(backend_, "bodies", particles.count(), PressWithFilms{all}, 4);
+  return {films_,  on_device_, {reactions_, 1 / spacing, static_cast<float>(dt)},
+          spacing, up,         length(gravity)};
 }
 
 template <Geometry kGeometry>

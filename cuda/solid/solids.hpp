@@ -36,7 +36,8 @@ class Solids : public SolidList {
 
   // Set it after putting a solid somewhere at once: the next step removes the water inside solids.
   bool may_cover_water = false;
-  bool frees_bodies = true;  // or they drift on as they are, which another simulation decides
+  float wall_range = kWallRange;  // spacings: how far from a mesh its faces are found quickly
+  bool frees_bodies = true;       // or they drift on as they are, which another simulation decides
 
   // Where they stand now, for the host.
   std::vector<SolidView> views() const { return views_over(0); }
@@ -55,9 +56,11 @@ class Solids : public SolidList {
   void sample_walls(const Particles& particles, const SmoothingKernel& kernel, double viscosity,
                     Buffer<Float4>& moments);
   // Adds up the water's pushes on free bodies. `velocity` is from before pressure acted.
-  // `bounds` are the water's.
+  // `bounds` are the water's. With no `wall_scale` it adds up only the friction.
   void react(const Particles& particles, const Bounds& bounds, In<Float4> velocity,
              In<float> wall_scale, const Settings& settings, double dt);
+  // Finds where free bodies lie against other solids. react() does so itself.
+  FilmSetting lay_films(const Bounds& bounds, const Settings& settings, double dt);
   // The kernel that moves the water among them, for the caller to launch.
   template <Geometry kGeometry>
   MoveAndCollide<kGeometry> mover(Particles& particles, const Bounds& bounds, double dt);
@@ -76,6 +79,8 @@ class Solids : public SolidList {
   const WallTerms& walls() const { return walls_; }
   // By obstacle, of the last step. Empty if none is free.
   std::span<const Reaction> reactions() const;
+  // Likewise, for a kernel to add to within a step.
+  InOut<Reaction> edit_reactions() { return reactions_; }
   // By particle. Empty if there is no mesh.
   In<MeshBeside> by_mesh() const { return has(Shape::mesh) ? by_mesh_ : In<MeshBeside>(); }
 

@@ -151,9 +151,8 @@ struct WettingOf {
     const auto [whole_share, whole_slope, moment] = wall_share(kernel, distance);
     const Real share = wall.weight * whole_share;
     const Real slope = wall.weight * whole_slope;
-    const Real advance = solid.speed_along(normal, x);  // which has its growth too
-    Vec3<Real> moving = solid.velocity_at(x);
-    moving += (advance - dot(moving, normal)) * normal;
+    const Real advance = solid.speed_along(normal, x);
+    const Vec3<Real> moving = solid.surface_velocity(normal, x);
     const Real grip = solid.friction * wall_grip(kernel, share, length(v - moving), viscosity);
     return {share,
             {slope * normal, -slope * advance},

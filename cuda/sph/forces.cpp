@@ -51,13 +51,35 @@ Friction Forces::explicit_friction(const StepContext& step) {
   return friction;
 }
 
+Friction Forces::no_friction(const StepContext& step) {
+  return friction_of(step, 0);
+}
+
+bool Forces::is_viscous_on_grid(const Settings& settings, double spacing) {
+  return Extremes(settings).viscosity > 10 * kNegligible * own_viscosity(settings, spacing) &&
+         Extremes(settings).viscosity > 2 * FluidSettings().viscosity;
+}
+
+bool Forces::has_pulls(const Settings& settings) {
+  return Extremes(settings).interface_tension > 0 || settings.solver.vorticity > 0;
+}
+
+void Forces::pull(const StepContext& step, const std::optional<Solid>& hand) {
+  const Extremes most(step.settings);
+  if (most.surface_tension > 0 && !step.settings.solver.is_on_grid()) pull_surface(step);
+  if (most.interface_tension > 0) pull_interfaces(step);
+  if (step.settings.solver.vorticity > 0) restore_vorticity(step);
+  if (hand) stir(step, *hand);
+}
+
+void Forces::thicken(const StepContext& step) {
+  solve_viscosity(step);
+  hold_threads(step);
+}
+
 void Forces::apply(const StepContext& step, const std::optional<Solid>& hand) {
   const Settings& settings = step.settings;
-  const Extremes most(settings);
-  if (most.surface_tension > 0) pull_surface(step);
-  if (most.interface_tension > 0) pull_interfaces(step);
-  if (settings.solver.vorticity > 0) restore_vorticity(step);
-  if (hand) stir(step, *hand);
+  pull(step, hand);
   for_each_particle(backend_, "forces", step.all(),
                     AddWallFrictionAndGravity{friction_of(step, is_explicit(step) ? step.dt : 0),
                                               step.particles.velocity,

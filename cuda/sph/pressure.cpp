@@ -60,7 +60,9 @@ void Pressure::find_density(const StepContext& step) {
 void Pressure::correct_gradients(const StepContext& step, const Friction& friction) {
   for (auto* buffer : {&alpha_, &bias_, &wall_scale_, &last_change_})
     buffer->resize(step.particles.count());
-  const double strength = step.dt * filter_rate(step.settings, step.kernel.spacing);
+  const double strength = step.settings.solver.is_on_grid()
+                              ? 0
+                              : step.dt * filter_rate(step.settings, step.kernel.spacing);
   for_each_particle(backend_, "correction", step.all(),
                     SmoothCorrection{.neighbours = step.neighbours,
                                      .pair_weights = step.pair_words.read(Content::weights),

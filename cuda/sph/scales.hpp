@@ -27,6 +27,10 @@ double own_viscosity(const Settings& settings, double spacing);
 // WCSPH's: fast enough to keep the density error.
 double speed_of_sound(const Settings& settings, double driving_speed);
 
+// m: how far the fastest water may move in a step, and how far a solid or a jet may.
+double water_travel(const Settings& settings, double spacing);
+double solid_travel(const Settings& settings, double spacing);
+
 // The longest step in which the water is stable, in seconds. Infinite if nothing moves and nothing
 // will. `speed` is its greatest.
 double stable_step(const Settings& settings, double spacing, double speed, double depth,

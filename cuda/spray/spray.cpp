@@ -7,7 +7,7 @@
 namespace spindrift {
 namespace {
 
-// Spray is found again after both of these: steps, and spacings at the driving speed.
+// Spray is found again after both of these: steps of SPH, and spacings at the driving speed.
 constexpr int kLeastSteps = 5;
 constexpr double kLeastTravel = 1.5;
 
@@ -41,7 +41,7 @@ void Spray::follow() {
     statistics_.particles = 0;
     return;
   }
-  if (++steps_ < kLeastSteps ||
+  if (++steps_ < (coarse.settings().solver.is_on_grid() ? 1 : kLeastSteps) ||
       elapsed * coarse.scales().driving_speed < kLeastTravel * coarse.spacing())
     return;
   steps_ = 0;
@@ -50,6 +50,7 @@ void Spray::follow() {
 }
 
 void Spray::advance(float dt) {
+  water_.edit_layer(0).follow_particles();
   const std::vector<Layer> layers = water_.layers();
   const std::array views{view_of(layers[0]), layers.size() > 1 ? view_of(layers[1]) : WaterView()};
   const Index old = particles_.size();

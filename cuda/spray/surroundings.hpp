@@ -24,12 +24,7 @@ struct WaterView {
   In<Float4> position{}, velocity{};
   In<Index> id{}, facing{};
   NeighbourView neighbours{};
-  CellIndex cells{.cells = {},
-                  .first_place = {},
-                  .cell_of_place = {},
-                  .runs = {},
-                  .particles = {},
-                  .cell_at = CellMap(1)};
+  CellIndex cells{};
   Bounds bounds{};
   Materials materials{};
   Share share{};
@@ -68,8 +63,12 @@ struct WaterView {
       flow += weight * velocity.data[j].xyz;
       weights += weight;
     };
-    add(host);
-    for (const auto j : each(neighbours, SingleLane<false>{host})) add(j.index);
+    if (neighbours.count.size > 0) {
+      add(host);
+      for (const auto j : each(neighbours, SingleLane<false>{host})) add(j.index);
+    } else {
+      cells.near(point, 1.25F * spacing, add);  // beyond which the blob has almost no weight
+    }
     offset = 1 / weights * offset;
     const auto of_host = Facing<float>::decode(float_of(facing[host]));
     // A sheet or a drop has no slope to go by.

@@ -2,21 +2,21 @@
 #pragma once
 
 #include "base/share.hpp"
+#include "particles/particle_kernels.hpp"
 #include "surface/points.hpp"
 
 namespace spindrift {
 
 // One layer of a simulation, as it was a little before the end of the last step.
 struct PackCloud {
-  In<Float4> position, velocity;
+  Rewind rewind;
   Share share;
   Out<Float4> to_position;
   Out<float> to_share;
   float size;
-  float rewind;  // s
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
-    to_position[i] = {position[i].xyz - rewind * velocity[i].xyz, size};
+    to_position[i] = {rewind(i), size};
     to_share[i] = share(i);
   }
 };

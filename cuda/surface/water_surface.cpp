@@ -32,10 +32,9 @@ SurfaceMesh WaterSurface::operator()(std::span<const Layer> layers, double time,
     const Particles& own = level.particles();
     const Index end = first + own.count();
     for_each(backend, "surface points", own.count(),
-             PackCloud{own.position, own.velocity, layer.share,
-                       Out<Float4>(position).part(first, end), Out<float>(share).part(first, end),
-                       static_cast<float>(level.spacing() / coarse.spacing()),
-                       static_cast<float>(rewind)});
+             PackCloud{level.rewind_by(rewind), layer.share, Out<Float4>(position).part(first, end),
+                       Out<float>(share).part(first, end),
+                       static_cast<float>(level.spacing() / coarse.spacing())});
     if (with_velocities) velocity.append_copy(own.velocity);
     if (coarse.settings().fluids.size() > 1) fluid.append_copy(own.fluid);
     first = end;

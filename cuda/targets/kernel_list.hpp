@@ -4,6 +4,10 @@
 #include "body/ballast_kernels.hpp"
 #include "frame/frame_kernels.hpp"
 #include "frame/splat_kernels.hpp"
+#include "grid/contact_kernels.hpp"
+#include "grid/distribute_kernels.hpp"
+#include "grid/projection_kernels.hpp"
+#include "grid/tension_kernels.hpp"
 #include "level/survey_kernels.hpp"
 #include "mixture/mixture_kernels.hpp"
 #include "particles/particle_kernels.hpp"
@@ -36,7 +40,7 @@ namespace spindrift {
 // A macro's argument can hold no comma.
 using MoveAmongPlainSolids = Fused<DriveJets, MoveAndCollide<Geometry::plain>>;
 using MoveAmongAnySolids = Fused<DriveJets, MoveAndCollide<Geometry::any>>;
-using ReactAndFindFilmLevels = Fused<ReactToWalls, FindFilmLevels>;
+using ReactAndFindFilmLevels = Fused<ReactToWalls, FindFilmLevels<ParticlePatches>>;
 }  // namespace spindrift
 
 // clang-format off
@@ -60,6 +64,9 @@ using ReactAndFindFilmLevels = Fused<ReactToWalls, FindFilmLevels>;
   X(WriteCellKeys)                       \
   X(WriteSortWords)                      \
   X(BeginSort)                           \
+  X(WritePackedKeys)                     \
+  X(MarkWordEnds)                        \
+  X(MergeDeepWater)                      \
   X(MarkCellEnds)                        \
   X(FollowParticles)                     \
   X(RateBlocks)                          \
@@ -84,7 +91,10 @@ using ReactAndFindFilmLevels = Fused<ReactToWalls, FindFilmLevels>;
   X(MarkNearCells)                       \
   X(SampleDetailedWalls)                 \
   X(ReactAndFindFilmLevels)              \
-  X(PressWithFilms)                      \
+  X(ReactToWalls)                        \
+  X(PressWithFilms<ParticlePatches>)     \
+  X(FindFilmLevels<NodePatches>)         \
+  X(PressWithFilms<NodePatches>)         \
   X(FindFreePlaces)                      \
   X(ApplyField)                          \
   X(PourOnGround)                        \
@@ -119,6 +129,22 @@ using ReactAndFindFilmLevels = Fused<ReactToWalls, FindFilmLevels>;
   X(SmoothVertices)                      \
   X(FitToWalls)                          \
   X(SampleVelocities)                    \
+  X(CopyCellKeys)                        \
+  X(MarkMissingKeys)                     \
+  X(AddMissingKeys)                      \
+  X(LinkNodes)                           \
+  X(CutNodes)                            \
+  X(SumCells)                            \
+  X(SumNodes)                            \
+  X(SoundNodes)                          \
+  X(FindOutwardSlopes)                   \
+  X(FindLaplacePressure)                 \
+  X(WriteEquations)                      \
+  X(FindNodeFlows)                       \
+  X(ExtendFlows)                         \
+  X(UpdateParticles)                     \
+  X(RubOnWalls)                          \
+  X(PressOnBodies)                       \
   X(ShortenStep)                         \
   X(LimitSpeed)                          \
   X(Stir)
@@ -169,6 +195,7 @@ using ReactAndFindFilmLevels = Fused<ReactToWalls, FindFilmLevels>;
   X(MeasureCompression<SumCompression>)  \
   X(SolvePressure<Prediction::linear>)   \
   X(SolvePressure<Prediction::summed>)   \
+  X(Project)                             \
   X(SolveViscosity)
 
 // The particle kernels that only programs run.
@@ -181,5 +208,14 @@ using ReactAndFindFilmLevels = Fused<ReactToWalls, FindFilmLevels>;
   X(RelaxPressure<Prediction::summed>)   \
   X(ApplyFriction<true>)                 \
   X(ApplyFriction<false>)                \
+  X(BeginRelaxing)                       \
+  X(Relax)                               \
+  X(FindResidual)                        \
+  X(Prolong)                             \
+  X(BeginSearch)                         \
+  X(SumUp)                               \
+  X(TurnSearch)                          \
+  X(MapSearch)                           \
+  X(AdvanceSearch)                       \
   X(Descend)
 // clang-format on

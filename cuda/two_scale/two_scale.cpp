@@ -7,8 +7,9 @@
 namespace spindrift {
 
 void TwoScale::step(double end_time) {
-  if (fine_ && (!settings_.enabled || fine_->factor() != settings_.factor)) drop_fine_level();
-  if (settings_.enabled && !fine_) start_fine_level();
+  const bool is_on = settings_.enabled && !coarse_.settings().solver.is_on_grid();
+  if (fine_ && (!is_on || fine_->factor() != settings_.factor)) drop_fine_level();
+  if (is_on && !fine_) start_fine_level();
   const Statistics coarse_before = coarse_.statistics();
   const Statistics fine_before = fine_ ? fine_->level().statistics() : Statistics();
   if (!fine_) {

@@ -42,6 +42,7 @@ class Monkey : public testing::TestWithParam<unsigned> {
                     {"P", ProbeKind::pressure, {0.1, 0, 0.1}},
                     {"X", ProbeKind::front},
                     {"Y", ProbeKind::body_height}};
+    if (number % 3 == 2) scene.solver.method = SolverMethod::flip;
     scene.rts.enabled = number % 2 == 1;
     scene.two_scale.enabled = number % 3 == 1;
     scene.flood_map.enabled = number % 4 == 1;
@@ -76,9 +77,9 @@ class Monkey : public testing::TestWithParam<unsigned> {
     ASSERT_EQ(session().simulation().hash(), hash);
     ASSERT_EQ(session().simulation().spray().particles().size(), spray);
     // It may well crush the water, but the take must be played as it was made.
-    ASSERT_THAT(
-        performance_->take_new_warnings(),
-        testing::Each(testing::ContainsRegex("^(At |A step broke|The emitters have paused)")));
+    ASSERT_THAT(performance_->take_new_warnings(),
+                testing::Each(testing::ContainsRegex(
+                    "^(At |A step broke|The emitters have paused|Regional time)")));
   }
 
   void move() {

@@ -116,7 +116,8 @@ TEST_P(Rts, ThinWallStillKeepsTwoPoolsApart) {
   while (session.time() < 0.3) {
     session.step();
     const std::vector<Index> id = session.level().particles().id.download();
-    const std::vector<std::vector<Index>> lists = session.level().neighbourhoods().lists.download();
+    const std::vector<std::vector<Index>> lists =
+        session.level().neighbourhoods().lists->download();
     for (std::size_t i = 0; i < id.size(); ++i) {
       for (const Index j : lists[i]) ASSERT_EQ(id[i] < 600, id[j] < 600);
     }
@@ -135,7 +136,8 @@ TEST(RtsLevels, NeighboursDifferByOneAtMost) {
   while (session.time() < 0.5) {
     session.step();
     const std::vector<FrameParticle> frame = frame_of(session);
-    const std::vector<std::vector<Index>> lists = session.level().neighbourhoods().lists.download();
+    const std::vector<std::vector<Index>> lists =
+        session.level().neighbourhoods().lists->download();
     for (std::size_t i = 0; i < frame.size(); ++i) {
       seen.insert(frame[i].step_level());
       for (const Index j : lists[i]) ASSERT_LE(frame[j].step_level(), frame[i].step_level() + 1);

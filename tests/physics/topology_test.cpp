@@ -34,7 +34,7 @@ std::size_t count_bodies(const Session& session) {
 std::vector<std::set<std::size_t>> graph_by_id(const Level& level) {
   const std::vector<Index> id = level.particles().id.download();
   std::vector<std::set<std::size_t>> graph(*std::max_element(id.begin(), id.end()) + 1);
-  const std::vector<std::vector<Index>> lists = level.neighbourhoods().lists.download();
+  const std::vector<std::vector<Index>> lists = level.neighbourhoods().lists->download();
   for (std::size_t i = 0; i < id.size(); ++i) {
     for (const Index j : lists[i]) graph[id[i]].insert(id[j]);
   }

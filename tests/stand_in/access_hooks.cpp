@@ -79,6 +79,13 @@ SPINDRIFT_PLAIN_HOOKS(16)
 SPINDRIFT_ATOMIC_HOOKS(8, std::uint8_t)
 SPINDRIFT_ATOMIC_HOOKS(32, std::uint32_t)
 SPINDRIFT_ATOMIC_HOOKS(64, std::uint64_t)
+int __tsan_atomic32_compare_exchange_strong(std::uint32_t* at, std::uint32_t* expected,
+                                            std::uint32_t value, int /*order*/,
+                                            int /*on_failure*/) {
+  check<Access::atomic_update>(at, sizeof value, sizeof value);
+  return static_cast<int>(
+      __atomic_compare_exchange_n(at, expected, value, false, __ATOMIC_SEQ_CST, __ATOMIC_SEQ_CST));
+}
 // NOLINTEND(readability-non-const-parameter)
 
 void __tsan_read_range(void* at, std::size_t bytes) {

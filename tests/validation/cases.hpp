@@ -30,6 +30,8 @@ Result eddies(const Laboratory& lab);
 Result apparent_viscosity(const Laboratory& lab);
 Result lock_exchange(const Laboratory& lab);
 Result vortex_street(const Laboratory& lab);
+Result floating_boxes(const Laboratory& lab);
+Result violent_stirring(const Laboratory& lab);
 Result bobbing(const Laboratory& lab);
 Result near_neutral_bodies(const Laboratory& lab);
 Result orifice(const Laboratory& lab);

@@ -1,6 +1,7 @@
 // Free bodies in a pool.
 #include <fmt/core.h>
 
+#include "support/pools.hpp"
 #include "support/regions.hpp"
 #include "validation/cases.hpp"
 #include "validation/instruments.hpp"
@@ -52,6 +53,19 @@ Result bobbing(const Laboratory& lab) {
   add_bob(lab, "Half-sunk ball", ball, {10.02, 0.084}, {7, 25}, result);
   add_bob(lab, "Cube of density 100", test::freed(test::box({0, 0.08, 0}, glm::dvec3(0.2)), 100),
           {11.58, 0.17}, {15, std::nullopt}, result);
+  return result;
+}
+
+Result floating_boxes(const Laboratory& lab) {
+  Result result;
+  for (const double density : {50, 250, 500, 750, 900}) {
+    for (const bool is_mesh : {false, true}) {
+      result.figures.push_back(
+          {fmt::format("{} of density {}: draught, % of its height off", is_mesh ? "Mesh" : "Box",
+                       density),
+           100 * test::draught_error(lab.backend, lab.method, density, is_mesh), 5});
+    }
+  }
   return result;
 }
 

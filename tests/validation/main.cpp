@@ -25,7 +25,7 @@ constexpr std::array kCases{
   Case{"still", "Still water", still_water, Kind::slow,
        "Water 20 particles deep, after 3 s, in three tanks whose sides are no multiple of the "
        "spacing; each figure is the worst of the three. The level is twice the mean height, against "
-       "volume over area. Pressures are probe readings in the lower half, averaged over 0.5 s."},
+       "volume over area. Pressures are probe readings in the lower half, after every step for 0.5 s."},
   Case{"column", "Collapsing column", collapsing_column, Kind::measured,
        "A column a wide and 2a high, 25 particles across, against Martin and Moyce (1952) and "
        "Koshizuka and Oka (1996). Z is the front over a, and T is t √(2g / a)."},
@@ -62,6 +62,13 @@ constexpr std::array kCases{
   Case{"bodies", "Bodies of nearly water's density", near_neutral_bodies, Kind::slow,
        "A cube and a ball, 5 spacings across, are let go half way down a pool of 18 layers. The "
        "figures are from the sixth second."},
+  Case{"float", "Floating boxes", floating_boxes, Kind::slow,
+       "Boxes 12 spacings wide and 6 high, plain and as meshes, in a pond 10 layers deep. The draught is "
+       "the mean of the fourth and fifth seconds."},
+  Case{"stir", "Violent stirring", violent_stirring, Kind::slow,
+       "A paddle that sways at 2.2 m/s and spins thrashes a pool of 15 layers for 60 s, and is taken out. "
+       "Ten seconds later, the level is twice the mean height. Fills are counts in balls of radius two "
+       "spacings, at 2,000 random places under the surface, over what they would be in even water."},
   Case{"bob", "Bobbing", bobbing, Kind::slow,
        "A ball and a cube, 10 spacings across, are let go a spacing above their draught in a pool "
        "1.4 m wide, and fitted over two periods, against linear theory."},
@@ -86,11 +93,17 @@ constexpr std::array kCases{
 };
 // clang-format on
 
-constexpr std::array kSolvers{"dfsph", "pcisph", "wcsph"};  // in the order of SolverMethod
+constexpr std::array kSolvers{"dfsph", "pcisph", "wcsph", "flip"};  // in the order of SolverMethod
+
+// The limits of these bind the grid too. The rest are of scales that are too small for it.
+constexpr std::array<std::string_view, 10> kForTheGrid{
+    "still", "column", "kleefsman", "gauges", "wave", "resonance", "lock", "film", "float", "stir"};
 
 int validate(int argc, char** argv) {
-  CLI::App app("Checks the water against experiments and theory. The limits bind DFSPH.",
-               "./run validate");
+  CLI::App app(
+      "Checks the water against experiments and theory. The limits bind DFSPH, and most of them "
+      "FLIP.",
+      "./run validate");
   Path folder;
   Path page = "validation.html";
   std::vector<std::string> cases;
@@ -131,8 +144,11 @@ int validate(int argc, char** argv) {
       if (std::count(solvers.begin(), solvers.end(), kSolvers.at(i)) == 0) continue;
       fmt::print(stderr, "{}, {}...\n", next.title, kSolvers.at(i));
       const Result result = next.run({*backend, static_cast<SolverMethod>(i), folder, is_quick});
+      const bool binds =
+          i == 0 || (static_cast<SolverMethod>(i) == SolverMethod::flip &&
+                     std::count(kForTheGrid.begin(), kForTheGrid.end(), next.name) > 0);
       for (const Figure& figure : result.figures)
-        all_met &= figure.is_met() || (i > 0 && !figure.binds_all);
+        all_met &= figure.is_met() || !(binds || figure.binds_all);
       section.solvers.emplace_back(kSolvers.at(i), result);
     }
     std::cout << to_markdown(section) << std::flush;

@@ -5,6 +5,7 @@
 
 #include "support/meshes.hpp"
 #include "support/mixtures.hpp"
+#include "support/pools.hpp"
 #include "validation/cases.hpp"
 #include "validation/instruments.hpp"
 
@@ -89,6 +90,7 @@ Result still_water(const Laboratory& lab) {
   double inside = 0;
   double on_wall = 0;
   double gap = 0;
+  double noise = 0;
   Plot profile{"Pressure on a wall, Pa", "height, m", {}};
   for (const glm::dvec2 floor :
        {glm::dvec2(0.413, 0.307), glm::dvec2(0.338, 0.331), glm::dvec2(0.505, 0.257)}) {
@@ -105,17 +107,20 @@ Result still_water(const Laboratory& lab) {
     keep_worst(gap, mean(first_layer).y / kSpacing - 0.5);
 
     constexpr std::size_t kHeights = 8;
-    constexpr int kSamples = 50;
     std::vector<glm::dvec2> pressure(kHeights, glm::dvec2(0));  // inside, and on a wall
     const auto height = [&](std::size_t k) { return 0.1 * expected * static_cast<double>(k); };
-    for (int sample = 1; sample <= kSamples; ++sample) {
-      while (session.time() < 3 + 0.01 * sample) session.step();
-      const auto at = [&](const glm::dvec3& p) { return pressure_at(session, p) / kSamples; };
+    Curve readings;
+    while (session.time() < 3.5) {
+      session.step();
+      readings.push_back(
+          {session.time(), pressure_at(session, {floor.x / 2, height(2), floor.y / 2})});
       for (std::size_t k = 0; k < kHeights; ++k) {
-        pressure[k] +=
-            glm::dvec2(at({floor.x / 2, height(k), floor.y / 2}), at({0, height(k), floor.y / 2}));
+        pressure[k] += glm::dvec2(pressure_at(session, {floor.x / 2, height(k), floor.y / 2}),
+                                  pressure_at(session, {0, height(k), floor.y / 2}));
       }
     }
+    for (glm::dvec2& sum : pressure) sum /= static_cast<double>(readings.size());
+    keep_worst(noise, 100 * scatter_of(readings) / mean_of(readings));
     profile.simulated = profile.reference = {};
     for (std::size_t k = 0; k < kHeights; ++k) {
       const double hydrostatic = 1000 * kG * (expected - height(k));
@@ -130,6 +135,7 @@ Result still_water(const Laboratory& lab) {
            {"Level, % off", level, 3},
            {"Pressure inside, % off", inside, 5},
            {"Pressure on the floor and a wall, % off", on_wall, 5},
+           {"Its noise inside, from step to step, %", noise, 3},
            {"First layer's distance from the floor, spacings off 0.5", gap, 0.15}},
           {profile}};
 }
@@ -194,6 +200,16 @@ Result pressure_gauges(const Laboratory& lab) {
   result.plots.push_back(
       {"Inside, Pa", "s", gauges[0].readings, {{2, 1000 * kG * 0.14}, {4, 1000 * kG * 0.14}}});
   return result;
+}
+
+Result violent_stirring(const Laboratory& lab) {
+  const auto [level, least_fill, most_fill, paired] =
+      test::stir_and_settle(lab.backend, lab.method, 0.02, 60);
+  return {{{"Level, % off", 100 * (level - 1), 2},
+           {"Least fill", least_fill, Limit{0.5, 1}},
+           {"Greatest fill", most_fill, Limit{1, 1.5}},
+           {"Particles within a tenth of a spacing of another, %", 100 * paired, 1}},
+          {}};
 }
 
 Result closed_scenes(const Laboratory& lab) {

@@ -36,7 +36,9 @@ Curve ring(const Laboratory& lab, int layers, double amplitude) {
 
 Result standing_waves(const Laboratory& lab) {
   const double frequency = natural_frequency(kPool.x, kPool.y);
-  const Limit kept{lab.method == SolverMethod::dfsph ? 95.0 : 90.0, 100};
+  Limit kept{90, 100};
+  if (lab.method == SolverMethod::dfsph) kept.least = 95;
+  if (lab.method == SolverMethod::flip) kept.least = 93;
   Result result;
   for (const double amplitude : {0.02, 0.05, 0.15}) {
     if (lab.is_quick && amplitude > 0.1) continue;

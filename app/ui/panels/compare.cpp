@@ -14,8 +14,7 @@ void compare(Interface& interface) {
       {"nothing", {}},
       {"topology", {scene.topology.enabled ? "topology.enabled=false" : "topology.enabled=true"}},
       {"solver",
-       {scene.solver.method == SolverMethod::wcsph ? "solver.method=dfsph"
-                                                   : "solver.method=wcsph"}},
+       {scene.solver.method == SolverMethod::dfsph ? "solver.method=flip" : "solver.method=dfsph"}},
       {"honey", {"fluids[0].viscosity=0.007", "render.colour=0.95,0.6,0.1", "render.ior=1.49"}}};
   widgets::heading("Beside this, with the same gestures");
   std::string chosen;

@@ -52,6 +52,19 @@ void probes_tab(Interface& interface, ParameterControls& controls) {
   widgets::plot("Iterations", "a step", {{history.iterations, theme::kAccent}}, size);
 }
 
+// In place of a tab that the grid has no use for.
+void offer_sph(Interface& interface) {
+  const std::string& tab = interface.preferences.tab;
+  widgets::heading(tab == "time_steps" ? "Regional time stepping" : widgets::title_of(tab));
+  ImGui::TextWrapped(
+      "This belongs to SPH, and the water is now on the grid, as FLIP. "
+      "It can be switched while it runs, but will be much slower.");
+  ImGui::Spacing();
+  if (ImGui::Button("Switch to DFSPH"))
+    interface.sandbox.act(SetParameter{"solver.method", std::string("dfsph")});
+  interface.gui.mark("switch_to_sph");
+}
+
 void topology_tab(Interface& interface, ParameterControls& controls) {
   controls.section("Topology", {"topology."});
   controls.section("Show", {"render.edges"});
@@ -132,17 +145,20 @@ void inspector(Interface& interface) {
   widgets::begin_docked("inspector", {window.x - inspector_width(), 0},
                         {inspector_width(), window.y});
   using Row = std::vector<std::string>;
+  const Row of_sph{"topology", "time_steps", "two-scale"};
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, em(0.125F)});
   for (const Row& tabs : {Row{"water", "obstacles", "sources", "probes"},
-                          Row{"splash", "fluids", "mixing", "reconstruction"},
-                          Row{"topology", "time_steps", "two-scale"},
+                          Row{"splash", "fluids", "mixing", "reconstruction"}, of_sph,
                           Row{"look", "film", "compare", "scene", "profile"}}) {
     widgets::segments(interface.gui, "tab", tabs, interface.preferences.tab,
                       ImGui::GetContentRegionAvail().x);
   }
   ImGui::PopStyleVar();
   ParameterControls controls(interface);
-  if (interface.preferences.tab == "water") {
+  const bool is_for_sph = std::count(of_sph.begin(), of_sph.end(), interface.preferences.tab) > 0;
+  if (is_for_sph && interface.sandbox.scene().solver.is_on_grid()) {
+    offer_sph(interface);
+  } else if (interface.preferences.tab == "water") {
     fluid_settings(interface, controls, 0);
     controls.rows("gravity");
     controls.section("Solver", {"solver."});

@@ -1,0 +1,156 @@
+// The two solves of a step, by conjugate gradients with a multigrid preconditioner. The first finds
+// the pressure. The second finds a shift of the particles, which changes no velocity, that evens
+// out their density (after Kugelstadt et al. 2021).
+#pragma once
+
+#include "grid/multigrid_kernels.hpp"
+
+namespace spindrift {
+
+struct TurnSearch {
+  In<float> smoothed;
+  InOut<float> direction;
+  float memory;  // 0 at the start, when `direction` is not read
+
+  template <class Lanes>
+  SPINDRIFT_KERNEL void operator()(Lanes i) const {
+    store(direction, i,
+          memory > 0 ? load(smoothed, i) + memory * load(direction, i) : load(smoothed, i));
+  }
+};
+
+// Returns the direction times its image.
+struct MapSearch {
+  Equations level;
+  In<float> direction;
+  Out<float> image;
+
+  template <class Lanes>
+  SPINDRIFT_KERNEL auto operator()(Lanes i) const {
+    const auto own = level.times(direction, i);
+    store(image, i, own);
+    return own * load(direction, i);
+  }
+};
+
+struct AdvanceSearch {
+  In<float> direction, image;
+  InOut<float> x, residual;
+  float distance;
+
+  template <class Lanes>
+  SPINDRIFT_KERNEL void operator()(Lanes i) const {
+    store(x, i, load(x, i) + distance * load(direction, i));
+    store(residual, i, load(residual, i) - distance * load(image, i));
+  }
+};
+
+// Starts a solve from 0.
+struct BeginSearch {
+  Equations level;
+  In<float> given;
+  Out<float> x;
+
+  template <class Lanes>
+  SPINDRIFT_KERNEL void operator()(Lanes i) const {
+    store(level.given, i, level.if_active(i, load(given, i)));
+    store(x, i, typename Lanes::Real(0.0F));
+  }
+};
+
+struct SumUp {
+  In<float> values;
+
+  template <class Lanes>
+  SPINDRIFT_KERNEL auto operator()(Lanes i) const {
+    return load(values, i);
+  }
+};
+
+// Where water would hang from a wall, air gets in between: the node's pressure is 0 from then on.
+// Returns 1 for such a node.
+struct ReleaseFromWalls {
+  In<float> least;
+  InOut<float> pressure, diagonal;
+
+  SPINDRIFT_KERNEL Index operator()(Index node) const {
+    if (pressure[node] >= least[node] || diagonal[node] == 0) return 0;
+    pressure[node] = diagonal[node] = 0;
+    return 1;
+  }
+};
+
+struct ProjectionResult {
+  int pressure_iterations = 0, volume_iterations = 0;
+  bool converged = true;
+  float crowding = 0;  // cells of water, over the room for it
+};
+
+struct Project {
+  Multigrid multigrid;
+  In<float> inflow, excess, crowding, least;  // see WriteEquations
+  Out<float> pressure, shift;
+  Out<float> direction;
+  float tolerance;  // of the velocities that the pressure gives, as a share of them
+  int most_iterations;
+  Out<ProjectionResult> result;
+
+  // Each iteration takes some kinetic energy out of the error, and the next would take about a
+  // tenth of that.
+  struct Progress {
+    int iterations = 0;
+    float taken = 0, left = kHuge;
+
+    SPINDRIFT_KERNEL bool is_within(float share) const { return left <= square(share) * taken; }
+  };
+
+  template <class Team>
+  SPINDRIFT_PROGRAM_BODY void operator()(Team& team) const {
+    constexpr float kRough = 0.1F;  // enough to tell where the water pulls
+    constexpr float kLoose = 0.2F;  // for the shift, since the next step mends what it leaves
+    const Equations& level = multigrid.finest;
+    const Multigrid::Shape shape = multigrid.build(team);
+
+    Progress of_pressure;
+    team.for_each_particle({level.count}, BeginSearch{level, inflow, pressure});
+    search(team, shape, pressure, max(kRough, tolerance), of_pressure);
+    if (team.count(level.count, ReleaseFromWalls{least, pressure, level.diagonal}) > 0) {
+      for (Index depth = 1; depth < shape.levels; ++depth)
+        multigrid.sum_equations(team, shape, depth);
+      team.for_each_particle({level.count}, FindResidual{level, inflow, pressure, level.given});
+      of_pressure.left = kHuge;
+    }
+    search(team, shape, pressure, tolerance, of_pressure);
+
+    Progress of_shift;
+    team.for_each_particle({level.count}, BeginSearch{level, excess, shift});
+    search(team, shape, shift, kLoose, of_shift);
+    team.post(result, ProjectionResult{of_pressure.iterations, of_shift.iterations,
+                                       of_pressure.is_within(tolerance),
+                                       team.sum({level.count}, SumUp{crowding})});
+  }
+
+  // The residual is the finest level's `given`.
+  template <class Team>
+  SPINDRIFT_PROGRAM_BODY void search(Team& team, const Multigrid::Shape& shape, InOut<float> x,
+                                     float share, Progress& progress) const {
+    const Equations& level = multigrid.finest;
+    const ParticleSet all{level.count};
+    for (float last = 0; !progress.is_within(share) && progress.iterations < most_iterations;) {
+      const float product = multigrid.cycle(team, shape);
+      if (!(product > 1e-30F)) {
+        progress.left = 0;
+        return;
+      }
+      team.for_each_particle(all, TurnSearch{level.x, direction, last > 0 ? product / last : 0});
+      const float stiffness = team.sum(all, MapSearch{level, direction, level.spare});
+      const float distance = stiffness > 0 ? product / stiffness : 0;
+      team.for_each_particle(all, AdvanceSearch{direction, level.spare, x, level.given, distance});
+      progress = {progress.iterations + 1, progress.taken + distance * product,
+                  0.1F * distance * product};
+      last = product;
+    }
+  }
+};
+
+}  // namespace spindrift
