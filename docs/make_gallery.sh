@@ -9,7 +9,7 @@ mkdir -p "$out"
 # The best moment of each, in seconds. The other two are at a half and at one and a half times that.
 declare -A moments=(
   [boats]=1 [breaking_wave]=4.2 [city_flood]=11 [coil]=1.2 [crown]=0.12 [dam_break]=0.7
-  [dew]=0.2 [double_dam_break]=0.7
+  [dam_burst]=6 [dew]=0.2 [double_dam_break]=0.7 [harbour]=8
   [fountain]=1.4 [gallery]=0.9 [honey]=0.6 [ink]=1 [layers]=0.8 [muddy_river]=3 [near_miss]=0.3
   [oil_and_water]=0.8 [open_world]=0.5 [paints]=2 [pillars]=0.7 [pouring]=2.4 [rayleigh_taylor]=1
   [river_valley]=10 [splash]=0.3 [stirring_tank]=1.2 [table]=0.06 [vortex]=1.5 [water_wheel]=1.6
@@ -35,7 +35,7 @@ for name in "${names[@]}"; do
   shoot "$name" &
 done
 while [[ -n $(jobs -r) ]]; do wait -n; done
-convert -pattern_type glob -i "$out/*-2.png" -vf scale=384:216:flags=area,tile=4x8:padding=2 \
+convert -pattern_type glob -i "$out/*-2.png" -vf scale=384:216:flags=area,tile=4x9:padding=2 \
   -frames:v 1 -q:v 5 docs/images/gallery.jpg
 (($# == 0)) || exit 0
 

@@ -65,7 +65,8 @@ struct SurfaceOptions {
 };
 
 struct BenchOptions {
-  std::vector<std::string> cases{"dfsph", "pcisph_10k", "wcsph_10k"};  // the starts of their names
+  std::vector<std::string> cases{"dfsph", "flip_10k", "flip_80k", "pcisph_10k",
+                                 "wcsph_10k"};  // the starts of their names
   std::vector<std::string> assignments;
   BackendRequest backend;
   int repeats = 3;

@@ -24,7 +24,7 @@ Parameters parameters_of(SolverSettings& solver) {
     bind(solver.density_error, {.key = "density_error", .label = "Density error",
          .range = {1e-5, 0.05}, .slider = {1e-4, 0.02}, .logarithmic = true,
          .help = "The mean compression to stay under, as a fraction. Larger is faster and "
-                 "springier. FLIP solves for the pressure to within five times this."}),
+                 "springier. FLIP solves for the pressure to within three times this."}),
     bind(solver.max_iterations, {.key = "max_iterations", .label = "Most iterations",
          .range = {1, 10000}, .slider = {5, 200},
          .help = "A pressure solve stops here even if it has not met the density error."}),
@@ -74,7 +74,8 @@ Parameters parameters_of(SurfaceSettings& surface) {
     bind(surface.cell, {.key = "cell", .label = "Cell", .unit = "spacings", .range = {0.1, 1},
          .slider = {0.25, 1}, .help = "Of the grid. Half the cell is four times the triangles."}),
     bind(surface.radius, {.key = "radius", .label = "Radius", .unit = "spacings", .range = {1.5, 4},
-         .help = "Of a particle's field. Wider is smoother and slower. `topological` always has 2."}),
+         .help = "Of a particle's field. Wider is smoother and slower. `topological` always has 2. "
+                 "With FLIP it is half as wide again, up to 4."}),
     bind(surface.upsampling, {.key = "upsampling", .label = "Upsampling", .unit = "rounds",
          .range = {0, 2}, .help = "Adds points between those that have drawn apart, to keep sheets whole."}),
     bind(surface.smoothing, {.key = "smoothing", .label = "Smoothing", .unit = "rounds",

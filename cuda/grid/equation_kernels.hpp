@@ -67,7 +67,7 @@ struct WriteEquations {
       }
       flux[axis] += edge.opening * edge.velocity;
       own.opening[way] = edge.opening;
-      is_inside = is_inside && !(edge.meets_air && edge.opening > 0);
+      is_inside = is_inside && !edge.meets_air;
     }
     // An empty edge takes whatever the others bring. No particle would remember a push that made it
     // do so, and the same push in every step would act as a drag.

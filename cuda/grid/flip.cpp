@@ -20,7 +20,7 @@ namespace {
 
 static_assert(Flip::kWallRange == 2 * kCutRange);
 
-constexpr double kTolerance = 5;  // of the pressure's solve, over `solver.density_error`
+constexpr double kTolerance = 3;  // of the pressure's solve, over `solver.density_error`
 constexpr float kMending = 0.5F;  // the share of the density's error that a step takes out
 constexpr double kCalming =
     0.1;  // the rate at which particles take the grid's velocity, over SPH's filter's
@@ -209,6 +209,7 @@ class Flip::Grid {
                         .shift = shift_,
                         .direction = memory.take<float>(count),
                         .tolerance = static_cast<float>(kTolerance * solver.density_error),
+                        .usual_change = 2 * length(fall) + 0.03F * step.driving_speed,
                         .most_iterations = solver.max_iterations,
                         .result = result_});
   }

@@ -91,63 +91,82 @@ struct Project {
   In<float> inflow, excess, crowding, least;  // see WriteEquations
   Out<float> pressure, shift;
   Out<float> direction;
-  float tolerance;  // of the velocities that the pressure gives, as a share of them
+  float tolerance;     // of the velocities that the pressure gives, as a share of them
+  float usual_change;  // m/s: of those velocities, at the most
   int most_iterations;
   Out<ProjectionResult> result;
 
-  // Each iteration takes some kinetic energy out of the error, and the next would take about a
-  // tenth of that.
+  // Each iteration takes some kinetic energy out of the error. What is left is estimated from how
+  // fast those amounts fall.
   struct Progress {
     int iterations = 0;
-    float taken = 0, left = kHuge;
+    float taken = 0, last = kHuge, left = kHuge;
 
-    SPINDRIFT_KERNEL bool is_within(float share) const { return left <= square(share) * taken; }
+    SPINDRIFT_KERNEL void count(float energy) {
+      const float ratio = clamp(energy / last, 0.1F, 0.9F);
+      *this = {iterations + 1, taken + energy, energy, energy * ratio / (1 - ratio)};
+    }
   };
+
+  struct Goal {
+    float tolerance;
+    int most_iterations;
+    float furthest = kHuge;  // that an iteration goes, in its own directions
+  };
+
+  // A violent impact does not excuse an error in the calm water beside it.
+  SPINDRIFT_KERNEL bool is_within(float share, const Progress& progress) const {
+    return progress.left <=
+           square(share) *
+               min(progress.taken, signed_value(multigrid.finest.count) * square(usual_change));
+  }
 
   template <class Team>
   SPINDRIFT_PROGRAM_BODY void operator()(Team& team) const {
-    constexpr float kRough = 0.1F;  // enough to tell where the water pulls
-    constexpr float kLoose = 0.2F;  // for the shift, since the next step mends what it leaves
+    constexpr float kRough = 0.03F;  // enough to tell where the water pulls
     const Equations& level = multigrid.finest;
     const Multigrid::Shape shape = multigrid.build(team);
 
     Progress of_pressure;
     team.for_each_particle({level.count}, BeginSearch{level, inflow, pressure});
-    search(team, shape, pressure, max(kRough, tolerance), of_pressure);
+    search(team, shape, pressure, {max(kRough, tolerance), most_iterations}, of_pressure);
     if (team.count(level.count, ReleaseFromWalls{least, pressure, level.diagonal}) > 0) {
       for (Index depth = 1; depth < shape.levels; ++depth)
         multigrid.sum_equations(team, shape, depth);
       team.for_each_particle({level.count}, FindResidual{level, inflow, pressure, level.given});
-      of_pressure.left = kHuge;
+      of_pressure.last = of_pressure.left = kHuge;
     }
-    search(team, shape, pressure, tolerance, of_pressure);
+    search(team, shape, pressure, {tolerance, most_iterations}, of_pressure);
 
+    // The next step mends what this leaves. Water in a sealed pocket cannot be evened out, and a
+    // search that went far after it would throw all the rest about.
     Progress of_shift;
     team.for_each_particle({level.count}, BeginSearch{level, excess, shift});
-    search(team, shape, shift, kLoose, of_shift);
+    search(team, shape, shift, {.tolerance = 0, .most_iterations = 2, .furthest = 2}, of_shift);
     team.post(result, ProjectionResult{of_pressure.iterations, of_shift.iterations,
-                                       of_pressure.is_within(tolerance),
+                                       is_within(tolerance, of_pressure),
                                        team.sum({level.count}, SumUp{crowding})});
   }
 
   // The residual is the finest level's `given`.
   template <class Team>
   SPINDRIFT_PROGRAM_BODY void search(Team& team, const Multigrid::Shape& shape, InOut<float> x,
-                                     float share, Progress& progress) const {
+                                     const Goal& goal, Progress& progress) const {
     const Equations& level = multigrid.finest;
     const ParticleSet all{level.count};
-    for (float last = 0; !progress.is_within(share) && progress.iterations < most_iterations;) {
+    for (float last = 0;
+         !is_within(goal.tolerance, progress) && progress.iterations < goal.most_iterations;) {
       const float product = multigrid.cycle(team, shape);
       if (!(product > 1e-30F)) {
         progress.left = 0;
         return;
       }
-      team.for_each_particle(all, TurnSearch{level.x, direction, last > 0 ? product / last : 0});
+      team.for_each_particle(
+          all, TurnSearch{level.x, direction, last > 0 ? min(product / last, goal.furthest) : 0});
       const float stiffness = team.sum(all, MapSearch{level, direction, level.spare});
-      const float distance = stiffness > 0 ? product / stiffness : 0;
+      const float distance = stiffness > 0 ? min(product / stiffness, goal.furthest) : 0;
       team.for_each_particle(all, AdvanceSearch{direction, level.spare, x, level.given, distance});
-      progress = {progress.iterations + 1, progress.taken + distance * product,
-                  0.1F * distance * product};
+      progress.count(distance * product);
       last = product;
     }
   }

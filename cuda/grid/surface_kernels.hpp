@@ -72,6 +72,8 @@ struct Edge {
 };
 
 struct WetGrid {
+  static constexpr float kSubmerged = 0.8F;  // a fill with which a node is beside no air
+
   NodeView nodes;
   CutView cuts;
   In<NodeWater> water;
@@ -88,10 +90,15 @@ struct WetGrid {
   SPINDRIFT_KERNEL Edge edge(Index node, Index way) const {
     const Index other = nodes.next(node, way);
     const float flow = velocity(node, way);
+    if (cuts.parts(node, way, other)) {
+      // Above the surface, the water behind a thin wall may have taken a node on this side of it.
+      const bool is_ours = cuts.screens[node].faces.admits(heading_of(way));
+      return {0, 0, 1, is_ours && soundings[node].fill < kSubmerged};
+    }
     if (flow == NodeWater::kNone) return empty_edge(node, way);
     const Openings& far = cuts.openings[other];
-    if (far.room < kLeastRoom || cuts.parts(node, way, other)) return {0, 0, 1, false};
     const float opening = 0.5F * (cuts.openings[node].edge[way] + far.edge[way ^ 1U]);
+    if (far.room < kLeastRoom || opening == 0) return {0, 0, 1, false};
     if (soundings[other].is_wet()) return {opening, flow, 1, false};
     return {opening, flow, wet_share(soundings[node].depth, soundings[other].depth), true};
   }
@@ -100,9 +107,9 @@ struct WetGrid {
   SPINDRIFT_KERNEL Edge empty_edge(Index node, Index way) const {
     const Openings& open = cuts.openings[node];
     const float behind = velocity(node, way ^ 1U);
-    const bool is_air = open.edge[way] > 0.9F * open.room && behind != NodeWater::kNone &&
-                        (open.room == 1 || soundings[node].fill < 0.8F) &&
-                        !cuts.parts(node, way, nodes.next(node, way));
+    const bool is_air = !soundings[nodes.next(node, way)].is_wet() &&
+                        open.edge[way] > 0.9F * open.room && behind != NodeWater::kNone &&
+                        (open.room == 1 || soundings[node].fill < kSubmerged);
     if (!is_air) return {0, 0, 1, false};
     return {open.edge[way], behind, wet_share(soundings[node].depth, -1), true, true};
   }

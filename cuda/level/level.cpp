@@ -88,48 +88,10 @@ ParticleSet Level::flow_by_sph(double dt, double stable, const Removals& removal
   return step.due();
 }
 
-// Forces between particles are SPH's own, and only they need neighbour lists. Viscosity comes after
-// the pressure, when gravity has been balanced: thick water at rest then stays so.
-ParticleSet Level::flow_on_grid(double dt, double stable, const Removals& removals) {
-  const bool is_viscous = Forces::is_viscous_on_grid(settings_, spacing_);
-  const bool has_forces = is_viscous || Forces::has_pulls(settings_);
-  cells_.finds_runs = has_forces || is_exchange_due(static_cast<float>(dt));
-  cells_.sort(particles_, survey().bounds, SmoothingKernel{static_cast<float>(spacing_)}.support(),
-              removals);
-  if (cells_.finds_runs) neighbours_.find(particles_, cells_);
-  if (has_forces) sample_walls();
-  const StepContext step = context(dt, stable, {});
-
-  mix(step);
-  if (Extremes(settings_).interface_tension > 0) {
-    pair_words_.fit(neighbours_);
-    pressure_.value().find_density(step);
-    pressure_->correct_gradients(step, Forces::no_friction(step));
-  }
-  StepContext forces = step;
-  forces.dt = step.elapsed;
-  sources_.apply_fields(forces);
-  forces_.pull(forces, solids_.hand);
-  flip_.value().accelerate(step, cells_, survey().bounds, solids_,
-                           static_cast<float>(kSqueezed * scales().driving_speed));
-  if (is_viscous) {
-    forces_.thicken(forces);
-    solids_.react(particles_, survey().bounds, particles_.velocity, {}, settings_, dt);
-  }
-  return step.all();
-}
-
 void Level::sample_walls() {
   solids_.sample_walls(particles_, {static_cast<float>(spacing_)},
                        settings_.fluids.front().viscosity,
                        pressure_ ? pressure_->wall_moments() : wall_moments_);
-}
-
-void Level::follow_particles() {
-  if (settings_.solver.is_on_grid() && particles_.count() > 0) {
-    cells_.finds_runs = false;
-    cells_.follow(particles_, survey().bounds);
-  }
 }
 
 // The last survey marked the water that is in a drain, and this step's sort removes it.
@@ -264,7 +226,11 @@ bool Level::is_crushed() const {
       settings_.solver.is_on_grid() ? 2 * now_.lately_born / max(particles_.count(), 1U) : 0;
   return statistics().last_density_error >
              kCrushed + 2 * settings_.solver.density_error + arriving ||
-         survey().greatest_speed() > kSqueezed * scales().driving_speed;
+         survey().greatest_speed() > squeezed_speed();
+}
+
+double Level::squeezed_speed() const {
+  return kSqueezed * scales().driving_speed;
 }
 
 // The water, and then the solids.

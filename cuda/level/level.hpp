@@ -112,6 +112,7 @@ class Level {
   void interrupt();
   float limit_if_trapped();
   bool is_crushed() const;
+  double squeezed_speed() const;
   Topology* active_topology();  // null while it is switched off
   Survey take_survey();
 

@@ -42,6 +42,10 @@ SurfaceMesh WaterSurface::operator()(std::span<const Layer> layers, double time,
   const std::vector<NotablePair> pairs = settings.method == SurfaceMethod::topological
                                              ? download_notable_pairs(layers)
                                              : std::vector<NotablePair>();
+  // Nothing keeps the grid's particles a spacing apart, so their field must be wider to be smooth.
+  SurfaceSettings own_settings = settings;
+  if (coarse.settings().solver.is_on_grid())
+    own_settings.radius = std::min(1.5 * settings.radius, 4.0);
   return reconstruct(
       {.spacing = coarse.spacing(),
        .position = position,
@@ -52,7 +56,7 @@ SurfaceMesh WaterSurface::operator()(std::span<const Layer> layers, double time,
        .solids = coarse.solids().on_device(),
        .progress = rewind > 0 ? static_cast<float>(1 - rewind / coarse.statistics().last_step) : 1,
        .finest = layers.back().level.spacing() / coarse.spacing()},
-      settings, coarse.settings().topology);
+      own_settings, coarse.settings().topology);
 }
 
 // For each of some particles, the spacing at which SPH would give it the rest density. Those at a

@@ -36,6 +36,8 @@ void city(benchmark::State& state) {
   const auto backend = make_cpu_backend(2);
   std::vector<std::unique_ptr<Session>> sessions;
   Scene scene = built_in_scene("city_flood");
+  scene.solver.method = SolverMethod::dfsph;
+  scene.spacing = 0.8;
   scene.flood_map.enabled = false;
   for (const Collision method : {Collision::both, Collision::distance, Collision::intersection}) {
     scene.obstacles[0].finish.collision = method;

@@ -107,6 +107,11 @@ TEST_F(Sandbox, ProbeIsPlacedDraggedComparedWithAFileAndSaved) {
   EXPECT_THAT(contents(folder / "copy.json"), HasSubstr(R"("data": "gauge.csv")"));
 
   click("tab.water");
+  click("solver.method.flip");
+  click("tab.two-scale");
+  click("switch_to_sph");
+  EXPECT_EQ(state["scene"]["solver"]["method"], "dfsph");
+  click("tab.water");
   click("solver.method.wcsph");
   EXPECT_EQ(state["scene"]["solver"]["method"], "wcsph");
   xdotool({"key", "Delete"});

@@ -18,6 +18,8 @@ PEER_SETTINGS = {
     " --least-iterations 3 --steps-per-sort 10",
     "wcsph_10k": "--method wcsph --walls particles --cfl 1 --longest-step 0.0012 --stiffness 1.1e6",
 }
+# It has no solver on a grid, so ours is held against its fastest.
+PEER_SETTINGS |= {f"flip_{size}": PEER_SETTINGS[f"dfsph_{size}"] for size in ("10k", "80k")}
 SEARCH_STAGES = ("sort", "reorder", "cells", "neighbours")
 
 
@@ -34,7 +36,8 @@ def time_ours(options: argparse.Namespace, case: str, output: Path) -> Figures:
     run_quietly(command + [f"--set={setting}" for setting in options.set], options.threads)
     result = json.loads(output.read_text())["cases"][0]
     stages = result["stages_ns_per_particle_step"]
-    return dict(result, search_ns_per_particle_step=sum(stages[name] for name in SEARCH_STAGES))
+    search = sum(stages.get(name, 0) for name in SEARCH_STAGES)
+    return dict(result, search_ns_per_particle_step=search)
 
 
 def time_peer(options: argparse.Namespace, case: str, output: Path) -> Figures:

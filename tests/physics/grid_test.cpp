@@ -112,6 +112,28 @@ TEST_P(Grid, WaterOnOneSideOfAThinWallDoesNotPushThatOnTheOther) {
   }
 }
 
+TEST_P(Grid, OverfullPocketDoesNotDisturbThePoolAroundIt) {
+  Scene scene = on_grid(tank(0.02, {0.32, 0.5, 0.24}, {0.32, 0.24, 0.24}));
+  const glm::dvec3 centre(0.16, 0.1, 0.12);
+  Obstacle& pocket = scene.obstacles.emplace_back(
+      mesh_obstacle(box_faces(glm::dvec3(-0.06), glm::dvec3(0.06)), centre));
+  pocket.finish.hollow = true;
+  Session session(scene, backend());
+  pocket.scale = 0.8;
+  session.submit({0.1, ChangeObstacle{0, pocket, 1}});
+  while (session.time() < 2) {
+    const std::vector<glm::dvec3> before = positions(session);
+    session.step();
+    for (std::size_t i = 0; const glm::dvec3& place : positions(session)) {
+      if (const double moved = glm::distance(place, before[i++]);
+          glm::distance(place, centre) > 0.13) {
+        ASSERT_LT(moved, 0.25 * scene.spacing) << session.time();
+      }
+    }
+  }
+  EXPECT_EQ(session.simulation().statistics().rollbacks, 0);
+}
+
 TEST_P(Grid, NoneHangsFromACeiling) {
   for (const double height : {1.0, 1.013, 1.026}) {
     Scene scene = on_grid(tank(0.02, {0.24, height, 0.24}, {0.24, height, 0.24}));
