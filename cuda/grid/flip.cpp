@@ -91,7 +91,7 @@ class Flip::Grid {
         RubOnWalls{.position = step.particles.position,
                    .velocity = step.particles.velocity,
                    .drift = step.particles.scratch(),
-                   .solids = solids.on_device(),
+                   .solids = solids.in_step(),
                    .kernel = step.kernel,
                    .materials = step.materials(),
                    .reactions = {solids.edit_reactions(), step.kernel.per_spacing, step.elapsed}},
@@ -122,7 +122,7 @@ class Flip::Grid {
 
   void cut(const StepContext& step, const Solids& solids) {
     const NodeView nodes = nodes_.view();
-    const std::vector<SolidView> views = solids.views();
+    const std::vector<SolidView>& views = solids.in_step().on_host();
     const bool is_any_thin = std::any_of(views.begin(), views.end(), [&](const SolidView& solid) {
       return FaceFinder{nodes.cell}.is_thin(solid);
     });
@@ -130,7 +130,7 @@ class Flip::Grid {
     screens_.resize(is_any_thin ? nodes_.size() : 0);
     motions_.resize(solids.are_moving() ? nodes_.size() : 0);
     for_each(backend_, "cuts", nodes_.size(),
-             CutNodes{nodes, step.particles.position, solids.on_device(), openings_, clearance_,
+             CutNodes{nodes, step.particles.position, solids.in_step(), openings_, clearance_,
                       screens_, motions_},
              16);
   }

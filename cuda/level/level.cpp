@@ -9,7 +9,8 @@
 namespace spindrift {
 namespace {
 
-constexpr double kCrushed = 0.01;  // a mean compression that free water never reaches
+constexpr double kCrushed = 0.01;        // a mean compression that free water never reaches
+constexpr double kCrushedOnGrid = 0.06;  // where a jet's impact is evened out only afterwards
 
 // Speeds, over the driving speed.
 constexpr double kRestraint = 3;  // the most that crushed water is allowed
@@ -42,18 +43,15 @@ void Level::advance(double end_time, double longest) {
       fit_step(std::min({stable, recovery_.caution() * settings_.solver.max_step, longest}),
                end_time - time());
 
-  const bool is_on_grid = settings_.solver.is_on_grid();
-  const std::vector<Solid> pistons =
-      is_nested_ ? std::vector<Solid>()
-                 : sources_.push_pistons(time(), dt, is_on_grid ? Bounds() : survey().bounds,
-                                         is_crushed());
-  solids_.begin_step(dt, is_on_grid ? std::span<const Solid>() : pistons);
-  const ParticleSet updated =
-      is_on_grid ? flow_on_grid(dt, stable, removals) : flow_by_sph(dt, stable, removals);
+  solids_.begin_step(dt, is_nested_
+                             ? std::vector<Solid>()
+                             : sources_.push_pistons(time(), dt, survey().bounds, is_crushed()));
+  const ParticleSet updated = settings_.solver.is_on_grid() ? flow_on_grid(dt, stable, removals)
+                                                            : flow_by_sph(dt, stable, removals);
   move(dt);
 
   now_.time = dt < end_time - now_.time ? now_.time + dt : end_time;
-  if (!is_nested_) sources_.propose(time(), cells_, solids_, !is_on_grid);
+  if (!is_nested_) sources_.propose(time(), cells_, solids_);
   now_.survey = take_survey();  // the one time in a plain step that the host waits for the device
   sources_.confirm();
   record(dt, updated);
@@ -103,7 +101,6 @@ Removals Level::drain() {
 // Adds the water that the last step found room for.
 void Level::emit() {
   const std::vector<NewParticle> born = sources_.emit(settings_.rest_density());
-  now_.lately_born = 0.7 * now_.lately_born + static_cast<double>(born.size());
   if (born.empty()) return;
   if (regional_) regional_->interrupt();
   if (mixture_) mixture_->weigh();
@@ -221,11 +218,8 @@ float Level::limit_if_trapped() {
 }
 
 bool Level::is_crushed() const {
-  // On the grid, new water takes a few steps to make room for itself.
-  const double arriving =
-      settings_.solver.is_on_grid() ? 2 * now_.lately_born / max(particles_.count(), 1U) : 0;
-  return statistics().last_density_error >
-             kCrushed + 2 * settings_.solver.density_error + arriving ||
+  const double crushed = settings_.solver.is_on_grid() ? kCrushedOnGrid : kCrushed;
+  return statistics().last_density_error > crushed + 2 * settings_.solver.density_error ||
          survey().greatest_speed() > squeezed_speed();
 }
 
@@ -236,7 +230,7 @@ double Level::squeezed_speed() const {
 // The water, and then the solids.
 void Level::move(double dt) {
   const bool is_on_grid = settings_.solver.is_on_grid();
-  const DriveJets jets = is_nested_ || is_on_grid ? sources_.jets(time()) : DriveJets{};
+  const DriveJets jets = is_nested_ ? sources_.jets(time()) : DriveJets{};
   const auto launch = [&]<Geometry kGeometry>(Index cost) {
     auto mover = solids_.mover<kGeometry>(particles_, survey().bounds, dt);
     if (is_on_grid) {

@@ -42,7 +42,6 @@ struct Statistics {
 struct LevelState {
   double time = 0;              // s
   double time_unmixed = 0;      // s, since substances were last exchanged
-  double lately_born = 0;       // particles, in the last three steps or so
   bool may_be_trapped = false;  // a solid has moved since the water was last at its rest density
   bool has_converged = true;    // the last pressure solve
   bool was_on_grid = false;     // the last step

@@ -73,6 +73,8 @@ class Solids : public SolidList {
   bool are_moving() const;  // in this step
   // For kernels: all but the pistons.
   In<SolidView> on_device() const { return In<SolidView>(on_device_).part(0, lasting_count_); }
+  // With them, on the device and on the host.
+  const MirroredBuffer<SolidView>& in_step() const { return on_device_; }
   const SolidView& in_last_step(std::size_t obstacle) const {
     return on_device_.on_host().at(obstacle);
   }

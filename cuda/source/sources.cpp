@@ -94,13 +94,13 @@ void Sources::add_layers(std::size_t nozzle, double time) {
   }
 }
 
-void Sources::propose(double time, const Cells& cells, const Solids& solids, bool minds_water) {
+void Sources::propose(double time, const Cells& cells, const Solids& solids) {
   for (std::size_t k = 0; k < settings.nozzles.size(); ++k) add_layers(k, time);
   if (jet_speed(time) == 0) {
     state_.statistics.is_paused = false;
     state_.statistics.shortfall = 0;
   }
-  ask_for_places(minds_water ? cells.index() : CellIndex(), solids, state_.due);
+  ask_for_places(cells, solids, state_.due);
 }
 
 void Sources::confirm() {
@@ -116,11 +116,11 @@ std::vector<NewParticle> Sources::emit(double density) {
 std::vector<NewParticle> Sources::keep_free_places(const Cells& cells, Solids& solids,
                                                    std::vector<NewParticle>& born) {
   solids.upload();
-  ask_for_places(cells.index(), solids, born);
+  ask_for_places(cells, solids, born);
   return take_out_refused(born);
 }
 
-void Sources::ask_for_places(const CellIndex& cells, const Solids& solids,
+void Sources::ask_for_places(const Cells& cells, const Solids& solids,
                              std::span<const NewParticle> born) {
   std::vector<Float4> places;
   places.reserve(born.size());
@@ -128,7 +128,7 @@ void Sources::ask_for_places(const CellIndex& cells, const Solids& solids,
   places_.assign(places);
   is_free_.resize(born.size());
   for_each(backend_, "sources", places_.size(),
-           FindFreePlaces{places_, particles_.position, cells, solids.on_device(), is_free_,
+           FindFreePlaces{places_, particles_.position, cells.index(), solids.on_device(), is_free_,
                           static_cast<float>(spacing_)},
            16);
 }

@@ -41,8 +41,7 @@ class Sources {
 
   // At the end of a step, before the host waits. The first asks whether there is room for the water
   // that is due by `time`, and the survey runs the second.
-  // Unless it `minds_water`, only solids are in the way.
-  void propose(double time, const Cells& cells, const Solids& solids, bool minds_water);
+  void propose(double time, const Cells& cells, const Solids& solids);
   Outflow outflow();
   // After the wait: drops the water that has no room.
   void confirm();
@@ -63,8 +62,8 @@ class Sources {
   // still while the water is crushed, as in a tank that is full.
   std::vector<Solid> push_pistons(double time, double dt, const Bounds& water, bool is_crushed);
   void apply_fields(const StepContext& step) const;
-  // What the grid has in place of pistons, since its second solve makes room. So has a nested
-  // level: its water is born of the outer level's, and not in time with their strokes.
+  // What a nested level has in place of pistons. Its water is born of the outer level's, and not in
+  // time with their strokes.
   DriveJets jets(double time);
 
   // m/s, of the nozzles that are running, and of those and the fields.
@@ -80,8 +79,7 @@ class Sources {
 
  private:
   void add_layers(std::size_t nozzle, double time);
-  void ask_for_places(const CellIndex& cells, const Solids& solids,
-                      std::span<const NewParticle> born);
+  void ask_for_places(const Cells& cells, const Solids& solids, std::span<const NewParticle> born);
   std::vector<NewParticle> take_out_refused(std::vector<NewParticle>& born) const;
 
   Particles& particles_;

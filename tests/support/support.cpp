@@ -197,8 +197,9 @@ void check_needs_no_rollback(const Scene& scene, Backend& backend, double second
   Session session(scene, backend);
   session.run_until(seconds);
   EXPECT_EQ(session.simulation().statistics().rollbacks, 0) << scene.source;
-  EXPECT_LE(session.simulation().statistics().mean_density_error, scene.solver.density_error)
-      << scene.source;
+  // The grid has no tolerance for this. It is held to 2% of its volume.
+  const double most = scene.solver.is_on_grid() ? 0.02 : scene.solver.density_error;
+  EXPECT_LE(session.simulation().statistics().mean_density_error, most) << scene.source;
 }
 
 }  // namespace spindrift::test
