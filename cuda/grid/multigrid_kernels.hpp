@@ -42,7 +42,9 @@ struct Equations {
 
   template <class Lanes>
   SPINDRIFT_KERNEL auto times(In<float> values, Lanes i) const {
-    auto sum = load(diagonal, i) * load(values, i);
+    using Real = typename Lanes::Real;
+    if (!any(load(diagonal, i) > Real(0.0F))) return Real(0.0F);
+    Real sum = load(diagonal, i) * load(values, i);
     SPINDRIFT_UNROLLED
     for (Index way = 0; way < kWays; ++way)
       sum -= load(weights[way], i) * load(values, linked(links[way], i));
@@ -254,17 +256,10 @@ struct Multigrid {
       team.for_each(fine.count, JoinCubes{cubes}, 2);
       shape.first[shape.levels] = used;
       shape.nodes[shape.levels] = count;
-      sum_equations(team, shape, shape.levels);
+      team.for_each(padded(count), SumEquations{fine, level(shape, shape.levels), count}, 16);
       used += padded(count);
     }
     return shape;
-  }
-
-  template <class Team>
-  SPINDRIFT_PROGRAM_BODY void sum_equations(Team& team, const Shape& shape, Index depth) const {
-    const Equations coarse = level(shape, depth);
-    team.for_each(coarse.count, SumEquations{level(shape, depth - 1), coarse, shape.nodes[depth]},
-                  16);
   }
 
   // From the finest level's `given` to its `x`. Returns their product. The sweeps on the way up

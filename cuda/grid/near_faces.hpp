@@ -10,6 +10,7 @@ struct NearFaces {
 
   Index count = 0;
   bool is_convex = false;  // then water is in front of any of them, and otherwise of them all
+  bool unused[3] = {};     // it is copied whole, so there must be no padding
   Nearest plane[kMost] = {};
 
   SPINDRIFT_KERNEL void add(float distance, Vec3f normal) {

@@ -131,8 +131,7 @@ struct Project {
     team.for_each_particle({level.count}, BeginSearch{level, inflow, pressure});
     search(team, shape, pressure, {max(kRough, tolerance), most_iterations}, of_pressure);
     if (team.count(level.count, ReleaseFromWalls{least, pressure, level.diagonal}) > 0) {
-      for (Index depth = 1; depth < shape.levels; ++depth)
-        multigrid.sum_equations(team, shape, depth);
+      // The coarser levels do not learn of it, which costs less in iterations than telling them.
       team.for_each_particle({level.count}, FindResidual{level, inflow, pressure, level.given});
       of_pressure.last = of_pressure.left = kHuge;
     }

@@ -249,11 +249,13 @@ void Level::move(double dt) {
 
 Survey Level::take_survey() {
   return reduce(backend_, "survey", particles_.count(),
-                SurveyParticles{.position = particles_.position,
-                                .velocity = particles_.velocity,
-                                .up = up_of(settings_),
-                                .materials = particles_.materials(),
-                                .outflow = sources_.outflow()});
+                SurveyParticles{
+                    .position = particles_.position,
+                    .velocity = particles_.velocity,
+                    .up = up_of(settings_),
+                    .materials = particles_.materials(),
+                    .outflow = sources_.outflow(),
+                    .pressure = settings_.solver.is_on_grid() ? particles_.pressure : In<float>()});
 }
 
 void Level::record(double dt, const ParticleSet& updated) {

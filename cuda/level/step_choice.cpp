@@ -17,6 +17,14 @@ double depth_of(const Survey& survey, Index particles, double spacing) {
   return spacing + std::clamp(3 * mean_height, 0.0, double{survey.highest} - survey.lowest);
 }
 
+// The fastest water is often a drop in flight, which needs no grid. It may go half as far again.
+double limiting_speed(const Level& level) {
+  const Survey& survey = level.survey();
+  if (!level.settings().solver.is_on_grid()) return survey.greatest_speed();
+  return std::max<double>(std::sqrt(survey.greatest_pressed_speed_squared),
+                          survey.greatest_speed() / 1.5);
+}
+
 }  // namespace
 
 double StepChoice::longest_stable(const Level& level) {
@@ -36,7 +44,7 @@ double StepChoice::longest_stable(const Level& level) {
 
   const auto [driving_speed, depth] = scales(level);
   const double by_water =
-      stable_step(level.settings(), level.spacing(), speed, depth, driving_speed);
+      stable_step(level.settings(), level.spacing(), limiting_speed(level), depth, driving_speed);
   const double by_bodies = solids.longest_step(bounds, travel, true);
   return std::min({by_pushes, by_bodies, by_water});
 }

@@ -14,7 +14,8 @@ struct Survey {
   float lowest = kHuge, highest = -kHuge;  // m, against gravity
   float height_sum = 0;                    // m; not finite if any position is not
   float mass = 0;
-  Index drained = 0;  // particles, which the rest still count
+  Index drained = 0;                         // particles, which the rest still count
+  float greatest_pressed_speed_squared = 0;  // on the grid, of the water that does not fly free
 
   double greatest_speed() const { return std::sqrt(greatest_speed_squared); }
 
@@ -32,11 +33,14 @@ struct SurveyParticles {
   Vec3f up;
   Materials materials{};
   Outflow outflow{};
+  In<float> pressure{};  // only on the grid
 
   SPINDRIFT_KERNEL Survey operator()(Index i) const {
     const Vec3f x = position[i].xyz;
     Survey own = Survey::of(x, velocity[i], up, materials.of(i).mass_ratio);
     own.drained = outflow.mark(i, x, own.lowest, dot(velocity[i].xyz, up));
+    if (pressure.size > 0 && pressure[i] != 0)
+      own.greatest_pressed_speed_squared = own.greatest_speed_squared;
     return own;
   }
 
@@ -49,7 +53,8 @@ struct SurveyParticles {
             max(a.highest, b.highest),
             a.height_sum + b.height_sum,
             a.mass + b.mass,
-            a.drained + b.drained};
+            a.drained + b.drained,
+            max(a.greatest_pressed_speed_squared, b.greatest_pressed_speed_squared)};
   }
 };
 
