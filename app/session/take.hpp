@@ -10,6 +10,8 @@
 
 namespace spindrift {
 
+class Backend;
+
 inline bool is_take(const Path& path) {
   return ending_of(path) == ".take";
 }

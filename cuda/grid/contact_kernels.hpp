@@ -105,8 +105,8 @@ struct NodePatches {
 
 struct PressOnBodies {
   // A body answers a step late, and would bob ever higher. So it is given the pressure where it
-  // will be in this many steps: one makes up for the delay, and one for that of its ballast.
-  static constexpr float kAhead = 2;
+  // will be in this many steps: one makes up for the delay, and the rest for that of its ballast.
+  static constexpr float kAhead = 1.5F;
 
   NodePatches patches;
   In<SolidView> solids;

@@ -78,9 +78,10 @@ struct CutNodes {
     }
     clearance[node] = nodes.cell * least;
     openings[node] = {};
-    if (screens.size > 0) screens[node] = thin < solids.size ? screen(node, x, thin) : Screen{};
+    const Screen own = thin < solids.size ? screen(node, x, thin) : Screen{};
+    if (screens.size > 0) screens[node] = own;
     if (motions.size > 0) motions[node] = {};
-    if (nearest < kCutRange) cut(node, x, thin);
+    if (nearest < kCutRange) cut(node, x, own);
   }
 
   SPINDRIFT_KERNEL float distance_to(const SolidView& solid, Vec3f x) const {
@@ -100,8 +101,8 @@ struct CutNodes {
     return min(sqrt(positive_part(least_square)), 2 * least_square);
   }
 
-  SPINDRIFT_ROUTINE void cut(Index node, Vec3f x, Index thin) const {
-    const Vec3f viewpoint = thin < solids.size ? x + nodes.cell * screens[node].viewpoint : x;
+  SPINDRIFT_ROUTINE void cut(Index node, Vec3f x, const Screen& side) const {
+    const Vec3f viewpoint = x + nodes.cell * side.viewpoint;
     Openings all;
     Float4 pushed{};   // the sums of area, and of area times velocity
     Float4 carried{};  // of velocity times the area's size, and of that
@@ -109,7 +110,7 @@ struct CutNodes {
       const SolidView& solid = solids[s];
       if (!solid.may_come_within(kCutRange * nodes.cell, x)) continue;
       const Openings own =
-          s == thin ? screens[node].faces.openings() : faces_of.openings(solid, x, viewpoint);
+          s == side.solid ? side.faces.openings() : faces_of.openings(solid, x, viewpoint);
       if (motions.size > 0) {
         const Vec3f area = all.room * own.area();
         const Vec3f velocity = solid.surface_velocity(unit_vector(own.area()), x);

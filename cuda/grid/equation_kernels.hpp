@@ -22,7 +22,7 @@ struct WriteEquations {
   // Sealed water has no surface to set its pressure by. So it gives a little, as if sound crossed
   // 300 cells in a step.
   static constexpr float kGive = 1e-5F;
-  static constexpr float kMostExcess = 2, kMostLack = 0.5F, kUsualLack = 0.02F;  // cells
+  static constexpr float kMostExcess = 2, kMostLack = 0.5F, kUsualLack = 0.04F;  // cells
 
   WetGrid grid;
   In<Quad> lightness;
@@ -44,6 +44,7 @@ struct WriteEquations {
     const Openings& open = grid.cuts.openings[node];
     const Float4 wall = grid.cuts.motions.size > 0 ? grid.cuts.motions[node] : Float4{};
     Float4 flux{};
+    Float4 both{};  // the openings, by axis
     NodeEdges& own = edges[node];
     float total = 0;
     float tension = 0;
@@ -66,7 +67,7 @@ struct WriteEquations {
         empty.w += edge.opening;
       }
       flux[axis] += edge.opening * edge.velocity;
-      own.opening[way] = edge.opening;
+      both[axis] += own.opening[way] = edge.opening;
       is_inside = is_inside && !edge.meets_air;
     }
     // An empty edge takes whatever the others bring. No particle would remember a push that made it
@@ -76,8 +77,7 @@ struct WriteEquations {
       gathering = 0;
     }
     const auto mean = [&](Index axis) {  // a slit's water moves with its walls
-      return (flux[axis] + NodeEdges::kShut * wall[axis]) /
-             (own.opening[2 * axis] + own.opening[2 * axis + 1] + NodeEdges::kShut);
+      return (flux[axis] + NodeEdges::kShut * wall[axis]) / (both[axis] + NodeEdges::kShut);
     };
     own.velocity = {mean(0), mean(1), mean(2)};
     own.is_inside = is_inside;

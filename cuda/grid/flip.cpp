@@ -23,7 +23,7 @@ static_assert(Flip::kWallRange == 2 * kCutRange);
 constexpr double kTolerance = 3;  // of the pressure's solve, over `solver.density_error`
 constexpr float kMending = 0.5F;  // the share of the density's error that a step takes out
 constexpr double kCalming =
-    0.1;  // the rate at which particles take the grid's velocity, over SPH's filter's
+    0.06;  // the rate at which particles take the grid's velocity, over SPH's filter's
 constexpr float kCohesion = 16;     // enough to bring back a stray that leaves as fast as a ripple
 constexpr Index kSpareNodes = 512;  // in the store, so that even a few have room for their solve
 

@@ -65,13 +65,25 @@ struct FindNodeFlows {
     const auto after = [&](Quad push) {
       return (before + share * (Quad::of(fall, 0) + push)).no_longer_than(most_speed);
     };
-    const Quad velocity = after(by_pressure.mean);
+    const Quad velocity = at_node(after(by_pressure.mean), node);
     const auto side = [&](Index k) {
       return still + blend.of_node(velocity) +
              blend.of_edges(after(by_pressure.side[k]) - before,
                             (shift_speed * by_shift.side[k]).no_longer_than(most_shift));
     };
     store[node].flow = NodeFlow{{side(0), side(1)}, sounding.fill};
+  }
+
+  // Beside a wall, the edges' mean is the velocity some way out from the node. Its part towards the
+  // wall falls evenly to nothing there, or particles would heap up where water meets it.
+  SPINDRIFT_KERNEL Quad at_node(Quad mean, Index node) const {
+    const Openings& open = grid.cuts.openings[node];
+    if (open.room == 1) return mean;
+    const float out = length(open.centroid());
+    const float lost = out / (positive_part(distance_for(open.room)) + out + 1e-9F);
+    const Vec3f normal = unit_vector(open.area());
+    const Vec3f wall = grid.cuts.motions.size > 0 ? grid.cuts.motions[node].xyz : Vec3f{};
+    return mean - Quad::of(lost * dot(mean.xyz() - wall, normal) * normal, 0);
   }
 
   struct Pushes {

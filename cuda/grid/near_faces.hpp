@@ -125,8 +125,8 @@ struct FaceFinder {
   }
 
   SPINDRIFT_KERNEL NearFaces of_mesh(const SolidView& solid, Vec3f node, Vec3f viewpoint) const {
-    constexpr float kCrease = 0.7F;    // the cosine under which two faces are two walls
-    constexpr float kRimFalls = 0.5F;  // a face that ends hides less than one that goes on
+    constexpr float kCrease = 0.7F;  // the cosine under which two faces are two walls
+    constexpr float kRimFalls = 1;   // a face that ends hides less than one that goes on
     NearFaces faces;
     solid.walls_near(viewpoint, kCutRange * cell, solid.start, [&](const WallOf<float>& wall) {
       const bool is_first = faces.count == 0;

@@ -8,7 +8,8 @@
 
 namespace spindrift {
 
-constexpr float kCutRange = 1.25F;  // cells: a wall that is further from a node leaves it whole
+constexpr float kCutRange = 1.25F;   // cells: a wall that is further from a node leaves it whole
+constexpr float kLeastRoom = 2e-3F;  // a node with less is a part of the wall
 
 // The share of a weight that lies in front of a plane. Seen along the normal, the weight is a box
 // one cell wide that has been smoothed by another of `width`, which is at most 1.
@@ -62,6 +63,8 @@ struct Openings {
   SPINDRIFT_KERNEL Vec3f area() const {
     return {edge[1] - edge[0], edge[3] - edge[2], edge[5] - edge[4]};
   }
+  // From the node to the middle of its room. A node's weight has a variance of 1/6.
+  SPINDRIFT_KERNEL Vec3f centroid() const { return 1 / (6 * max(room, kLeastRoom)) * area(); }
   // From the node to those walls, if they are one plane.
   SPINDRIFT_KERNEL Vec3f foot() const { return -distance_for(room) * unit_vector(area()); }
 };

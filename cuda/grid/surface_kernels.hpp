@@ -13,7 +13,6 @@ struct Sounding {
   SPINDRIFT_KERNEL bool is_wet() const { return depth > 0; }
 };
 
-constexpr float kLeastRoom = 2e-3F;  // a node with less is a part of the wall
 // A node with less is inside a wall, and has too few particles to judge by.
 constexpr float kFirmRoom = 0.45F;
 
@@ -52,12 +51,10 @@ struct SoundNodes {
 
   // Over a floor, a node's room is above it, and less tall.
   SPINDRIFT_KERNEL Sounding sound(Index node) const {
-    constexpr float kVariance = 1.0F / 6;  // of a node's weight
     constexpr float kNarrowing = 1.27F;
     const Openings& open = cuts.openings[node];
-    const float per_room = 1 / max(open.room, kLeastRoom);
-    const float fill = per_room * water[node].volume;
-    const float rise = clamp(kVariance * per_room * dot(open.area(), up), 0, 0.4F);
+    const float fill = water[node].volume / max(open.room, kLeastRoom);
+    const float rise = clamp(dot(open.centroid(), up), 0, 0.4F);
     return {rise + (1 - kNarrowing * rise) * distance_for(fill), fill};
   }
 };

@@ -20,8 +20,8 @@ constexpr double kStepsPerExchange = 3.5;
 
 }  // namespace
 
-Level::Level(Backend& backend, double spacing, const Settings& settings)
-    : spacing_(spacing), settings_(settings), particles_(backend) {
+Level::Level(Backend& backend, double spacing, Settings settings)
+    : spacing_(spacing), settings_(std::move(settings)), particles_(backend) {
   make_enabled_stages();
 }
 

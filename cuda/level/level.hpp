@@ -41,7 +41,7 @@ struct Totals {
 class Level {
  public:
   // The back end must outlive it.
-  Level(Backend& backend, double spacing, const Settings& settings = {});
+  Level(Backend& backend, double spacing, Settings settings = {});
 
   // Advances by the longest stable step that does not pass `end_time`, which must lie ahead. Throws
   // SimulationDiverged if recovery fails.

@@ -375,6 +375,7 @@ TEST_P(GridSteps, OneWithTooFewNodesIsTakenAgainAndLosesNothing) {
   water.add_particles(std::vector<NewParticle>{{.position = {-1, 0, 0}}});
   water.step();
   std::vector<NewParticle> drops;  // each with eight nodes of its own
+  drops.reserve(216);
   for (int k = 0; k < 216; ++k)
     drops.push_back({to_vec3f(0.2 * glm::dvec3(k % 6, k / 6 % 6, k / 36)), {0, 0, 1}});
   water.add_particles(drops);

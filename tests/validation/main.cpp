@@ -67,7 +67,7 @@ constexpr std::array kCases{
        "the mean of the fourth and fifth seconds."},
   Case{"stir", "Violent stirring", violent_stirring, Kind::slow,
        "A paddle that sways at 2.2 m/s and spins thrashes a pool of 15 layers for 60 s, and is taken out. "
-       "Ten seconds later, the level is twice the mean height. Fills are counts in balls of radius two "
+       "At its flattest 8 to 10 s later, the level is twice the mean height. Fills are counts in balls of radius two "
        "spacings, at 2,000 random places under the surface, over what they would be in even water."},
   Case{"bob", "Bobbing", bobbing, Kind::slow,
        "A ball and a cube, 10 spacings across, are let go a spacing above their draught in a pool "
