@@ -31,7 +31,7 @@ Parameters parameters_of(SolverSettings& solver) {
     bind(solver.courant, {.key = "courant", .label = "Step length", .unit = "spacings",
          .range = {0.01, 0.8}, .slider = {0.05, 0.8},
          .help = "How far the fastest particle or obstacle may move in one step. FLIP lets water "
-                 "go 7.5 times as far, and solids 3.75 times."}),
+                 "go 10 times as far, and solids 3.75 times."}),
     bind(solver.max_step, {.key = "max_step", .unit = "s", .range = {1e-7, 10},
          .help = "No step is longer, even when speed, depth and viscosity would allow it."}),
     bind(solver.damping, {.key = "damping", .label = "Damping", .range = kZeroToOne,

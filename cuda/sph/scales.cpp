@@ -50,9 +50,9 @@ double speed_of_sound(const Settings& settings, double driving_speed) {
   return driving_speed / std::sqrt(3 * settings.solver.density_error);
 }
 
-// By default, a cell and a half on the grid.
+// By default, two cells on the grid.
 double water_travel(const Settings& settings, double spacing) {
-  return (settings.solver.is_on_grid() ? 7.5 : 1) * settings.solver.courant * spacing;
+  return (settings.solver.is_on_grid() ? 10 : 1) * settings.solver.courant * spacing;
 }
 
 double solid_travel(const Settings& settings, double spacing) {
