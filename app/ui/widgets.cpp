@@ -172,7 +172,7 @@ std::string title_of(std::string name) {
   const auto capital = [](char letter) { return static_cast<char>(std::toupper(letter & 0xFF)); };
   const bool is_acronym =
       name.ends_with("sph") ||
-      std::string_view(" mp4 gif png ply obj glb vtu dae csv ").find(' ' + name + ' ') !=
+      std::string_view(" mp4 gif png ply obj glb vtu dae csv flip ").find(' ' + name + ' ') !=
           std::string_view::npos;
   for (std::size_t i = 0; i < name.size() && (i == 0 || is_acronym); ++i)
     name[i] = capital(name[i]);

@@ -77,9 +77,10 @@ class Monkey : public testing::TestWithParam<unsigned> {
     ASSERT_EQ(session().simulation().hash(), hash);
     ASSERT_EQ(session().simulation().spray().particles().size(), spray);
     // It may well crush the water, but the take must be played as it was made.
-    ASSERT_THAT(performance_->take_new_warnings(),
-                testing::Each(testing::ContainsRegex(
-                    "^(At |A step broke|The emitters have paused|Regional time)")));
+    ASSERT_THAT(
+        performance_->take_new_warnings(),
+        testing::Each(testing::ContainsRegex(
+            "^(At |A step broke|The emitters have paused|Regional time|There is no water)")));
   }
 
   void move() {
