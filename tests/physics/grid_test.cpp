@@ -30,8 +30,9 @@ double pressure_in(const Session& session, const glm::dvec3& place) {
 // A wall of no thickness across x, far larger than any tank here.
 Obstacle sheet_at(double x) {
   const std::array<glm::dvec3, 4> corners{{{0, -1, -1}, {0, 1, -1}, {0, 1, 1}, {0, -1, 1}}};
-  return mesh_obstacle({{corners[0], corners[1], corners[2]}, {corners[0], corners[2], corners[3]}},
-                       {x, 0.2, 0.1});
+  const Mesh::Face lower{{corners[0], corners[1], corners[2]}};
+  const Mesh::Face upper{{corners[0], corners[2], corners[3]}};
+  return mesh_obstacle({lower, upper}, {x, 0.2, 0.1});
 }
 
 TEST_P(Grid, PoolRestsWithItsWeightHoweverItLiesOnTheGridAndInAnyStep) {
