@@ -1,4 +1,4 @@
-// The cuda back end: one stream, and CUB for sorts, scans and reductions.
+// The cuda back end: one stream, and CUB for sorts and scans.
 #pragma once
 
 #include <cuda_runtime.h>

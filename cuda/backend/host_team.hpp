@@ -73,7 +73,7 @@ class HostTeam {
     return static_cast<Index>(std::accumulate(sums_.begin(), sums_.end(), 0.0));
   }
 
-  // Not for programs: a GPU leaves reductions to CUB.
+  // Not for programs: on a GPU a reduction is a launch of its own.
   template <class Kernel>
   typename Kernel::Value reduce(Index count, const Kernel& kernel) {
     using Result = typename Kernel::Value;

@@ -1,9 +1,4 @@
 // Every kernel, compiled for the GPU.
-#include <thrust/iterator/counting_iterator.h>
-#include <thrust/iterator/transform_iterator.h>
-
-#include <cub/device/device_reduce.cuh>
-
 #include "backend/cuda_backend.cuh"
 #include "backend/launch.hpp"
 #include "particles/particle_kernels.hpp"
@@ -15,6 +10,8 @@ namespace {
 // On a multiprocessor. Asked for more, or left to choose, the compiler spills registers to fit
 // them.
 constexpr Index kLeastBlocks = 1;
+// Scratch memory is taken for so many, so that it does not grow with the water.
+constexpr Index kMostElements = 1U << 30U;
 
 // A parameter that is __grid_constant__ is read where it lies. Otherwise each thread would copy it
 // to its stack, if a routine takes its address or a loop indexes it.
@@ -42,13 +39,53 @@ struct Lane {
   }
 };
 
-template <class Kernel>
-struct Combine {
-  using Value = typename Kernel::Value;
-  __host__ __device__ Value operator()(const Value& a, const Value& b) const {
-    return Kernel::combine(a, b);
+// Of the values that a block's threads bring. Only thread 0 gets it.
+template <class Kernel, class Value>
+__device__ Value combine_over_block(const Value& own) {
+  struct Room {
+    alignas(Value) std::byte bytes[kBlockSize * sizeof(Value)];
+  };
+  __shared__ Room room;
+  auto* const values = reinterpret_cast<Value*>(room.bytes);
+  values[threadIdx.x] = own;
+  for (Index half = kBlockSize / 2; half > 0; half /= 2) {
+    __syncthreads();
+    if (threadIdx.x < half)
+      values[threadIdx.x] = Kernel::combine(values[threadIdx.x], values[threadIdx.x + half]);
   }
-};
+  return threadIdx.x == 0 ? values[0] : own;
+}
+
+// Its order is fixed, so it rounds the same way in every run on one GPU. CUB's would too, but it
+// sets its own limit on registers, and then spills them on Hopper.
+template <class Kernel, class Value = typename Kernel::Value>
+__global__ void __launch_bounds__(kBlockSize, kLeastBlocks)
+    reduction(const __grid_constant__ Kernel kernel, Index count, Value* of_blocks, Value* result) {
+  Value own{};
+  for (Index i = blockIdx.x * kBlockSize + threadIdx.x; i < count; i += gridDim.x * kBlockSize)
+    own = Kernel::combine(own, kernel(i));
+  own = combine_over_block<Kernel>(own);
+  if (threadIdx.x == 0) of_blocks[blockIdx.x] = own;
+  cooperative_groups::this_grid().sync();
+  if (blockIdx.x != 0) return;
+  Value all{};
+  for (Index block = threadIdx.x; block < gridDim.x; block += kBlockSize)
+    all = Kernel::combine(all, of_blocks[block]);
+  all = combine_over_block<Kernel>(all);
+  if (threadIdx.x == 0) *result = all;
+}
+
+// For `count` elements, in a grid that is resident all at once.
+template <auto kFunction>
+Index blocks_for(Index count, const CudaBackend& cuda) {
+  static const int resident = [] {  // on a multiprocessor
+    int blocks = 0;
+    check_cuda(cudaOccupancyMaxActiveBlocksPerMultiprocessor(&blocks, kFunction, kBlockSize, 0));
+    return blocks;
+  }();
+  return min(divide_up(max(count, 1U), kBlockSize),
+             static_cast<Index>(resident * cuda.multiprocessors()));
+}
 
 template <class Kernel>
 constexpr bool kFitsInALaunch = std::is_trivially_copyable_v<Kernel> && sizeof(Kernel) <= 4000;
@@ -79,33 +116,28 @@ template <class Program>
 void cuda_program(Backend& backend, Index count, const Program& program) {
   static_assert(kFitsInALaunch<Program>);
   auto& cuda = static_cast<CudaBackend&>(backend);
-  static const int resident = [] {  // blocks on a multiprocessor
-    int blocks = 0;
-    check_cuda(
-        cudaOccupancyMaxActiveBlocksPerMultiprocessor(&blocks, whole_grid<Program>, kBlockSize, 0));
-    return blocks;
-  }();
-  const auto most_blocks = static_cast<Index>(resident * cuda.multiprocessors());
-  const Index blocks = min(divide_up(max(count, 1U), kBlockSize), most_blocks);
+  const Index blocks = blocks_for<whole_grid<Program>>(count, cuda);
   Program copy = program;
-  auto* sums = static_cast<BlockSum*>(cuda.scratch(2 * most_blocks * sizeof(BlockSum)));
+  auto* sums = static_cast<BlockSum*>(
+      cuda.scratch(2 * blocks_for<whole_grid<Program>>(kMostElements, cuda) * sizeof(BlockSum)));
   void* arguments[] = {&copy, &sums};
   check_cuda(cudaLaunchCooperativeKernel(whole_grid<Program>, blocks, kBlockSize, arguments, 0,
                                          cuda.stream()));
 }
 
-// CUB's reductions, unlike its scans of floats, round the same way in every run on one GPU.
 template <class Kernel>
 const typename Kernel::Value* cuda_reduce(Backend& backend, Index count, const Kernel& kernel) {
   using Value = typename Kernel::Value;
   static_assert(kFitsInALaunch<Kernel> && sizeof(Value) <= CudaBackend::kResultBytes);
   auto& cuda = static_cast<CudaBackend&>(backend);
-  auto* const result = static_cast<Value*>(cuda.result());
-  const auto values = thrust::make_transform_iterator(thrust::counting_iterator<Index>(0), kernel);
-  cuda.run_cub([&](void* scratch, std::size_t& bytes) {
-    return cub::DeviceReduce::Reduce(scratch, bytes, values, result, static_cast<int>(count),
-                                     Combine<Kernel>{}, Value{}, cuda.stream());
-  });
+  Kernel copy = kernel;
+  auto* of_blocks = static_cast<Value*>(
+      cuda.scratch(blocks_for<reduction<Kernel>>(kMostElements, cuda) * sizeof(Value)));
+  auto* result = static_cast<Value*>(cuda.result());
+  void* arguments[] = {&copy, &count, &of_blocks, &result};
+  check_cuda(cudaLaunchCooperativeKernel(reduction<Kernel>,
+                                         blocks_for<reduction<Kernel>>(count, cuda), kBlockSize,
+                                         arguments, 0, cuda.stream()));
   return result;
 }
 

@@ -120,8 +120,9 @@ case $gpu in
     check_picture paints cuda
     check_determinism dam_break
     check_determinism boats
+    check_determinism dam_burst
     stage "Benchmark, up to a million particles" 90 "$spindrift" bench --backend cuda \
-      --case dfsph,scale --repeats 1 --json bench.json
+      --case dfsph,flip,scale --repeats 1 --json bench.json
     check_with_sanitizer
     check_tests
     summary="${gpu%%,*}: $faults of the checks did not pass." outcome=$((faults > 0))
