@@ -11,7 +11,7 @@ spindrift_layer(io spindrift::core fmt::fmt nlohmann_json::nlohmann_json PkgConf
                 PkgConfig::assimp PkgConfig::tinygltf pugixml::pugixml PNG::PNG ZLIB::ZLIB ICU::uc
                 "${CSV_LIBRARY}")
 target_compile_definitions(spindrift_io PUBLIC SPINDRIFT_VERSION="${PROJECT_VERSION}")
-spindrift_layer(scene spindrift_io)
+spindrift_layer(scene spindrift_io PkgConfig::muparser)
 spindrift_layer(session spindrift_scene Threads::Threads)
 spindrift_layer(render spindrift_scene glad OpenGL::EGL)
 target_include_directories(spindrift_render PUBLIC "${PROJECT_SOURCE_DIR}/shaders")  # bindings.hpp
@@ -31,6 +31,7 @@ file(GLOB scenes CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/assets/scenes/*.json")
 file(GLOB shaders CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/shaders/*")
 file(GLOB thumbnails CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/assets/thumbnails/*.jpg")
 spindrift_embed(spindrift_ui embedded_thumbnails ${thumbnails})
+spindrift_embed(spindrift_ui embedded_playlists "${PROJECT_SOURCE_DIR}/assets/playlists/lessons.json")
 spindrift_embed(spindrift_ui embedded_licences "${PROJECT_SOURCE_DIR}/LICENSE"
                 "${PROJECT_SOURCE_DIR}/third_party/NOTICES.txt")
 spindrift_embed(spindrift_scene embedded_scenes ${scenes})

@@ -34,7 +34,7 @@ void Cells::transfer(Archive& archive) {
 void Neighbours::transfer(Archive& archive, bool with_lists) {
   archive.buffer(entries_, with_lists);
   archive(first_row_, rows_, count_, room_, spare_rows_, spare_rows_to_renew_, first_spare_row_,
-          spare_end_, crowded_rows_);
+          spare_end_, crowded_rows_, period_);
   if (archive.is_loading() && !with_lists) count_.assign(std::vector<Index>(count_.size()));
 }
 
@@ -58,11 +58,12 @@ void Nodes::transfer(Archive& archive) {
 }
 
 void SourceSettings::transfer(Archive& archive) {
-  archive(nozzles, drains, fields, budget, lowest, dye);
+  archive(nozzles, drains, fields, budget, lowest, dye, flume.inlets, flume.outlets,
+          flume.wave_makers, flume.absorbers);
 }
 
 void SourceState::transfer(Archive& archive) {
-  archive(pistons, due, statistics);
+  archive(pistons, due, from_inlets, sides, statistics);
 }
 
 void Sources::transfer(Archive& archive) {
@@ -157,8 +158,12 @@ void FloodMap::transfer(Archive& archive) {
   archive(grid_, water_, cells_, travelled_);
 }
 
+void Tracers::transfer(Archive& archive) {
+  archive(trails_, streaks_, time_, tick_);
+}
+
 void Simulation::transfer(Archive& archive) {
-  archive(two_scale_, spray_);
+  archive(two_scale_, spray_, tracers_);
   if (flood_map_) archive(*flood_map_);
 }
 

@@ -9,6 +9,7 @@ void Simulation::step(double end_time) {
   two_scale_.step(end_time);
   if (flood_map_) flood_map_->observe(layers());
   spray_.follow();
+  tracers_.follow(level_);
 }
 
 void Simulation::map_floods(const std::optional<Bounds>& ground) {

@@ -4,6 +4,7 @@
 
 #include "probe/flood_map.hpp"
 #include "probe/probes.hpp"
+#include "probe/tracers.hpp"
 #include "spray/spray.hpp"
 
 namespace spindrift {
@@ -29,11 +30,12 @@ class Simulation {
     two_scale_.change(settings, std::move(region), most_particles);
   }
   Spray& edit_spray() { return spray_; }
+  void change_tracers(const TracerSettings& settings) { tracers_.settings = settings; }
   // Starts a map of floods over some ground, unless there is one. With none, drops it.
   void map_floods(const std::optional<Bounds>& ground);
 
-  // Advances the water, its fine region, the flood map and the spray, by the longest stable step
-  // that does not pass `end_time`, which must lie ahead.
+  // Advances the water, its fine region, the flood map, the spray and the tracers, by the longest
+  // stable step that does not pass `end_time`, which must lie ahead.
   //
   // If the step gives a NaN or a runaway, it goes back to a recent good state and comes forward
   // again in shorter steps. If that keeps failing it throws SimulationDiverged.
@@ -50,6 +52,7 @@ class Simulation {
   // That level and two-scale's fine one, for frames, surfaces and exports.
   std::vector<Layer> layers() const { return two_scale_.layers(); }
   const Spray& spray() const { return spray_; }
+  const Tracers& tracers() const { return tracers_; }
   const FloodMap* flood_map() const { return flood_map_ ? &*flood_map_ : nullptr; }
   OverallStatistics statistics() const { return two_scale_.statistics(); }
   // A digest of every bit of the water. Two runs that agree in it are the same.
@@ -63,6 +66,7 @@ class Simulation {
   Level level_;
   TwoScale two_scale_{level_};
   Spray spray_{two_scale_};
+  Tracers tracers_{level_.particles().backend()};
   std::optional<FloodMap> flood_map_;
 };
 

@@ -33,6 +33,7 @@ const uint kMattersBuffer = 3u;
 
 // Storage buffers of single passes.
 const uint kPairsBuffer = 1u;
+const uint kFlowBuffer = 1u;
 const uint kSumsBuffer = 1u;
 const uint kPhotonsBuffer = 1u;
 const uint kSpraysBuffer = 1u;

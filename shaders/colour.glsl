@@ -19,6 +19,20 @@ vec3 colour_scale(float t) {
   return mix(colour, vec3(1.0, 0.97, 0.88), clamp(t - 3.0, 0.0, 1.0));
 }
 
+// From blue through near black to orange, for a quantity that has a sign. In sRGB.
+vec3 signed_colour_scale(float t) {
+  float size = clamp(abs(2.0 * t - 1.0), 0.0, 1.0);
+  vec3 middle = t < 0.5 ? vec3(0.12, 0.48, 0.90) : vec3(0.92, 0.36, 0.16);
+  vec3 end = t < 0.5 ? vec3(0.70, 0.95, 1.0) : vec3(1.0, 0.92, 0.55);
+  return mix(mix(vec3(0.14, 0.16, 0.22), middle, min(2.0 * size, 1.0)), end, max(2.0 * size - 1.0, 0.0));
+}
+
+// Of a value, on a scale from range.x to range.y.
+vec3 colour_within(vec2 range, float value) {
+  float t = (value - range.x) / (range.y - range.x);
+  return range.x < 0.0 ? signed_colour_scale(t) : colour_scale(t);
+}
+
 // Of step levels, from the busiest, or of the roles in two-scale. In sRGB.
 vec3 colour_of_kind(uint kind, bool is_role) {
   const vec3 kLevels[5] = {{0.93, 0.30, 0.24}, {0.98, 0.74, 0.24}, {0.28, 0.76, 0.62},

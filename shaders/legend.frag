@@ -5,7 +5,7 @@
 
 layout(binding = kSourceUnit) uniform sampler2D lettering;  // covers the card, top row first
 uniform int kinds;  // how many colours the bar has, or 0 for a scale
-uniform bool is_role;
+uniform bool is_role, is_signed;
 uniform vec4 bar;  // left, top, right, bottom, in the card's pixels
 
 layout(location = 0) in vec2 uv;
@@ -20,7 +20,8 @@ void main() {
   colour = mix(colour, vec4(0.93, 0.95, 0.97, 1.0), texelFetch(lettering, ivec2(pixel), 0).r);
   if (pixel == clamp(pixel, bar.xy, bar.zw)) {
     float along = (pixel.x - bar.x) / (bar.z - bar.x);
-    colour.rgb = kinds > 0 ? colour_of_kind(uint(along * float(kinds)), is_role) : colour_scale(along);
+    colour.rgb = is_signed ? signed_colour_scale(along) : colour_scale(along);
+    if (kinds > 0) colour.rgb = colour_of_kind(uint(along * float(kinds)), is_role);
     colour.a = 1.0;
   }
 }

@@ -142,7 +142,8 @@ int dispatch(int argc, char** argv) {
   add_take_options(app, window);
   add_branch_option(app, window);
   app.add_flag("--present", window.present, "Full screen, with the panels hidden");
-  add_path(app, "--playlist", "F.json", "Scenes to present, with captions", window.playlist);
+  add_path(app, "--playlist", "F.json",
+           "Scenes to present, with captions; or the built-in one, lessons", window.playlist);
   add_path(app, "--shaders", "DIR", "Use the shaders there, and reload them when they change",
            window.shaders);
 

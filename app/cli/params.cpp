@@ -29,7 +29,9 @@ int list_parameters(bool as_markdown) {
     if (const std::size_t bracket = key.find('['); bracket != std::string::npos)
       key[bracket + 1] = '0';
     if (!listed.insert(key).second) continue;
-    const std::string value = parameter.required ? "(required)" : to_text(parameter.get());
+    const std::string usual =
+        parameter.kind == Parameter::Kind::words ? "[]" : to_text(parameter.get());
+    const std::string value = parameter.required ? "(required)" : usual;
     if (as_markdown) {
       fmt::print("| `{}` | {} | {} | {} |\n", key, value, parameter.rule(), parameter.help);
     } else {

@@ -3,7 +3,6 @@
 
 #include "cli/console.hpp"
 #include "cli/options.hpp"
-#include "cli/probe_csv.hpp"
 #include "cli/report.hpp"
 #include "cli/studio.hpp"
 #include "io/flood_csv.hpp"
@@ -12,6 +11,7 @@
 #include "io/video.hpp"
 #include "scene/geometry.hpp"
 #include "session/exporter.hpp"
+#include "session/probe_csv.hpp"
 
 namespace spindrift {
 namespace {
@@ -74,6 +74,9 @@ std::vector<std::string> probe_names_in(const Take& take, const Scene& scene) {
     if (text.find("add_probe") == std::string::npos) continue;
     const Json name = Json::parse(text).flatten()["/probe/name"];
     if (name.is_string()) add(name);
+  }
+  for (const Probe& probe : scene.probes) {
+    if (!probe.theory.empty()) names.push_back(Reading::theory_heading(probe.name));
   }
   return names;
 }
@@ -196,9 +199,11 @@ class HeadlessRun {
   }
 
   void sample(bool is_last = false) {
-    if (!probes_) return;
+    const bool is_plotted = studio_ && studio_->wants_readings();
+    if (!probes_ && !is_plotted) return;
     for (const Sample& row : sampler_.take(recorder_, is_last)) {
-      if (row.time >= options_.from) probes_->add(row);
+      if (probes_ && row.time >= options_.from) probes_->add(row);
+      if (is_plotted) studio_->note(row);
     }
   }
 

@@ -4,7 +4,7 @@
 #include "render/flood_picture.hpp"
 #include "render/headless_context.hpp"
 #include "render/side_by_side.hpp"
-#include "session/recorder.hpp"
+#include "session/logbook.hpp"
 
 namespace spindrift {
 
@@ -17,14 +17,24 @@ class Studio {
     return at_its_quality(recorder_.session().scene().render, PictureFor::file).samples;
   }
 
+  // For the plots in its pictures.
+  bool wants_readings() const { return recorder_.session().scene().plots.show == PlotsIn::all; }
+  void note(const Sample& readings) {
+    logbook_.follow(recorder_.session().scene());
+    logbook_.add(readings);
+  }
+
   // One sample of `count`, at a time within the last step. The last gives the picture.
   std::optional<Image> add_sample(double time, int sample, int count) {
     const Session& session = recorder_.session();
     const Camera camera = recorder_.take().camera_at(
         time, session.scene(), session.stage(), SideBySide::aspect_of(size_, recorder_.sides()));
+    const std::vector<Chart> charts =
+        wants_readings() ? logbook_.charts(session.scene(), time) : std::vector<Chart>();
     do {
-      renderer_.draw(recorder_.shot(time, pool_), camera, session.scene().render, size_,
-                     {.sample = count > 1 ? std::optional(sample) : std::nullopt});
+      renderer_.draw(
+          recorder_.shot(time, pool_), camera, session.scene().render, size_,
+          {.sample = count > 1 ? std::optional(sample) : std::nullopt, .charts = charts});
     } while (!std::exchange(pool_.wants_mesh, renderer_.first().is_eye_wet()) && pool_.wants_mesh);
     return sample + 1 == count ? std::optional(renderer_.read_picture()) : std::nullopt;
   }
@@ -45,6 +55,7 @@ class Studio {
   const Recorder& recorder_;
   Size size_;
   FramePool pool_;
+  Logbook logbook_;
   HeadlessContext context_;
   SideBySide renderer_;
 };

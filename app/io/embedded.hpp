@@ -13,6 +13,7 @@ struct EmbeddedFile {
 };
 
 std::span<const EmbeddedFile> embedded_scenes();
+std::span<const EmbeddedFile> embedded_playlists();
 std::span<const EmbeddedFile> embedded_shaders();
 std::span<const EmbeddedFile> embedded_thumbnails();
 std::span<const EmbeddedFile> embedded_licences();

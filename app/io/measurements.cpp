@@ -264,7 +264,7 @@ bool is_table(const Path& path) {
   return ending == ".csv" || ending == ".tsv" || ending == ".txt";
 }
 
-double value_at(const Curve& curve, double x) {
+double value_at(std::span<const Point> curve, double x) {
   const auto after =
       std::partition_point(curve.begin(), curve.end(), [&](Point p) { return p.x < x; });
   if (after == curve.begin()) return curve.front().y;

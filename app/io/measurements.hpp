@@ -1,6 +1,7 @@
 // Tables of measurements, as spreadsheets and instruments save them.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "io/files.hpp"
@@ -59,6 +60,6 @@ class MeasurementTable {
 bool is_table(const Path& path);
 
 // By straight lines between its points, and level beyond its ends. x must rise.
-double value_at(const Curve& curve, double x);
+double value_at(std::span<const Point> curve, double x);
 
 }  // namespace spindrift

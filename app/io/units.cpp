@@ -44,7 +44,21 @@ constexpr UnitNames kUnits[] = {
     {"cmh2o", {Dimension::pressure, 1e-2 * kWaterColumn}},
     {"mmh2o", {Dimension::pressure, 1e-3 * kWaterColumn}},
     {"inh2o", {Dimension::pressure, 0.0254 * kWaterColumn}},
-    {"c °c degc f °f degf k v mv volt volts a ma n kn g kg l ml hz khz % ° deg rad px pixel pixels "
+    {"n newton newtons", {Dimension::force, 1}},
+    {"kn", {Dimension::force, 1e3}},
+    {"mn", {Dimension::force, 1e-3}},
+    {"kgf", {Dimension::force, 9.80665}},
+    {"lbf", {Dimension::force, 4.448222}},
+    {"nm n.m n·m n*m n-m", {Dimension::torque, 1}},
+    {"knm kn.m kn·m kn*m kn-m", {Dimension::torque, 1e3}},
+    {"nmm n.mm n·mm mnm mn·m", {Dimension::torque, 1e-3}},
+    {"m3 m^3 m³", {Dimension::volume, 1}},
+    {"l litre litres liter liters dm3 dm³", {Dimension::volume, 1e-3}},
+    {"ml cm3 cm^3 cm³", {Dimension::volume, 1e-6}},
+    {"ft3 ft^3 ft³", {Dimension::volume, 0.028316847}},
+    {"cumecs", {Dimension::discharge, 1}},
+    {"cfs", {Dimension::discharge, 0.028316847}},
+    {"c °c degc f °f degf k v mv volt volts a ma g kg hz khz % ° deg rad px pixel pixels "
      "count counts frame frames",
      {Dimension::other, 1}}};
 
@@ -53,7 +67,8 @@ constexpr std::size_t kLongestUnit = 32;
 }  // namespace
 
 std::string_view name_of(Dimension dimension) {
-  constexpr std::array kNames{"a time", "a length", "a speed", "a pressure", "another quantity"};
+  constexpr std::array kNames{"a time",   "a length", "a speed",     "a pressure",      "a force",
+                              "a torque", "a volume", "a discharge", "another quantity"};
   return kNames.at(static_cast<std::size_t>(dimension));
 }
 
@@ -70,8 +85,11 @@ std::optional<Unit> unit_called(std::string_view text) {
   const std::optional<Unit> over = unit_called(name.substr(0, slash));
   const std::optional<Unit> under = unit_called(name.substr(slash + 1));
   if (!over || !under) return std::nullopt;
-  const bool is_speed = over->dimension == Dimension::length && under->dimension == Dimension::time;
-  return is_speed ? Unit{Dimension::speed, over->in_si / under->in_si} : Unit{Dimension::other, 1};
+  const double in_si = over->in_si / under->in_si;
+  const bool is_rate = under->dimension == Dimension::time;
+  if (is_rate && over->dimension == Dimension::length) return Unit{Dimension::speed, in_si};
+  if (is_rate && over->dimension == Dimension::volume) return Unit{Dimension::discharge, in_si};
+  return Unit{Dimension::other, 1};
 }
 
 bool means_time(std::string_view name) {

@@ -7,7 +7,7 @@
 
 namespace spindrift {
 
-enum class Dimension { time, length, speed, pressure, other };
+enum class Dimension { time, length, speed, pressure, force, torque, volume, discharge, other };
 // As in "a length".
 std::string_view name_of(Dimension dimension);
 

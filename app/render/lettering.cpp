@@ -1,11 +1,24 @@
 #include "render/lettering.hpp"
 
+#include <unicode/unistr.h>
+
 #include <algorithm>
 #include <glm/glm.hpp>
 
 #include "io/embedded.hpp"
 
 namespace spindrift {
+namespace {
+
+std::vector<UChar32> letters_of(std::string_view text) {
+  const icu::UnicodeString wide = icu::UnicodeString::fromUTF8(text);
+  std::vector<UChar32> letters;
+  for (int at = 0; at < wide.length(); at = wide.moveIndex32(at, 1))
+    letters.push_back(wide.char32At(at));
+  return letters;
+}
+
+}  // namespace
 
 Lettering::Lettering(Size size, float height) : size_(size), pixels_(size.pixels()) {
   stbtt_InitFont(&font_, reinterpret_cast<const unsigned char*>(embedded_fonts()[0].bytes.data()),
@@ -13,29 +26,31 @@ Lettering::Lettering(Size size, float height) : size_(size), pixels_(size.pixels
   scale_ = stbtt_ScaleForPixelHeight(&font_, height);
 }
 
+float Lettering::advance_of(int letter) const {
+  int units = 0;
+  stbtt_GetCodepointHMetrics(&font_, letter, &units, nullptr);
+  return scale_ * static_cast<float>(units);
+}
+
 float Lettering::width_of(std::string_view text) const {
-  int sum = 0;
-  for (const char letter : text) {
-    int units = 0;
-    stbtt_GetCodepointHMetrics(&font_, static_cast<unsigned char>(letter), &units, nullptr);
-    sum += units;
-  }
-  return scale_ * static_cast<float>(sum);
+  float sum = 0;
+  for (const UChar32 letter : letters_of(text)) sum += advance_of(letter);
+  return sum;
 }
 
 void Lettering::write(std::string_view text, float x, int baseline) {
-  for (const char& letter : text) {
+  for (const UChar32 letter : letters_of(text)) {
+    if (x > static_cast<float>(size_.width)) return;
     stamp(letter, x, baseline);
-    x += width_of({&letter, 1});
+    x += advance_of(letter);
   }
 }
 
-void Lettering::stamp(char letter, float x, int baseline) {
+void Lettering::stamp(int letter, float x, int baseline) {
   glm::ivec2 size(0);
   glm::ivec2 offset(0);
   unsigned char* const glyph = stbtt_GetCodepointBitmapSubpixel(
-      &font_, scale_, scale_, x - std::floor(x), 0, static_cast<unsigned char>(letter), &size.x,
-      &size.y, &offset.x, &offset.y);
+      &font_, scale_, scale_, x - std::floor(x), 0, letter, &size.x, &size.y, &offset.x, &offset.y);
   offset += glm::ivec2(x, baseline);
   for (int i = 0; glyph != nullptr && i < size.x * size.y; ++i) {
     const glm::ivec2 at = offset + glm::ivec2(i % size.x, i / size.x);

@@ -12,13 +12,14 @@ class Lettering {
   // The height of its letters is in pixels.
   Lettering(Size size, float height);
 
-  // Latin-1 text on a baseline, in pixels from the top left.
+  // UTF-8 text on a baseline, in pixels from the top left.
   void write(std::string_view text, float x, int baseline);
   float width_of(std::string_view text) const;
   const unsigned char* pixels() const { return pixels_.data(); }
 
  private:
-  void stamp(char letter, float x, int baseline);
+  float advance_of(int letter) const;
+  void stamp(int letter, float x, int baseline);
 
   Size size_;
   std::vector<unsigned char> pixels_;

@@ -38,11 +38,15 @@ void Renderer::draw(const Frame& frame, const Camera& camera, const RenderSettin
   if (chosen.mode == RenderMode::particles && chosen.colour_by != ColourBy::body &&
       chosen.colour_by != ColourBy::fluid)
     legend = colour_scale(frame, chosen);
+  std::vector<ColourScale> legends;
+  if (legend) legends.push_back(*legend);
+  if (frame.flow && frame.flow->scale) legends.push_back(*frame.flow->scale);
 
   draw_light(frame, chosen, live);
   if (is_eye_wet_ && !chosen.needs_mesh()) chosen.mode = RenderMode::mesh;
   draw_scene(frame, chosen, live);
-  finish(chosen, legend, live.sample);
+  finish(chosen, legends, live.sample);
+  plots_.draw(picture_, live.charts, live.has_numbers ? frame.numbers : std::nullopt);
   reader_.draw_to(&picture_);
   has_drawn_ = true;
 }
@@ -100,20 +104,25 @@ void Renderer::draw_scene(const Frame& frame, const RenderSettings& settings,
     glass_.draw(scene_colour_, scene_nearness_, *buffers_.front);
     timer_.end_pass("glass");
   }
+  if (frame.flow) {
+    flow_.draw(*frame.flow, scene_colour_, scene_nearness_);
+    timer_.end_pass("flow");
+  }
   if (settings.edges) pair_edges_.draw(frame, scene_colour_, scene_nearness_);
   outlines_.draw(frame, settings, scene_colour_, scene_nearness_, buffers_.front);
 }
 
-void Renderer::finish(RenderSettings settings, const std::optional<ColourScale>& legend,
+void Renderer::finish(RenderSettings settings, std::span<const ColourScale> legends,
                       std::optional<int> sample) {
   constexpr int kSmoothByItself = 4;  // samples
   light_ = sample ? &accumulation_.add(scene_colour_, *sample) : &scene_colour_;
   const gl::Texture& spread = settings.bloom > 0 ? bloom_.draw(*light_) : *light_;
   if (settings.bloom > 0) timer_.end_pass("bloom");
-  if (legend) settings.tone = ToneCurve::plain;
+  if (!legends.empty()) settings.tone = ToneCurve::plain;
   antialias_.draw(tone_map_.draw(*light_, spread, settings), picture_,
                   settings.antialias && sample.value_or(0) < kSmoothByItself);
-  if (legend) legend_.draw(picture_, *legend);
+  for (std::size_t k = 0; k < legends.size(); ++k)
+    legends_.at(k).draw(picture_, legends[k], static_cast<int>(k));
   if (settings.show != ShownPass::picture)
     debug_view_.draw(settings.show, result_of(settings), picture_);
   timer_.end_pass("finish");

@@ -6,12 +6,14 @@
 #include "render/passes/backdrop.hpp"
 #include "render/passes/debug_view.hpp"
 #include "render/passes/flood_overlay.hpp"
+#include "render/passes/flow.hpp"
 #include "render/passes/glass.hpp"
 #include "render/passes/legend.hpp"
 #include "render/passes/mixture_grid.hpp"
 #include "render/passes/occlusion.hpp"
 #include "render/passes/outlines.hpp"
 #include "render/passes/pair_edges.hpp"
+#include "render/passes/plots.hpp"
 #include "render/passes/shadows.hpp"
 #include "render/passes/sky.hpp"
 #include "render/passes/spray.hpp"
@@ -29,6 +31,8 @@ struct LiveOptions {
   std::optional<int> sample{};  // of a picture that is the mean of several; 0 starts it again
   // To its questions to the graphics card: whether the eye is under water, and the sky's light.
   gl::Answer answers = gl::Answer::current;
+  std::span<const Chart> charts{};  // to lay over the picture
+  bool has_numbers = true;          // likewise, if the frame has any
 };
 
 class Renderer {
@@ -59,7 +63,7 @@ class Renderer {
  private:
   void draw_light(const Frame& frame, const RenderSettings& settings, const LiveOptions& live);
   void draw_scene(const Frame& frame, const RenderSettings& settings, const LiveOptions& live);
-  void finish(RenderSettings settings, const std::optional<ColourScale>& legend,
+  void finish(RenderSettings settings, std::span<const ColourScale> legends,
               std::optional<int> sample);
   const gl::Texture* result_of(const RenderSettings& settings) const;
 
@@ -85,13 +89,15 @@ class Renderer {
   GlassPass glass_;
   SprayPass spray_;
   PairEdgePass pair_edges_;
+  FlowPass flow_;
   OutlinePass outlines_;
   AccumulationPass accumulation_;
   BloomPass bloom_;
   ToneMapPass tone_map_;
   DebugViewPass debug_view_;
   AntialiasPass antialias_;
-  LegendPass legend_;
+  std::array<LegendPass, 2> legends_;
+  PlotPass plots_;
 
   Camera camera_;
   std::optional<double> floor_height_;

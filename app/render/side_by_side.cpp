@@ -18,16 +18,20 @@ void SideBySide::draw(std::span<const Frame> shot, const Camera& camera,
     own_camera.target += shot[0].stage.origin - shot[k].stage.origin;
     sides_[k].label = shot[k].label;
     sides_[k].left = static_cast<int>(k) * (pitch + gap);
+    LiveOptions own_options = live;
+    if (k + 1 < shot.size()) own_options.charts = {};  // which have the curves of every side
     sides_[k].renderer.draw(shot[k], own_camera, own, {std::max(pitch - gap, 1), size.height},
-                            live);
+                            own_options);
   }
 }
 
 Image SideBySide::photograph(std::span<const Frame> shot, const Camera& camera,
-                             const RenderSettings& settings, Size size) {
+                             const RenderSettings& settings, Size size,
+                             std::span<const Chart> charts) {
   const int samples = at_its_quality(settings, PictureFor::file).samples;
   for (int k = 0; k < samples; ++k)
-    draw(shot, camera, settings, size, {.sample = samples > 1 ? std::optional(k) : std::nullopt});
+    draw(shot, camera, settings, size,
+         {.sample = samples > 1 ? std::optional(k) : std::nullopt, .charts = charts});
   return read_picture();
 }
 

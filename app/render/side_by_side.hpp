@@ -18,7 +18,7 @@ class SideBySide {
             Size size, const LiveOptions& live = {});
   // With as many samples as the settings ask for.
   Image photograph(std::span<const Frame> shot, const Camera& camera,
-                   const RenderSettings& settings, Size size);
+                   const RenderSettings& settings, Size size, std::span<const Chart> charts = {});
 
   Renderer& first() { return sides_.front().renderer; }
   void show_in_window(Size window) const;

@@ -31,7 +31,8 @@ Parameter bind(Field& field, Parameter parameter) {
     using Held = std::conditional_t<std::is_same_v<Field, int>, double, Field>;
     if (std::is_same_v<Field, bool>) parameter.kind = Kind::flag;
     if (std::is_same_v<Field, int>) parameter.kind = Kind::integer;
-    if (std::is_same_v<Field, std::string>) parameter.kind = Kind::text;
+    if (std::is_same_v<Field, std::string> && parameter.kind != Kind::words)
+      parameter.kind = Kind::text;
     if (std::is_same_v<Field, glm::dvec3> && parameter.kind != Kind::colour) {
       parameter.kind = Kind::vector;
     }
@@ -64,6 +65,17 @@ inline Parameters rows_of_look(Look& look, bool has_surface) {
   };
   if (!has_surface) all.resize(3);
   return all;
+}
+
+inline Parameters rows_of_matter(std::string& fluid, Additive& additive, Effect effect) {
+  return {
+    bind(fluid, {.key = "fluid", .effect = effect,
+         .help = "The name of its fluid; the first if left out."}),
+    bind(additive.substance, {.key = "substance", .effect = effect,
+         .help = "The name of a substance that is mixed into it."}),
+    bind(additive.fraction, {.key = "fraction", .label = "Fraction", .range = kZeroToOne,
+         .effect = effect, .help = "Of its volume that is that substance."}),
+  };
 }
 // clang-format on
 

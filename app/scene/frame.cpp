@@ -11,7 +11,7 @@ Stage stage_of(const Scene& scene) {
   const Extent water = water_extent(scene);
   stage.extent = {water.low - stage.origin, water.high - stage.origin};
   if (scene.container) {
-    stage.extent = extent_of(Shape::container, pose_of(*scene.container, stage.origin));
+    stage.extent = extent_of(Shape::container, tank_of(scene, stage.origin));
   } else {
     for (const Obstacle& obstacle : scene.obstacles) {
       if (obstacle.shape == Shape::plane) continue;
@@ -32,6 +32,9 @@ Stage stage_of(const Scene& scene) {
   for (const auto& [fluid, nozzle, additive] : scene.emitters)
     speed = std::max(speed, after_fall(nozzle.position.y, nozzle.speed));
   for (const Block& block : scene.blocks) speed = std::max(speed, glm::length(block.velocity));
+  for (const Inlet& inlet : scene.flume.inlets) speed = std::max(speed, inlet.inflow.speed);
+  stage.water_height =
+      std::max(water.high.y - stage.origin.y - stage.extent.low.y, inflow_depth(scene));
   if (speed > 0) stage.typical_speed = speed;
   return stage;
 }

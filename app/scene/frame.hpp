@@ -6,7 +6,7 @@
 
 #include "frame/frame_particle.hpp"
 #include "probe/flood_kernels.hpp"
-#include "scene/layout.hpp"
+#include "scene/flow_picture.hpp"
 #include "surface/surface_mesh.hpp"
 #include "topology/notable_pair.hpp"
 
@@ -18,6 +18,7 @@ struct Stage {
   Extent extent;             // where the action is expected
   double spacing = 0;        // m
   double typical_speed = 1;  // m/s, for legends: of a fall from the top of the water
+  double water_height = 0;   // m, over the bottom: at the start, or as it comes in
 };
 
 Stage stage_of(const Scene& scene);
@@ -34,20 +35,25 @@ struct FrameObstacle {
 struct Frame {
   double time = 0;  // s
   Stage stage;
-  double rest_density = 1000;  // kg/m^3
-  std::optional<Pose> container;
+  double rest_density = 1000;     // kg/m^3
+  std::optional<Pose> container;  // as far as the water is seen; see shown_insets()
   std::vector<FrameObstacle> obstacles;
   std::vector<Extent> region_boxes;  // of two-scale
   Extent water;
   double greatest_speed = 0;  // m/s
 
   std::span<const FrameParticle> particles;
-  bool particles_on_gpu = false;             // if so, they are CUDA's to read
-  std::shared_ptr<const void> storage;       // owns them; no other frame has this pointer
-  std::vector<NotablePair> pairs;            // if the scene shows them
-  std::vector<FrameObstacle> fittings;       // nozzles and drains, which are seen and are not solid
+  bool particles_on_gpu = false;        // if so, they are CUDA's to read
+  std::shared_ptr<const void> storage;  // owns them; no other frame has this pointer
+  std::vector<NotablePair> pairs;       // if the scene shows them
+  std::vector<FrameObstacle>
+      fittings;  // nozzles, drains, gates and paddles, which cannot be picked
   std::shared_ptr<const FloodRecord> flood;  // if the scene keeps one
   FloodView flood_view = FloodView::none;
+
+  std::vector<Pose> rides;                  // by probe; see ride_of()
+  std::shared_ptr<const FlowPicture> flow;  // if the scene shows any
+  std::optional<FlowNumbers> numbers;       // likewise
 
   std::shared_ptr<const SurfaceMesh> mesh;  // if the scene's mode draws one
 
@@ -59,6 +65,9 @@ struct Frame {
 
   RenderSettings render;  // of its scene
   std::string label;      // written on its picture, if it is one of several
+
+  // The window's scene may have a probe that this frame's had not.
+  Pose ride_of(std::size_t probe) const { return probe < rides.size() ? rides[probe] : Pose(); }
 };
 
 // One moment of every simulation that is being compared, from left to right. Usually there is one.

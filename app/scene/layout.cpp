@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "scene/flume.hpp"
 #include "scene/shaded_mesh.hpp"
+#include "source/flume.hpp"
 
 namespace spindrift {
 
@@ -29,8 +31,10 @@ void put_centre(Obstacle& obstacle, const glm::dvec3& centre) {
   obstacle.position = centre - centre_of(obstacle);
 }
 
-Pose pose_of(const Container& container, const glm::dvec3& origin) {
-  const Extent box{container.min, container.max};
+Pose tank_of(const Scene& scene, const glm::dvec3& origin) {
+  const Container& container = scene.container.value();
+  const Extent box{container.min,
+                   glm::mix(container.max, container.min + period_of(scene), container.periodic)};
   return {box.centre() - origin,
           orientation_from(container.tilt) * orientation_from(container.rotation),
           box.size() / 2.0};
@@ -49,7 +53,11 @@ Lattice lattice_of(const Scene& scene, const Block& block) {
   constexpr double kRounding = 1e-4;  // of a spacing, so that 0.3 / 0.1 counts as 3
   Extent box{block.min, block.max};
   if (scene.container) {
-    const Extent tank = extent_of(Shape::container, pose_of(*scene.container, glm::dvec3(0)));
+    const Extent tank = extent_of(Shape::container, tank_of(scene, glm::dvec3(0)));
+    // Water that reached the seam must still do so.
+    box.high = glm::mix(
+        box.high, tank.high,
+        scene.container->periodic && glm::greaterThanEqual(box.high, scene.container->max));
     box = {glm::max(box.low, tank.low), glm::min(box.high, tank.high)};
   }
   glm::dvec3 size = box.size() / scene.spacing;
@@ -64,7 +72,9 @@ Lattice lattice_of(const Scene& scene, const Block& block) {
 double particles_in(const Scene& scene) {
   double count = 0;
   for (const Block& block : scene.blocks) count += lattice_of(scene, block).total();
-  return count;
+  const glm::dvec3 room = water_extent(scene).size() / scene.spacing;
+  return scene.blocks.empty() && !scene.flume.inlets.empty() ? std::round(room.x * room.y * room.z)
+                                                             : count;
 }
 
 Extent water_extent(const Scene& scene) {
@@ -76,7 +86,26 @@ Extent water_extent(const Scene& scene) {
     if (scene.blocks.empty())
       all.include({nozzle.position - nozzle.radius, nozzle.position + nozzle.radius});
   }
+  if (scene.blocks.empty() && !scene.flume.inlets.empty() && scene.container) {
+    Extent channel = extent_of(Shape::container, tank_of(scene, glm::dvec3(0)));
+    channel.high.y = channel.low.y + inflow_depth(scene);
+    all.include(channel);
+  }
   return all;
+}
+
+double inflow_depth(const Scene& scene) {
+  const FlumeSettings flume = flume_of(scene);
+  double deepest = 0;
+  for (const Inflow& inlet : flume.inlets)
+    deepest = std::max(deepest, opening_of(inlet, flume, tank_of(scene, glm::dvec3(0))));
+  return deepest;
+}
+
+glm::dvec3 origin_of(const Scene& scene) {
+  const glm::dvec3 middle = water_extent(scene).centre();
+  return scene.container ? glm::mix(middle, scene.container->min, scene.container->periodic)
+                         : middle;
 }
 
 std::optional<std::size_t> find_vessel(const Scene& scene, const std::string& name) {

@@ -26,7 +26,8 @@ glm::dquat orientation_from(const glm::dvec3& degrees);
 glm::dvec3 degrees_from(const glm::dquat& orientation);
 
 Pose pose_of(const Obstacle& obstacle, const glm::dvec3& origin);
-Pose pose_of(const Container& container, const glm::dvec3& origin);
+// Of the scene's container, which along an axis that repeats is as long as period_of() says.
+Pose tank_of(const Scene& scene, const glm::dvec3& origin);
 // In the world. A mesh's `position` is its file's origin, which may be far from there.
 inline glm::dvec3 centre_of(const Obstacle& obstacle) {
   return pose_of(obstacle, glm::dvec3(0)).centre;
@@ -47,16 +48,18 @@ struct Lattice {
 };
 Lattice lattice_of(const Scene& scene, const Block& block);
 
-// The places in all its blocks.
+// The places in all its blocks, or with none, in what its inlets will fill.
 double particles_in(const Scene& scene);
 
-// Of the water at the start, or if there is none, of the emitters.
+// Of the water at the start, or if there is none, of the emitters and what the inlets will fill.
 Extent water_extent(const Scene& scene);
 
-// The point that the simulation measures positions from: the middle of the water.
-inline glm::dvec3 origin_of(const Scene& scene) {
-  return water_extent(scene).centre();
-}
+// m: the greatest of its inlets' openings.
+double inflow_depth(const Scene& scene);
+
+// The point that the simulation measures positions from: the middle of the water, or along an axis
+// that repeats, the container's low side.
+glm::dvec3 origin_of(const Scene& scene);
 
 // The number of the first obstacle that has this name and is a mesh. An empty name is no one's.
 std::optional<std::size_t> find_vessel(const Scene& scene, const std::string& name);

@@ -6,6 +6,7 @@
 
 #include "base/extremes.hpp"
 #include "io/text.hpp"
+#include "scene/flume.hpp"
 #include "scene/parameter.hpp"
 
 namespace spindrift {
@@ -24,6 +25,7 @@ void for_each_request(AnyScene& scene, bool of_fluids, const Visit& visit) {
   };
   in_list("blocks", scene.blocks);
   in_list("emitters", scene.emitters);
+  in_list("inlets", scene.flume.inlets);
   visit("interaction." + key, of_fluids ? scene.interaction.fluid : scene.interaction.substance);
 }
 
@@ -65,6 +67,7 @@ Settings Scene::settings() const {
   for (const Fluid& fluid : fluids) all.fluids.push_back(fluid.physics);
   for (const Substance& substance : substances) all.substances.push_back(substance.physics);
   all.sediment = sediment;
+  all.period = period_of(*this);
   return all;
 }
 

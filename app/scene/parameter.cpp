@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <sstream>
 
 #include "io/text.hpp"
 
@@ -17,6 +18,13 @@ std::string to_text(const Value& value) {
     return fmt::format("[{}, {}, {}]", v->x, v->y, v->z);
   }
   return fmt::format("\"{}\"", excerpt(std::get<std::string>(value)));
+}
+
+std::vector<std::string> words_in(const std::string& list) {
+  std::vector<std::string> words;
+  std::istringstream rest(list);
+  for (std::string word; std::getline(rest, word, ',');) words.push_back(word);
+  return words;
 }
 
 std::string Parameter::rule() const {
@@ -35,6 +43,9 @@ std::string Parameter::rule() const {
       return "three numbers [red, green, blue] " + limits;
     case Kind::choice:
       return fmt::format("one of {}", fmt::join(choices, ", "));
+    case Kind::words:
+      return choices.empty() ? "a list of keys, in [ ]"
+                             : fmt::format("a list of any of {}, in [ ]", fmt::join(choices, ", "));
     default:
       return "text in quotes";
   }
@@ -48,8 +59,9 @@ void Parameter::set(const Value& value) const {
         allowed && in_range(*number) && (kind != Kind::integer || *number == std::round(*number));
   } else if (const auto* v = std::get_if<glm::dvec3>(&value)) {
     allowed = allowed && in_range(v->x) && in_range(v->y) && in_range(v->z);
-  } else if (const auto* name = std::get_if<std::string>(&value); allowed && kind == Kind::choice) {
-    allowed = std::find(choices.begin(), choices.end(), *name) != choices.end();
+  } else if (const auto* text = std::get_if<std::string>(&value); allowed && !choices.empty()) {
+    for (const std::string& name : kind == Kind::words ? words_in(*text) : std::vector{*text})
+      allowed = allowed && std::find(choices.begin(), choices.end(), name) != choices.end();
   }
   if (!allowed) throw SceneError(key, fmt::format("is {}, but must be {}", to_text(value), rule()));
   put(value);

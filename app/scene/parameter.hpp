@@ -13,10 +13,11 @@
 
 namespace spindrift {
 
-// An integer is held as a double, and a choice as its name.
+// An integer is held as a double, a choice as its name, and words with commas between them.
 using Value = std::variant<bool, double, glm::dvec3, std::string>;
 
 std::string to_text(const Value& value);
+std::vector<std::string> words_in(const std::string& list);
 
 // An error in the value at one path of a scene. A reader adds the file and the line.
 struct SceneError : InputError {
@@ -38,7 +39,8 @@ enum class Effect {
 };
 
 struct Parameter {
-  enum class Kind { flag, number, integer, vector, colour, choice, text };
+  // Words are a list in a file. If there are `choices`, each is one of them.
+  enum class Kind { flag, number, integer, vector, colour, choice, text, words };
 
   std::string key;
   Kind kind = Kind::number;

@@ -278,11 +278,6 @@ Parameters parameters_of(PlaybackSettings& playback) {
   };
 }
 
-const std::vector<std::string>& probe_names() {
-  static const std::vector<std::string> names{"height", "pressure", "front", "body_height"};
-  return names;
-}
-
 Parameters parameters_of(FloodSettings& flood) {
   return {
     bind(flood.enabled, {.key = "enabled", .label = "Keep",
@@ -297,6 +292,10 @@ Parameters parameters_of(FloodSettings& flood) {
 Parameters parameters_of(Scene& scene) {
   Parameters all{
     bind(scene.description, {.key = "description", .help = "A line for lists of scenes."}),
+    bind(scene.caption, {.key = "caption", .effect = Effect::shows,
+         .help = "Written under the picture, in the window."}),
+    bind(scene.pinned, {.key = "pinned", .kind = Kind::words, .effect = Effect::shows,
+         .help = "The parameters whose controls stay when the panels are hidden."}),
     bind(scene.spacing, {.key = "spacing", .label = "Spacing", .unit = "m", .range = {1e-6, 1e3},
          .slider = {0.005, 0.1}, .logarithmic = true, .effect = Effect::restarts,
          .help = "Between particles at rest. Half the spacing is eight times the particles."}),
@@ -315,6 +314,8 @@ Parameters parameters_of(Scene& scene) {
   append(all, "sediment", parameters_of(scene.sediment));
   append(all, "sources", parameters_of(scene.sources));
   append(all, "flood_map", parameters_of(scene.flood_map));
+  append(all, "flow", for_show(parameters_of(scene.flow)));
+  append(all, "plots", for_show(parameters_of(scene.plots)));
   append(all, "render", for_show(parameters_of(scene.render, scene.fluids.front().look)));
   append(all, "camera", parameters_of(scene.camera));
   append(all, "interaction", parameters_of(scene.interaction));
@@ -341,23 +342,6 @@ Parameters parameters_of(RegionBox& box) {
   };
 }
 
-Parameters parameters_of(Probe& probe) {
-  return {
-    bind(probe.name, {.key = "name", .required = true, .help = "Heads its column and its plot."}),
-    bind(probe.kind, {.key = "kind", .required = true, .choices = probe_names(),
-         .help = "The depth of water on the vertical through `at`, in m; the pressure at `at`, in "
-                 "Pa; how far the main body of water reaches in +x, in m; or the y of the centre of "
-                 "`body`, in m."}),
-    bind(probe.body, {.key = "body", .help = "An obstacle's name; the first free one if empty."}),
-    bind(probe.at, {.key = "at", .label = "Position", .unit = "m", .range = kAnywhere,
-         .help = "Where it measures. It may lie on a wall."}),
-    bind(probe.data, {.key = "data",
-         .help = "A CSV file of measurements against time, to draw behind its curve."}),
-    bind(probe.column, {.key = "column",
-         .help = "The column of `data` to take, if it is not called by the probe's name."}),
-  };
-}
-
 // clang-format on
 
 Parameters all_parameters(Scene& scene) {
@@ -380,6 +364,10 @@ Parameters all_parameters(Scene& scene) {
   append_list(all, "emitters", scene.emitters);
   append_list(all, "drains", scene.drains);
   append_list(all, "fields", scene.fields);
+  append_list(all, "inlets", scene.flume.inlets);
+  append_list(all, "outlets", scene.flume.outlets);
+  append_list(all, "wave_makers", scene.flume.wave_makers);
+  append_list(all, "absorbers", scene.flume.absorbers);
   return all;
 }
 
@@ -398,6 +386,7 @@ Scene scene_of_everything() {
   scene.emitters.emplace_back();
   scene.drains.emplace_back();
   scene.fields.emplace_back();
+  scene.flume = {{Inlet()}, {Outlet()}, {WaveMaker()}, {Absorber()}};
   scene.camera_keys.emplace_back();
   return scene;
 }
@@ -436,6 +425,10 @@ Scene with_default_values(const Scene& scene) {
   blank.camera_keys.resize(scene.camera_keys.size());
   blank.drains.resize(scene.drains.size());
   blank.fields.resize(scene.fields.size());
+  blank.flume.inlets.resize(scene.flume.inlets.size());
+  blank.flume.outlets.resize(scene.flume.outlets.size());
+  blank.flume.wave_makers.resize(scene.flume.wave_makers.size());
+  blank.flume.absorbers.resize(scene.flume.absorbers.size());
   blank.fluids.resize(scene.fluids.size());
   blank.substances.resize(scene.substances.size());
   blank.blocks.resize(scene.blocks.size());
@@ -446,10 +439,6 @@ Scene with_default_values(const Scene& scene) {
     match(blank.obstacles.back().choreography, obstacle.choreography);
   }
   return blank;
-}
-
-std::string name_of(ProbeKind kind) {
-  return probe_names().at(static_cast<std::size_t>(kind));
 }
 
 }  // namespace spindrift

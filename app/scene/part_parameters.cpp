@@ -45,17 +45,6 @@ Parameter speed(double& field, std::string_view help) {
       .slider = {0, 10}, .help = help});
 }
 
-Parameters rows_of_matter(std::string& fluid, Additive& additive, Effect effect) {
-  return {
-    bind(fluid, {.key = "fluid", .effect = effect,
-         .help = "The name of its fluid; the first if left out."}),
-    bind(additive.substance, {.key = "substance", .effect = effect,
-         .help = "The name of a substance that is mixed into it."}),
-    bind(additive.fraction, {.key = "fraction", .label = "Fraction", .range = kZeroToOne,
-         .effect = effect, .help = "Of its volume that is that substance."}),
-  };
-}
-
 Parameter seed(int& field) {
   return bind(field, {.key = "seed", .label = "Seed", .range = {0, 1e6}, .slider = {1, 100},
       .help = "Of a city, or of terrain that has no file. The same seed gives the same one."});
@@ -146,6 +135,24 @@ const std::vector<std::string>& shape_names() {
   return names;
 }
 
+Parameter periodic_row(glm::bvec3& field) {
+  static const std::vector<std::string> axes{"x", "y", "z"};
+  return {.key = "periodic", .kind = Kind::words, .label = "Repeat along", .effect = Effect::restarts,
+          .choices = axes,
+          .help = "Along these axes, water that leaves by one side comes in by the other.",
+          .get = [&field] {
+            std::string list;
+            for (int axis = 0; const std::string& name : axes) {
+              if (field[axis++]) list += (list.empty() ? "" : ",") + name;
+            }
+            return Value(list);
+          },
+          .put = [&field](const Value& list) {
+            for (int axis = 0; const std::string& name : axes)
+              field[axis++] = std::get<std::string>(list).find(name) != std::string::npos;
+          }};
+}
+
 Parameter shape_row(Shape& field) {
   Parameter row = bind(field, {.key = "shape", .required = true, .choices = shape_names(),
       .help = "Before rotation a plane faces up, and a capsule or a cylinder stands upright."});
@@ -173,6 +180,7 @@ Parameters parameters_of(Container& container) {
                       .range = kAnyAngle, .slider = {-90, 90},
                       .help = "Turns it further, with the water running."})};
   append(all, rows_of(container.choreography));
+  all.push_back(periodic_row(container.periodic));
   return all;
 }
 
@@ -271,7 +279,7 @@ Parameters parameters_of(SourceLimits& limits) {
   return {
     bind(limits.budget, {.key = "budget", .label = "Budget", .unit = "particles",
          .range = {1, 64e6}, .slider = {1000, 4e6}, .logarithmic = true,
-         .help = "Emitters pause at this many, or at as many as memory holds."}),
+         .help = "Emitters and inlets pause at this many, or at as many as memory holds."}),
     bind(limits.lost_depth, {.key = "lost_depth", .unit = "m", .range = {0, 1e12},
          .help = "With no container and no ground, water that falls this far below the scene is "
                  "removed. With 0 it is ten times the scene's size, and at least 1,000 spacings."}),

@@ -18,7 +18,7 @@ bool has_water_behind(const glm::dvec3& corner, const glm::dvec3& inward, const 
                       const Stage& stage) {
   const double behind = glm::dot(corner, inward) - scene.spacing / 2;
   if (scene.container) {
-    const Extent tank = extent_of(Shape::container, pose_of(*scene.container, stage.origin));
+    const Extent tank = extent_of(Shape::container, tank_of(scene, stage.origin));
     if (std::min(glm::dot(tank.low, inward), glm::dot(tank.high, inward)) > behind) return false;
   }
   return std::none_of(scene.obstacles.begin(), scene.obstacles.end(), [&](const Obstacle& wall) {

@@ -24,6 +24,7 @@ struct Container {
   double friction = 1;
   glm::dvec3 tilt{0};
   Choreography choreography{};
+  glm::bvec3 periodic{false};
 };
 
 struct ShadedMesh;
@@ -94,6 +95,20 @@ struct Emitter {
   Additive additive{};
 };
 
+struct Inlet {
+  std::string fluid{};
+  Inflow inflow{};
+  Additive additive{};
+};
+
+// See FlumeSettings.
+struct SideWorks {
+  std::vector<Inlet> inlets{};
+  std::vector<Outlet> outlets{};
+  std::vector<WaveMaker> wave_makers{};
+  std::vector<Absorber> absorbers{};
+};
+
 struct SourceLimits {
   int budget = static_cast<int>(SourceSettings().budget);
   double lost_depth = 0;
@@ -135,7 +150,8 @@ struct Obstacle {
   bool operator==(const Obstacle&) const = default;
 };
 
-enum class ProbeKind { height, pressure, front, body_height };
+enum class Axis { x, y, z };
+enum class ProbeKind { height, pressure, front, body_height, force, torque, velocity, discharge };
 
 struct Probe {
   std::string name;
@@ -144,8 +160,42 @@ struct Probe {
   std::string data{};  // a file of measurements, by its whole path
   std::string column{};
   std::string body{};  // an obstacle's name
+  Axis axis = Axis::x;
+  double smoothing = 0;
+  std::string theory{}, title{};
+  bool is_plotted = true;
 
+  bool is_load() const { return kind == ProbeKind::force || kind == ProbeKind::torque; }
+  // Whether it measures at `at`.
+  bool has_place() const {
+    return !is_load() && kind != ProbeKind::front && kind != ProbeKind::body_height;
+  }
   bool operator==(const Probe&) const = default;
+};
+
+enum class FlowColour { speed, pressure, vorticity, none };
+
+// What is drawn of the flow.
+struct FlowSettings {
+  bool section = false, arrows = false, streamlines = false, trails = false, streaks = false;
+  FlowColour colour_by = FlowColour::speed;
+  double colour_range = 0;
+  Axis axis = Axis::z;
+  double at = 0.5;
+  double rake_at = 0.1;
+  double density = 1;
+  bool numbers = false;
+  double length = 0;
+
+  bool has_plane() const { return section || arrows || streamlines || streaks; }
+  bool is_drawn() const { return has_plane() || trails; }
+};
+
+enum class PlotsIn { nothing, window, all };
+
+struct PlotSettings {
+  PlotsIn show = PlotsIn::window;
+  double seconds = 0;
 };
 
 enum class RegionKind { box, surface, view, obstacle };
@@ -192,7 +242,8 @@ enum class ColourBy {
   role,
   fluid,
   flood_depth,
-  arrival_time
+  arrival_time,
+  vorticity
 };
 
 struct RenderSettings {
@@ -266,7 +317,8 @@ struct PlaybackSettings {
 
 struct Scene {
   std::string source;  // the file or built-in name, for messages
-  std::string description;
+  std::string description, caption;
+  std::string pinned;  // see Parameter::Kind::words
   double spacing = 0.02;
   bool auto_spacing = false;
   glm::dvec3 gravity = Settings().gravity;
@@ -288,7 +340,10 @@ struct Scene {
   std::vector<Emitter> emitters;
   std::vector<Drain> drains;
   std::vector<ForceField> fields;
+  SideWorks flume;
   SourceLimits sources;
+  FlowSettings flow;
+  PlotSettings plots;
   FloodSettings flood_map;
   std::vector<Substance> substances;
   SedimentSettings sediment;
@@ -300,6 +355,7 @@ struct Scene {
   CarriedFiles carried;  // if it comes from a take
 
   Settings settings() const;
+  bool has_inflow() const { return !emitters.empty() || !flume.inlets.empty(); }
   // The first of the region's boxes is `region.box`.
   std::array<std::size_t, kItemLists> counts() const {
     return {emitters.size(),  drains.size(), fields.size(),

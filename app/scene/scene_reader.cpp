@@ -21,9 +21,19 @@ namespace {
   throw SceneError(path, fmt::format("is {}, but must be {}", excerpt(value.dump()), rule));
 }
 
+std::optional<Value> joined(const Json& words) {
+  std::string list;
+  for (const Json& word : words) {
+    if (!word.is_string()) return std::nullopt;
+    list += (list.empty() ? "" : ",") + word.get<std::string>();
+  }
+  return list;
+}
+
 void read_value(const std::string& path, const Json& json, Parameter parameter) {
   parameter.key = path;
-  const std::optional<Value> value = value_in(json);
+  const std::optional<Value> value =
+      parameter.kind == Parameter::Kind::words && json.is_array() ? joined(json) : value_in(json);
   value ? parameter.set(*value) : refuse(path, json, parameter.rule());
 }
 
@@ -136,7 +146,8 @@ Scene read_scene(const Json& root) {
   if (scene.fluids.empty()) check_matter(scene);  // which says so
   read_object("", root, parameters_of(scene),
               {"version", "container", "fluids", "blocks", "obstacles", "probes", "more_boxes",
-               "emitters", "drains", "fields", "substances", "camera_keys", "$schema"});
+               "emitters", "drains", "fields", "substances", "camera_keys", "inlets", "outlets",
+               "wave_makers", "absorbers", "$schema"});
   if (root.contains("container") && !root["container"].is_null()) {
     read_item("container", root["container"], scene.container.emplace());
   }
@@ -148,6 +159,10 @@ Scene read_scene(const Json& root) {
   read_list(root, "emitters", kMostSources, scene.emitters);
   read_list(root, "drains", kMostSources, scene.drains);
   read_list(root, "fields", kMostSources, scene.fields);
+  read_list(root, "inlets", kSides.size(), scene.flume.inlets);
+  read_list(root, "outlets", kSides.size(), scene.flume.outlets);
+  read_list(root, "wave_makers", kSides.size(), scene.flume.wave_makers);
+  read_list(root, "absorbers", kSides.size(), scene.flume.absorbers);
   read_list(root, "camera_keys", kMostKeyframes, scene.camera_keys);
   validate(scene);
   return scene;

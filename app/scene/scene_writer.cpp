@@ -13,6 +13,7 @@ namespace {
 
 Json value_of(const Parameter& parameter) {
   const Json json = to_json(parameter.get());
+  if (parameter.kind == Parameter::Kind::words) return words_in(json);
   return parameter.kind == Parameter::Kind::integer ? Json(json.get<int>()) : json;
 }
 
@@ -21,7 +22,7 @@ std::string pretty(const Json& json, const std::string& indent) {
   if (!json.is_structured() || json.empty()) {
     return json.dump(-1, ' ', false, Json::error_handler_t::replace);
   }
-  const bool one_line = json.is_array() && json[0].is_number();
+  const bool one_line = json.is_array() && json[0].is_primitive();
   const std::string inner = indent + "  ";
   std::string text;
   for (const auto& [key, value] : json.items()) {

@@ -18,6 +18,10 @@ Json schema_of(const Parameter& parameter) {
   if (parameter.kind == Kind::flag) own = {{"type", "boolean"}};
   if (parameter.kind == Kind::text) own = {{"type", "string"}};
   if (parameter.kind == Kind::choice) own = {{"enum", parameter.choices}};
+  if (parameter.kind == Kind::words) {
+    own = {{"type", "array"}, {"items", {{"type", "string"}}}};
+    if (!parameter.choices.empty()) own["items"] = {{"enum", parameter.choices}};
+  }
   own["description"] = std::string(parameter.help) +
                        (parameter.unit.empty() ? "" : " In " + std::string(parameter.unit) + '.');
   return own;

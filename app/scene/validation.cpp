@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "io/text.hpp"
+#include "scene/flume.hpp"
+#include "scene/formula.hpp"
 #include "scene/layout.hpp"
 #include "scene/matter.hpp"
 #include "scene/parameter.hpp"
@@ -70,15 +72,16 @@ void check_keyframes(const std::vector<Key>& keys, const std::string& path) {
 void validate(const Scene& scene) {
   check_matter(scene);
   check_keyframes(scene.camera_keys, "camera_keys");
-  if (scene.blocks.empty() && scene.emitters.empty()) {
+  if (scene.blocks.empty() && !scene.has_inflow()) {
     throw SceneError(
         "blocks",
-        R"(a scene needs water, as in [{"min": [0, 0, 0], "max": [1, 1, 1]}], or an emitter)");
+        R"(a scene needs water, as in [{"min": [0, 0, 0], "max": [1, 1, 1]}], an emitter or an inlet)");
   }
   if (scene.container) {
     check_corners("container", scene.container->min, scene.container->max, scene.spacing);
     check_keyframes(scene.container->choreography.keyframes, "container.keyframes");
   }
+  check_flume(scene);
   for (std::size_t i = 0; i < scene.obstacles.size(); ++i)
     check_keyframes(scene.obstacles[i].choreography.keyframes,
                     fmt::format("obstacles[{}].keyframes", i));
@@ -90,6 +93,7 @@ void validate(const Scene& scene) {
     check_probe_name(std::span(scene.probes).first(i), scene.probes[i].name);
     check_obstacle_name(scene, scene.probes[i].body, fmt::format("probes[{}].body", i));
   }
+  theories_of(scene);
   check_obstacle_name(scene, scene.region.obstacle, "two_scale.obstacle");
   // At either end of this span, floats are a sixteenth of a spacing apart.
   constexpr double kWidestSpan = 1 << 21;

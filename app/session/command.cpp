@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 #include <algorithm>
+#include "scene/flume.hpp"
+#include "scene/formula.hpp"
 #include "scene/geometry.hpp"
 #include "scene/layout.hpp"
 #include "scene/matter.hpp"
@@ -102,6 +104,8 @@ Inverse perform(Scene& scene, const SetParameter& set) {
   parameter.set(set.value);
   try {
     check_matter(scene);
+    check_flume(scene);
+    if (set.key.ends_with(".theory")) theories_of(scene);
     if (before && parameter.obstacle) {
       Obstacle renewed = scene.obstacles[*parameter.obstacle];
       renew_geometry(renewed, *before, scene);
@@ -201,7 +205,7 @@ Inverse perform(Scene& scene, const RemoveSource& remove) {
   const auto [emitters, drains, fields] = sources_of(scene);
   if (remove.list == drains.name) return {AddSource{drains.remove(remove.index), remove.index}};
   if (remove.list == fields.name) return {AddSource{fields.remove(remove.index), remove.index}};
-  if (scene.blocks.empty() && scene.emitters.size() == 1)
+  if (scene.blocks.empty() && scene.flume.inlets.empty() && scene.emitters.size() == 1)
     throw SceneError("emitters", "this is the scene's only water; set its speed to 0 instead");
   return {AddSource{emitters.remove(remove.index), remove.index}};
 }
@@ -245,6 +249,18 @@ Inverse perform(Scene& scene, const SetCameraKeys& set) {
   return {SetCameraKeys{std::exchange(scene.camera_keys, keys)}};
 }
 
+Inverse perform(Scene& scene, const SetFlume& set) {
+  Scene changed = scene;
+  changed.flume = {set.inlets, set.outlets, set.wave_makers, set.absorbers};
+  for (const Parameter& parameter : all_parameters(changed)) parameter.set(parameter.get());
+  check_matter(changed);
+  check_flume(changed);
+  if (changed.blocks.empty() && !changed.has_inflow())
+    throw SceneError("inlets", "this is the scene's only water; set its speed to 0 instead");
+  const auto [inlets, outlets, wave_makers, absorbers] = std::exchange(scene.flume, changed.flume);
+  return {SetFlume{inlets, outlets, wave_makers, absorbers}};
+}
+
 // Gestures are no part of the scene, and are only checked.
 Inverse perform(Scene& /*scene*/, const MoveHand& /*move*/) {
   return {};
@@ -284,12 +300,52 @@ void clear_lost_names(Scene& scene, Inverse& back) {
   }
 }
 
+// Likewise a theory that names what is gone.
+void clear_lost_theories(Scene& scene, Inverse& back) {
+  for (std::size_t i = 0; i < scene.probes.size(); ++i) {
+    try {
+      if (!scene.probes[i].theory.empty()) Formula(scene, i)(0, {});
+    } catch (const SceneError& error) {
+      back.emplace_back(SetParameter{error.path, std::exchange(scene.probes[i].theory, "")});
+    }
+  }
+}
+
+// Where the scene has each obstacle that a probe rides on, by the two names.
+std::map<std::string, Pose> carriers_of(const Scene& scene) {
+  std::map<std::string, Pose> poses;
+  for (const Probe& probe : scene.probes) {
+    for (const Obstacle& obstacle : scene.obstacles) {
+      if (probe.has_place() && !probe.body.empty() && obstacle.name == probe.body)
+        poses.emplace(probe.name + '\n' + probe.body, pose_of(obstacle, glm::dvec3(0)));
+    }
+  }
+  return poses;
+}
+
+// A probe goes with an obstacle that is put somewhere else.
+void carry_probes(Scene& scene, const std::map<std::string, Pose>& before, Inverse& back) {
+  const std::map<std::string, Pose> now = carriers_of(scene);
+  for (std::size_t i = 0; i < scene.probes.size(); ++i) {
+    Probe& probe = scene.probes[i];
+    const std::string key = probe.name + '\n' + probe.body;
+    if (!before.contains(key) || !now.contains(key)) continue;
+    const auto& [from, to] = std::tie(before.at(key), now.at(key));
+    if (from.centre == to.centre && from.orientation == to.orientation) continue;
+    back.emplace_back(SetParameter{fmt::format("probes[{}].at", i),
+                                   std::exchange(probe.at, to.to_world(from.to_local(probe.at)))});
+  }
+}
+
 }  // namespace
 
 std::vector<Action> edit(Scene& scene, const Action& action) {
   scene.ids.cover(scene.counts());
+  const std::map<std::string, Pose> carriers = carriers_of(scene);
   Inverse back = std::visit([&](const auto& own) { return perform(scene, own); }, action);
+  carry_probes(scene, carriers, back);
   clear_lost_names(scene, back);
+  clear_lost_theories(scene, back);
   return back;
 }
 

@@ -148,10 +148,19 @@ struct SetCameraKeys {
   std::vector<CameraKey> keys;
 };
 
+// Replaces all that the tank's sides do. It may not take away the scene's only water.
+struct SetFlume {
+  static constexpr std::string_view kName = "flume";
+  std::vector<Inlet> inlets;
+  std::vector<Outlet> outlets;
+  std::vector<WaveMaker> wave_makers;
+  std::vector<Absorber> absorbers;
+};
+
 using Action = std::variant<SetParameter, ChangeObstacle, AddObstacle, RemoveObstacle, AddProbe,
                             RemoveProbe, MoveHand, PlaceRegionBox, RemoveRegionBox, PullBody,
                             SculptTerrain, AddSource, RemoveSource, HoldHose, HoldEraser, HoldDye,
-                            PlaceFluid, PlaceSubstance, SetCameraKeys, AddRegionBox>;
+                            PlaceFluid, PlaceSubstance, SetCameraKeys, AddRegionBox, SetFlume>;
 
 struct Command {
   double time;  // it applies before the first step that starts at or after this

@@ -39,6 +39,14 @@ class FieldMover {
     if (is_reading_ && !json.is_null()) value.emplace();
     if (value) move(json, *value);
   }
+  // One of a flume's lists.
+  template <class T>
+  void move(Json& json, std::vector<T>& items) const {
+    if (!is_reading_) json = Json::array();
+    Json count = json.size();
+    items.resize(moved_count(count, items.size(), kSides.size()));
+    for (std::size_t k = 0; k < items.size(); ++k) move(json[k], items[k]);
+  }
   // A thing that has parameters, or one value.
   template <class T>
   void move(Json& json, T& item) const {

@@ -35,6 +35,13 @@ void FramePool::fill(Frame& frame, const Simulation& water, const Scene& scene) 
   } else {
     surface_.reset();
   }
+  if (scene.flow.is_drawn()) {
+    FlowPainter& painter = painter_ ? *painter_ : painter_.emplace(backend_);
+    frame.flow = std::make_shared<const FlowPicture>(
+        painter.paint(water, scene.flow, frame.stage, frame.time));
+  } else {
+    painter_.reset();
+  }
   const std::shared_ptr<Storage> storage = unused_storage();
   pack_particles(layers, frame.time, storage->particles.on_device, by_body ? bodies_ : In<Index>());
   pack_matter(layers, storage->matter.on_device);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "scene/frame.hpp"
-#include "simulation.hpp"
+#include "session/flow_painter.hpp"
 #include "surface/water_surface.hpp"
 
 namespace spindrift {
@@ -40,6 +40,7 @@ class FramePool {
   Backend& backend_;
   Buffer<Index> bodies_{backend_};
   std::optional<WaterSurface> surface_;  // only while meshes are wanted: it holds much memory
+  std::optional<FlowPainter> painter_;   // likewise
   std::vector<std::shared_ptr<Storage>> storage_;
 };
 

@@ -2,32 +2,10 @@
 
 #include <algorithm>
 
+#include "session/instruments.hpp"
+
 namespace spindrift {
 namespace {
-
-double body_height(const std::string& name, const Session& session) {
-  const std::vector<Obstacle>& obstacles = session.scene().obstacles;
-  for (std::size_t i = 0; i < obstacles.size(); ++i) {
-    if (name.empty() ? obstacles[i].density > 0 : obstacles[i].name == name)
-      return session.stage().origin.y + session.level().solids().obstacles[i].pose().centre.y;
-  }
-  return 0;
-}
-
-double read(const Probe& probe, const Session& session) {
-  const glm::dvec3& origin = session.stage().origin;
-  const Simulation& water = session.simulation();
-  switch (probe.kind) {
-    case ProbeKind::height:
-      return water.height_at(to_vec3f(probe.at - origin));
-    case ProbeKind::pressure:
-      return water.pressure_at(to_vec3f(probe.at - origin));
-    case ProbeKind::body_height:
-      return body_height(probe.body, session);
-    default:
-      return origin.x + water.front();
-  }
-}
 
 Sample measure(const Session& session) {
   const Level& level = session.level();
@@ -58,8 +36,11 @@ Sample between(const Sample& from, Sample to, double fraction) {
     to.*field = std::lerp(from.*field, to.*field, fraction);
   }
   for (std::size_t i = 0; i < std::min(from.probes.size(), to.probes.size()); ++i) {
-    auto& [probe, value, side] = to.probes[i];
-    if (probe == from.probes[i].probe) value = std::lerp(from.probes[i].value, value, fraction);
+    auto& [probe, value, side, theory] = to.probes[i];
+    const Reading& earlier = from.probes[i];
+    if (probe != earlier.probe) continue;
+    value = std::lerp(earlier.value, value, fraction);
+    if (theory && earlier.theory) theory = std::lerp(*earlier.theory, *theory, fraction);
   }
   return to;
 }
@@ -85,14 +66,47 @@ std::vector<Sample> Sampler::take(const std::vector<const Session*>& sides, bool
     append(*measured_, samples);
     return samples;
   }
+  if (gap > 0) add_up_loads(sides);
   if (gap <= 0 || (gap < shortest && !is_last)) return {};
 
   Sample now = measure(session);
   for (std::size_t side = 0; side < sides.size(); ++side) {
     for (const Probe& probe : session.scene().probes)
-      now.probes.push_back({probe.name, read(probe, *sides[side]), side});
+      now.probes.push_back(reading_of(probe, *sides[side], side, gap));
   }
+  loads_.clear();
+  std::vector<double> values;
+  values.reserve(now.probes.size());
+  for (const Reading& reading : now.probes) values.push_back(reading.value);
+  for (std::size_t k = 0; const std::optional<Formula>& theory : session.theories())
+    now.probes[k++].theory = theory ? (*theory)(now.time, values) : std::nullopt;
   return samples_up_to(now, is_last, sides);
+}
+
+void Sampler::add_up_loads(const std::vector<const Session*>& sides) {
+  for (std::size_t side = 0; side < sides.size(); ++side) {
+    const double step = sides[side]->level().statistics().last_step;
+    for (const Probe& probe : sides.front()->scene().probes) {
+      if (!probe.is_load()) continue;
+      Load& load = loads_[Reading{probe.name, 0, side}.heading()];
+      load = {load.impulse + step * read(probe, *sides[side]), load.seconds + step};
+    }
+  }
+}
+
+// A running mean begins as a plain one, so that it does not creep up from its first reading.
+Reading Sampler::reading_of(const Probe& probe, const Session& session, std::size_t side,
+                            double gap) {
+  Reading now{probe.name, 0, side};
+  const Load load = probe.is_load() ? loads_[now.heading()] : Load();
+  now.value = load.seconds > 0 ? load.impulse / load.seconds : read(probe, session);
+  if (probe.smoothing == 0 || !measured_) return now;
+  const double renewal = std::max(1 - std::exp(-gap / probe.smoothing), gap / session.time());
+  for (const Reading& last : measured_->probes) {
+    if (last.probe == now.probe && last.side == side)
+      now.value = std::lerp(last.value, now.value, renewal);
+  }
+  return now;
 }
 
 // The grid finds a step's pressure as the step begins, and its steps are long. So a sample waits
@@ -109,7 +123,7 @@ std::vector<Sample> Sampler::samples_up_to(const Sample& now, bool is_last,
   if (before && last_ && before->time > last_->time) {
     Sample late = *before;
     for (std::size_t i = 0; i < std::min(late.probes.size(), now.probes.size()); ++i) {
-      const auto& [probe, value, side] = now.probes[i];
+      const auto& [probe, value, side, theory] = now.probes[i];
       if (!is_on_grid(sides[side]) || probe != late.probes[i].probe ||
           !is_pressure(probes[i % probes.size()]))
         continue;

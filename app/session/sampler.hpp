@@ -8,10 +8,12 @@ namespace spindrift {
 struct Reading {
   std::string probe;
   double value;
-  std::size_t side = 0;  // see Recorder
+  std::size_t side = 0;            // see Recorder
+  std::optional<double> theory{};  // only of the first side
 
   // In a table.
   std::string heading() const { return side == 0 ? probe : probe + " (right)"; }
+  static std::string theory_heading(const std::string& probe) { return probe + " (theory)"; }
 };
 
 struct Sample {
@@ -41,10 +43,18 @@ class Sampler {
 
  private:
   std::vector<Sample> take(const std::vector<const Session*>& sides, bool is_last);
+  void add_up_loads(const std::vector<const Session*>& sides);
+  Reading reading_of(const Probe& probe, const Session& session, std::size_t side, double gap);
   std::vector<Sample> samples_up_to(const Sample& now, bool is_last,
                                     const std::vector<const Session*>& sides);
   void append(const Sample& now, std::vector<Sample>& samples);
 
+  // A force is the mean of every step since the last reading, so that no impact falls between two.
+  struct Load {
+    double impulse = 0, seconds = 0;
+  };
+
+  std::map<std::string, Load> loads_;      // by heading
   std::optional<Sample> measured_, last_;  // the latest, and the last that was returned
 };
 

@@ -45,7 +45,7 @@ SceneSolids::SceneSolids(const Scene& scene, const Stage& stage, Simulation& sim
     : scene_(scene), stage_(stage), simulation_(simulation) {
   Solids& solids = simulation.edit_solids();
   if (const std::optional<Container>& tank = scene.container) {
-    const Pose pose = pose_of(*tank, stage.origin);
+    const Pose pose = tank_of(scene, stage.origin);
     set_properties(solids.container.emplace(Shape::container, pose), *tank);
   }
   for (const Obstacle& obstacle : scene.obstacles) {
@@ -128,7 +128,7 @@ void SceneSolids::follow_container(const Container& before, Duration seconds) {
   // At once, a tilt would leave the water outside.
   if (must_steer)
     simulation_.apply(
-        course({}, pose_of(container, stage_.origin), seconds == 0.0 ? Duration() : seconds));
+        course({}, tank_of(scene_, stage_.origin), seconds == 0.0 ? Duration() : seconds));
 }
 
 Steer SceneSolids::course(std::optional<std::size_t> obstacle, const Pose& target, Duration seconds,

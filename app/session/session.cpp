@@ -7,17 +7,20 @@
 #include "backend/archive.hpp"
 #include "level/relaxation.hpp"
 #include "scene/filling.hpp"
+#include "scene/flume.hpp"
 #include "scene/geometry.hpp"
 #include "scene/matter.hpp"
 #include "scene/parameters.hpp"
 #include "scene/region.hpp"
 #include "scene/validation.hpp"
+#include "session/instruments.hpp"
 
 namespace spindrift {
 namespace {
 
 Scene with_geometry(Scene scene) {
   check_matter(scene);
+  check_flume(scene);
   load_geometry(scene);
   return scene;
 }
@@ -32,23 +35,6 @@ std::optional<std::size_t> obstacle_changed_by(const Action& action, const Scene
       [](const auto& /*any other*/) { return Found(); }};
   const Found index = std::visit(cases, action);
   return index < scene.obstacles.size() ? index : Found();
-}
-
-// A short pipe behind each nozzle, and a grating at each drain.
-std::vector<FrameObstacle> fittings_of(const SourceSettings& sources, std::size_t drains,
-                                       double spacing) {
-  std::vector<FrameObstacle> fittings;
-  for (const Nozzle& nozzle : sources.nozzles) {
-    const double radius = nozzle.radius + 0.6 * spacing;
-    const Pose pipe{nozzle.position + (spacing - radius) * direction_of(nozzle.direction),
-                    aimed_along(nozzle.direction), glm::dvec3(radius)};
-    fittings.push_back({Shape::cylinder, pipe, {0.74, 0.77, 0.8}});
-  }
-  for (const auto& [position, radius] : std::span(sources.drains).first(drains))
-    fittings.push_back({Shape::cylinder,
-                        {.centre = position, .half = {0.8 * radius, 0.1 * spacing, 0.8 * radius}},
-                        glm::dvec3(0.12)});
-  return fittings;
 }
 
 }  // namespace
@@ -104,6 +90,7 @@ void Session::take_look(const Scene& other) {
 }
 
 void Session::step(double end_time) {
+  simulation_.change_tracers(tracers_for(scene_, stage_, level()));
   try {
     simulation_.step(end_time);
   } catch (const RegionTooLarge& error) {
@@ -172,6 +159,23 @@ void Session::follow_scene() {
   simulation_.apply(sources());
   const Bounds ground{to_vec3f(stage_.extent.low), to_vec3f(stage_.extent.high)};
   simulation_.map_floods(scene_.flood_map.enabled ? std::optional(ground) : std::nullopt);
+  follow_probes();
+}
+
+void Session::follow_probes() {
+  theories_ = theories_of(scene_);
+  const std::size_t tank = scene_.obstacles.size();
+  std::vector<bool> is_weighed(tank + 1);
+  for (const Probe& probe : scene_.probes) {
+    if (probe.is_load()) is_weighed[obstacle_of(probe, scene_).value_or(tank)] = true;
+  }
+  const auto solid_in = [&](auto& solids, std::size_t k) -> auto& {
+    return k < tank ? solids.obstacles[k] : solids.container.value();
+  };
+  for (std::size_t k = 0; k < tank + (scene_.container ? 1 : 0); ++k) {
+    if (solid_in(level().solids(), k).is_weighed != is_weighed[k])
+      solid_in(simulation_.edit_solids(), k).is_weighed = is_weighed[k];
+  }
 }
 
 SourceSettings Session::sources() const {
@@ -179,7 +183,8 @@ SourceSettings Session::sources() const {
       .drains = scene_.drains,
       .fields = scene_.fields,
       .budget = std::min(static_cast<std::size_t>(scene_.sources.budget), most_particles_),
-      .lowest = lowest_kept()};
+      .lowest = lowest_kept(),
+      .flume = flume_of(scene_)};
   for (const Emitter& emitter : scene_.emitters)
     all.nozzles.emplace_back(emitter.nozzle).composition =
         composition_of(scene_, emitter.fluid, emitter.additive);
@@ -211,44 +216,6 @@ double Session::lowest_kept() const {
   const double usual = std::max(10 * glm::length(stage_.extent.size()), 1000 * scene_.spacing);
   return glm::dot(all.centre(), up) - glm::dot(all.size(), glm::abs(up)) / 2 -
          (scene_.sources.lost_depth > 0 ? scene_.sources.lost_depth : usual);
-}
-
-Frame Session::frame(double time, FramePool& pool) const {
-  Frame frame;
-  frame.time = time;
-  frame.stage = stage_;
-  frame.rest_density = scene_.fluids.front().physics.density;
-  for (const Layer& layer : simulation_.layers())
-    frame.greatest_speed = std::max(frame.greatest_speed, layer.level.survey().greatest_speed());
-  const Bounds bounds = simulation_.bounds();
-  frame.water = {to_dvec3(bounds.low), to_dvec3(bounds.high)};
-  for (const Extent& box : region_boxes(scene_, stage_))
-    frame.region_boxes.push_back({box.low - stage_.origin, box.high - stage_.origin});
-
-  const double step = level().statistics().last_step;
-  const double fraction = step > 0 ? std::max(0.0, 1 - (this->time() - time) / step) : 1;
-  const Solids& solids = level().solids();
-  if (const std::optional<Solid>& tank = solids.container)
-    frame.container = interpolate(tank->last_pose(), tank->pose(), fraction);
-  for (std::size_t i = 0; i < solids.obstacles.size(); ++i) {
-    const Solid& solid = solids.obstacles[i];
-    frame.obstacles.push_back({solid.shape(),
-                               interpolate(solid.last_pose(), solid.pose(), fraction),
-                               scene_.obstacles[i].colour, scene_.obstacles[i].mesh,
-                               scene_.obstacles[i].heights, scene_.obstacles[i].shore});
-  }
-  frame.fittings = fittings_of(level().sources().settings, scene_.drains.size(), scene_.spacing);
-  if (const FloodMap* const flood = simulation_.flood_map()) {
-    frame.flood = std::make_shared<const FloodRecord>(flood->download());
-    frame.flood_view = scene_.flood_map.show;
-  }
-  frame.render = scene_.render;
-  frame.fluid_looks.clear();
-  for (const Fluid& fluid : scene_.fluids) frame.fluid_looks.push_back(fluid.look);
-  for (const Substance& substance : scene_.substances)
-    frame.substance_looks.push_back(substance.look);
-  pool.fill(frame, simulation_, scene_);
-  return frame;
 }
 
 }  // namespace spindrift

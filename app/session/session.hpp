@@ -3,6 +3,7 @@
 
 #include <deque>
 
+#include "scene/formula.hpp"
 #include "session/frame_pool.hpp"
 #include "session/scene_solids.hpp"
 
@@ -36,6 +37,8 @@ class Session {
   const Simulation& simulation() const { return simulation_; }
   const Level& level() const { return simulation_.level(); }
 
+  std::span<const std::optional<Formula>> theories() const { return theories_; }  // by probe
+
   // `time` lies within the last step.
   Frame frame(double time, FramePool& pool) const;
 
@@ -43,6 +46,7 @@ class Session {
   void transfer(Archive& archive);
   void apply_due_commands();
   void follow_scene();
+  void follow_probes();
   SourceSettings sources() const;
   double lowest_kept() const;
 
@@ -51,6 +55,7 @@ class Session {
   Simulation simulation_;
   SceneSolids solids_{scene_, stage_, simulation_};
   std::size_t most_particles_ = 0;  // that memory holds
+  std::vector<std::optional<Formula>> theories_;
   std::optional<Nozzle> hose_;
   std::optional<Drain> eraser_, dye_;
   std::deque<Command> waiting_;  // in order of time

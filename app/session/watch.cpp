@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "io/text.hpp"
+#include "session/instruments.hpp"
 
 namespace spindrift {
 namespace {
@@ -24,10 +25,16 @@ std::vector<std::string> outside_the_tank(const Session& session) {
   for (std::size_t k = 0; k < scene.drains.size(); ++k)
     check("drains", k, scene.drains[k].position, scene.drains[k].radius);
   for (std::size_t k = 0; k < scene.probes.size(); ++k) {
-    glm::dvec3 place = scene.probes[k].at;
-    const ProbeKind kind = scene.probes[k].kind;
-    if (kind == ProbeKind::height) place.y = session.stage().origin.y + pose.centre.y;
-    if (kind == ProbeKind::height || kind == ProbeKind::pressure) check("probes", k, place, 0);
+    const Probe& probe = scene.probes[k];
+    if (!probe.has_place()) continue;
+    const glm::dvec3& origin = session.stage().origin;
+    const Pose ride = ride_of(probe, session);
+    // A gauge is a line, and a discharge is of a plane.
+    glm::dvec3 offset = ride.to_local(pose.centre) - (probe.at - origin);
+    if (probe.kind == ProbeKind::height) offset *= glm::dvec3(0, 1, 0);
+    if (probe.kind == ProbeKind::discharge) offset[static_cast<int>(probe.axis)] = 0;
+    if (probe.kind == ProbeKind::pressure || probe.kind == ProbeKind::velocity) offset = {};
+    check("probes", k, origin + ride.to_world(probe.at - origin + offset), 0);
   }
   return keys;
 }
@@ -37,6 +44,7 @@ std::string crusher_of(const Session& session) {
   const Solids& solids = session.level().solids();
   const Bounds water = session.simulation().bounds();
   std::string name = session.scene().emitters.empty() ? "its own weight or speed" : "an emitter";
+  if (!session.scene().flume.inlets.empty()) name = "an inlet";
   double fastest = 0;
   if (solids.container && solids.container->pose().half != solids.container->last_pose().half)
     name = "the tank";
@@ -64,8 +72,7 @@ std::vector<std::string> Watch::look_at(const Session& session) {
     if (is_new(key)) news.push_back(fmt::format("At {:.3g} s {} is outside the tank", time, key));
     if (key.starts_with("emitters")) said_.insert("blocked");
   }
-  if (time == 0 && level.particles().count() == 0 && session.scene().emitters.empty() &&
-      is_new("dry"))
+  if (time == 0 && level.particles().count() == 0 && !session.scene().has_inflow() && is_new("dry"))
     news.emplace_back("There is no water: solids fill every block");
 
   const Scene& scene = session.scene();
@@ -73,6 +80,17 @@ std::vector<std::string> Watch::look_at(const Session& session) {
     news.emplace_back(
         "Regional time stepping and two-scale belong to SPH, and do nothing while solver.method is "
         "flip");
+
+  for (int axis = 0; scene.container && axis < 3; ++axis) {
+    const double period = level.settings().period[axis];
+    const double asked = scene.container->max[axis] - scene.container->min[axis];
+    const char name = static_cast<char>('x' + axis);
+    if (period > 0 && std::abs(period / asked - 1) > 0.005 && is_new({name}))
+      news.push_back(
+          fmt::format("The tank repeats along {} after {:g} m, not {:g}: that length must "
+                      "be an even number of spacings, and at least 4",
+                      name, period, asked));
+  }
 
   constexpr double kCrushed = 0.05;  // a mean compression that no solver leaves by itself
   const double compression = level.statistics().last_density_error;
@@ -96,8 +114,8 @@ std::vector<std::string> Watch::look_at(const Session& session) {
         time));
   if (sources.is_paused && is_new("budget"))
     news.push_back(
-        fmt::format("The emitters have paused at {} particles; drain some, or raise sources.budget",
-                    level.particles().count()));
+        fmt::format("The {} have paused at {} particles; drain some, or raise sources.budget",
+                    scene.flume.inlets.empty() ? "emitters" : "inlets", level.particles().count()));
   return news;
 }
 

@@ -6,6 +6,7 @@
 #include "ui/keys.hpp"
 #include "ui/mouse.hpp"
 #include "ui/panels/panels.hpp"
+#include "ui/plane_handle.hpp"
 #include "ui/probe_markers.hpp"
 #include "ui/state_file.hpp"
 
@@ -165,10 +166,18 @@ class App {
     const bool is_draft = ++still_frames_ <= kFramesToSettle;
     if (is_draft && is_software_) settings.resolution *= resolution_for(kSoftwarePixels, size, 1);
     interface_.samples = std::max(still_frames_ - kFramesToSettle, 1);
+    // Among the panels, the plots and the numbers have places of their own.
+    const std::vector<Chart> charts =
+        interface_.show_panels || sandbox_.scene().plots.show == PlotsIn::nothing
+            ? std::vector<Chart>()
+            : sandbox_.playback.history.probes.charts(sandbox_.scene());
     const LiveOptions live{
-        mouse_.highlighted(), is_draft ? governor_.resolution() : 1,
+        mouse_.highlighted(),
+        is_draft ? governor_.resolution() : 1,
         !is_draft && samples > 1 ? std::optional(interface_.samples - 1) : std::nullopt,
-        is_draft ? gl::Answer::lagging : gl::Answer::current};
+        is_draft ? gl::Answer::lagging : gl::Answer::current,
+        charts,
+        !interface_.show_panels};
     if (!sandbox_.notices.attempt(
             [&] { renderer_.draw(*shown_, sandbox_.camera, settings, size, live); }))
       sandbox_.act(SetParameter{"render.mode", std::string("screen_space")});
@@ -207,12 +216,14 @@ class App {
       panels::timeline(interface_, picture);
       panels::toolbar(interface_, picture);
     }
+    if (interface_.show_panels || mouse_.has_plane())
+      draw_plane_handle(sandbox_, view(), mouse_.has_plane());
     panels::overlays(interface_, picture);
     panels::notices(interface_, picture);
     panels::help(interface_, picture);
     panels::file_dialog(interface_, picture);
     if (mouse_.highlighted() || mouse_.highlighted_probe() || mouse_.region_handle() ||
-        mouse_.source_handle())
+        mouse_.source_handle() || mouse_.has_plane())
       ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
     if (const std::optional<double> radius = mouse_.hand_radius()) {
       ImGui::GetBackgroundDrawList()->AddCircle(ImGui::GetMousePos(), static_cast<float>(*radius),

@@ -36,7 +36,10 @@ SideBySide& Capture::studio() {
 }
 
 Image Capture::photograph(const Shot& shot, Size size, PictureFor use) {
-  return studio().photograph(shot, camera_, at_its_quality(scene_.render, use), size);
+  return studio().photograph(shot, camera_, at_its_quality(scene_.render, use), size,
+                             scene_.plots.show == PlotsIn::all
+                                 ? playback_.history.probes.charts(scene_, shot.front().time)
+                                 : std::vector<Chart>());
 }
 
 Path Capture::unused_output_path(std::string_view extension) const {
@@ -143,6 +146,14 @@ void Capture::export_flood_map() {
     const Path table = unused_output_path("-flood.csv");
     write_flood_csv(table, *playback_.frame()->flood, playback_.frame()->stage.origin);
     notices_.tell(fmt::format("Saved {} and {}", picture.string(), table.filename().string()));
+  });
+}
+
+void Capture::export_plots() {
+  notices_.attempt([&] {
+    const Path table = unused_output_path("-probes.csv");
+    playback_.history.probes.write_csv(table, scene_);
+    notices_.tell("Saved " + table.string());
   });
 }
 

@@ -44,6 +44,7 @@ class Capture {
 
   void take_screenshot();
   void export_flood_map();
+  void export_plots();
   // The endings name the formats, and an empty one leaves that out.
   void start_export(const std::string& mesh_ending, const std::string& particles_ending,
                     bool as_sequence);

@@ -1,5 +1,8 @@
 #include "ui/edits.hpp"
 
+#include <fmt/core.h>
+
+#include "scene/matter.hpp"
 #include "scene/parameters.hpp"
 #include "scene/validation.hpp"
 #include "session/calibration.hpp"
@@ -23,6 +26,16 @@ std::optional<Obstacle> turned_on_centre(const Obstacle& before, const Parameter
   if (after.scale == before.scale && after.rotation == before.rotation) return std::nullopt;
   put_centre(after, centre_of(before));
   return after;
+}
+
+// Gives it a name, if it has none.
+std::string name_obstacle(Sandbox& sandbox, std::size_t index) {
+  const std::vector<Obstacle>& obstacles = sandbox.scene().obstacles;
+  if (obstacles[index].name.empty()) {
+    sandbox.act(SetParameter{fmt::format("obstacles[{}].name", index),
+                             unused_name(name_of(obstacles[index].shape), names_of(obstacles))});
+  }
+  return obstacles[index].name;
 }
 
 }  // namespace
@@ -73,13 +86,16 @@ void add_probe(Sandbox& sandbox, ProbeKind kind) {
   const Stage stage = stage_of(sandbox.scene());
   Probe probe{.name = "", .kind = kind, .at = stage.origin + stage.extent.centre()};
   probe.at.y = stage.origin.y + stage.extent.low.y;
-  const char letter = std::string_view("HPXY").at(static_cast<std::size_t>(kind));
+  if (kind == ProbeKind::velocity) probe.at.y += stage.water_height / 2;
+  const char letter = std::string_view("HPXYFTUQ").at(static_cast<std::size_t>(kind));
   for (int number = 1; !is_free_probe_name(sandbox.scene().probes, probe.name); ++number) {
     probe.name = letter + std::to_string(number);
   }
-  if (const auto obstacle = sandbox.selection.in(ItemList::obstacles);
-      obstacle && kind == ProbeKind::body_height)
-    probe.body = sandbox.scene().obstacles[*obstacle].name;
+  std::optional<std::size_t> obstacle = sandbox.selection.in(ItemList::obstacles);
+  if (!obstacle && probe.is_load() && !sandbox.scene().obstacles.empty()) obstacle = 0;
+  if (obstacle && (kind == ProbeKind::body_height || probe.is_load()))
+    probe.body = name_obstacle(sandbox, *obstacle);
+  if (kind == ProbeKind::torque) probe.axis = Axis::z;
   add_and_select(sandbox, AddProbe{probe}, ItemList::probes);
 }
 

@@ -1,14 +1,10 @@
 #include "ui/history.hpp"
 
-#include "scene/probe_data.hpp"
-
 namespace spindrift {
 
 void History::add(const Sample& sample) {
   const auto extend = [&](Curve& curve, double value) {
-    while (!curve.empty() && curve.back().x >= sample.time) curve.pop_back();  // after a rewind
-    if (curve.size() == kMostPoints) curve.erase(curve.begin(), curve.begin() + kMostPoints / 2);
-    curve.push_back({sample.time, value});
+    spindrift::extend(curve, {sample.time, value});
   };
   if (sample.time < counted_.time) counted_ = sample;
   extend(kinetic_energy, sample.kinetic_energy);
@@ -27,10 +23,7 @@ void History::add(const Sample& sample) {
     }
     counted_ = sample;
   }
-  for (const auto& [probe, value, side] : sample.probes) {
-    if (const auto curves = probes_.find(probe); curves != probes_.end())
-      extend(curves->second.readings.at(side), value);
-  }
+  probes.add(sample);
 }
 
 void History::clear_readings() {
@@ -38,19 +31,7 @@ void History::clear_readings() {
                        &merges, &splits, &rts_saved, &two_scale_saved})
     curve->clear();
   counted_ = {};
-  for (auto& [name, curves] : probes_) curves.readings = {};
-}
-
-void History::follow(const Scene& scene) {
-  std::map<std::string, ProbeCurves> kept;
-  for (const Probe& probe : scene.probes) kept[probe.name] = std::move(probes_[probe.name]);
-  probes_ = std::move(kept);
-  for (const Probe& probe : scene.probes) {
-    ProbeCurves& curves = probes_[probe.name];
-    if (curves.data == probe.data && curves.column == probe.column) continue;
-    curves = {std::move(curves.readings), {}, probe.data, probe.column};
-    curves.measured = measurements_for(probe, scene.carried);
-  }
+  probes.clear_readings();
 }
 
 }  // namespace spindrift

@@ -1,32 +1,17 @@
-// What the plots show: the recent readings of a running scene, and the probes' measurements.
+// What the plots show: the recent readings of a running scene.
 #pragma once
 
-#include <map>
-
-#include "io/measurements.hpp"
-#include "session/sampler.hpp"
+#include "session/logbook.hpp"
 
 namespace spindrift {
 
 class History {
  public:
-  // Of each curve. When one is full, its older half goes.
-  static constexpr std::size_t kMostPoints = 16384;
-
   void add(const Sample& sample);
   // For a scene that starts again.
   void clear_readings();
-  // Forgets the probes that are gone, and reads the files that are new. Throws InputError.
-  void follow(const Scene& scene);
 
-  struct ProbeCurves {
-    std::array<Curve, 2> readings;  // by side
-    Curve measured;
-    std::string data, column;  // where `measured` is from
-  };
-  // It must be one of those that it follows.
-  const ProbeCurves& of(const Probe& probe) const { return probes_.at(probe.name); }
-
+  Logbook probes;
   Curve kinetic_energy, total_energy;  // J
   Curve density_error;                 // %
   Curve iterations;
@@ -36,7 +21,6 @@ class History {
 
  private:
   Sample counted_;  // the last for rates
-  std::map<std::string, ProbeCurves> probes_;
 };
 
 }  // namespace spindrift

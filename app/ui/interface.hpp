@@ -34,7 +34,7 @@ struct Interface {
   std::vector<TakeShelf::Entry> shelved{};
   double shelf_listed_at = -1;  // s, by ImGui's clock
   FileDialog file_dialog{};
-  // A value that restarts the scene is held here until its control is let go.
+  // A text, or a value that restarts the scene, is held here until its control is let go.
   std::optional<std::pair<std::string, Value>> pending{};
   std::optional<double> pending_detail{};  // likewise
   SecondsByLabel pass_seconds{};           // of the window's picture, lately

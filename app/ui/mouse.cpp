@@ -6,8 +6,10 @@
 #include <algorithm>
 
 #include "render/view.hpp"
+#include "scene/flume.hpp"
 #include "ui/brush.hpp"
 #include "ui/gui.hpp"
+#include "ui/plane_handle.hpp"
 #include "ui/probe_markers.hpp"
 
 namespace spindrift {
@@ -47,6 +49,7 @@ void Mouse::handle(const std::vector<Event>& events, const glm::dvec2& size, boo
   }
   if (tool_ == Tool::move || tool_ == Tool::turn || tool_ == Tool::pull)
     highlighted_ = sandbox_.selection.in(ItemList::obstacles);
+  has_plane_ = tool_ == Tool::plane;
   if (tool_ != Tool::region) handle_.reset();
   if (tool_ != Tool::source) source_.reset();
   if (is_current && tool_ == Tool::brush)
@@ -55,7 +58,9 @@ void Mouse::handle(const std::vector<Event>& events, const glm::dvec2& size, boo
   if (!is_current || over_panel || tool_ != Tool::none ||
       sandbox_.scene().interaction.tool != CursorTool::hand)
     return;
-  if (const auto source = pick_source_handle(sandbox_, size_, cursor_)) {
+  if (is_on_plane_knob(sandbox_, size_, cursor_)) {
+    has_plane_ = true;
+  } else if (const auto source = pick_source_handle(sandbox_, size_, cursor_)) {
     source_ = source;
   } else if (const auto probe = pick_probe(sandbox_, size_, cursor_)) {
     highlighted_probe_ = probe->index;
@@ -81,7 +86,9 @@ void Mouse::press(const Event& event) {
 
   // Sources, probes and regions are drawn over everything, and an obstacle is seen through the
   // water in front of it.
-  if (const auto source = pick_source_handle(sandbox_, size_, event.cursor)) {
+  if (is_on_plane_knob(sandbox_, size_, event.cursor)) {
+    tool_ = Tool::plane;
+  } else if (const auto source = pick_source_handle(sandbox_, size_, event.cursor)) {
     tool_ = Tool::source;
     sandbox_.selection.select(source->place);
     source_ = source;
@@ -90,7 +97,9 @@ void Mouse::press(const Event& event) {
     tool_ = Tool::probe;
     sandbox_.selection.select({ItemList::probes, probe->index});
     held_ = probe->point;
-    offset_ = sandbox_.scene().probes[probe->index].at - frame.stage.origin - held_;
+    offset_ = frame.ride_of(probe->index)
+                  .to_world(sandbox_.scene().probes[probe->index].at - frame.stage.origin) -
+              held_;
   } else if (const auto handle = pick_region_handle(sandbox_, size_, event.cursor)) {
     tool_ = Tool::region;
     sandbox_.selection.select({ItemList::region_boxes, handle->box});
@@ -98,7 +107,7 @@ void Mouse::press(const Event& event) {
     held_ = handle->point;
   } else if (const auto hit = pick_movable(event.cursor)) {
     take_obstacle(*hit, event.control);
-  } else if (event.control && frame.container) {
+  } else if (event.control && frame.container && period_of(sandbox_.scene()) == glm::dvec3(0)) {
     tool_ = Tool::tilt;
   } else if (const auto water = renderer_.water_at(event.cursor / size_)) {
     tool_ = Tool::stir;
@@ -183,6 +192,8 @@ void Mouse::drag(const Event& event) {
   } else if (tool_ == Tool::source && source_ && sandbox_.selection.source()) {
     follow_cursor(event, along_ground != (source_->place.list == ItemList::drains));
     move_source_handle(sandbox_, *source_, held_);
+  } else if (tool_ == Tool::plane) {
+    drag_plane(sandbox_, size_, motion);
   } else if (tool_ == Tool::tilt) {
     tilt_tank(motion);
   } else if (tool_ == Tool::turn && selected) {
@@ -226,7 +237,8 @@ void Mouse::move_probe(const Event& event, std::size_t index) {
   if (const std::optional<Pose>& tank = frame.container) {
     at = tank->to_world(glm::clamp(tank->to_local(at), -tank->half, tank->half));
   }
-  sandbox_.act(SetParameter{fmt::format("probes[{}].at", index), frame.stage.origin + at});
+  sandbox_.act(SetParameter{fmt::format("probes[{}].at", index),
+                            frame.stage.origin + frame.ride_of(index).to_local(at)});
 }
 
 // A box goes along the ground, where the water is. A face goes to the point of its axis that is

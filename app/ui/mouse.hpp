@@ -20,11 +20,26 @@ class Mouse {
   std::optional<std::size_t> highlighted_probe() const { return highlighted_probe_; }
   const std::optional<RegionHandle>& region_handle() const { return handle_; }  // held, or near
   const std::optional<SourceHandle>& source_handle() const { return source_; }  // likewise
+  bool has_plane() const { return has_plane_; }                                 // likewise
   // While stirring, or with a brush in hand: its radius in the picture.
   std::optional<double> hand_radius() const;
 
  private:
-  enum class Tool { none, orbit, pan, move, turn, stir, probe, region, source, pull, tilt, brush };
+  enum class Tool {
+    none,
+    orbit,
+    pan,
+    move,
+    turn,
+    stir,
+    probe,
+    region,
+    source,
+    pull,
+    tilt,
+    brush,
+    plane
+  };
 
   void press(const Event& event);
   void drag(const Event& event);
@@ -53,6 +68,7 @@ class Mouse {
   std::optional<std::size_t> highlighted_, highlighted_probe_;
   std::optional<RegionHandle> handle_;
   std::optional<SourceHandle> source_;
+  bool has_plane_ = false;
   std::size_t pulled_ = 0;  // the free body that is held
 };
 

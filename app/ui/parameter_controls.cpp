@@ -1,6 +1,7 @@
 #include "ui/parameter_controls.hpp"
 
 #include <fmt/core.h>
+#include <imgui_stdlib.h>
 
 #include <algorithm>
 #include <glm/gtc/type_ptr.hpp>
@@ -57,6 +58,20 @@ bool colour_well(glm::dvec3& colour, float width) {
   ImGui::EndPopup();
   if (changed) colour = glm::clamp(edited, 0.0F, 1.0F);
   return changed;
+}
+
+bool word_boxes(Gui& gui, const Parameter& parameter, std::string& list) {
+  const std::vector<std::string> chosen = words_in(list);
+  bool has_changed = false;
+  list.clear();
+  for (const std::string& word : parameter.choices) {
+    bool is_on = std::count(chosen.begin(), chosen.end(), word) > 0;
+    if (word != parameter.choices.front()) ImGui::SameLine();
+    has_changed = ImGui::Checkbox(word.c_str(), &is_on) || has_changed;
+    gui.mark(parameter.key + '.' + word);
+    if (is_on) list += (list.empty() ? "" : ",") + word;
+  }
+  return has_changed;
 }
 
 }  // namespace
@@ -175,7 +190,8 @@ void ParameterControls::row(const Parameter& parameter, const Value& default_val
   if (control(parameter, value, width)) pending = {parameter.key, value};
   interface_.gui.mark(parameter.key);
   widgets::tooltip(help);
-  if (is_pending() && !(parameter.effect == Effect::restarts && ImGui::IsItemActive())) {
+  const bool waits = parameter.effect == Effect::restarts || parameter.kind == Kind::text;
+  if (is_pending() && !(waits && ImGui::IsItemActive())) {
     pending.reset();
     set_parameter(interface_.sandbox, parameter, value);
   }
@@ -197,6 +213,10 @@ bool ParameterControls::control(const Parameter& parameter, Value& value, float 
       return vector_fields(parameter, std::get<glm::dvec3>(value), scene_.spacing);
     case Kind::colour:
       return colour_well(std::get<glm::dvec3>(value), width);
+    case Kind::text:
+      return ImGui::InputText("##value", &std::get<std::string>(value));
+    case Kind::words:
+      return word_boxes(interface_.gui, parameter, std::get<std::string>(value));
     case Kind::choice:
       return widgets::segments(interface_.gui, parameter.key, parameter.choices,
                                std::get<std::string>(value), width);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "io/embedded.hpp"
 #include "io/text.hpp"
 #include "scene/scene_reader.hpp"
 #include "session/take.hpp"
@@ -11,8 +12,7 @@ namespace {
 
 class PlaylistReader {
  public:
-  explicit PlaylistReader(const Path& path)
-      : path_(path), document_(path, read_file(path, kMostSceneBytes)) {}
+  PlaylistReader(const Path& path, std::string_view bytes) : path_(path), document_(path, bytes) {}
 
   Playlist read() const {
     const Json& root = document_.root();
@@ -85,7 +85,10 @@ class PlaylistReader {
 }  // namespace
 
 Playlist Playlist::read(const Path& path) {
-  return PlaylistReader(path).read();
+  const auto built_in = find_embedded(embedded_playlists(), path.string() + ".json");
+  std::error_code ignored;
+  if (built_in && !is_regular_file(path, ignored)) return PlaylistReader(path, *built_in).read();
+  return PlaylistReader(path, read_file(path, kMostSceneBytes)).read();
 }
 
 }  // namespace spindrift

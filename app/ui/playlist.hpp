@@ -14,7 +14,8 @@ struct Playlist {
     std::vector<std::string> assignments{}, versus{}, pinned{};
   };
 
-  // Throws InputError, also for an item that would not open.
+  // A file, or if there is none of that name, a playlist that is built in. Throws InputError, also
+  // for an item that would not open.
   static Playlist read(const Path& path);
 
   std::vector<Item> items, idle;

@@ -30,6 +30,15 @@ const Playlist::Item* Presenter::item() const {
   return own.source == sandbox_.scene().source ? &own : nullptr;
 }
 
+std::string Presenter::caption() const {
+  return item() != nullptr && !item()->caption.empty() ? item()->caption : sandbox_.scene().caption;
+}
+
+std::vector<std::string> Presenter::pinned() const {
+  return item() != nullptr && !item()->pinned.empty() ? item()->pinned
+                                                      : words_in(sandbox_.scene().pinned);
+}
+
 void Presenter::update(bool has_input) {
   constexpr double kSceneSeconds = 10;  // for an idle item that is no take
   reload_if_saved();

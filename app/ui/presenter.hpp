@@ -17,13 +17,15 @@ class Presenter {
   // To the next item, or with -1 the one before.
   void turn(int by);
 
-  // Null if the scene is not from the playlist.
-  const Playlist::Item* item() const;
+  // Those of the playlist's item, or if it has none, the scene's own.
+  std::string caption() const;
+  std::vector<std::string> pinned() const;
   bool is_idle() const { return idle_item_.has_value(); }
 
  private:
   using Clock = std::chrono::steady_clock;
 
+  const Playlist::Item* item() const;  // null if the scene is not from the playlist
   void open(const Playlist::Item& item);
   void reload_if_saved();
 

@@ -10,24 +10,27 @@ struct Marker {
   glm::dvec3 from, to;
 };
 
-std::optional<Marker> marker_of(const Probe& probe, const Sandbox& sandbox) {
-  if (probe.kind == ProbeKind::body_height) return std::nullopt;
+std::optional<Marker> marker_of(std::size_t index, const Sandbox& sandbox) {
+  const Probe& probe = sandbox.scene().probes[index];
+  if (!probe.has_place() && probe.kind != ProbeKind::front) return std::nullopt;
   const Stage& stage = sandbox.frame()->stage;
-  Marker marker{probe.at - stage.origin, probe.at - stage.origin};
-  if (probe.kind == ProbeKind::height) {
+  const Pose ride = sandbox.frame()->ride_of(index);
+  const glm::dvec3 at = probe.at - stage.origin;
+  Marker marker{ride.to_world(at), ride.to_world(at)};
+  if (probe.kind == ProbeKind::height && probe.body.empty()) {
+    marker = {ride.to_world({at.x, stage.extent.low.y, at.z}),
+              ride.to_world({at.x, stage.extent.high.y, at.z})};
+  } else if (probe.kind == ProbeKind::height) {
     marker.from.y = stage.extent.low.y;
     marker.to.y = stage.extent.high.y;
   } else if (probe.kind == ProbeKind::front) {
-    const Curve& readings = sandbox.playback.history.of(probe).readings[0];
+    const Curve& readings = sandbox.playback.history.probes.of(probe).readings[0];
     if (readings.empty()) return std::nullopt;
     marker.from = marker.to = stage.extent.low;
     marker.from.x = marker.to.x = readings.back().y - stage.origin.x;
     marker.to.z = stage.extent.high.z;
   }
-  const Camera& camera = sandbox.camera;
-  for (const glm::dvec3& end : {marker.from, marker.to}) {
-    if (glm::dot(end - camera.eye(), camera.forward()) < stage.spacing) return std::nullopt;
-  }
+  if (!sandbox.can_see(marker.from) || !sandbox.can_see(marker.to)) return std::nullopt;
   return marker;
 }
 
@@ -42,7 +45,7 @@ void draw_probe_markers(const Sandbox& sandbox, const glm::dvec2& picture,
   };
   const std::vector<Probe>& probes = sandbox.scene().probes;
   for (std::size_t i = 0; i < probes.size(); ++i) {
-    const std::optional<Marker> marker = marker_of(probes[i], sandbox);
+    const std::optional<Marker> marker = marker_of(i, sandbox);
     if (!marker) continue;
     const ImU32 colour = highlighted == i || sandbox.selection.in(ItemList::probes) == i
                              ? theme::kSecond
@@ -68,7 +71,7 @@ std::optional<Hit> pick_probe(const Sandbox& sandbox, const glm::dvec2& picture,
   double nearest = em(0.5F);
   const std::vector<Probe>& probes = sandbox.scene().probes;
   for (std::size_t i = 0; i < probes.size(); ++i) {
-    const std::optional<Marker> marker = marker_of(probes[i], sandbox);
+    const std::optional<Marker> marker = marker_of(i, sandbox);
     for (int k = 0; marker && probes[i].kind != ProbeKind::front && k <= kPlaces; ++k) {
       const glm::dvec3 point = glm::mix(marker->from, marker->to, double{1} * k / kPlaces);
       const double distance = glm::distance(sandbox.camera.pixel_of(point, picture), cursor);

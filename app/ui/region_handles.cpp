@@ -19,10 +19,6 @@ void place_box(Sandbox& sandbox, std::size_t index, const Extent& box) {
   sandbox.act(PlaceRegionBox{index, {origin + box.low, origin + box.high}});
 }
 
-bool is_in_front(const Sandbox& sandbox, const glm::dvec3& point) {
-  return glm::dot(point - sandbox.camera.eye(), sandbox.camera.forward()) > sandbox.scene().spacing;
-}
-
 // Calls visit(from, to) for short pieces of its edges, leaving out those behind the camera.
 template <class Visit>
 void for_each_piece(const Sandbox& sandbox, const Extent& box, int pieces, const Visit& visit) {
@@ -38,7 +34,7 @@ void for_each_piece(const Sandbox& sandbox, const Extent& box, int pieces, const
     };
     const glm::dvec3 from = point(k % pieces);
     const glm::dvec3 to = point(k % pieces + 1);
-    if (is_in_front(sandbox, from) && is_in_front(sandbox, to)) visit(from, to);
+    if (sandbox.can_see(from) && sandbox.can_see(to)) visit(from, to);
   }
 }
 
@@ -51,7 +47,7 @@ std::vector<RegionHandle> region_handles(const Sandbox& sandbox) {
     for (int face = 0; face < 6; ++face) {
       glm::dvec3 point = boxes[i].centre();
       point[face / 2] = (face % 2 == 0 ? boxes[i].low : boxes[i].high)[face / 2];
-      if (is_in_front(sandbox, point)) handles.push_back({i, face, point});
+      if (sandbox.can_see(point)) handles.push_back({i, face, point});
     }
   }
   return handles;

@@ -32,7 +32,7 @@ bool Sandbox::act(const Action& action) {
     playback.thread.submit(action);
     mark_edits();
     if (document.can_undo()) later_.clear();
-    playback.history.follow(scene());
+    playback.history.probes.follow(scene());
   });
 }
 
@@ -56,7 +56,7 @@ void Sandbox::submit_all(const std::vector<Action>& actions) {
 
 // A file of measurements that cannot be read costs only its curve.
 void Sandbox::follow_probes() {
-  notices.attempt([&] { playback.history.follow(scene()); });
+  notices.attempt([&] { playback.history.probes.follow(scene()); });
 }
 
 void Sandbox::start(const Opening& opening, const std::vector<std::string>& versus,

@@ -48,6 +48,10 @@ class Sandbox {
   const Scene& scene() const { return document.scene(); }
   const Frame* frame() const { return playback.frame(); }
   const SimulationThread::News& news() const { return playback.news(); }
+  // Whether a point, from the stage's origin, is in front of the camera.
+  bool can_see(const glm::dvec3& point) const {
+    return glm::dot(point - camera.eye(), camera.forward()) > scene().spacing;
+  }
   bool paused() const { return playback.paused(); }
 
   Notices notices;

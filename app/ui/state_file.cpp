@@ -2,6 +2,7 @@
 
 #include "io/json_document.hpp"
 #include "scene/scene_writer.hpp"
+#include "ui/plane_handle.hpp"
 #include "ui/region_handles.hpp"
 #include "ui/source_handles.hpp"
 
@@ -20,7 +21,7 @@ std::string describe_state(Interface& interface, const glm::dvec2& picture,
   Scene scene = sandbox.scene();
   scene.camera = settings_for(sandbox.camera, frame.stage.origin);
   scene.camera.turntable = sandbox.scene().camera.turntable;
-  const Playlist::Item* const item = interface.presenter.item();
+  const std::optional<glm::dvec3> knob = plane_knob(sandbox);
 
   Json state{
       {"version", 1},
@@ -57,7 +58,9 @@ std::string describe_state(Interface& interface, const glm::dvec2& picture,
       {"export_progress", sandbox.capture.film_export() != nullptr
                               ? Json(sandbox.capture.film_export()->progress())
                               : Json()},
-      {"caption", item != nullptr ? item->caption : ""},
+      {"caption", interface.presenter.caption()},
+      {"plane_handle", knob ? place(*knob) : Json()},
+      {"flow_strokes", frame.flow ? frame.flow->strokes.size() : 0},
       {"idle", interface.presenter.is_idle()},
       {"samples", interface.samples},
       {"stage_seconds", sandbox.news().stages},
@@ -76,10 +79,12 @@ std::string describe_state(Interface& interface, const glm::dvec2& picture,
   for (const SourceHandle& handle : source_handles(sandbox))
     state["source_handles"].push_back(place(handle.point));
   for (const Probe& probe : scene.probes) {
-    const History::ProbeCurves& curves = sandbox.playback.history.of(probe);
-    Json& entry = state["probes"].emplace_back(place(probe.at - frame.stage.origin));
+    const Logbook::Entry& curves = sandbox.playback.history.probes.of(probe);
+    const Pose ride = frame.ride_of(state["probes"].size());
+    Json& entry = state["probes"].emplace_back(place(ride.to_world(probe.at - frame.stage.origin)));
     entry["value"] = curves.readings[0].empty() ? Json() : Json(curves.readings[0].back().y);
     entry["measurements"] = curves.measured.size();
+    entry["theory"] = curves.theory.empty() ? Json() : Json(curves.theory.back().y);
   }
   for (const Notice& notice : sandbox.notices.shown) state["notices"].push_back(notice.text);
   for (const auto& [name, box] : interface.gui.marks()) {

@@ -4,6 +4,7 @@
 
 #include <type_traits>
 
+#include "base/period.hpp"
 #include "base/span.hpp"
 
 namespace spindrift {
@@ -17,6 +18,13 @@ struct NeighbourView {
   In<Index> rows;        // by group
   In<Index> count;       // by particle
   Index group_size = 1;  // a power of two
+  Period period{};
+
+  // From a neighbour to its particle, across the seam if that is how they meet.
+  template <class Real>
+  SPINDRIFT_KERNEL Vec3<Real> offset(Vec3<Real> x_i, Vec3<Real> x_j) const {
+    return period.shortest(x_i - x_j);
+  }
 };
 
 // The same lists, for a kernel that shortens its own.

@@ -91,6 +91,7 @@ struct Settings {
   RtsSettings rts{};
   std::vector<SubstanceSettings> substances{};
   SedimentSettings sediment{};
+  glm::dvec3 period{0};  // m; see Period. A container must then lie from 0 to this, unturned.
 
   bool has_topology() const { return topology.enabled && !solver.is_on_grid(); }
   bool is_mixed() const { return fluids.size() > 1 || !substances.empty(); }

@@ -252,7 +252,9 @@ FreeBodies::~FreeBodies() = default;
 void FreeBodies::respond(Solids& solids, Particles& particles, const Settings& settings,
                          double driving_speed, double dt) {
   const std::span<const Reaction> reactions = solids.reactions();
-  if (reactions.empty()) return;
+  const auto is_free = [](const Solid& solid) { return solid.is_free(); };
+  if (reactions.empty() || std::none_of(solids.obstacles.begin(), solids.obstacles.end(), is_free))
+    return;
   if (!engine_) {
     engine_ = std::make_unique<Engine>(particles.backend());
     // No contact is remembered, so each step looks for several.

@@ -52,7 +52,7 @@ struct ShapeSplats {
     const Index width = neighbours.group_size;
     for (Index k = 0; k < neighbours.count[i]; ++k) {
       const Index j = neighbours.entries[(neighbours.first_row[i / width] + k) * width + i % width];
-      if (j < position.size) add(1 / spacing * (position[j].xyz - position[i].xyz));
+      if (j < position.size) add(1 / spacing * neighbours.offset(position[j].xyz, position[i].xyz));
     }
     return sums;
   }

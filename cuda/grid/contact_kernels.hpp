@@ -65,7 +65,7 @@ struct NodePatches {
     const Vec3f x = CutNodes::place_of(nodes, node);
     if (!body.may_come_within(kCutRange * nodes.cell, x)) return {};
     const NearFaces faces =
-        cuts.screens.size > 0 && cuts.screens[node].solid == static_cast<Index>(body.body)
+        cuts.screens.size > 0 && cuts.screens[node].solid == static_cast<Index>(body.account)
             ? cuts.screens[node].faces
             : faces_of(body, x,
                        cuts.is_screened(node) ? x + nodes.cell * cuts.screens[node].viewpoint : x);
@@ -116,12 +116,13 @@ struct PressOnBodies {
   SPINDRIFT_KERNEL void operator()(Index node) const {
     for (Index s = 0; patches.may_touch(node) && s < solids.size; ++s) {
       const SolidView& body = solids[s];
-      if (body.body < 0) continue;
+      if (body.account < 0) continue;
       const auto [at, foot, area, left_out, mass_ratio] = patches.touch(node, body);
       if (mass_ratio == 0) continue;
       const Vec3f weight = mass_ratio * patches.fall;
       const Vec3f travel = reactions.dt * patches.faces_of.per_cell * body.velocity_at(at);
-      const Vec3f push = (patches.pressure[node] + kAhead * dot(weight, travel)) * area +
+      const float ahead = body.body >= 0 ? kAhead : 0;
+      const Vec3f push = (patches.pressure[node] + ahead * dot(weight, travel)) * area +
                          Vec3f{left_out.x * weight.x, left_out.y * weight.y, left_out.z * weight.z};
       reactions.answer(body, at, share * kParticlesPerCell * push);
       reactions.wet(body, foot, unit_vector(area),

@@ -82,8 +82,9 @@ struct FindNodeFlows {
     const float out = length(open.centroid());
     const float lost = out / (positive_part(distance_for(open.room)) + out + 1e-9F);
     const Vec3f normal = unit_vector(open.area());
-    const Vec3f wall = grid.cuts.motions.size > 0 ? grid.cuts.motions[node].xyz : Vec3f{};
-    return mean - Quad::of(lost * dot(mean.xyz() - wall, normal) * normal, 0);
+    const Float4 wall = grid.cuts.motions.size > 0 ? grid.cuts.motions[node] : Float4{};
+    const float advance = dot(wall.xyz, normal) + wall.w / max(length(open.area()), 0.1F);
+    return mean - Quad::of(lost * (dot(mean.xyz(), normal) - advance) * normal, 0);
   }
 
   struct Pushes {

@@ -206,7 +206,7 @@ struct SumEquations {
         const Index other = fine.links[way][child];
         const float weight = fine.weights[way][child];
         if (weight == 0 || fine.diagonal[other] == 0) continue;
-        if ((c >> way / 2 & 1U) != way % 2) {
+        if (fine.parent[other] == node) {
           diagonal -= weight;
         } else {
           weights[way] += weight;

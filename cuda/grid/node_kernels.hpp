@@ -54,6 +54,20 @@ struct NodeView {
   }
 };
 
+// Where the grid repeats along one axis. A node on the far end stands for the one at the near end,
+// and takes no part itself.
+struct Seam {
+  CellKey step = 0;   // to the next key along the axis
+  CellKey cells = 0;  // in a period; 0 if there is none
+
+  SPINDRIFT_KERNEL static CellKey step_along(Index axis) { return kNextX >> (axis * kAxisBits); }
+  // Cells from the near end.
+  SPINDRIFT_KERNEL CellKey place_of(CellKey key) const { return key / step % kNextY - kNextY / 2; }
+  SPINDRIFT_KERNEL bool is_far_end(CellKey key) const {
+    return cells > 0 && place_of(key) == cells;
+  }
+};
+
 // Kernels that search go along a strip of keys, so that each search starts where the last ended.
 constexpr Index kStrip = 32;
 
@@ -84,17 +98,20 @@ struct CopyCellKeys {
   }
 };
 
-// These two add to a list the next key along one axis from each. The first flags the keys whose
-// next is missing, for a scan to count.
+// These two add to a list the key that is `step` on from each, or with a seam from each on its far
+// end. The first flags the keys whose next is missing, for a scan to count.
 struct MarkMissingKeys {
   In<CellKey> keys;
   CellKey step;
   Out<Index> is_missing;
+  Seam seam{};
 
   SPINDRIFT_KERNEL void operator()(Index strip) const {
     KeyCursor ahead{keys};
-    for (auto [i, end] = strip_of(strip, keys.size); i < end; ++i)
-      is_missing[i] = keys[i] == kNoCell || ahead.has(keys[i] + step) ? 0 : 1;
+    for (auto [i, end] = strip_of(strip, keys.size); i < end; ++i) {
+      const bool has_next = keys[i] != kNoCell && (seam.cells == 0 || seam.is_far_end(keys[i]));
+      is_missing[i] = has_next && !ahead.has(keys[i] + step) ? 1 : 0;
+    }
   }
 };
 
@@ -140,7 +157,7 @@ struct LinkNodes {
     const Index nowhere = keys.size - 1;
     SPINDRIFT_UNROLLED
     for (Index way = 0; way < kWays; ++way) {
-      const CellKey step = kNextX >> (way / 2 * kAxisBits);
+      const CellKey step = Seam::step_along(way / 2);
       KeyCursor other{keys, way % 2 == 0 && step != kNextZ ? 0 : max(own.begin, 1U) - 1};
       for (Index i = own.begin; i < own.end; ++i) {
         const CellKey target = way % 2 == 0 ? keys[i] - step : keys[i] + step;
@@ -150,6 +167,28 @@ struct LinkNodes {
     KeyCursor cell{cells.cells.part(0, cells.cell_count() + 1)};
     for (Index i = own.begin; i < own.end; ++i)
       first_particle[i] = cells.first_place[cell.seek(keys[i])];
+  }
+};
+
+// Links the last node along an axis with the first, and cuts off the far end.
+struct LinkAcrossSeam {
+  In<CellKey> keys;
+  ByWay<Index> links;
+  Seam seam;
+  Index axis;
+
+  SPINDRIFT_KERNEL void operator()(Index node) const {
+    const Index nowhere = keys.size - 1;
+    const CellKey key = keys[node];
+    if (key == kNoCell) return;
+    const auto find = [&](CellKey target) {
+      KeyCursor cursor{keys};
+      return cursor.has(target) ? cursor.at : nowhere;
+    };
+    const CellKey across = (seam.cells - 1) * seam.step;
+    if (seam.place_of(key) == 0) links[2 * axis][node] = find(key + across);
+    if (seam.place_of(key) == seam.cells - 1) links[2 * axis + 1][node] = find(key - across);
+    if (seam.is_far_end(key)) links[2 * axis][node] = nowhere;
   }
 };
 

@@ -4,6 +4,14 @@
 
 namespace spindrift {
 
+namespace {
+
+Seam seam_of(const Period& period, Index axis, float cell) {
+  return {Seam::step_along(axis), round_to_bits(along(period.length(), axis) / cell)};
+}
+
+}  // namespace
+
 // The first time there is nothing to go by, so the host waits to see whether they fitted.
 void Nodes::find(const CellIndex& cells, float cell) {
   cell_ = cell;
@@ -18,6 +26,10 @@ void Nodes::find(const CellIndex& cells, float cell) {
   links_.resize(std::size_t{kWays} * size());
   for_each(backend_, "nodes", divide_up(size(), kStrip),
            LinkNodes{keys_, cells, {links_}, first_particle_}, 8 * kStrip);
+  for (Index axis = 0; axis < 3; ++axis) {
+    if (const Seam seam = seam_of(cells.period, axis, cell); seam.cells > 0)
+      for_each(backend_, "nodes", size(), LinkAcrossSeam{keys_, {links_}, seam, axis}, 4);
+  }
 }
 
 void Nodes::list_corners(const CellIndex& cells) {
@@ -26,13 +38,18 @@ void Nodes::list_corners(const CellIndex& cells) {
   spare_keys_.resize(room_);
   missing.resize(room_);
   for_each(backend_, "nodes", room_, CopyCellKeys{cells, keys_});
-  for (const CellKey step : {kNextZ, kNextY, kNextX}) {
+  const auto add_keys = [&](CellKey step, const Seam& seam) {
     const Index strips = divide_up(room_, kStrip);
-    for_each(backend_, "nodes", strips, MarkMissingKeys{keys_, step, missing}, kStrip);
+    for_each(backend_, "nodes", strips, MarkMissingKeys{keys_, step, missing, seam}, kStrip);
     backend_.exclusive_scan("nodes", missing);
     for_each(backend_, "nodes", strips, AddMissingKeys{keys_, step, missing, spare_keys_, count_},
              2 * kStrip);
     keys_.swap(spare_keys_);
+  };
+  for (const Index axis : {2U, 1U, 0U}) {
+    const Seam seam = seam_of(cells.period, axis, cell_);
+    add_keys(seam.step, {});
+    if (seam.cells > 0) add_keys(-seam.cells * seam.step, seam);
   }
   is_checked_ = false;
 }

@@ -38,14 +38,13 @@ void Level::step(double end_time, double longest) {
 void Level::advance(double end_time, double longest) {
   const Removals removals = drain();
   emit();
+  sources_.prepare_sides(solids_);
   const double stable = stable_step();
   const double dt =
       fit_step(std::min({stable, recovery_.caution() * settings_.solver.max_step, longest}),
                end_time - time());
 
-  solids_.begin_step(dt, is_nested_
-                             ? std::vector<Solid>()
-                             : sources_.push_pistons(time(), dt, survey().bounds, is_crushed()));
+  move_walls(dt);
   const ParticleSet updated = settings_.solver.is_on_grid() ? flow_on_grid(dt, stable, removals)
                                                             : flow_by_sph(dt, stable, removals);
   move(dt);
@@ -55,6 +54,24 @@ void Level::advance(double end_time, double longest) {
   now_.survey = take_survey();  // the one time in a plain step that the host waits for the device
   sources_.confirm();
   record(dt, updated);
+}
+
+void Level::move_walls(double dt) {
+  if (is_nested_) return solids_.begin_step(dt);
+  std::vector<Solid> pistons = sources_.push_pistons(time(), dt, survey().bounds, is_crushed());
+  std::optional<SideShifts> sides;
+  if (solids_.container)
+    sides = sources_.move_sides(flume_surroundings(), dt, is_crushed(), pistons);
+  solids_.begin_step(dt, pistons, sides);
+}
+
+FlumeSurroundings Level::flume_surroundings() const {
+  return {solids_.container.value(), settings_, survey().at_sides};
+}
+
+void Level::apply_fields(const StepContext& step) {
+  sources_.apply_fields(step);
+  if (solids_.container) sources_.absorb_waves(step, flume_surroundings());
 }
 
 StepContext Level::context(double dt, double stable, const Schedule& schedule) {
@@ -138,7 +155,7 @@ Schedule Level::search(double dt, const Removals& removals) {
     schedule = regional_->plan(
         settings_,
         {.cells = cells_,
-         .solids = solids_.on_device(),
+         .solids = solids_.in_step(),
          .pairs_remembered = topology != nullptr ? topology->pairs_remembered() : In<Index>(),
          .relative_density = relative_density_of(particles_, settings_, coupling_),
          .greatest_speed = std::max(survey().greatest_speed(), now_.step_choice.fastest_push()),
@@ -190,7 +207,7 @@ void Level::accelerate(const StepContext& step) {
   if (coupling_ != nullptr) coupling_->after_density(step);
   pressure.measure_error(step);
   pressure.make_divergence_free(step);
-  sources_.apply_fields(step);
+  apply_fields(step);
   forces_.apply(step, solids_.hand);
   if (coupling_ != nullptr) coupling_->after_forces(step);
   const float speed_limit = limit_if_trapped();
@@ -233,6 +250,7 @@ void Level::move(double dt) {
   const DriveJets jets = is_nested_ ? sources_.jets(time()) : DriveJets{};
   const auto launch = [&]<Geometry kGeometry>(Index cost) {
     auto mover = solids_.mover<kGeometry>(particles_, survey().bounds, dt);
+    mover.period = cells_.period;
     if (is_on_grid) {
       mover.drift = particles_.scratch();
       mover.pressure = particles_.pressure;
@@ -248,14 +266,15 @@ void Level::move(double dt) {
 }
 
 Survey Level::take_survey() {
-  return reduce(backend_, "survey", particles_.count(),
-                SurveyParticles{
-                    .position = particles_.position,
-                    .velocity = particles_.velocity,
-                    .up = up_of(settings_),
-                    .materials = particles_.materials(),
-                    .outflow = sources_.outflow(),
-                    .pressure = settings_.solver.is_on_grid() ? particles_.pressure : In<float>()});
+  return reduce(
+      backend_, "survey", particles_.count(),
+      SurveyParticles{.position = particles_.position,
+                      .velocity = particles_.velocity,
+                      .up = up_of(settings_),
+                      .materials = particles_.materials(),
+                      .outflow = sources_.outflow(solids_),
+                      .pressure = settings_.solver.is_on_grid() ? particles_.pressure : In<float>(),
+                      .gauges = sources_.side_gauges(solids_)});
 }
 
 void Level::record(double dt, const ParticleSet& updated) {
@@ -320,8 +339,16 @@ void Level::apply(const LiveEdit& edit) {
                            if (!solids_.hand) solids_.hand.emplace(Shape::sphere, *steer.target);
                            solids_.hand->steer(*steer.target, steer.seconds);
                          },
-                         [&](const SourceSettings& sources) { sources_.settings = sources; }};
+                         [&](const SourceSettings& sources) { change_sources(sources); }};
   std::visit(cases, edit);
+}
+
+// A flume that is new has not been surveyed.
+void Level::change_sources(const SourceSettings& sources) {
+  const bool is_flume_new = sources_.settings.flume.is_empty() && !sources.flume.is_empty();
+  sources_.settings = sources;
+  if (is_nested_) sources_.settings.flume = {.absorbers = sources.flume.absorbers};
+  if (is_flume_new && !is_nested_) now_.survey.at_sides = take_survey().at_sides;
 }
 
 Solids& Level::edit_solids() {
@@ -371,6 +398,7 @@ void Level::make_enabled_stages() {
   if ((!is_on_grid || Extremes(settings_).interface_tension > 0) && !pressure_)
     pressure_.emplace(particles_);
   if (is_on_grid && !flip_) flip_.emplace(backend_);
+  cells_.period = Period(to_vec3f(settings_.period));
   cells_.method = is_on_grid ? SortMethod::brief : SortMethod::coherent;
   solids_.wall_range = is_on_grid ? Flip::kWallRange : kWallRange;
   if (settings_.has_topology() && !topology_) topology_.emplace(particles_);
@@ -386,6 +414,17 @@ void Level::nest(double outer_time, const FlowScales& outer_scales) {
   now_.step_choice.note_outer_scales(outer_scales);
 }
 
+SidePlanes Level::before_working_sides(double distance) const {
+  SidePlanes all;
+  for (const Side side : kSides) {
+    if (solids_.container &&
+        (settings_.period[axis_of(side)] > 0 || sources_.settings.flume.moves(side)))
+      all.planes[all.count++] = plane_of(side, solids_.container->pose(),
+                                         sources_.sides()[side].paddle.place() + distance);
+  }
+  return all;
+}
+
 Neighbourhoods Level::neighbourhoods() const {
   if (now_.was_on_grid || !pressure_)
     return {nullptr, {}, cells_.index(), flip_.value().facing(), {}, nullptr};
@@ -399,7 +438,8 @@ Neighbourhoods Level::neighbourhoods() const {
 
 Rewind Level::rewind_by(double seconds) const {
   return {particles_.position, particles_.velocity,
-          now_.has_drift ? particles_.scratch() : In<Float4>(), static_cast<float>(seconds)};
+          now_.has_drift ? particles_.scratch() : In<Float4>(), static_cast<float>(seconds),
+          cells_.period};
 }
 
 Totals Level::totals() const {

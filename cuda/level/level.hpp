@@ -72,9 +72,12 @@ class Level {
   double time() const { return now_.time; }
   double spacing() const { return spacing_; }
   const Settings& settings() const { return settings_; }
+  const Period& period() const { return cells_.period; }
   const Particles& particles() const { return particles_; }
   const Solids& solids() const { return solids_; }
   const Sources& sources() const { return sources_; }
+  // Planes that stand so many metres before the sides that let water through or make waves.
+  SidePlanes before_working_sides(double distance) const;
   Neighbourhoods neighbourhoods() const;
   Rewind rewind_by(double seconds) const;
   const Survey& survey() const { return now_.survey; }
@@ -93,6 +96,7 @@ class Level {
   Removals drain();
   void emit();
   double stable_step();
+  void move_walls(double dt);
   StepContext context(double dt, double stable, const Schedule& schedule);
   // Each gives the particles their velocities for the step, and returns those that it updated.
   ParticleSet flow_by_sph(double dt, double stable, const Removals& removals);
@@ -103,12 +107,15 @@ class Level {
   bool is_exchange_due(double dt) const;
   void mix(const StepContext& step);
   void accelerate(const StepContext& step);
+  void apply_fields(const StepContext& step);
   void move(double dt);
   void record(double dt, const ParticleSet& updated);
   bool check_room();
   void move_bodies();
 
   void make_enabled_stages();
+  void change_sources(const SourceSettings& sources);
+  FlumeSurroundings flume_surroundings() const;
   void interrupt();
   float limit_if_trapped();
   bool is_crushed() const;

@@ -24,7 +24,7 @@ ParticleSet Level::flow_on_grid(double dt, double stable, const Removals& remova
   }
   StepContext forces = step;
   forces.dt = step.elapsed;
-  sources_.apply_fields(forces);
+  apply_fields(forces);
   forces_.pull(forces, solids_.hand);
   flip_.value().accelerate(step, cells_, survey().bounds, solids_,
                            static_cast<float>(squeezed_speed()));

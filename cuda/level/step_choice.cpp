@@ -38,6 +38,13 @@ double StepChoice::longest_stable(const Level& level) {
   if (solids.hand) by_pushes = std::min(by_pushes, travel / solids.hand->greatest_speed(0));
   for (const Nozzle& nozzle : level.sources().settings.nozzles)
     start_height_ = max(start_height_, dot(to_vec3f(nozzle.position), up_of(level.settings())));
+  const FlumeSettings& flume = level.sources().settings.flume;
+  for (const Inflow& inlet : flume.inlets) {
+    const Pose tank = solids.container.value().pose();
+    const Pose side = frame_of(inlet.side, tank);
+    const glm::dvec3 lip = side.to_world({0, opening_of(inlet, flume, tank) - side.half.y, 0});
+    start_height_ = max(start_height_, dot(to_vec3f(lip), up_of(level.settings())));
+  }
   // A push is remembered for as long as any water is that fast.
   fastest_push_ = std::max(std::min(fastest_push_, speed), travel / by_pushes);
   inherited_speed_ = std::min(inherited_speed_, speed);

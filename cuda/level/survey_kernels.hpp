@@ -16,6 +16,7 @@ struct Survey {
   float mass = 0;
   Index drained = 0;                         // particles, which the rest still count
   float greatest_pressed_speed_squared = 0;  // on the grid, of the water that does not fly free
+  Float4 at_sides{};                         // see SideGauges
 
   double greatest_speed() const { return std::sqrt(greatest_speed_squared); }
 
@@ -34,11 +35,13 @@ struct SurveyParticles {
   Materials materials{};
   Outflow outflow{};
   In<float> pressure{};  // only on the grid
+  SideGauges gauges{};
 
   SPINDRIFT_KERNEL Survey operator()(Index i) const {
     const Vec3f x = position[i].xyz;
     Survey own = Survey::of(x, velocity[i], up, materials.of(i).mass_ratio);
     own.drained = outflow.mark(i, x, own.lowest, dot(velocity[i].xyz, up));
+    own.at_sides = gauges.weigh(x);
     if (pressure.size > 0 && pressure[i] != 0)
       own.greatest_pressed_speed_squared = own.greatest_speed_squared;
     return own;
@@ -54,7 +57,8 @@ struct SurveyParticles {
             a.height_sum + b.height_sum,
             a.mass + b.mass,
             a.drained + b.drained,
-            max(a.greatest_pressed_speed_squared, b.greatest_pressed_speed_squared)};
+            max(a.greatest_pressed_speed_squared, b.greatest_pressed_speed_squared),
+            a.at_sides + b.at_sides};
   }
 };
 

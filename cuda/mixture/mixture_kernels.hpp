@@ -64,7 +64,7 @@ struct Exchange {
     const Real fluid = materials.of(i).fluid;
     SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) {
-      const Vec3<Real> to_j = load(position, j).xyz - x_i;
+      const Vec3<Real> to_j = neighbours.offset(load(position, j).xyz, x_i);
       const Real conductance = unless_padding(j, -2 * dt * kernel.slope_over_r(length(to_j)));
       visit(j,
             Pair<Real>{select(materials.of(j).fluid == fluid, conductance, Real(0.0F)),

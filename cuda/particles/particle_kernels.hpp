@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/materials.hpp"
+#include "base/period.hpp"
 
 namespace spindrift {
 
@@ -16,10 +17,14 @@ struct Rewind {
   In<Float4> position, velocity;
   In<Float4> drift;  // see MoveAndCollide; may be empty
   float seconds;
+  Period period{};
 
+  // m/s: what moved it in that step.
+  SPINDRIFT_KERNEL Vec3f carried(Index i) const {
+    return drift.size > 0 ? velocity[i].xyz + drift[i].xyz : velocity[i].xyz;
+  }
   SPINDRIFT_KERNEL Vec3f operator()(Index i) const {
-    const Vec3f v = velocity[i].xyz;
-    return position[i].xyz - seconds * (drift.size > 0 ? v + drift[i].xyz : v);
+    return period.wrap(position[i].xyz - seconds * carried(i));
   }
 };
 

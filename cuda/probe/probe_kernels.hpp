@@ -4,16 +4,12 @@
 #include "base/facing.hpp"
 #include "base/materials.hpp"
 #include "base/share.hpp"
+#include "particles/particle_kernels.hpp"
+#include "probe/flow_fit.hpp"
 
 namespace spindrift {
 
-// A smooth bump over a disc or a ball: 1 at the centre and 0 from the radius on. Its mean over the
-// disc is 1/3.
-SPINDRIFT_KERNEL float bump(Vec3f offset, float radius) {
-  return square(positive_part(1 - dot(offset, offset) / square(radius)));
-}
-
-// The particles around a vertical line.
+// The particles around a line.
 struct WeighColumn {
   struct Value {
     float weights = 0;
@@ -21,12 +17,12 @@ struct WeighColumn {
 
   Share share;
   In<Float4> position;
-  Vec3f at;
+  Vec3f at, up;
   float radius;
 
   SPINDRIFT_KERNEL Value operator()(Index i) const {
     const Vec3f offset = position[i].xyz - at;
-    return {share(i) * bump({offset.x, 0, offset.z}, radius)};
+    return {share(i) * bump(offset - dot(offset, up) * up, radius)};
   }
   SPINDRIFT_KERNEL static Value combine(const Value& a, const Value& b) {
     return {a.weights + b.weights};
@@ -62,6 +58,48 @@ struct WeighPressure {
   }
   SPINDRIFT_KERNEL static Value combine(const Value& a, const Value& b) {
     return {a.pressure + b.pressure, a.head + b.head, a.weights + b.weights};
+  }
+};
+
+// The flow around a point.
+struct FitFlow {
+  using Value = FlowFit;
+
+  Share share;
+  In<Float4> position, velocity;
+  Period period;
+  Vec3f at;
+  float per_spacing;  // 1/m: of the fit
+  float volume;       // of a particle, in the same spacing
+
+  SPINDRIFT_KERNEL Value operator()(Index i) const {
+    const Vec3f offset = per_spacing * period.shortest(position[i].xyz - at);
+    Value own;
+    if (dot(offset, offset) < square(FlowFit::kRadius))
+      own.add(offset, volume * share(i), {velocity[i].xyz, 0});
+    return own;
+  }
+  SPINDRIFT_KERNEL static Value combine(const Value& a, const Value& b) { return a + b; }
+};
+
+// The speeds through a plane, of the particles in a slab about it. Their weight falls evenly to
+// nothing, so that it does not jump as layers pass.
+struct WeighCrossing {
+  using Value = WeighColumn::Value;
+
+  Share share;
+  Rewind particles;
+  Vec3f at, normal;
+  float speed;  // m/s: the plane's own
+  float reach;  // m
+
+  SPINDRIFT_KERNEL Value operator()(Index i) const {
+    const float distance = dot(particles.period.shortest(particles.position[i].xyz - at), normal);
+    return {share(i) * positive_part(1 - abs(distance) / reach) *
+            (dot(particles.carried(i), normal) - speed)};
+  }
+  SPINDRIFT_KERNEL static Value combine(const Value& a, const Value& b) {
+    return WeighColumn::combine(a, b);
   }
 };
 

@@ -62,8 +62,8 @@ struct RateBlocks {
     for (Index s = 0; s < solids.size; ++s) {
       const SolidView& solid = solids[s];
       if (!solid.is_moving()) continue;
-      solid.walls_near(point, kWarning * spacing, solid.start, [&](const Nearest&) {
-        fastest = max(fastest, length(solid.velocity_at(point)) + length(solid.growth));
+      solid.walls_near(point, kWarning * spacing, solid.start, [&](const Nearest& wall) {
+        fastest = max(fastest, length(solid.surface_velocity(wall.normal, point)));
       });
     }
     return fastest;

@@ -1,6 +1,7 @@
 // The occupied cells, as kernels see them.
 #pragma once
 
+#include "base/period.hpp"
 #include "base/span.hpp"
 #include "search/cell.hpp"
 
@@ -14,6 +15,7 @@ struct CellIndex {
   In<Run> runs{};             // of places: kRunsPerCell for each cell
   In<Index> particles{};      // by place; empty just after a sort
   CellMap cell_at{1};
+  Period period{};
 
   SPINDRIFT_KERNEL Index cell_count() const {
     return cell_of_place.size > 0 ? cell_of_place[cell_of_place.size - 1] : 0;
@@ -31,7 +33,15 @@ struct CellIndex {
     });
   }
 
-  // The same, as runs of places.
+  // Calls visit(run, shift) for those that are near only across a seam, at point + shift.
+  template <class Visit>
+  SPINDRIFT_KERNEL void runs_across_seams(Vec3f point, float radius, Visit visit) const {
+    period.images(point, radius, [&](Vec3f shift) {
+      runs_near(point + shift, radius, [&](Run run) { visit(run, shift); });
+    });
+  }
+
+  // The same as near(), as runs of places.
   template <class Visit>
   SPINDRIFT_KERNEL void runs_near(Vec3f point, float radius, Visit visit) const {
     const Index count = cell_count();

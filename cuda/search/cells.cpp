@@ -53,7 +53,7 @@ void Cells::follow(const Particles& particles, const Bounds& bounds) {
 }
 
 CellIndex Cells::index() const {
-  return {cells_, first_particle_, cell_of_, runs_, followed_, CellMap(support_)};
+  return {cells_, first_particle_, cell_of_, runs_, followed_, CellMap(support_), period};
 }
 
 std::pair<WriteCellKeys, KeyPacking> Cells::keying(const Buffer<Float4>& points,

@@ -27,6 +27,7 @@ class Cells {
   SortMethod method;
   // Whether the index has the runs around each cell, which only neighbour lists and surfaces need.
   bool finds_runs = true;
+  Period period;
 
   // Reorders the particles by cell, keeping their order within one, and indexes the occupied
   // cells. `bounds` must hold every particle.

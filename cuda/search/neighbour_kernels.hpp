@@ -3,30 +3,32 @@
 #pragma once
 
 #include "base/lanes.hpp"
-#include "search/cell.hpp"
+#include "search/cell_index.hpp"
 
 namespace spindrift {
 
 struct NeighbourSearch {
   In<Float4> position;
   In<Index> cell_of;
-  In<Run> runs;
-  float support;              // m
-  In<Float4> place_position;  // see CellIndex
-  In<Index> particles;
+  float support;  // m
+  In<Float4> place_position;
+  CellIndex cells;
 
-  // Calls visit(j) for each neighbour of i, in the order of their places.
+  // Calls visit(j) for each neighbour of i, in the order of their places, and then for those across
+  // seams.
   template <class Visit>
   SPINDRIFT_KERNEL void around(Index i, Visit visit) const {
-    const Vec3f x_i = position[i].xyz;
-    for (Index column = 0; column < kRunsPerCell; ++column) {
-      const Run run = runs[cell_of[i] * kRunsPerCell + column];
+    const auto sieve = [&](Run run, Vec3f x) {
       for (Index place = run.begin; place < run.end; ++place) {
         const Float4 other = place_position[place];
-        if (!within(x_i, other.xyz, support)) continue;
-        if (const Index j = particles.size > 0 ? particles[place] : place; j != i) visit(j);
+        if (!within(x, other.xyz, support)) continue;
+        if (const Index j = cells.particle_at(place); j != i) visit(j);
       }
-    }
+    };
+    const Vec3f x_i = position[i].xyz;
+    for (Index column = 0; column < kRunsPerCell; ++column)
+      sieve(cells.runs[cell_of[i] * kRunsPerCell + column], x_i);
+    cells.runs_across_seams(x_i, support, [&](Run run, Vec3f shift) { sieve(run, x_i + shift); });
   }
 };
 

@@ -70,14 +70,39 @@ class ListBatch {
 
   void collect(Index cell) {
     cell_ = cell;
-    const Run* runs = &search_.runs[cell * kRunsPerCell];
-    std::size_t room = std::size_t{2} * kWidth;
-    for (const Run& run : std::span(runs, kRunsPerCell)) room += run.end - run.begin;
-    for (auto* axis : {&x_, &y_, &z_}) grow(*axis, room);
-    grow(index_, room);
+    const CellIndex& cells = search_.cells;
+    const Run* runs = &cells.runs[cell * kRunsPerCell];
+    std::size_t count = 0;
+    for (const Run& run : std::span(runs, kRunsPerCell)) count += run.end - run.begin;
+    make_room(count);
     candidate_count_ = target::collect_candidates<kIsa>(
-        search_.place_position.data, search_.particles.size > 0 ? search_.particles.data : nullptr,
+        search_.place_position.data, cells.particles.size > 0 ? cells.particles.data : nullptr,
         runs, candidates());
+    if (cells.period.repeats()) collect_across_seams();
+  }
+
+  // Their images are the candidates.
+  void collect_across_seams() {
+    const CellIndex& cells = search_.cells;
+    const Vec3f middle =
+        search_.support * (CellMap::corner_of(cells.cells[cell_]) + Vec3f{0.5F, 0.5F, 0.5F});
+    cells.runs_across_seams(middle, search_.support, [&](Run run, Vec3f shift) {
+      make_room(std::size_t{candidate_count_} + run.end - run.begin);
+      for (Index place = run.begin; place < run.end; ++place)
+        put(candidate_count_++, search_.place_position[place].xyz - shift,
+            cells.particle_at(place));
+    });
+    std::fill_n(x_.begin() + candidate_count_, kWidth, HUGE_VALF);  // which fills the last register
+  }
+
+  static void put(Index candidate, Vec3f x, Index particle) {
+    std::tie(x_[candidate], y_[candidate], z_[candidate]) = std::tie(x.x, x.y, x.z);
+    index_[candidate] = particle;
+  }
+
+  static void make_room(std::size_t candidates) {
+    for (auto* axis : {&x_, &y_, &z_}) grow(*axis, candidates + std::size_t{2} * kWidth);
+    grow(index_, candidates + std::size_t{2} * kWidth);
   }
 
   NeighbourSearch search_;
@@ -92,13 +117,14 @@ class ListBatch {
 };
 
 NeighbourSearch search_in(const Particles& particles, const Cells& cells) {
-  return {particles.position,         cells.cell_of(),        cells.runs(), cells.support(),
-          cells.positions(particles), cells.index().particles};
+  return {particles.position, cells.cell_of(), cells.support(), cells.positions(particles),
+          cells.index()};
 }
 
 }  // namespace
 
 void Neighbours::find(const Particles& particles, const Cells& cells, bool will_renew) {
+  period_ = cells.period;
   spare_rows_ = will_renew ? spare_rows_to_renew_ : 0;
   const Index groups = divide_up(particles.count(), backend_.group_size());
   count_.resize(particles.count());

@@ -30,7 +30,7 @@ class Neighbours {
   }
 
   operator NeighbourView() const {
-    return {entries_, first_row_, rows_, count_, backend_.group_size()};
+    return {entries_, first_row_, rows_, count_, backend_.group_size(), period_};
   }
 
   NeighbourEditor edit() { return {entries_, first_row_, count_, backend_.group_size()}; }
@@ -52,6 +52,7 @@ class Neighbours {
   void renew_by_cell(const Particles& particles, const Cells& cells, const ParticleSet& set);
 
   Backend& backend_;
+  Period period_;
   Buffer<Index> entries_{backend_}, first_row_{backend_}, rows_{backend_}, count_{backend_};
   Buffer<Index> room_{backend_}, is_due_{backend_};  // by group; see ListRooms
   Index spare_rows_ = 0;  // for each group, for these lists to be renewed

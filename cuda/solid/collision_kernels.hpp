@@ -80,6 +80,7 @@ struct MoveAndCollide {
   // Likewise. Water that hits a wall before the grid has felt it has the pressure of its impact.
   InOut<float> pressure{};
   float density = 0;  // kg/m^3
+  Period period{};
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
     const Float4 start = position[i];
@@ -90,6 +91,7 @@ struct MoveAndCollide {
     position[i] = {start.xyz + dt * carried, start.w};
     velocity[i].w = dot(v.xyz, v.xyz);
     if (square(dt) * dot(carried, carried) >= square(room)) finish_near_walls(i, start.xyz);
+    if (period.repeats()) position[i].xyz = period.wrap(position[i].xyz);
   }
 
   SPINDRIFT_KERNEL void finish_near_walls(Index i, Vec3f from) const {

@@ -1,4 +1,5 @@
-// What the water does to free bodies: the opposite of all that they do to it, so momentum is kept.
+// What the water does to free bodies, and to solids that a probe weighs: the opposite of all that
+// they do to it, so momentum is kept.
 #pragma once
 
 #include "solid/wall_kernels.hpp"
@@ -32,8 +33,8 @@ struct Reactions {
 
   // A solid has changed a particle's velocity.
   SPINDRIFT_KERNEL void answer(const SolidView& solid, Vec3f at, Vec3f change) const {
-    if (solid.body < 0 || of_bodies.size == 0) return;
-    Reaction& reaction = of_bodies[static_cast<Index>(solid.body)];
+    if (solid.account < 0 || of_bodies.size == 0) return;
+    Reaction& reaction = of_bodies[static_cast<Index>(solid.account)];
     const Vec3f impulse = -dt * per_spacing * mass_ratio * change;
     reaction.impulse.add(impulse);
     reaction.moment.add(cross(per_spacing * (at - solid.start.centre), impulse));
@@ -41,6 +42,7 @@ struct Reactions {
 
   // So much water, in particles, lies against a free body.
   SPINDRIFT_KERNEL void wet(const SolidView& solid, Vec3f x, Vec3f normal, float mass) const {
+    if (solid.body < 0) return;
     const auto squares = [&](Vec3f v) {
       return mass * Vec3f{square(v.x), square(v.y), square(v.z)};
     };
@@ -70,7 +72,7 @@ struct ReactToWalls {
     const Vec3f v = velocity[i].xyz;
     for (Index s = 0; s < solids.size; ++s) {
       const SolidView& solid = solids[s];
-      if (solid.body < 0 || solid.collision == Collision::intersection) continue;
+      if (solid.account < 0 || solid.collision == Collision::intersection) continue;
       auto walls = WallSums<float>::none(wetting.range());
       wetting.add<Geometry::any>(solid, x, v, walls, [&](const WallOf<float>& wall, float covered) {
         const float layers = min(covered / kernel.sheet(kernel.spacing), 1.0F);

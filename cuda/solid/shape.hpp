@@ -147,11 +147,15 @@ struct SolidView {
   const MeshView* mesh = nullptr;
   TerrainView terrain{};
   const float* rising = nullptr;  // m/s, at each of its heights, while it is being reshaped
-  int body = -1;                  // where the water's pushes on it are added up, if it is free
+  int body = -1;                  // its number, if it is free
+  int account = -1;               // where the water's pushes on it are added up, if they are
   Collision collision = Collision::both;
   bool is_hollow = false;  // water may start inside it
   bool unused[2] = {};     // views are compared as bytes, so there must be no padding
   float restitution = 0, contact_friction = 0;  // of a particle that hits it
+  // m/s: how fast a container's three low sides, and its three high ones, move inwards.
+  Vec3f low_closing{}, high_closing{};
+  float unused_too = 0;
 
   // Only single lanes see these.
   SPINDRIFT_KERNEL bool is_detailed() const { return shape > Shape::container; }
@@ -174,9 +178,12 @@ struct SolidView {
   }
 
   SPINDRIFT_KERNEL bool is_moving() const {
-    return rising != nullptr ||
+    return rising != nullptr || closing_speed() > 0 ||
            dot(velocity, velocity) + dot(angular_velocity, angular_velocity) + dot(growth, growth) >
                0;
+  }
+  SPINDRIFT_KERNEL float closing_speed() const {
+    return length(low_closing) + length(high_closing);
   }
 
   template <class Real>
@@ -201,6 +208,11 @@ struct SolidView {
         const TerrainView rates{rising, terrain.columns, terrain.rows};
         return moving + dot(normal, start.y_axis) * rates.sample_under(p, start.half).y;
       }
+    }
+    if (shape == Shape::container) {
+      const Vec3<Real> own = start.turn_to_local(normal);
+      return moving + dot(max(own, Vec3<Real>::zero()), spread<Real>(low_closing)) -
+             dot(min(own, Vec3<Real>::zero()), spread<Real>(high_closing));
     }
     if (shape == Shape::plane || dot(growth, growth) == 0) return moving;
     if (is_detailed()) {

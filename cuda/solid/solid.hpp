@@ -34,9 +34,11 @@ class Solid {
   std::shared_ptr<const Mesh> mesh;  // if that is its shape; `half` keeps the mesh's proportions
   ContactProperties finish;
   std::optional<Body> body;
+  bool is_weighed = false;  // the water's load on it is measured
 
   Shape shape() const { return shape_; }
   Pose pose() const { return pose_after(0); }
+  Pose pose_after(double dt) const;
   const Pose& last_pose() const { return last_pose_; }  // before the last advance()
   const Pose& target() const { return target_; }
   double friction() const { return friction_; }
@@ -73,7 +75,6 @@ class Solid {
 
  private:
   Pose unspun_after(double dt) const;
-  Pose pose_after(double dt) const;
   void advance_heights(double dt);
 
   Shape shape_;

@@ -103,18 +103,30 @@ void Solids::move_to_device(std::vector<SolidView>& views, double dt) {
   }
 }
 
-void Solids::begin_step(double dt, std::span<const Solid> pistons) {
+void Solids::begin_step(double dt, std::span<const Solid> pistons,
+                        const std::optional<SideShifts>& sides) {
   std::vector<SolidView> views = views_over(dt);
   move_to_device(views, dt);
   std::vector<Reaction> none;
-  for (std::size_t k = 0; frees_bodies && k < obstacles.size(); ++k) {
-    if (!obstacles[k].is_free()) continue;
-    views[k].body = static_cast<int>(k);
-    none.resize(obstacles.size());
+  for (std::size_t k = 0; frees_bodies && k < views.size(); ++k) {
+    const Solid& solid = k < obstacles.size() ? obstacles[k] : container.value();
+    if (solid.is_free()) views[k].body = static_cast<int>(k);
+    if (!solid.is_free() && !solid.is_weighed) continue;
+    views[k].account = static_cast<int>(k);
+    none.resize(views.size());
   }
   reactions_.assign(none);
-  lasting_count_ = static_cast<Index>(views.size());
   piston_speed_ = 0;
+  is_as_shown_ = pistons.empty() && !sides;
+  if (sides) {
+    const SolidView tank = views.back();
+    views.back() = with_sides_moved(tank, sides->shown, sides->shown, dt);
+    as_shown_.assign(views);
+    views.back() = with_sides_moved(tank, sides->start, sides->end, dt);
+    piston_speed_ = views.back().closing_speed();
+  } else if (!is_as_shown_) {
+    as_shown_.assign(views);
+  }
   for (const Solid& piston : pistons) {
     views.push_back(piston.view(dt));
     piston_speed_ = std::max(piston_speed_, piston.greatest_speed(0));
@@ -212,9 +224,24 @@ template MoveAndCollide<Geometry::any> Solids::mover(Particles&, const Bounds&, 
 
 void Solids::end_step(double dt) {
   last_reactions_.copy_from(reactions_);
+  weighed_ = reactions_.size() > 0 ? on_device_.on_host() : std::vector<SolidView>();
+  last_step_ = dt;
   for (Solid& obstacle : obstacles) obstacle.advance(dt);
   if (container) container->advance(dt);
   if (hand) hand->advance(dt);
+}
+
+Twist Solids::load_on(std::optional<std::size_t> obstacle, double density) const {
+  const std::size_t k = obstacle.value_or(obstacles.size());
+  if (weighed_.empty() || k >= reactions().size() ||
+      reactions().size() != obstacles.size() + (container ? 1 : 0))
+    return {};
+  const Reaction& reaction = reactions()[k];
+  const double newtons = density * cube(spacing_) * spacing_ / square(last_step_);
+  const glm::dvec3 force = newtons * to_dvec3(reaction.impulse.value());
+  const Solid& solid = obstacle ? obstacles[k] : container.value();
+  const glm::dvec3 lever = to_dvec3(weighed_[k].start.centre) - solid.last_pose().centre;
+  return {force, newtons * spacing_ * to_dvec3(reaction.moment.value()) + glm::cross(lever, force)};
 }
 
 std::span<const Reaction> Solids::reactions() const {

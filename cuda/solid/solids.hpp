@@ -10,6 +10,7 @@
 #include "solid/collision_kernels.hpp"
 #include "solid/film_kernels.hpp"
 #include "solid/solid.hpp"
+#include "solid/tank_sides.hpp"
 
 namespace spindrift {
 
@@ -51,7 +52,8 @@ class Solids : public SolidList {
   void remove_covered_water(Particles& particles);
 
   // A step calls these in turn. `pistons` are walls to the water in this step, and to nothing else.
-  void begin_step(double dt, std::span<const Solid> pistons = {});
+  void begin_step(double dt, std::span<const Solid> pistons = {},
+                  const std::optional<SideShifts>& sides = {});
   // Their moments are needed only until the gradients are corrected, so the caller keeps them.
   void sample_walls(const Particles& particles, const SmoothingKernel& kernel, double viscosity,
                     Buffer<Float4>& moments);
@@ -71,15 +73,18 @@ class Solids : public SolidList {
     return has(Shape::mesh) || has(Shape::terrain) ? Geometry::any : Geometry::plain;
   }
   bool are_moving() const;  // in this step
-  // For kernels: all but the pistons.
-  In<SolidView> on_device() const { return In<SolidView>(on_device_).part(0, lasting_count_); }
-  // With them, on the device and on the host.
+  // For what reads the water: no pistons, and a tank that is shut where the water is seen to end.
+  In<SolidView> on_device() const { return is_as_shown_ ? on_device_ : as_shown_; }
+  // For the step, on the device and on the host.
   const MirroredBuffer<SolidView>& in_step() const { return on_device_; }
   const SolidView& in_last_step(std::size_t obstacle) const {
     return on_device_.on_host().at(obstacle);
   }
   const WallTerms& walls() const { return walls_; }
-  // By obstacle, of the last step. Empty if none is free.
+  // The force on one that is weighed, in N, and its moment about the solid's centre, in N m, over
+  // the last step. With no obstacle, of the container.
+  Twist load_on(std::optional<std::size_t> obstacle, double density) const;
+  // By obstacle and then the container, of the last step. Empty if none is free or weighed.
   std::span<const Reaction> reactions() const;
   // Likewise, for a kernel to add to within a step.
   InOut<Reaction> edit_reactions() { return reactions_; }
@@ -108,8 +113,11 @@ class Solids : public SolidList {
   Mailbox<Reaction> last_reactions_{backend_};
   Buffer<MeshBeside> by_mesh_{backend_};
   MirroredBuffer<SolidView> on_device_{backend_};  // the obstacles, the container, and any pistons
-  Index lasting_count_ = 0;                        // of those that are not pistons
-  double piston_speed_ = 0;                        // m/s, at the most
+  MirroredBuffer<SolidView> as_shown_{backend_};
+  bool is_as_shown_ = true;
+  std::vector<SolidView> weighed_;  // as they were in the step that gave the last reactions
+  double last_step_ = 0;            // s
+  double piston_speed_ = 0;         // m/s, at the most
   WallTerms walls_{Buffer<float>(backend_), Buffer<float>(backend_), Buffer<Float4>(backend_),
                    Buffer<Float4>(backend_)};
 };

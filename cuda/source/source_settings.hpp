@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "base/materials.hpp"
+#include "source/flume_settings.hpp"
 
 namespace spindrift {
 
@@ -62,6 +62,7 @@ struct SourceSettings {
   // m, against gravity: water that falls below this is removed.
   double lowest = -std::numeric_limits<double>::infinity();
   std::optional<Dye> dye{};
+  FlumeSettings flume{};  // needs a container
 
   void transfer(Archive& archive);
 };

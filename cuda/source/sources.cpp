@@ -71,6 +71,23 @@ std::vector<Solid> Sources::push_pistons(double time, double dt, const Bounds& w
   return walls;
 }
 
+void Sources::prepare_sides(const Solids& solids) {
+  for (const Inflow& inlet : settings.flume.inlets)
+    state_.sides[inlet.side].speed = flume().speed_of(inlet, solids.container.value().pose());
+}
+
+std::optional<SideShifts> Sources::move_sides(const FlumeSurroundings& around, double dt,
+                                              bool is_crushed, std::vector<Solid>& pistons) {
+  const auto is_out = [](const SideState& side) { return side.inset != 0 || side.speed != 0; };
+  if (settings.flume.is_empty() && around.physics.period == glm::dvec3(0) &&
+      std::none_of(state_.sides.all.begin(), state_.sides.all.end(), is_out))
+    return {};
+  if (!settings.flume.inlets.empty())
+    state_.statistics.is_paused = particles_.count() >= settings.budget;
+  for (const Solid& gate : flume().gates(around.tank, dt)) pistons.push_back(gate);
+  return flume().advance(around, dt, is_crushed || statistics().is_paused);
+}
+
 void Sources::add_layers(std::size_t nozzle, double time) {
   const Nozzle& own = settings.nozzles[nozzle];
   const double count = layer_of(own, spacing_).count;
@@ -96,7 +113,8 @@ void Sources::add_layers(std::size_t nozzle, double time) {
 
 void Sources::propose(double time, const Cells& cells, const Solids& solids) {
   for (std::size_t k = 0; k < settings.nozzles.size(); ++k) add_layers(k, time);
-  if (jet_speed(time) == 0) {
+  if (solids.container) state_.from_inlets = flume().jump_back(*solids.container, solids.obstacles);
+  if (jet_speed(time) == 0 && settings.flume.inlets.empty()) {
     state_.statistics.is_paused = false;
     state_.statistics.shortfall = 0;
   }
@@ -108,6 +126,7 @@ void Sources::confirm() {
 }
 
 std::vector<NewParticle> Sources::emit(double density) {
+  for (const NewParticle& one : std::exchange(state_.from_inlets, {})) state_.due.push_back(one);
   if (!state_.due.empty()) particles_.add(state_.due, static_cast<float>(density));
   state_.statistics.count_emitted(state_.due.size());
   return std::exchange(state_.due, {});
@@ -142,18 +161,25 @@ std::vector<NewParticle> Sources::take_out_refused(std::vector<NewParticle>& bor
   return refused;
 }
 
-Outflow Sources::outflow() {
+SideGauges Sources::side_gauges(const Solids& solids) {
+  return solids.container ? flume().gauges(solids.container->pose()) : SideGauges();
+}
+
+Outflow Sources::outflow(const Solids& solids) {
   std::vector<Float4> drains;
   drains.reserve(settings.drains.size());
   for (const Drain& drain : settings.drains)
     drains.push_back({to_vec3f(drain.position), static_cast<float>(drain.radius)});
   drains_.assign(std::move(drains));
-  const bool can_drain = !settings.drains.empty() || std::isfinite(settings.lowest);
+  const SidePlanes exits =
+      solids.container ? flume().exits(solids.container->pose()) : SidePlanes();
+  const bool can_drain =
+      !settings.drains.empty() || exits.count > 0 || std::isfinite(settings.lowest);
   is_drained_.resize(can_drain ? particles_.count() : 0);
   marked_drains_ = settings.drains;
   marked_lowest_ = settings.lowest;
   are_marked_ = true;
-  return {drains_, static_cast<float>(settings.lowest), is_drained_};
+  return {drains_, static_cast<float>(settings.lowest), is_drained_, exits};
 }
 
 bool Sources::knows_outflow() const {
@@ -182,6 +208,15 @@ void Sources::apply_fields(const StepContext& step) const {
   }
 }
 
+void Sources::absorb_waves(const StepContext& step, const FlumeSurroundings& around) {
+  for (const Absorber& absorber : settings.flume.absorbers) {
+    AbsorbWaves absorb = flume().absorption(absorber, around, step.dt);
+    absorb.position = particles_.position;
+    absorb.velocity = particles_.velocity;
+    for_each(backend_, "sources", particles_.count(), absorb);
+  }
+}
+
 DriveJets Sources::jets(double time) {
   std::vector<Spot> running;
   for (const Nozzle& nozzle : settings.nozzles) {
@@ -195,6 +230,7 @@ double Sources::jet_speed(double time) const {
   double fastest = 0;
   for (const Nozzle& nozzle : settings.nozzles)
     fastest = std::max(fastest, nozzle.runs_at(time) ? nozzle.speed : 0);
+  for (const SideState& side : state_.sides.all) fastest = std::max(fastest, std::abs(side.speed));
   return fastest;
 }
 

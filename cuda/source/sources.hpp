@@ -1,8 +1,9 @@
-// Nozzles, drains and force fields at work. docs/sources.md has the method.
+// Nozzles, drains, force fields and a flume at work. docs/sources.md has the method.
 #pragma once
 
 #include "search/cells.hpp"
 #include "solid/solids.hpp"
+#include "source/flume.hpp"
 #include "source/outflow.hpp"
 #include "source/piston.hpp"
 #include "source/source_kernels.hpp"
@@ -21,10 +22,12 @@ struct SourceStatistics {
   bool is_blocked() const { return shortfall > 0.1; }
 };
 
-// How far the nozzles have got.
+// How far the nozzles and the tank's sides have got.
 struct SourceState {
-  std::vector<Piston> pistons;   // by nozzle
-  std::vector<NewParticle> due;  // to be added as the next step begins
+  std::vector<Piston> pistons;           // by nozzle
+  std::vector<NewParticle> due;          // to be added as the next step begins
+  std::vector<NewParticle> from_inlets;  // likewise, and sure of their room
+  BySide<SideState> sides;
   SourceStatistics statistics;
 
   void transfer(Archive& archive);
@@ -42,7 +45,8 @@ class Sources {
   // At the end of a step, before the host waits. The first asks whether there is room for the water
   // that is due by `time`, and the survey runs the second.
   void propose(double time, const Cells& cells, const Solids& solids);
-  Outflow outflow();
+  Outflow outflow(const Solids& solids);
+  SideGauges side_gauges(const Solids& solids);
   // After the wait: drops the water that has no room.
   void confirm();
 
@@ -58,15 +62,24 @@ class Sources {
   std::vector<NewParticle> keep_free_places(const Cells& cells, Solids& solids,
                                             std::vector<NewParticle>& born);
 
+  // Before a step is chosen, so that it allows for inlets that have just been opened.
+  void prepare_sides(const Solids& solids);
+
   // Within a step. The nozzles' pistons are walls that make room for the water to come. They stand
   // still while the water is crushed, as in a tank that is full.
   std::vector<Solid> push_pistons(double time, double dt, const Bounds& water, bool is_crushed);
+  // The same for the tank's sides, whose gates it adds to the pistons. None if they have no work.
+  std::optional<SideShifts> move_sides(const FlumeSurroundings& around, double dt, bool is_crushed,
+                                       std::vector<Solid>& pistons);
   void apply_fields(const StepContext& step) const;
+  void absorb_waves(const StepContext& step, const FlumeSurroundings& around);
   // What a nested level has in place of pistons. Its water is born of the outer level's, and not in
   // time with their strokes.
   DriveJets jets(double time);
 
-  // m/s, of the nozzles that are running, and of those and the fields.
+  const BySide<SideState>& sides() const { return state_.sides; }
+
+  // m/s, of the nozzles that are running and the sides, and of those and the fields.
   double jet_speed(double time) const;
   double greatest_speed(double time) const;
   const SourceStatistics& statistics() const { return state_.statistics; }
@@ -78,6 +91,7 @@ class Sources {
   void transfer(Archive& archive);
 
  private:
+  Flume flume() { return {settings.flume, state_.sides, spacing_}; }
   void add_layers(std::size_t nozzle, double time);
   void ask_for_places(const Cells& cells, const Solids& solids, std::span<const NewParticle> born);
   std::vector<NewParticle> take_out_refused(std::vector<NewParticle>& born) const;

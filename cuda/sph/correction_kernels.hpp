@@ -173,7 +173,7 @@ struct CorrectGradients {
     Real missed = (1.0F - scale) * (dot(v_i, wall_gradient) + wall_rate);
     Vec3<Real> change = Vec3<Real>::zero();
     for (const auto j : each(friction.neighbours, i)) {
-      const Vec3<Real> x_ij = x_i - load(friction.position, j).xyz;
+      const Vec3<Real> x_ij = friction.neighbours.offset(x_i, load(friction.position, j).xyz);
       const Vec3<Real> v_ij = v_i - load(velocity, j).xyz;
       const MatrixAndVector<Real> there = unpack(load(correction, j));
       const auto [slope, weight] = PairWeights<Real>::decode(load_pair(pair_words, j));

@@ -40,7 +40,7 @@ struct SumDensity {
     moment = moment + moment_along_walls(moment, load(wall_share, i));
     SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) {
-      const Vec3<Real> x_ij = x_i - load(position, j).xyz;
+      const Vec3<Real> x_ij = neighbours.offset(x_i, load(position, j).xyz);
       const Real r = length(x_ij);
       const Real slope_over_r = kernel.slope_over_r(r);
       const Vec3<Real> gradient = slope_over_r * x_ij;

@@ -78,7 +78,7 @@ struct Flow {
     SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) {
       const Vec3<Real> x_ij =
-          x_i - load(position, j).xyz + Real(dt) * (v_i - load(velocity, j).xyz);
+          neighbours.offset(x_i, load(position, j).xyz) + Real(dt) * (v_i - load(velocity, j).xyz);
       sum += unless_padding(j, kernel.weight(length(x_ij)));
     }
     return sum;

@@ -71,7 +71,7 @@ struct FindColourGradient {
     Real company = 1.0F + 12.0F * load(wall_share, i);  // 7.9 inside, and 6 on a flat surface
     SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) {
-      const Vec3<Real> x_ij = x_i - load(position, j).xyz;
+      const Vec3<Real> x_ij = neighbours.offset(x_i, load(position, j).xyz);
       sum += kernel.gradient(x_ij);
       company += unless_padding(j, square(closeness(kernel, x_ij)));
     }
@@ -96,8 +96,9 @@ struct FindSurfaceNormal {
     Vec3<Real> sum = Real(kernel.weight(0.0F)) * load(gradient, i).xyz;
     SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) {
-      sum += unless_padding(j, kernel.weight(length(x_i - load(position, j).xyz))) *
-             load(gradient, j).xyz;
+      sum +=
+          unless_padding(j, kernel.weight(length(neighbours.offset(x_i, load(position, j).xyz)))) *
+          load(gradient, j).xyz;
     }
     // It is 0.35 in a lattice's outer layer, and disorder inside gives up to 0.05.
     const Real size = length(sum);
@@ -140,13 +141,12 @@ struct PullSurface {
     Real reach(0.02F * square(kernel.spacing));
     SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) {
-      const Vec3<Real> x_j = load(position, j).xyz;
-      const Vec3<Real> x_ij = x_i - x_j;
+      const Vec3<Real> x_ij = neighbours.offset(x_i, load(position, j).xyz);
       const Real near = unless_padding(j, closeness(kernel, x_ij));
       const auto [n_j, exposure_j] = load(normal_and_exposure, j);
       // The far side of a thin sheet faces the other way, and is no part of this surface.
       const Real weight = exposure_j * positive_part(0.5F + dot(n_i, n_j)) * near;
-      cohesion += (protrusion_i + load(gradient, j).w) * near * (x_j - x_i);
+      cohesion -= (protrusion_i + load(gradient, j).w) * near * x_ij;
       spread += weight * dot(n_i - n_j, x_ij);
       reach += weight * (dot(x_ij, x_ij) - square(dot(n_i, x_ij)));
     }

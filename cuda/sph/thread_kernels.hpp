@@ -34,7 +34,8 @@ struct EvenOutThreads {
     Vec3<Real> from_crowd = Vec3<Real>::zero();
     SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) {
-      const Vec3<Real> x_ij = Real(kernel.per_spacing) * (x_i - load(position, j).xyz);
+      const Vec3<Real> x_ij =
+          Real(kernel.per_spacing) * neighbours.offset(x_i, load(position, j).xyz);
       const Real squared = dot(x_ij, x_ij) + 0.01F;
       const Real near = unless_padding(j, positive_part(1.0F - 0.25F * squared));
       const Real rate = near * kernel.per_spacing * dot(v_i - load(velocity, j).xyz, x_ij);

@@ -68,7 +68,7 @@ struct ApplyFriction {
     Vec3<Real> sum = friction.from_walls(i, v_i, kStart ? 1 : 0);
     SPINDRIFT_PAIR_LOOP
     for (const auto j : each(friction.neighbours, i)) {
-      const Vec3<Real> x_ij = x_i - load(friction.position, j).xyz;
+      const Vec3<Real> x_ij = friction.neighbours.offset(x_i, load(friction.position, j).xyz);
       sum += friction.from_neighbour(x_ij, v_i - load(vector, j).xyz,
                                      friction.materials.contact(own, j).viscosity);
     }

@@ -20,7 +20,8 @@ struct FindVorticity {
     Vec3<Real> curl = Vec3<Real>::zero();
     SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) {
-      curl += cross(v_i - load(velocity, j).xyz, kernel.gradient(x_i - load(position, j).xyz));
+      curl += cross(v_i - load(velocity, j).xyz,
+                    kernel.gradient(neighbours.offset(x_i, load(position, j).xyz)));
     }
     store(vorticity_and_size, i, Vec4<Real>{curl, length(curl)});
   }
@@ -41,8 +42,8 @@ struct ConfineVorticity {
     Vec3<Real> uphill = Vec3<Real>::zero();
     SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) {
-      uphill +=
-          (load(vorticity_and_size, j).w - size) * kernel.gradient(x_i - load(position, j).xyz);
+      uphill += (load(vorticity_and_size, j).w - size) *
+                kernel.gradient(neighbours.offset(x_i, load(position, j).xyz));
     }
     // An even rotation has no centre, and its rounding errors must not be taken for one.
     const Real steepness = length(uphill) + 0.05F * kernel.per_spacing * size + 1e-20F;

@@ -12,6 +12,7 @@
 #include "mixture/mixture_kernels.hpp"
 #include "particles/particle_kernels.hpp"
 #include "probe/flood_kernels.hpp"
+#include "probe/flow_field_kernels.hpp"
 #include "probe/probe_kernels.hpp"
 #include "regional/level_kernels.hpp"
 #include "search/cell_kernels.hpp"
@@ -97,6 +98,12 @@ using ReactAndFindFilmLevels = Fused<ReactToWalls, FindFilmLevels<ParticlePatche
   X(PressWithFilms<NodePatches>)         \
   X(FindFreePlaces)                      \
   X(ApplyField)                          \
+  X(AbsorbWaves)                         \
+  X(SortFlow)                            \
+  X(SampleFlow)                          \
+  X(TraceStreamlines)                    \
+  X(AdvanceStreaks)                      \
+  X(AdvanceTrails)                       \
   X(PourOnGround)                        \
   X(RecordFlood)                         \
   X(FindMaterials)                       \
@@ -133,6 +140,7 @@ using ReactAndFindFilmLevels = Fused<ReactToWalls, FindFilmLevels<ParticlePatche
   X(MarkMissingKeys)                     \
   X(AddMissingKeys)                      \
   X(LinkNodes)                           \
+  X(LinkAcrossSeam)                      \
   X(CutNodes)                            \
   X(SumCells)                            \
   X(SumNodes)                            \
@@ -183,6 +191,9 @@ using ReactAndFindFilmLevels = Fused<ReactToWalls, FindFilmLevels<ParticlePatche
   X(BoundPoints)                         \
   X(WeighColumn)                         \
   X(WeighPressure)                       \
+  X(WeighCrossing)                       \
+  X(FitFlow)                             \
+  X(PlaceFlow)                           \
   X(FindFront)
 
 #define SPINDRIFT_PROGRAMS(X)            \

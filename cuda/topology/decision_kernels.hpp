@@ -59,13 +59,11 @@ struct CommonNeighbours {
   float alpha;
 
   SPINDRIFT_KERNEL Bond bond_between(Index i, Index j, Index turn) const {
-    const Vec3f x_i = fields.motion.position[i].xyz;
-    const Vec3f x_j = fields.motion.position[j].xyz;
-    const float near_squared = square(alpha / fields.motion.per_spacing);
+    const Vec3f to_j = fields.motion.offset(i, j);
     Bond bond = Bond::stranded;
     const auto is_near_both = [&](auto k) {
-      const Vec3f x_k = load(fields.motion.position, k).xyz;
-      return max(dot(x_k - x_i, x_k - x_i), dot(x_k - x_j, x_k - x_j)) <= near_squared;
+      const Vec3f to_k = fields.motion.offset(i, k.index);
+      return max(dot(to_k, to_k), dot(to_k - to_j, to_k - to_j)) <= square(alpha);
     };
     for_each_neighbour_if(fields.neighbours, i, is_near_both, [&](auto k) {
       if (k.index == j || bond == Bond::joined) return;

@@ -71,9 +71,10 @@ struct Motion {
   In<Float4> position, velocity;
   float per_spacing;  // 1/m
   float dt;           // s
+  Period period{};
 
   SPINDRIFT_KERNEL Vec3f offset(Index from, Index to) const {
-    return per_spacing * (position[to].xyz - position[from].xyz);
+    return per_spacing * period.shortest(position[to].xyz - position[from].xyz);
   }
 
   // Their offset when they are nearest in this step, if they keep their velocities.

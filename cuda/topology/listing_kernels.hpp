@@ -43,7 +43,7 @@ struct ScreenPairs {
     SPINDRIFT_PAIR_LOOP
     for (const auto j : each(neighbours, i)) {
       const auto [x_j, w_j] = load(position, j);
-      const Vec3<Real> offset = Real(per_spacing) * (x_j - x_i);
+      const Vec3<Real> offset = Real(per_spacing) * neighbours.offset(x_j, x_i);
       const Real distance_squared = dot(offset, offset);
       sum += unless_padding(j, blob(distance_squared));
       const auto facing_j = Facing<Real>::decode(w_j);
@@ -57,7 +57,9 @@ struct ScreenPairs {
                             distance_squared > Real(square(alpha));
         mark = select(is_due, Real(float{kDueForSplit}), zero);
         // A little short of the support, so that rounding lets no pair slip in.
-        mark = select(within(last_i, last_j, 1.9999F / per_spacing), mark, Real(float{kEntering}));
+        const auto was_within =
+            within(neighbours.offset(last_i, last_j), Vec3<Real>::zero(), 1.9999F / per_spacing);
+        mark = select(was_within, mark, Real(float{kEntering}));
         mark = select(is_open && turn_i * turn_j > zero, mark, zero);
         count += min(mark, Real(1.0F));
       }
@@ -68,13 +70,22 @@ struct ScreenPairs {
   }
 };
 
-// Whether a mesh lies between two particles. Both get the same answer.
-SPINDRIFT_KERNEL bool is_mesh_between(const SolidView& solid, In<Float4> position, Index i,
-                                      Index j) {
-  const Vec3f from = solid.start.to_mesh(position[min(i, j)].xyz);
-  return solid.mesh->first_on(from, solid.start.to_mesh(position[max(i, j)].xyz) - from).face !=
-         kNoFace;
-}
+// The line between two neighbours, the same from either. Across a seam it ends at an image.
+struct PairLine {
+  Vec3f from, to;
+
+  SPINDRIFT_KERNEL PairLine(const NeighbourView& lists, In<Float4> position, Index i, Index j)
+      : from(position[min(i, j)].xyz), to(from + lists.offset(position[max(i, j)].xyz, from)) {}
+
+  SPINDRIFT_KERNEL bool meets_mesh(const SolidView& solid) const {
+    const Vec3f start = solid.start.to_mesh(from);
+    return solid.mesh->first_on(start, solid.start.to_mesh(to) - start).face != kNoFace;
+  }
+  SPINDRIFT_KERNEL bool meets_convex(const SolidView& solid, float skin) const {
+    const Placement& at = solid.start;
+    return sweep(solid.shape, at.half, at.to_local(from), at.to_local(to), skin).distance < skin;
+  }
+};
 
 // Of a pair with a mesh between them, one is within a spacing of it, and has the other behind one
 // of its walls. That one flags both, so that only they need look further.
@@ -108,10 +119,10 @@ struct FindPairsAcrossMeshes {
   SPINDRIFT_KERNEL void look_behind(const SolidView& solid, const Nearest& wall, Index i) const {
     const Vec3f x_i = position[i].xyz;
     const auto is_behind = [&](auto j) {
-      return wall.distance + dot(load(position, j).xyz - x_i, wall.normal) < 0;
+      return wall.distance + dot(neighbours.offset(load(position, j).xyz, x_i), wall.normal) < 0;
     };
     for_each_neighbour_if(neighbours, i, is_behind, [&](auto j) {
-      if (!is_mesh_between(solid, position, i, j.index)) return;
+      if (!PairLine(neighbours, position, i, j.index).meets_mesh(solid)) return;
       raise_flag(is_parted[i]);
       raise_flag(is_parted[j.index]);
     });
@@ -141,7 +152,7 @@ struct MarkBlockedPairs {
       if (solid.shape == Shape::mesh && is_parted.size > 0 && is_parted[i] != 0) {
         for (const auto j : each(neighbours, SingleLane<false>{i})) {
           if (is_parted[j.index] != 0 && (may_hide(i, j.index) || may_hide(j.index, i)) &&
-              is_mesh_between(solid, position, i, j.index))
+              PairLine(neighbours, position, i, j.index).meets_mesh(solid))
             block(j);
         }
       }
@@ -150,10 +161,12 @@ struct MarkBlockedPairs {
       solid.walls_near(x_i, 2 * spacing, solid.start, [&](const Nearest& wall) {
         // A convex solid lies wholly behind its tangent plane.
         const auto is_behind = [&](auto j) {
-          return wall.distance + dot(load(position, j).xyz - x_i, wall.normal) < 0.05F * spacing;
+          return wall.distance + dot(neighbours.offset(load(position, j).xyz, x_i), wall.normal) <
+                 0.05F * spacing;
         };
         for_each_neighbour_if(neighbours, i, is_behind, [&](auto j) {
-          if (crosses(solid, min(i, j.index), max(i, j.index))) block(j);
+          if (PairLine(neighbours, position, i, j.index).meets_convex(solid, 0.01F * spacing))
+            block(j);
         });
       });
     }
@@ -163,14 +176,9 @@ struct MarkBlockedPairs {
     const auto& [wall, walls] = by_mesh[i];
     return walls > 1 ||
            (walls == 1 &&
-            wall.distance + dot(position[other].xyz - position[i].xyz, wall.normal) < 0);
-  }
-
-  SPINDRIFT_KERNEL bool crosses(const SolidView& solid, Index from, Index to) const {
-    const float skin = 0.01F * spacing;
-    return sweep(solid.shape, solid.start.half, solid.start.to_local(position[from].xyz),
-                 solid.start.to_local(position[to].xyz), skin)
-               .distance < skin;
+            wall.distance +
+                    dot(neighbours.offset(position[other].xyz, position[i].xyz), wall.normal) <
+                0);
   }
 };
 

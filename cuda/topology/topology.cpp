@@ -27,7 +27,7 @@ void Topology::update(const StepContext& step, Neighbours& neighbours, In<SolidV
   const auto alpha = static_cast<float>(settings.alpha);
   const auto turns = static_cast<Index>(settings.split_every);
   const Motion motion{particles_.position, particles_.velocity, step.kernel.per_spacing,
-                      step.elapsed};
+                      step.elapsed, step.neighbours.period};
   first_link_.resize(count + 1);
   blob_sum_.resize(count);
   // These remember no pairs, and get no links. A pair with one of them in it is joined, unless a

@@ -31,7 +31,8 @@ struct FindSurfaceDepth {
     float found =
         lack > kThin && (length(slope) > kSteep || lack > 3 * kThin) ? reach - 0.5F : -kFarDepth;
     for (const auto j : each(neighbours, SingleLane<false>{i})) {
-      const float distance = per_spacing * length(position[i].xyz - load(position, j).xyz);
+      const float distance =
+          per_spacing * length(neighbours.offset(position[i].xyz, load(position, j).xyz));
       found = max(found, load(depth, j) - distance);
     }
     new_depth[i] = max(found, depth[i] - most_fall);
@@ -56,7 +57,8 @@ struct OfferParents {
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
     const Vec3f start = position[i].xyz - dt * velocity[i].xyz;
-    depth[i] = surface_depth.size > 0 ? surface_depth[i] : region.depth_at(start);
+    depth[i] =
+        surface_depth.size > 0 ? region.limited(surface_depth[i], start) : region.depth_at(start);
     start_and_depth[i] = {start, depth[i]};
     mean_pressure[i] += renewal * (pressure[i] - mean_pressure[i]);
     velocity_and_pressure[i] = {velocity[i].xyz, mean_pressure[i]};

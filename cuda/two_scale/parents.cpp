@@ -197,7 +197,9 @@ void Parents::after_density(const StepContext& step) {
 }
 
 RegionView Parents::region() const {
-  return {pieces_, obstacles_, reach_, static_cast<float>(coarse_.spacing())};
+  constexpr double kMargin = 4;  // spacings, beyond the boundary layer
+  return {pieces_, obstacles_, reach_, static_cast<float>(coarse_.spacing()),
+          coarse_.before_working_sides((settings_.boundary + kMargin) * coarse_.spacing())};
 }
 
 CoarseField Parents::field() const {

@@ -7,6 +7,7 @@
 #include "base/share.hpp"
 #include "base/span.hpp"
 #include "solid/shape.hpp"
+#include "source/flume_kernels.hpp"
 
 namespace spindrift {
 
@@ -20,7 +21,7 @@ struct Convex {
 
   SPINDRIFT_KERNEL float distance_inside(Vec3f point) const {
     float least = kHuge;
-    for (const Float4& plane : planes) least = min(least, dot(plane.xyz, point) + plane.w);
+    for (const Float4& plane : planes) least = min(least, distance_before(plane, point));
     return least;
   }
 };
@@ -37,8 +38,13 @@ struct Region {
 struct RegionView {
   In<Convex> pieces;
   In<SolidView> obstacles;
-  float reach;    // coarse spacings
-  float spacing;  // m: the coarse one
+  float reach;          // coarse spacings
+  float spacing;        // m: the coarse one
+  SidePlanes limits{};  // fine water can pass no open side, so the region ends at these
+
+  SPINDRIFT_KERNEL float limited(float depth, Vec3f point) const {
+    return min(depth, max(limits.clearance(point), -kFarDepth * spacing) / spacing);
+  }
 
   SPINDRIFT_KERNEL float depth_at(Vec3f point) const {
     float inside = -kFarDepth * spacing;
@@ -48,7 +54,7 @@ struct RegionView {
           point, (reach + kFarDepth) * spacing, obstacles[k].start,
           [&](const Nearest& wall) { inside = max(inside, reach * spacing - wall.distance); });
     }
-    return min(inside, kFarDepth * spacing) / spacing;
+    return limited(min(inside, kFarDepth * spacing) / spacing, point);
   }
 };
 

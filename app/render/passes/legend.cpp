@@ -28,9 +28,16 @@ std::vector<std::string_view> kinds_of(ColourBy quantity) {
 }  // namespace
 
 void LegendPass::write_labels(Size card, const ColourScale& scale) {
-  constexpr std::array kTitles{"Speed, m/s", "Pressure, Pa",          "Density, kg/m\xB3",
-                               "",           "Steps between updates", "Role",
-                               "",           "Greatest depth, m",     "Arrival time, s"};
+  constexpr std::array kTitles{"Speed, m/s",
+                               "Pressure, Pa",
+                               "Density, kg/m³",
+                               "",
+                               "Steps between updates",
+                               "Role",
+                               "",
+                               "Greatest depth, m",
+                               "Arrival time, s",
+                               "Vorticity, 1/s"};
   const auto height = static_cast<float>(card.height);
   Lettering lettering(card, kTextHeight * height);
   // `place` is from the left margin (0) to the right (1), and `align` is how much lies before it.
@@ -55,18 +62,19 @@ void LegendPass::write_labels(Size card, const ColourScale& scale) {
   written_ = scale;
 }
 
-void LegendPass::draw(const gl::Texture& picture, const ColourScale& scale) {
+void LegendPass::draw(const gl::Texture& picture, const ColourScale& scale, int row) {
   const float height = std::max(48.0F, std::round(static_cast<float>(picture.size().height) / 10));
   const Size card{static_cast<int>(kCardWidth * height), static_cast<int>(height)};
   if (card != lettering_.size() || scale != written_) write_labels(card, scale);
 
   target_.draw_to(&picture);
-  glViewport(card.height / 5, card.height * 2 / 3, card.width, card.height);
+  glViewport(card.height / 5, card.height * (4 + 7 * row) / 6, card.width, card.height);
   lettering_.bind(glsl::kSourceUnit);
   const gl::Blending blending(gl::Blending::Mode::over);
   program_.use()
       .set("kinds", static_cast<int>(kinds_of(scale.quantity).size()))
       .set("is_role", scale.quantity == ColourBy::role ? 1 : 0)
+      .set("is_signed", scale.quantity == ColourBy::vorticity)
       .set("bar", height * glm::vec4(kMargin, kBarTop, kCardWidth - kMargin, kBarBottom));
   gl::draw_triangles(1);
 }

@@ -1,4 +1,4 @@
-// The legend of the particles mode. It is part of the picture, so videos have it too.
+// The legend of a colour scale. It is part of the picture, so videos have it too.
 #pragma once
 
 #include "render/passes/particles.hpp"
@@ -7,7 +7,8 @@ namespace spindrift {
 
 class LegendPass {
  public:
-  void draw(const gl::Texture& picture, const ColourScale& scale);
+  // Row 0 is the lowest.
+  void draw(const gl::Texture& picture, const ColourScale& scale, int row = 0);
 
  private:
   void write_labels(Size card, const ColourScale& scale);

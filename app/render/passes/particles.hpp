@@ -6,14 +6,6 @@
 
 namespace spindrift {
 
-// The quantity that colours particles, and the values at the ends of the scale.
-struct ColourScale {
-  ColourBy quantity = ColourBy::speed;
-  double low = 0, high = 0;
-
-  bool operator==(const ColourScale&) const = default;
-};
-
 // It follows from the scene and not from the moment, so colours mean the same all through a video.
 ColourScale colour_scale(const Frame& frame, const RenderSettings& settings);
 

@@ -12,46 +12,6 @@
 namespace spindrift::panels {
 namespace {
 
-void probes_tab(Interface& interface, ParameterControls& controls) {
-  Sandbox& sandbox = interface.sandbox;
-  widgets::heading("Add");
-  const std::string added = add_buttons(interface, {"height", "pressure", "front", "body_height"});
-  for (const ProbeKind kind :
-       {ProbeKind::height, ProbeKind::pressure, ProbeKind::front, ProbeKind::body_height}) {
-    if (added == name_of(kind)) add_probe(sandbox, kind);
-  }
-  if (const std::optional<std::size_t> i = sandbox.selection.in(ItemList::probes)) {
-    const Probe probe = sandbox.scene().probes.at(*i);
-    widgets::heading(probe.name);
-    if (probe.kind < ProbeKind::front) controls.rows(fmt::format("probes[{}].", *i));
-    if (!probe.data.empty()) widgets::text(Path(probe.data).filename().string(), theme::kSecond);
-    if (ImGui::Button("Measurements…")) ask_for_file(interface, FileDialog::Purpose::measurements);
-    interface.gui.mark("measurements");
-    widgets::tooltip("A CSV file of values against time, to draw behind its curve");
-    ImGui::SameLine();
-    remove_button(interface);
-  }
-
-  controls.section("Flood map", {"flood_map.enabled"});
-  if (sandbox.scene().flood_map.enabled) {
-    controls.rows("flood_map.show");
-    if (ImGui::Button("Export")) sandbox.capture.export_flood_map();
-    interface.gui.mark("export_flood_map");
-    widgets::tooltip("Saves both maps as a picture and as a table");
-  }
-
-  widgets::heading("The run");
-  const History& history = sandbox.playback.history;
-  const ImVec2 size(ImGui::GetContentRegionAvail().x, em(8));
-  widgets::plot("Energy, total and kinetic", "J",
-                {{history.total_energy, theme::kAccent, "total"},
-                 {history.kinetic_energy, theme::kMuted, "kinetic"}},
-                size);
-  interface.gui.mark("plot.energy");
-  widgets::plot("Density error", "%", {{history.density_error, theme::kAccent}}, size);
-  widgets::plot("Iterations", "a step", {{history.iterations, theme::kAccent}}, size);
-}
-
 // In place of a tab that the grid has no use for.
 void offer_sph(Interface& interface) {
   const std::string& tab = interface.preferences.tab;
@@ -74,10 +34,11 @@ void topology_tab(Interface& interface, ParameterControls& controls) {
   widgets::heading("The graph");
   const History& history = interface.sandbox.playback.history;
   const ImVec2 size(ImGui::GetContentRegionAvail().x, em(9));
-  widgets::plot("Withheld", "pairs", {{history.withheld, theme::kSecond}}, size);
-  widgets::plot(
-      "Merges and splits", "a second",
-      {{history.merges, theme::kFresh, "merges"}, {history.splits, theme::kAlert, "splits"}}, size);
+  widgets::plot({"Withheld", "pairs", {{history.withheld, Ink::second}}}, size);
+  widgets::plot({"Merges and splits",
+                 "a second",
+                 {{history.merges, Ink::fresh, "merges"}, {history.splits, Ink::alert, "splits"}}},
+                size);
 }
 
 void detail_slider(Interface& interface) {
@@ -147,7 +108,7 @@ void inspector(Interface& interface) {
   using Row = std::vector<std::string>;
   const Row of_sph{"topology", "time_steps", "two-scale"};
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, em(0.125F)});
-  for (const Row& tabs : {Row{"water", "obstacles", "sources", "probes"},
+  for (const Row& tabs : {Row{"water", "obstacles", "sources"}, Row{"flume", "flow", "probes"},
                           Row{"splash", "fluids", "mixing", "reconstruction"}, of_sph,
                           Row{"look", "film", "compare", "scene", "profile"}}) {
     widgets::segments(interface.gui, "tab", tabs, interface.preferences.tab,
@@ -182,7 +143,11 @@ void inspector(Interface& interface) {
   } else if (interface.preferences.tab == "sources") {
     sources(interface, controls);
   } else if (interface.preferences.tab == "probes") {
-    probes_tab(interface, controls);
+    probes(interface, controls);
+  } else if (interface.preferences.tab == "flume") {
+    flume(interface, controls);
+  } else if (interface.preferences.tab == "flow") {
+    flow(interface, controls);
   } else if (interface.preferences.tab == "look") {
     look(interface, controls);
   } else if (interface.preferences.tab == "film") {

@@ -1,4 +1,6 @@
 // What is written over the picture, with or without the panels.
+#include <fmt/core.h>
+
 #include "ui/panels/panels.hpp"
 #include "ui/widgets.hpp"
 
@@ -33,6 +35,9 @@ void pinned_controls(
   begin_card("pinned", {em(1), em(1)}, {0, 0}, true);
   ParameterControls controls(interface);
   for (const std::string& key : keys) controls.rows("", {key});
+  const Sandbox& sandbox = interface.sandbox;
+  if (const double pace = sandbox.news().pace; pace > 0 && pace < 0.85)
+    widgets::text(fmt::format("{:.1f} times slower than real time", 1 / pace), theme::kMuted);
   ImGui::End();
 }
 
@@ -81,7 +86,6 @@ void offer_unsaved_edits(Interface& interface, ImVec2 picture) {
 }  // namespace
 
 void overlays(Interface& interface, ImVec2 picture) {
-  const Playlist::Item* const item = interface.presenter.item();
   float bottom = picture.y - em(interface.show_panels ? 3.4F : 1.2F);
   if (const auto& shot = interface.sandbox.news().shot; shot && shot->size() > 1) {
     caption(interface, "label.left", shot->front().label, {picture.x / 4, bottom}, 1,
@@ -90,16 +94,19 @@ void overlays(Interface& interface, ImVec2 picture) {
             0.45F * picture.x);
     bottom -= em(3);
   }
-  if (item != nullptr)
-    caption(interface, "caption", item->caption, {picture.x / 2, bottom}, 1.4F, 0.8F * picture.x);
+  const Frame* const frame = interface.sandbox.frame();
+  const bool has_legend = frame != nullptr && frame->flow && frame->flow->scale;
+  const float left = has_legend ? std::max(0.45F * picture.y, 220.0F) : 0.08F * picture.x;
+  const float width = std::max(picture.x - left - (has_legend ? em(2) : left), em(8));
+  caption(interface, "caption", interface.presenter.caption(), {left + width / 2, bottom},
+          interface.show_panels ? 1 : 1.4F, width);
   if (interface.show_panels) {
     hints(interface, picture);
     offer_after_crash(interface, picture);
     offer_unsaved_edits(interface, picture);
   } else if (!interface.presenter.is_idle()) {
-    pinned_controls(interface, item != nullptr && !item->pinned.empty()
-                                   ? item->pinned
-                                   : interface.preferences.pinned);
+    const std::vector<std::string> pinned = interface.presenter.pinned();
+    pinned_controls(interface, pinned.empty() ? interface.preferences.pinned : pinned);
   }
 }
 

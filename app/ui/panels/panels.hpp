@@ -24,6 +24,9 @@ void file_dialog(Interface& interface, ImVec2 picture);
 // Tabs of the inspector.
 void obstacles(Interface& interface, ParameterControls& controls);
 void sources(Interface& interface, ParameterControls& controls);
+void flume(Interface& interface, ParameterControls& controls);
+void flow(Interface& interface, ParameterControls& controls);
+void probes(Interface& interface, ParameterControls& controls);
 void fluids(Interface& interface, ParameterControls& controls);
 void mixing(Interface& interface, ParameterControls& controls);
 void splash(Interface& interface, ParameterControls& controls);

@@ -21,7 +21,7 @@ void time_steps(Interface& interface, ParameterControls& controls) {
                  fmt::format("{:.0f}%", 100 * share), theme::kAccent);
   }
   ImGui::Spacing();
-  widgets::plot("Updates saved", "%", {{sandbox.playback.history.rts_saved, theme::kFresh}},
+  widgets::plot({"Updates saved", "%", {{sandbox.playback.history.rts_saved, Ink::fresh}}},
                 {ImGui::GetContentRegionAvail().x, em(9)});
 }
 

@@ -57,7 +57,7 @@ void two_scale(Interface& interface, ParameterControls& controls) {
 
   ImGui::Spacing();
   widgets::figure("Fine particles", std::to_string(sandbox.news().two_scale.fine_particles));
-  widgets::plot("Work saved", "%", {{sandbox.playback.history.two_scale_saved, theme::kFresh}},
+  widgets::plot({"Work saved", "%", {{sandbox.playback.history.two_scale_saved, Ink::fresh}}},
                 {ImGui::GetContentRegionAvail().x, em(8)});
   widgets::tooltip("Particle steps, against fine particles everywhere");
 }

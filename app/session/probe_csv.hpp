@@ -1,4 +1,4 @@
-// The --probes file: time, then a column for each probe.
+// The --probes file: time, then a column for each probe and each theory.
 #pragma once
 
 #include <fmt/core.h>
@@ -21,8 +21,12 @@ class ProbeCsv {
     std::string row = fmt::format("{:.9g}", sample.time);
     for (const std::string& name : names_) {  // of which some may not exist at this time
       row += ',';
-      for (const Reading& reading : sample.probes)
-        row += reading.heading() == name ? fmt::format("{:.9g}", reading.value) : "";
+      std::optional<double> cell;
+      for (const Reading& reading : sample.probes) {
+        if (reading.heading() == name) cell = reading.value;
+        if (reading.theory && Reading::theory_heading(reading.probe) == name) cell = reading.theory;
+      }
+      if (cell) row += fmt::format("{:.9g}", *cell);
     }
     file_.write(row + '\n');
   }

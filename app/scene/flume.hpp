@@ -1,0 +1,24 @@
+// A scene's flume: what its tank's sides do, and which of them repeat.
+#pragma once
+
+#include "scene/scene.hpp"
+
+namespace spindrift {
+
+// As files have them: "-x", "+x" and so on.
+const std::vector<std::string>& side_names();
+inline const std::string& name_of(Side side) {
+  return side_names().at(static_cast<std::size_t>(side));
+}
+
+// For the core.
+FlumeSettings flume_of(const Scene& scene);
+
+// m: the length after which each axis repeats, or 0. It is the container's, to the nearest whole
+// number of cells.
+glm::dvec3 period_of(const Scene& scene);
+
+// Throws SceneError if two things want one side, or a side cannot do what is asked of it.
+void check_flume(const Scene& scene);
+
+}  // namespace spindrift

@@ -1,0 +1,94 @@
+// What a running scene looks like at one moment.
+#include <algorithm>
+
+#include "scene/region.hpp"
+#include "session/instruments.hpp"
+
+namespace spindrift {
+namespace {
+
+// A short pipe behind each nozzle, and a grating at each drain.
+std::vector<FrameObstacle> fittings_of(const SourceSettings& sources, std::size_t drains,
+                                       double spacing) {
+  std::vector<FrameObstacle> fittings;
+  for (const Nozzle& nozzle : sources.nozzles) {
+    const double radius = nozzle.radius + 0.6 * spacing;
+    const Pose pipe{nozzle.position + (spacing - radius) * direction_of(nozzle.direction),
+                    aimed_along(nozzle.direction), glm::dvec3(radius)};
+    fittings.push_back({Shape::cylinder, pipe, {0.74, 0.77, 0.8}});
+  }
+  for (const auto& [position, radius] : std::span(sources.drains).first(drains))
+    fittings.push_back({Shape::cylinder,
+                        {.centre = position, .half = {0.8 * radius, 0.1 * spacing, 0.8 * radius}},
+                        glm::dvec3(0.12)});
+  return fittings;
+}
+
+// A gate over each inlet, and each wave maker's paddle.
+void add_flume_fittings(const Level& level, const Pose& tank,
+                        std::vector<FrameObstacle>& fittings) {
+  constexpr glm::dvec3 kSteel{0.42, 0.46, 0.52};
+  const FlumeSettings& flume = level.sources().settings.flume;
+  const double spacing = level.spacing();
+  for (const Inflow& inlet : flume.inlets) {
+    if (const std::optional<Pose> gate = gate_of(inlet, flume, tank, spacing, 0))
+      fittings.push_back({Shape::box, *gate, kSteel});
+  }
+  for (const WaveMaker& maker : flume.wave_makers) {
+    const Pose side = frame_of(maker.side, tank);
+    const double face = level.sources().sides()[maker.side].inset;
+    fittings.push_back({Shape::box,
+                        {side.to_world({face - spacing / 2, 0, 0}),
+                         side.orientation,
+                         {spacing / 2, side.half.y, side.half.z}},
+                        kSteel});
+  }
+}
+
+}  // namespace
+
+Frame Session::frame(double time, FramePool& pool) const {
+  Frame frame;
+  frame.time = time;
+  frame.stage = stage_;
+  frame.rest_density = scene_.fluids.front().physics.density;
+  for (const Layer& layer : simulation_.layers())
+    frame.greatest_speed = std::max(frame.greatest_speed, layer.level.survey().greatest_speed());
+  const Bounds bounds = simulation_.bounds();
+  frame.water = {to_dvec3(bounds.low), to_dvec3(bounds.high)};
+  for (const Extent& box : region_boxes(scene_, stage_))
+    frame.region_boxes.push_back({box.low - stage_.origin, box.high - stage_.origin});
+
+  const double step = level().statistics().last_step;
+  const double fraction = step > 0 ? std::max(0.0, 1 - (this->time() - time) / step) : 1;
+  const Solids& solids = level().solids();
+  for (std::size_t i = 0; i < solids.obstacles.size(); ++i) {
+    const Solid& solid = solids.obstacles[i];
+    frame.obstacles.push_back({solid.shape(),
+                               interpolate(solid.last_pose(), solid.pose(), fraction),
+                               scene_.obstacles[i].colour, scene_.obstacles[i].mesh,
+                               scene_.obstacles[i].heights, scene_.obstacles[i].shore});
+  }
+  frame.fittings = fittings_of(level().sources().settings, scene_.drains.size(), scene_.spacing);
+  if (const std::optional<Solid>& tank = solids.container) {
+    const Pose pose = interpolate(tank->last_pose(), tank->pose(), fraction);
+    frame.container =
+        narrowed(pose, shown_insets(level().sources().settings.flume, scene_.spacing));
+    add_flume_fittings(level(), pose, frame.fittings);
+  }
+  for (const Probe& probe : scene_.probes) frame.rides.push_back(ride_of(probe, *this, fraction));
+  if (scene_.flow.numbers) frame.numbers = flow_numbers(level(), scene_.flow.length);
+  if (const FloodMap* const flood = simulation_.flood_map()) {
+    frame.flood = std::make_shared<const FloodRecord>(flood->download());
+    frame.flood_view = scene_.flood_map.show;
+  }
+  frame.render = scene_.render;
+  frame.fluid_looks.clear();
+  for (const Fluid& fluid : scene_.fluids) frame.fluid_looks.push_back(fluid.look);
+  for (const Substance& substance : scene_.substances)
+    frame.substance_looks.push_back(substance.look);
+  pool.fill(frame, simulation_, scene_);
+  return frame;
+}
+
+}  // namespace spindrift

@@ -1,0 +1,59 @@
+// What a flume asks of the particles.
+#pragma once
+
+#include "base/span.hpp"
+
+namespace spindrift {
+
+// A plane is its normal, and the origin's distance in front of it.
+SPINDRIFT_KERNEL float distance_before(const Float4& plane, Vec3f point) {
+  return dot(plane.xyz, point) + plane.w;
+}
+
+struct SidePlanes {
+  Float4 planes[6] = {};
+  Index count = 0;
+
+  // m: in front of the nearest.
+  SPINDRIFT_KERNEL float clearance(Vec3f point) const {
+    float least = kHuge;
+    for (Index k = 0; k < count; ++k) least = min(least, distance_before(planes[k], point));
+    return least;
+  }
+};
+
+// Weighs the water before each upright side, for its depth there. The weight falls evenly to
+// nothing, so that it does not jump as layers pass.
+struct SideGauges {
+  static constexpr float kReach = 8;  // spacings
+
+  Float4 planes[4] = {};  // of -x, +x, -z and +z
+  float per_reach = 0;    // 1/m; 0 where there is no flume
+
+  SPINDRIFT_KERNEL Float4 weigh(Vec3f point) const {
+    if (per_reach == 0) return {};
+    const auto weight = [&](Index k) {
+      const float distance = distance_before(planes[k], point);
+      return distance < 0 ? 0 : positive_part(1 - per_reach * distance);
+    };
+    return {{weight(0), weight(1), weight(2)}, weight(3)};
+  }
+};
+
+// A sponge layer: it draws the water towards the steady current, the harder the nearer the side.
+struct AbsorbWaves {
+  Float4 plane;
+  float per_length;  // 1/m
+  float strength;    // its greatest rate, times the step
+  Vec3f current;     // m/s
+  In<Float4> position{};
+  InOut<Float4> velocity{};
+
+  SPINDRIFT_KERNEL void operator()(Index i) const {
+    const float in = positive_part(1 - per_length * distance_before(plane, position[i].xyz));
+    const float pull = strength * square(in);
+    if (in > 0) velocity[i].xyz += pull / (1 + pull) * (current - velocity[i].xyz);
+  }
+};
+
+}  // namespace spindrift
