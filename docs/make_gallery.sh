@@ -14,6 +14,8 @@ declare -A moments=(
   [oil_and_water]=0.8 [open_world]=0.5 [paints]=2 [pillars]=0.7 [pouring]=2.4 [rayleigh_taylor]=1
   [river_valley]=10 [splash]=0.3 [stirring_tank]=1.2 [table]=0.06 [vortex]=1.5 [water_wheel]=1.6
   [wave_beach]=2.4 [weightless_drop]=0.1
+  [archimedes]=3 [hydraulic_jump]=6 [lock_exchange]=4 [shoaling]=8 [sloshing]=11.9 [torricelli]=3
+  [wake]=12 [weir]=6
 )
 
 convert() { ffmpeg -v error -y "$@"; }
@@ -35,9 +37,19 @@ for name in "${names[@]}"; do
   shoot "$name" &
 done
 while [[ -n $(jobs -r) ]]; do wait -n; done
-convert -pattern_type glob -i "$out/*-2.png" -vf scale=384:216:flags=area,tile=4x9:padding=2 \
+convert -pattern_type glob -i "$out/*-2.png" -vf scale=384:216:flags=area,tile=5x9:padding=2 \
   -frames:v 1 -q:v 5 docs/images/gallery.jpg
 (($# == 0)) || exit 0
+
+# The lessons, with their plots.
+lesson=0
+for name in archimedes torricelli weir hydraulic_jump sloshing shoaling lock_exchange wake; do
+  build/spindrift run "$name" --seconds "$(awk "BEGIN { print 1.5 * ${moments[$name]} }")" \
+    --set plots.show=all --screenshot "$out/lesson-$((++lesson)).png"
+done
+convert -i "$out/lesson-%d.png" -vf scale=800:450:flags=area,tile=2x4:padding=2 -frames:v 1 -q:v 5 \
+  docs/images/lessons.jpg
+convert -i "$out/lesson-$lesson.png" -q:v 4 docs/images/wake.jpg
 
 build/spindrift run crown --seconds 0.36 --size 640x360 --fps 20 --set render.mode=ray_marched \
   --set render.samples=2 --video "$out/animation.mp4"

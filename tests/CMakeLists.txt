@@ -1,7 +1,7 @@
 include(GoogleTest)
 
 add_library(test_support STATIC support/support.cpp support/regions.cpp support/meshes.cpp
-            support/mixtures.cpp support/pools.cpp support/surfaces.cpp)
+            support/flumes.cpp support/mixtures.cpp support/pools.cpp support/surfaces.cpp)
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC spindrift_session GTest::gmock GTest::gtest_main)
 target_compile_definitions(test_support PUBLIC

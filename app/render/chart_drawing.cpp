@@ -124,11 +124,13 @@ bool has_theory(const Chart& chart) {
 }
 
 // With a theory, the two present values stand side by side under the title.
-void draw_heading(const Chart& chart, Pen& pen, glm::vec2 top_left, float width, float em) {
+void draw_heading(const Chart& chart, const ChartAxis& values, Pen& pen, glm::vec2 top_left,
+                  float width, float em) {
   pen.text(chart.title, top_left, kTextColour, em);
   const auto value_of = [&](const Trace& trace) {
-    return fmt::format("{} {}", trace.points.empty() ? "" : brief(trace.points.back().y),
-                       chart.unit);
+    if (trace.points.empty()) return std::string(chart.unit);
+    const double last = trace.points.back().y;
+    return fmt::format("{} {}", brief(std::abs(last) < 1e-3 * values.step ? 0 : last), chart.unit);
   };
   if (!has_theory(chart)) {
     const std::string now = value_of(chart.traces.front());
@@ -169,7 +171,7 @@ ChartLayout::ChartLayout(const Chart& chart, glm::vec2 top_left, glm::vec2 whole
 
 ChartLayout draw_chart(const Chart& chart, Pen& pen, glm::vec2 top_left, glm::vec2 size, float em) {
   const ChartLayout graph(chart, top_left, size, em);
-  draw_heading(chart, pen, top_left, size.x, em);
+  draw_heading(chart, graph.y, pen, top_left, size.x, em);
   draw_grid(graph, pen, em);
   for (auto trace = chart.traces.rbegin(); trace != chart.traces.rend(); ++trace)
     draw_curve(graph, *trace, pen, em);

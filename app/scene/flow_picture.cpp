@@ -31,9 +31,9 @@ FlowPlane plane_of(const FlowSettings& settings, const Pose& box, double spacing
 std::vector<std::string> FlowNumbers::lines() const {
   std::vector<std::string> all{
       fmt::format("Reynolds number {}    Froude number {:.2f}", roughly(reynolds), froude)};
-  if (resolved_reynolds < 0.8 * reynolds)
-    all.push_back(fmt::format("At this spacing, small eddies fade as if it were {}",
-                              roughly(std::round(resolved_reynolds))));
+  if (reynolds > 1.05 * most_reynolds)
+    all.push_back(fmt::format("This spacing resolves only {}, a viscosity of {:.1g} m²/s",
+                              roughly(most_reynolds), least_viscosity));
   return all;
 }
 

@@ -49,8 +49,9 @@ struct FlowPicture {
 // Those of the first inlet, or with none of the water as a whole.
 struct FlowNumbers {
   double reynolds = 0, froude = 0;
-  // With the viscosity that the spacing itself gives the water; see own_viscosity().
-  double resolved_reynolds = 0;
+  // A boundary layer is about length / √Re thick, and must be a spacing thick to be resolved.
+  double most_reynolds = 0;
+  double least_viscosity = 0;  // m^2/s, likewise
 
   // As an audience is told them.
   std::vector<std::string> lines() const;

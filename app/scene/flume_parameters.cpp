@@ -32,7 +32,7 @@ Parameters parameters_of(Inlet& inlet) {
   Parameters all{
     side(inflow.side),
     bind(inflow.speed, {.key = "speed", .label = "Inflow speed", .unit = "m/s", .range = {0, 1e3},
-         .slider = {0, 3}, .help = "Of the water as it comes in. With 0 the side is shut."}),
+         .slider = {0.05, 5}, .logarithmic = true, .help = "Of the water as it comes in. With 0 the side is shut."}),
     bind(inflow.discharge, {.key = "discharge", .label = "Discharge", .unit = "m³/s", .range = {0, 1e9},
          .slider = {0, 0.1}, .help = "With any but 0, this decides the speed."}),
     water_depth(inflow.depth, "The water comes in under a gate this high. With 0 it is the depth "

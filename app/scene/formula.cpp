@@ -28,12 +28,20 @@ std::map<std::string, double> constants_of(const Scene& scene) {
   return all;
 }
 
+bool is_assigned(const std::string& name, std::string text) {
+  std::erase(text, ' ');
+  text.insert(0, ",");
+  const std::size_t at = text.find(',' + name + '=');
+  return at != std::string::npos && text[at + name.size() + 2] != '=';
+}
+
 }  // namespace
 
 struct Formula::Parsed {
   mu::Parser parser;
   double time = 0;
   std::vector<double> readings;
+  std::map<std::string, double> locals;  // those that it sets for itself, as in "r = 2, pi * r^2"
 };
 
 Formula::Formula(const Scene& scene, std::size_t probe) : parsed_(std::make_unique<Parsed>()) {
@@ -42,7 +50,7 @@ Formula::Formula(const Scene& scene, std::size_t probe) : parsed_(std::make_uniq
     return SceneError(fmt::format("probes[{}].theory", probe),
                       fmt::format("is {}, but {}", to_text(text), why));
   };
-  auto& [parser, time, readings] = *parsed_;
+  auto& [parser, time, readings, locals] = *parsed_;
   readings.resize(scene.probes.size());
   std::map<std::string, double*> variables{{"t", &time}};
   for (std::size_t k = 0; k < readings.size(); ++k) variables[scene.probes[k].name] = &readings[k];
@@ -52,7 +60,9 @@ Formula::Formula(const Scene& scene, std::size_t probe) : parsed_(std::make_uniq
     parser.DefineFun("wave_number", wave_number);
     parser.SetExpr(text);
     for (const auto& [name, unused] : mu::varmap_type(parser.GetUsedVar())) {
-      if (variables.contains(name)) {
+      if (is_assigned(name, text)) {
+        parser.DefineVar(name, &locals[name]);
+      } else if (variables.contains(name)) {
         parser.DefineVar(name, variables.at(name));
       } else if (constants.contains(name)) {
         parser.DefineConst(name, constants.at(name));
@@ -65,7 +75,8 @@ Formula::Formula(const Scene& scene, std::size_t probe) : parsed_(std::make_uniq
       }
     }
     parser.Eval();
-    if (parser.GetNumResults() != 1) throw refusal("must give one number; write 0.5, not 0,5");
+    if (parser.GetNumResults() > 1 + std::ssize(locals))
+      throw refusal("must give one number; write 0.5, not 0,5");
   } catch (const mu::ParserError& error) {
     throw refusal("that is no formula: " + excerpt(error.GetMsg()));
   }

@@ -2,9 +2,6 @@
 
 #include <algorithm>
 
-#include "scene/flume.hpp"
-#include "sph/scales.hpp"
-
 namespace spindrift {
 namespace {
 
@@ -139,11 +136,11 @@ FlowNumbers flow_numbers(const Level& level, double length) {
     speed = level.sources().sides()[flume.inlets[0].side].speed;
     depth = opening_of(flume.inlets[0], flume, level.solids().container.value().pose());
   }
-  const double inertia = speed * (length > 0 ? length : depth);
-  const double viscosity = std::max(physics.fluids.front().viscosity, 1e-12);
-  return {inertia / viscosity,
-          speed / std::sqrt(std::max(glm::length(physics.gravity) * depth, 1e-12)),
-          inertia / (viscosity + own_viscosity(physics, level.spacing()))};
+  if (length == 0) length = depth;
+  const double most = square(length / level.spacing());
+  return {speed * length / std::max(physics.fluids.front().viscosity, 1e-12),
+          speed / std::sqrt(std::max(glm::length(physics.gravity) * depth, 1e-12)), most,
+          speed * length / most};
 }
 
 FlowPicture FlowPainter::paint(const Simulation& water, const FlowSettings& settings,
@@ -169,7 +166,7 @@ FlowPicture FlowPainter::paint(const Simulation& water, const FlowSettings& sett
                      [](float s) { return ramp(s, 0, 0.7F) * ramp(s, 1, 0.92F); });
   }
   const Tracers& tracers = water.tracers();
-  const auto longest = static_cast<float>(std::max(3 * spacing, pitch));
+  const auto longest = static_cast<float>(std::max(5 * spacing, pitch));
   if (settings.trails) {
     sketch.add_lines(field_.sample(tracers.trails()), Tracers::kTrailLength, 0.9F, longest,
                      [](float s) { return 1 - s; });

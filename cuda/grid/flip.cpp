@@ -205,6 +205,8 @@ class Flip::Grid {
                         .excess = write.excess,
                         .crowding = write.crowding,
                         .least = write.least,
+                        .edges = edges_,
+                        .suction = write.suction,
                         .pressure = pressure_,
                         .shift = shift_,
                         .direction = memory.take<float>(count),

@@ -3,6 +3,7 @@
 // out their density (after Kugelstadt et al. 2021).
 #pragma once
 
+#include "grid/equation_kernels.hpp"
 #include "grid/multigrid_kernels.hpp"
 
 namespace spindrift {
@@ -80,6 +81,40 @@ struct ReleaseFromWalls {
   }
 };
 
+// Sealed water has no surface to set its pressure by, and no air to let in. These three set it by
+// the ceiling instead, so that the water rests on its floor and still touches its lid.
+struct CountSurface {
+  In<float> diagonal;
+  In<NodeEdges> edges;
+
+  SPINDRIFT_KERNEL Index operator()(Index node) const {
+    return diagonal[node] > 0 && !edges[node].is_inside ? 1 : 0;
+  }
+};
+
+// Returns how far a ceiling's node is under its least pressure, or with no pressures, 1 for it.
+struct SumOverCeilings {
+  In<float> least, diagonal, pressure;
+
+  template <class Lanes>
+  SPINDRIFT_KERNEL auto operator()(Lanes i) const {
+    using Real = typename Lanes::Real;
+    const Real own = load(least, i);
+    return select(own > Real(-kHuge) && load(diagonal, i) > Real(0.0F),
+                  pressure.size > 0 ? own - load(pressure, i) : Real(1.0F), Real(0.0F));
+  }
+};
+
+struct RaisePressure {
+  In<float> diagonal;
+  InOut<float> pressure;
+  float rise;
+
+  SPINDRIFT_KERNEL void operator()(Index node) const {
+    if (diagonal[node] > 0) pressure[node] += rise;
+  }
+};
+
 struct ProjectionResult {
   int pressure_iterations = 0, volume_iterations = 0;
   bool converged = true;
@@ -89,6 +124,8 @@ struct ProjectionResult {
 struct Project {
   Multigrid multigrid;
   In<float> inflow, excess, crowding, least;  // see WriteEquations
+  In<NodeEdges> edges;
+  float suction;
   Out<float> pressure, shift;
   Out<float> direction;
   float tolerance;     // of the velocities that the pressure gives, as a share of them
@@ -130,12 +167,15 @@ struct Project {
     Progress of_pressure;
     team.for_each_particle({level.count}, BeginSearch{level, inflow, pressure});
     search(team, shape, pressure, {max(kRough, tolerance), most_iterations}, of_pressure);
-    if (team.count(level.count, ReleaseFromWalls{least, pressure, level.diagonal}) > 0) {
+    const bool is_sealed = team.count(level.count, CountSurface{level.diagonal, edges}) == 0;
+    if (!is_sealed &&
+        team.count(level.count, ReleaseFromWalls{least, pressure, level.diagonal}) > 0) {
       // The coarser levels do not learn of it, which costs less in iterations than telling them.
       team.for_each_particle({level.count}, FindResidual{level, inflow, pressure, level.given});
       of_pressure.last = of_pressure.left = kHuge;
     }
     search(team, shape, pressure, {tolerance, most_iterations}, of_pressure);
+    if (is_sealed) rest_against_ceilings(team);
 
     // The next step mends what this leaves. Water in a sealed pocket cannot be evened out, and a
     // search that went far after it would throw all the rest about.
@@ -145,6 +185,15 @@ struct Project {
     team.post(result, ProjectionResult{of_pressure.iterations, of_shift.iterations,
                                        is_within(tolerance, of_pressure),
                                        team.sum({level.count}, SumUp{crowding})});
+  }
+
+  template <class Team>
+  SPINDRIFT_PROGRAM_BODY void rest_against_ceilings(Team& team) const {
+    const Equations& level = multigrid.finest;
+    const float nodes = team.sum({level.count}, SumOverCeilings{least, level.diagonal, {}});
+    const float lack = team.sum({level.count}, SumOverCeilings{least, level.diagonal, pressure});
+    if (nodes > 0 && lack / nodes + suction > 0)
+      team.for_each(level.count, RaisePressure{level.diagonal, pressure, lack / nodes + suction});
   }
 
   // The residual is the finest level's `given`.

@@ -15,7 +15,7 @@ void Tracers::follow(const Level& level) {
   // Slow water may still swing to and fro, as under a wave.
   const double dt = level.time() - time_;
   const double soon = dt + level.statistics().last_step / 2;
-  if (soon * level.survey().greatest_speed() < level.spacing() &&
+  if (soon * level.survey().greatest_speed() < 2 * level.spacing() &&
       soon < particle_time(level.settings(), level.spacing()))
     return;
   time_ = level.time();

@@ -13,13 +13,13 @@ struct TracerSettings {
 
 class Tracers {
  public:
-  static constexpr Index kTrailLength = 24, kStreakLength = 224;  // markers
+  static constexpr Index kTrailLength = 32, kStreakLength = 224;  // markers
 
   explicit Tracers(Backend& backend) : backend_(backend) {}
 
   TracerSettings settings;
 
-  // After each step. The markers move once the fastest water has gone about a spacing.
+  // After each step. The markers move once the fastest water has gone about two spacings.
   void follow(const Level& level);
 
   // See Markers.

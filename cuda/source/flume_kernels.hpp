@@ -22,8 +22,8 @@ struct SidePlanes {
   }
 };
 
-// Weighs the water before each upright side, for its depth there. The weight falls evenly to
-// nothing, so that it does not jump as layers pass.
+// Weighs the water before each upright side, for its depth there. The weight rises and falls
+// evenly, so that it does not jump as layers pass, and a gap at the wall counts for little.
 struct SideGauges {
   static constexpr float kReach = 8;  // spacings
 
@@ -33,8 +33,7 @@ struct SideGauges {
   SPINDRIFT_KERNEL Float4 weigh(Vec3f point) const {
     if (per_reach == 0) return {};
     const auto weight = [&](Index k) {
-      const float distance = distance_before(planes[k], point);
-      return distance < 0 ? 0 : positive_part(1 - per_reach * distance);
+      return positive_part(1 - abs(2 * per_reach * distance_before(planes[k], point) - 1));
     };
     return {{weight(0), weight(1), weight(2)}, weight(3)};
   }

@@ -7,7 +7,7 @@ namespace spindrift {
 namespace {
 
 constexpr double kTurn = 2 * std::numbers::pi;
-constexpr double kHighestWave = 0.78;  // depths: any higher would break at once (McCowan 1894)
+constexpr double kHighestWave = 0.78;  // depths: any higher would break at once
 constexpr double kLead = 3.8;  // a solitary wave is under 0.2% of its height this far out, over k
 
 // Of a solitary wave, by Boussinesq's theory.

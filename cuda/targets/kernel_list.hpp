@@ -225,6 +225,7 @@ using ReactAndFindFilmLevels = Fused<ReactToWalls, FindFilmLevels<ParticlePatche
   X(Prolong)                             \
   X(BeginSearch)                         \
   X(SumUp)                               \
+  X(SumOverCeilings)                     \
   X(TurnSearch)                          \
   X(MapSearch)                           \
   X(AdvanceSearch)                       \

@@ -12,6 +12,7 @@
 #include "scene/matter.hpp"
 #include "scene/parameters.hpp"
 #include "scene/validation.hpp"
+#include "session/command_json.hpp"
 #include "session/recorder.hpp"
 #include "session/sampler.hpp"
 #include "support/support.hpp"
@@ -41,11 +42,15 @@ class Monkey : public testing::TestWithParam<unsigned> {
     scene.probes = {{"H", ProbeKind::height, kTank / 2.0},
                     {"P", ProbeKind::pressure, {0.1, 0, 0.1}},
                     {"X", ProbeKind::front},
-                    {"Y", ProbeKind::body_height}};
+                    {"Y", ProbeKind::body_height},
+                    {"F", ProbeKind::force},
+                    {"U", ProbeKind::velocity, {0.1, 0.1, 0.1}},
+                    {"Q", ProbeKind::discharge, kTank / 2.0}};
     if (number % 3 == 2) scene.solver.method = SolverMethod::flip;
     scene.rts.enabled = number % 2 == 1;
     scene.two_scale.enabled = number % 3 == 1;
     scene.flood_map.enabled = number % 4 == 1;
+    scene.container->periodic.z = number % 7 == 3;
     scene.sources.budget = 2500;
     scene.spray.enabled = number % 5 < 2;
     restart(scene);
@@ -77,16 +82,20 @@ class Monkey : public testing::TestWithParam<unsigned> {
     ASSERT_EQ(session().simulation().hash(), hash);
     ASSERT_EQ(session().simulation().spray().particles().size(), spray);
     // It may well crush the water, but the take must be played as it was made.
-    ASSERT_THAT(
-        performance_->take_new_warnings(),
-        testing::Each(testing::ContainsRegex(
-            "^(At |A step broke|The emitters have paused|Regional time|There is no water)")));
+    ASSERT_THAT(performance_->take_new_warnings(),
+                testing::Each(testing::ContainsRegex(
+                    "^(At |A step broke|The (emitters|inlets) have paused|The tank "
+                    "repeats|Regional time|There is no water)")));
   }
 
   void move() {
     const std::size_t obstacles = session().scene().obstacles.size();
-    const std::size_t what = below(41);
-    if (what >= 38) {
+    const std::size_t what = below(47);
+    if (what >= 44) {
+      move_slider(std::array{"flow.", "inlets", "outlets", "wave_makers"}.at(below(4)));
+    } else if (what >= 41) {
+      work_sides();
+    } else if (what >= 38) {
       move_slider(std::array{"surface.", "render.mode", "render."}.at(what - 38));
     } else if (what >= 32) {
       mix(what - 32);
@@ -120,7 +129,13 @@ class Monkey : public testing::TestWithParam<unsigned> {
     const Level& level = session().level();
     const double caution = std::pow(0.25, std::min(rollbacks(), 3));  // as recovery shortens steps
     ASSERT_GT(level.statistics().last_step, caution * kShortestStep * level.spacing());
-    const SolidView tank = level.solids().views().back();
+    BySide<double> beyond;  // water that has left by an outlet goes in the next step
+    for (const Outlet& outlet : session().scene().flume.outlets)
+      beyond[outlet.side] = -16 * level.spacing();
+    for (const Side side : kSides) {
+      if (level.settings().period[axis_of(side)] > 0) beyond[side] = -0.01 * level.spacing();
+    }
+    const SolidView tank = with_sides_moved(level.solids().views().back(), beyond, beyond, 0);
     for (const Layer& layer : session().simulation().layers()) {
       for (const Float4& x : layer.level.particles().position.download()) {
         ASSERT_TRUE(tank.is_clear_by(0, x.xyz));
@@ -133,7 +148,7 @@ class Monkey : public testing::TestWithParam<unsigned> {
     for (const Sample& sample : sampler_.take(session())) {
       ASSERT_TRUE(
           std::isfinite(sample.kinetic_energy + sample.potential_energy + sample.density_error));
-      for (const auto& [probe, value, side] : sample.probes)
+      for (const auto& [probe, value, side, theory] : sample.probes)
         ASSERT_TRUE(std::isfinite(value)) << probe;
     }
   }
@@ -174,7 +189,9 @@ class Monkey : public testing::TestWithParam<unsigned> {
 
   Value value_for(const Parameter& parameter) {
     if (parameter.kind == Kind::flag) return below(2) == 0;
-    if (parameter.kind == Kind::choice) return parameter.choices[below(parameter.choices.size())];
+    if (parameter.kind == Kind::text) return parameter.get();
+    if (parameter.kind == Kind::choice || parameter.kind == Kind::words)
+      return parameter.choices[below(parameter.choices.size())];
     if (parameter.kind == Kind::integer) return std::round(extreme(parameter));
     if (parameter.kind == Kind::number) return extreme(parameter);
     // A length has no slider, and is dragged by fractions of a spacing.
@@ -198,6 +215,20 @@ class Monkey : public testing::TestWithParam<unsigned> {
     if (message_of<InputError>([&] { validate(scene); }) != "(no error)") return;
     diary += what + '\n';
     restart(scene);
+  }
+
+  // Many of these want one side twice, and are refused.
+  void work_sides() {
+    const auto any_side = [&] { return kSides.at(below(2) == 0 ? below(2) : below(6)); };
+    const auto any_depth = [&] { return below(3) == 0 ? 0 : between(0.03, 0.3); };
+    SetFlume set;
+    if (below(2) == 0) set.inlets = {{"", {any_side(), between(0, 3), 0, any_depth()}}};
+    if (below(2) == 0) set.outlets = {{any_side(), any_depth()}};
+    if (below(3) == 0)
+      set.wave_makers = {
+          {any_side(), static_cast<WaveKind>(below(2)), between(0, 0.2), between(0.2, 2)}};
+    if (below(3) == 0) set.absorbers = {{any_side(), between(0.01, 1)}};
+    act(to_json(set, session().scene()).dump(), set);
   }
 
   void add_obstacle() {

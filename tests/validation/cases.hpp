@@ -44,6 +44,16 @@ Result colliding_blobs(const Laboratory& lab);
 Result collapsing_column(const Laboratory& lab);
 Result kleefsman(const Laboratory& lab);
 
+// Flumes.
+Result steady_channel(const Laboratory& lab);
+Result absorbed_waves(const Laboratory& lab);
+Result periodic_flows(const Laboratory& lab);
+Result cylinder_wake(const Laboratory& lab);
+Result hydraulic_jumps(const Laboratory& lab);
+Result broad_crested_weir(const Laboratory& lab);
+Result solitary_run_up(const Laboratory& lab);
+Result still_loads(const Laboratory& lab);
+
 // Regional time stepping and two-scale, against the plain solver.
 Result fine_region(const Laboratory& lab);
 Result quiet_borders(const Laboratory& lab);

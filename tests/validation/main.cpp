@@ -85,6 +85,28 @@ constexpr std::array kCases{
        "which Young and Laplace's drop has its centre of mass at the same height."},
   Case{"blobs", "Colliding blobs", colliding_blobs, Kind::slow,
        "Two cubes meet off centre at 2 m/s, with no walls and no gravity."},
+  Case{"channel", "A steady channel", steady_channel, Kind::quick,
+       "Water 10 layers deep flows at 0.3 m/s for 60 s, from an inlet to an outlet that holds its "
+       "depth. It is read half way along."},
+  Case{"absorber", "Waves, made and absorbed", absorbed_waves, Kind::slow,
+       "Regular waves 0.05 m high, in 15 layers, run into an absorber a wavelength long. Gauges over "
+       "a wavelength part the reflected wave from the incident one."},
+  Case{"periodic", "Periodic film and channel", periodic_flows, Kind::quick,
+       "Water 10 layers deep repeats along x and z: a film on a slope, against Nusselt's profile, and "
+       "flow between two plates, against Poiseuille's. Speeds are read on the seams."},
+  Case{"wake", "A cylinder's wake", cylinder_wake, Kind::slow,
+       "A cylinder 10 spacings wide blocks a tenth of a channel 6 layers deep, at a Reynolds number of 100. The "
+       "figures allow for that, and are held against the usual 0.164 and 1.34."},
+  Case{"jump", "Hydraulic jumps", hydraulic_jumps, Kind::slow,
+       "A sheet 5 layers deep meets deep water in a smooth channel. The ratio of the depths is held "
+       "against Bélanger's, for the Froude number at which the jump meets the sheet."},
+  Case{"weir", "A broad-crested weir", broad_crested_weir, Kind::slow,
+       "A round-nosed weir, 0.5 m long, under a head of 12 spacings, against critical flow."},
+  Case{"run-up", "A solitary wave on a beach", solitary_run_up, Kind::slow,
+       "A wave 0.094 of the depth high, in 20 layers, runs up a slope of 1 in 19.85. Synolakis (1987) "
+       "measured 0.288 depths."},
+  Case{"loads", "Loads in still water", still_loads, Kind::quick,
+       "Force probes on a fixed ball 10 spacings wide, on a wall, and on the tank, for a second."},
   Case{"region", "A fine region", fine_region, Kind::slow,
        "Factor 2 at spacing 0.04, against spacings of 0.02 and 0.04 everywhere: a splash within the region, which is a quarter of a long pool, and a dam break that runs into the region from outside. Errors are rms, over six gauges and six pressure probes in the region, each averaged over 0.1 s."},
   Case{"borders", "Borders between scales and step levels", quiet_borders, Kind::slow,
@@ -95,9 +117,10 @@ constexpr std::array kCases{
 
 constexpr std::array kSolvers{"dfsph", "pcisph", "wcsph", "flip"};  // in the order of SolverMethod
 
-// The limits of these bind the grid too. The rest are of scales that are too small for it.
-constexpr std::array<std::string_view, 10> kForTheGrid{
-    "still", "column", "kleefsman", "gauges", "wave", "resonance", "lock", "film", "float", "stir"};
+// The limits of these bind the grid too. For the rest its figures are only reported.
+constexpr std::array<std::string_view, 18> kForTheGrid{
+    "still", "column",  "kleefsman", "gauges",   "wave", "resonance", "lock", "film",   "float",
+    "stir",  "channel", "absorber",  "periodic", "wake", "jump",      "weir", "run-up", "loads"};
 
 int validate(int argc, char** argv) {
   CLI::App app(
