@@ -45,7 +45,7 @@ void Renderer::draw(const Frame& frame, const Camera& camera, const RenderSettin
   draw_light(frame, chosen, live);
   if (is_eye_wet_ && !chosen.needs_mesh()) chosen.mode = RenderMode::mesh;
   draw_scene(frame, chosen, live);
-  finish(chosen, legends, live.sample);
+  finish(chosen, legends, live);
   plots_.draw(picture_, live.charts, live.has_numbers ? frame.numbers : std::nullopt);
   reader_.draw_to(&picture_);
   has_drawn_ = true;
@@ -113,7 +113,8 @@ void Renderer::draw_scene(const Frame& frame, const RenderSettings& settings,
 }
 
 void Renderer::finish(RenderSettings settings, std::span<const ColourScale> legends,
-                      std::optional<int> sample) {
+                      const LiveOptions& live) {
+  const std::optional<int>& sample = live.sample;
   constexpr int kSmoothByItself = 4;  // samples
   light_ = sample ? &accumulation_.add(scene_colour_, *sample) : &scene_colour_;
   const gl::Texture& spread = settings.bloom > 0 ? bloom_.draw(*light_) : *light_;
@@ -122,7 +123,7 @@ void Renderer::finish(RenderSettings settings, std::span<const ColourScale> lege
   antialias_.draw(tone_map_.draw(*light_, spread, settings), picture_,
                   settings.antialias && sample.value_or(0) < kSmoothByItself);
   for (std::size_t k = 0; k < legends.size(); ++k)
-    legends_.at(k).draw(picture_, legends[k], static_cast<int>(k));
+    legends_.at(k).draw(picture_, legends[k], static_cast<int>(k), live.covered);
   if (settings.show != ShownPass::picture)
     debug_view_.draw(settings.show, result_of(settings), picture_);
   timer_.end_pass("finish");

@@ -33,6 +33,7 @@ struct LiveOptions {
   gl::Answer answers = gl::Answer::current;
   std::span<const Chart> charts{};  // to lay over the picture
   bool has_numbers = true;          // likewise, if the frame has any
+  int covered = 0;                  // pixels at the bottom, which legends keep clear of
 };
 
 class Renderer {
@@ -64,7 +65,7 @@ class Renderer {
   void draw_light(const Frame& frame, const RenderSettings& settings, const LiveOptions& live);
   void draw_scene(const Frame& frame, const RenderSettings& settings, const LiveOptions& live);
   void finish(RenderSettings settings, std::span<const ColourScale> legends,
-              std::optional<int> sample);
+              const LiveOptions& live);
   const gl::Texture* result_of(const RenderSettings& settings) const;
 
   gl::VertexArray no_attributes_;

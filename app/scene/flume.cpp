@@ -35,6 +35,11 @@ FlumeSettings flume_of(const Scene& scene) {
   FlumeSettings all{{}, outlets, wave_makers, absorbers};
   for (const auto& [fluid, inflow, additive] : inlets)
     all.inlets.emplace_back(inflow).composition = composition_of(scene, fluid, additive);
+  const auto deepen = [&](double& depth) {
+    depth = depth > 0 ? std::max(depth, scene.spacing) : 0;
+  };
+  for (Inflow& inlet : all.inlets) deepen(inlet.depth);
+  for (Outlet& outlet : all.outlets) deepen(outlet.depth);
   return all;
 }
 
@@ -62,35 +67,24 @@ void check_flume(const Scene& scene) {
   for (const Side side : kSides) {
     if (period_of(scene)[axis_of(side)] > 0) movers[side] = "container.periodic";
   }
-  const auto check_room = [&](const std::string& path, const Pose& frame) {
-    constexpr double kShortest = 8;  // spacings
-    if (2 * frame.half.x >= kShortest * scene.spacing) return;
-    throw SceneError(path,
-                     fmt::format("the tank is {:g} m long from that side, but must be at least "
-                                 "{} spacings, or {:g} m",
-                                 2 * frame.half.x, kShortest, kShortest * scene.spacing));
-  };
   const auto check_depth = [&](const std::string& path, double depth, const Pose& frame) {
-    if (depth == 0 || (depth >= 0.9999 * scene.spacing && depth <= 2.0001 * frame.half.y)) return;
-    throw SceneError(
-        path + ".depth",
-        fmt::format("is {}, but must be from the spacing, {:g}, to the tank's height, {:g}", depth,
-                    scene.spacing, 2 * frame.half.y));
+    if (depth <= 2.0001 * frame.half.y) return;
+    throw SceneError(path + ".depth",
+                     fmt::format("is {}, but must be at most the tank's height, {:g} m", depth,
+                                 2 * frame.half.y));
   };
   for_each_in("inlets", scene.flume.inlets, [&](const std::string& path, const Inlet& inlet) {
     const Inflow& own = inlet.inflow;
     const Pose frame = claim(movers, path, own.side, own.depth > 0);
-    check_room(path, frame);
     check_depth(path, own.depth, frame);
   });
   for_each_in("outlets", scene.flume.outlets, [&](const std::string& path, const Outlet& outlet) {
     const Pose frame = claim(movers, path, outlet.side, outlet.depth > 0);
-    check_room(path, frame);
     check_depth(path, outlet.depth, frame);
   });
   for_each_in("wave_makers", scene.flume.wave_makers,
               [&](const std::string& path, const WaveMaker& maker) {
-                check_room(path, claim(movers, path, maker.side, true));
+                claim(movers, path, maker.side, true);
               });
   BySide<std::string> sponges;
   for_each_in(

@@ -11,7 +11,7 @@ inline const std::string& name_of(Side side) {
   return side_names().at(static_cast<std::size_t>(side));
 }
 
-// For the core.
+// For the core, which can hold no depth that is under a spacing.
 FlumeSettings flume_of(const Scene& scene);
 
 // m: the length after which each axis repeats, or 0. It is the container's, to the nearest whole

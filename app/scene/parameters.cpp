@@ -295,7 +295,7 @@ Parameters parameters_of(Scene& scene) {
     bind(scene.caption, {.key = "caption", .effect = Effect::shows,
          .help = "Written under the picture, in the window."}),
     bind(scene.pinned, {.key = "pinned", .kind = Kind::words, .effect = Effect::shows,
-         .help = "The parameters whose controls stay when the panels are hidden."}),
+         .help = "The parameters whose controls lie over the picture, with or without the panels."}),
     bind(scene.spacing, {.key = "spacing", .label = "Spacing", .unit = "m", .range = {1e-6, 1e3},
          .slider = {0.005, 0.1}, .logarithmic = true, .effect = Effect::restarts,
          .help = "Between particles at rest. Half the spacing is eight times the particles."}),

@@ -300,13 +300,19 @@ void clear_lost_names(Scene& scene, Inverse& back) {
   }
 }
 
-// Likewise a theory that names what is gone.
-void clear_lost_theories(Scene& scene, Inverse& back) {
+// Likewise a theory that names what is gone. It is given back after that is, when the probes have
+// the places that they had `before`.
+void clear_lost_theories(Scene& scene, const std::vector<std::string>& before, Inverse& back) {
   for (std::size_t i = 0; i < scene.probes.size(); ++i) {
+    Probe& probe = scene.probes[i];
     try {
-      if (!scene.probes[i].theory.empty()) Formula(scene, i)(0, {});
-    } catch (const SceneError& error) {
-      back.emplace_back(SetParameter{error.path, std::exchange(scene.probes[i].theory, "")});
+      if (!probe.theory.empty()) Formula(scene, i)(0, {});
+    } catch (const SceneError&) {
+      const std::string theory = std::exchange(probe.theory, "");
+      if (const auto place = std::find(before.begin(), before.end(), probe.name);
+          place != before.end())
+        back.emplace_back(
+            SetParameter{fmt::format("probes[{}].theory", place - before.begin()), theory});
     }
   }
 }
@@ -342,10 +348,11 @@ void carry_probes(Scene& scene, const std::map<std::string, Pose>& before, Inver
 std::vector<Action> edit(Scene& scene, const Action& action) {
   scene.ids.cover(scene.counts());
   const std::map<std::string, Pose> carriers = carriers_of(scene);
+  const std::vector<std::string> probes = names_of(scene.probes);
   Inverse back = std::visit([&](const auto& own) { return perform(scene, own); }, action);
   carry_probes(scene, carriers, back);
   clear_lost_names(scene, back);
-  clear_lost_theories(scene, back);
+  clear_lost_theories(scene, probes, back);
   return back;
 }
 

@@ -39,6 +39,34 @@ std::vector<std::string> outside_the_tank(const Session& session) {
   return keys;
 }
 
+// What a flume cannot have as it is asked for, by its key.
+std::map<std::string, std::string> rounded_by_the_spacing(const Session& session) {
+  std::map<std::string, std::string> all;
+  const Scene& scene = session.scene();
+  for (int axis = 0; scene.container && axis < 3; ++axis) {
+    const double period = session.level().settings().period[axis];
+    const double asked = scene.container->max[axis] - scene.container->min[axis];
+    const std::string name(1, static_cast<char>('x' + axis));
+    if (period > 0 && std::abs(period / asked - 1) > 0.005)
+      all[name] = fmt::format(
+          "The tank repeats along {} after {:g} m, not {:g}: that length must be "
+          "an even number of spacings, and at least 4",
+          name, period, asked);
+  }
+  const auto check = [&](const char* list, std::size_t k, double depth) {
+    const std::string key = fmt::format("{}[{}].depth", list, k);
+    if (depth > 0 && depth < scene.spacing)
+      all[key] = fmt::format(
+          "At {:.3g} s {} is {:g} m, which is under the spacing, so it is taken as {:g}",
+          session.time(), key, depth, scene.spacing);
+  };
+  for (std::size_t k = 0; k < scene.flume.inlets.size(); ++k)
+    check("inlets", k, scene.flume.inlets[k].inflow.depth);
+  for (std::size_t k = 0; k < scene.flume.outlets.size(); ++k)
+    check("outlets", k, scene.flume.outlets[k].depth);
+  return all;
+}
+
 // The fastest of the solids that reach the water.
 std::string crusher_of(const Session& session) {
   const Solids& solids = session.level().solids();
@@ -81,15 +109,8 @@ std::vector<std::string> Watch::look_at(const Session& session) {
         "Regional time stepping and two-scale belong to SPH, and do nothing while solver.method is "
         "flip");
 
-  for (int axis = 0; scene.container && axis < 3; ++axis) {
-    const double period = level.settings().period[axis];
-    const double asked = scene.container->max[axis] - scene.container->min[axis];
-    const char name = static_cast<char>('x' + axis);
-    if (period > 0 && std::abs(period / asked - 1) > 0.005 && is_new({name}))
-      news.push_back(
-          fmt::format("The tank repeats along {} after {:g} m, not {:g}: that length must "
-                      "be an even number of spacings, and at least 4",
-                      name, period, asked));
+  for (const auto& [subject, text] : rounded_by_the_spacing(session)) {
+    if (is_new(subject)) news.push_back(text);
   }
 
   constexpr double kCrushed = 0.05;  // a mean compression that no solver leaves by itself

@@ -177,7 +177,8 @@ class App {
         !is_draft && samples > 1 ? std::optional(interface_.samples - 1) : std::nullopt,
         is_draft ? gl::Answer::lagging : gl::Answer::current,
         charts,
-        !interface_.show_panels};
+        !interface_.show_panels,
+        interface_.show_panels ? static_cast<int>(em(3.4F) * metrics.pixels_per_unit()) : 0};
     if (!sandbox_.notices.attempt(
             [&] { renderer_.draw(*shown_, sandbox_.camera, settings, size, live); }))
       sandbox_.act(SetParameter{"render.mode", std::string("screen_space")});

@@ -56,6 +56,7 @@ struct CutNodes {
   Out<Screen> screens;
   // The walls' mean velocity, and in w the water that they push in by moving unlike one another.
   Out<Float4> motions;
+  Period period;
   FaceFinder faces_of{nodes.cell};
 
   SPINDRIFT_KERNEL static Vec3f place_of(const NodeView& nodes, Index node) {
@@ -137,7 +138,7 @@ struct CutNodes {
     nodes.find_cube(node, 0, cells);
     for (const Index cell : cells) {
       for (auto [i, end] = nodes.particles_in(cell); i < end; ++i) {
-        const Vec3f offset = faces_of.per_cell * (position[i].xyz - x);
+        const Vec3f offset = faces_of.per_cell * period.shortest(position[i].xyz - x);
         const Float4 one{offset, dot(offset, offset)};
         if (one.w < nearest.w) nearest = one;
         if (one.w < nearest_admitted.w && own.admits(offset)) nearest_admitted = one;

@@ -131,7 +131,7 @@ class Flip::Grid {
     motions_.resize(solids.are_moving() ? nodes_.size() : 0);
     for_each(backend_, "cuts", nodes_.size(),
              CutNodes{nodes, step.particles.position, solids.in_step(), openings_, clearance_,
-                      screens_, motions_},
+                      screens_, motions_, Period(to_vec3f(step.settings.period))},
              16);
   }
 

@@ -111,7 +111,11 @@ void Level::sample_walls() {
 
 // The last survey marked the water that is in a drain, and this step's sort removes it.
 Removals Level::drain() {
-  if (!sources_.knows_outflow()) now_.survey.drained = take_survey().drained;
+  if (!sources_.knows_outflow()) {
+    const Survey fresh = take_survey();
+    now_.survey.drained = fresh.drained;
+    now_.survey.at_sides = fresh.at_sides;
+  }
   return sources_.drain(now_.survey.drained);
 }
 
@@ -343,12 +347,10 @@ void Level::apply(const LiveEdit& edit) {
   std::visit(cases, edit);
 }
 
-// A flume that is new has not been surveyed.
-void Level::change_sources(const SourceSettings& sources) {
-  const bool is_flume_new = sources_.settings.flume.is_empty() && !sources.flume.is_empty();
-  sources_.settings = sources;
-  if (is_nested_) sources_.settings.flume = {.absorbers = sources.flume.absorbers};
-  if (is_flume_new && !is_nested_) now_.survey.at_sides = take_survey().at_sides;
+// A nested level's water passes no side, but its waves are absorbed.
+void Level::change_sources(SourceSettings sources) {
+  if (is_nested_) sources.flume = {.absorbers = sources.flume.absorbers};
+  sources_.change(sources);
 }
 
 Solids& Level::edit_solids() {
@@ -419,8 +421,8 @@ SidePlanes Level::before_working_sides(double distance) const {
   for (const Side side : kSides) {
     if (solids_.container &&
         (settings_.period[axis_of(side)] > 0 || sources_.settings.flume.moves(side)))
-      all.planes[all.count++] = plane_of(side, solids_.container->pose(),
-                                         sources_.sides()[side].paddle.place() + distance);
+      all.add(plane_of(side, solids_.container->pose(),
+                       sources_.sides()[side].paddle.place() + distance));
   }
   return all;
 }

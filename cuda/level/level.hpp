@@ -114,7 +114,7 @@ class Level {
   void move_bodies();
 
   void make_enabled_stages();
-  void change_sources(const SourceSettings& sources);
+  void change_sources(SourceSettings sources);
   FlumeSurroundings flume_surroundings() const;
   void interrupt();
   float limit_if_trapped();

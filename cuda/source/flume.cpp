@@ -200,10 +200,14 @@ Float4 Flume::face_of(Side side, const Pose& tank) const {
   return plane_of(side, tank, sides_[side].inset);
 }
 
-SidePlanes Flume::exits(const Pose& tank) const {
-  SidePlanes all;
-  for (const Outlet& outlet : settings_.outlets)
-    all.planes[all.count++] = face_of(outlet.side, tank);
+Exits Flume::exits(const Pose& tank) const {
+  Exits all;
+  for (const Outlet& outlet : settings_.outlets) all.outlets.add(face_of(outlet.side, tank));
+  for (const Inflow& inlet : settings_.inlets) {
+    if (!gate_of(inlet, settings_, tank, spacing_, 0)) continue;
+    all.faces.add(plane_of(inlet.side, tank, kGateFace * spacing_));
+    all.lips.add(-1.0F * plane_of(Side::low_y, tank, opening_of(inlet, settings_, tank)));
+  }
   return all;
 }
 

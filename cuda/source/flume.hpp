@@ -45,8 +45,7 @@ class Flume {
   std::vector<NewParticle> jump_back(const Solid& tank, std::span<const Solid> obstacles);
 
   double speed_of(const Inflow& inlet, const Pose& tank) const;  // m/s
-  // Water behind any of these has left.
-  SidePlanes exits(const Pose& tank) const;
+  Exits exits(const Pose& tank) const;
   SideGauges gauges(const Pose& tank) const;
   // But for the particles.
   AbsorbWaves absorption(const Absorber& absorber, const FlumeSurroundings& around,

@@ -14,11 +14,27 @@ struct SidePlanes {
   Float4 planes[6] = {};
   Index count = 0;
 
+  void add(const Float4& plane) { planes[count++] = plane; }
   // m: in front of the nearest.
   SPINDRIFT_KERNEL float clearance(Vec3f point) const {
     float least = kHuge;
     for (Index k = 0; k < count; ++k) least = min(least, distance_before(planes[k], point));
     return least;
+  }
+};
+
+// Where water has left: behind an outlet, or within a gate that has been put down on it.
+struct Exits {
+  SidePlanes outlets;
+  SidePlanes faces, lips;  // of the gates
+
+  SPINDRIFT_KERNEL bool is_empty() const { return outlets.count + faces.count == 0; }
+  SPINDRIFT_KERNEL bool hold(Vec3f point) const {
+    bool is_out = outlets.clearance(point) < 0;
+    for (Index k = 0; k < faces.count; ++k)
+      is_out = is_out || max(distance_before(faces.planes[k], point),
+                             distance_before(lips.planes[k], point)) < 0;
+    return is_out;
   }
 };
 

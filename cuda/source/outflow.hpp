@@ -13,12 +13,12 @@ struct Outflow {
   In<Float4> drains{};      // with their radii
   float lowest = 0;         // m, against gravity
   Out<Index> is_drained{};  // by particle; empty if none can be
-  SidePlanes exits{};
+  Exits exits{};
 
   // Returns the mark. `height` and `rising` are its place and its speed against gravity.
   SPINDRIFT_KERNEL Index mark(Index i, Vec3f position, float height, float rising) const {
     if (is_drained.size == 0) return 0;
-    bool leaves = (height < lowest && rising <= 0) || exits.clearance(position) < 0;
+    bool leaves = (height < lowest && rising <= 0) || exits.hold(position);
     for (Index k = 0; k < drains.size; ++k)
       leaves = leaves || within(position, drains[k].xyz, drains[k].w);
     return is_drained[i] = leaves ? 1 : 0;

@@ -10,14 +10,6 @@ constexpr double kTurn = 2 * std::numbers::pi;
 constexpr double kHighestWave = 0.78;  // depths: any higher would break at once
 constexpr double kLead = 3.8;  // a solitary wave is under 0.2% of its height this far out, over k
 
-// Of a solitary wave, by Boussinesq's theory.
-double steepness_of(double height, double depth) {
-  return std::sqrt(0.75 * height / cube(depth));
-}
-double celerity_of(double height, double depth, double gravity) {
-  return std::sqrt(gravity * (depth + height));
-}
-
 }  // namespace
 
 // Newton's method, from Eckart's estimate.
@@ -39,14 +31,8 @@ void Paddle::drive(const WaveMaker& maker, double depth, double gravity, double 
     still_depth_ += (depth - still_depth_) * std::min(1.0, dt / (kMemory * maker.period));
     return swing(maker, gravity, dt);
   }
-  // A solitary wave is made whole. Another height then makes another, from the start.
-  const bool is_pushing =
-      launched_ > 0 && steepness_of(launched_, still_depth_) *
-                               (celerity_of(launched_, still_depth_, gravity) * clock_ - place_) <
-                           2 * kLead;
-  if (is_pushing) return push(gravity, dt);
-  if (maker.kind == WaveKind::solitary && launched_ == maker.height) return;
-  if (place_ > 0) return retire(depth, gravity, dt);
+  if (maker.kind == WaveKind::solitary && launched_ == maker.height) return push(gravity, dt);
+  if (place_ > 0) return retire(depth, gravity, dt);  // any other wave starts from the side
   *this = {};
   still_depth_ = depth;
   if (maker.kind == WaveKind::solitary) launched_ = maker.height;
@@ -56,6 +42,7 @@ void Paddle::retire(double depth, double gravity, double dt) {
   constexpr double kFroude = 0.03;
   place_ = std::max(0.0, place_ - kFroude * std::sqrt(gravity * std::max(depth, place_)) * dt);
   amplitude_ = aim_ = 0;
+  launched_ = -1;
 }
 
 // The wave's height over the stroke is Biésel's, 4 sinh²(kh) / (sinh 2kh + 2kh). The amplitude
@@ -76,9 +63,9 @@ void Paddle::swing(const WaveMaker& maker, double gravity, double dt) {
 // It moves as the water under the wave would, at c η / (h + η) (Goring 1978).
 void Paddle::push(double gravity, double dt) {
   const double height = std::min(launched_, kHighestWave * still_depth_);
-  const double celerity = celerity_of(height, still_depth_, gravity);
-  const double past =
-      steepness_of(height, still_depth_) * (celerity * (clock_ + dt / 2) - place_) - kLead;
+  const double celerity = std::sqrt(gravity * (still_depth_ + height));
+  const double steepness = std::sqrt(0.75 * height / cube(still_depth_));  // Boussinesq's k
+  const double past = steepness * (celerity * (clock_ + dt / 2) - place_) - kLead;
   const double rise = height / square(std::cosh(past));
   place_ += dt * celerity * rise / (still_depth_ + rise);
   clock_ += dt;

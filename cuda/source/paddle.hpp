@@ -26,7 +26,7 @@ class Paddle {
   double still_depth_ = 0;            // m
   double amplitude_ = 0, phase_ = 0;  // of regular waves: m, and radians
   double aim_ = 0;                    // m: what that amplitude follows
-  double launched_ = 0;               // m: the height of the solitary wave that it is making
+  double launched_ = 0;               // m: the height of its solitary wave; -1 on its way back
   double clock_ = 0;                  // s, since that began
 };
 

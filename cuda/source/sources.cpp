@@ -171,10 +171,9 @@ Outflow Sources::outflow(const Solids& solids) {
   for (const Drain& drain : settings.drains)
     drains.push_back({to_vec3f(drain.position), static_cast<float>(drain.radius)});
   drains_.assign(std::move(drains));
-  const SidePlanes exits =
-      solids.container ? flume().exits(solids.container->pose()) : SidePlanes();
+  const Exits exits = solids.container ? flume().exits(solids.container->pose()) : Exits();
   const bool can_drain =
-      !settings.drains.empty() || exits.count > 0 || std::isfinite(settings.lowest);
+      !settings.drains.empty() || !exits.is_empty() || std::isfinite(settings.lowest);
   is_drained_.resize(can_drain ? particles_.count() : 0);
   marked_drains_ = settings.drains;
   marked_lowest_ = settings.lowest;
@@ -189,6 +188,11 @@ bool Sources::knows_outflow() const {
 Removals Sources::drain(Index count) {
   state_.statistics.removed += count;
   return {is_drained_, count};
+}
+
+void Sources::change(const SourceSettings& wanted) {
+  are_marked_ = are_marked_ && wanted.flume.is_empty();
+  settings = wanted;
 }
 
 void Sources::restore() {

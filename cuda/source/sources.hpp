@@ -41,6 +41,7 @@ class Sources {
   Sources(Particles& particles, double spacing) : particles_(particles), spacing_(spacing) {}
 
   SourceSettings settings;
+  void change(const SourceSettings& wanted);
 
   // At the end of a step, before the host waits. The first asks whether there is room for the water
   // that is due by `time`, and the survey runs the second.
@@ -54,7 +55,8 @@ class Sources {
   std::vector<NewParticle> emit(double density);
   // For the sort, which removes them. `count` is the survey's.
   Removals drain(Index count);
-  // False if the drains have changed since the last survey, or the water has been restored.
+  // False if the drains or the flume may have changed since the last survey, or the water has been
+  // restored.
   bool knows_outflow() const;
 
   // Takes out of `born` those that would lie in a solid or in other water, and returns them. The

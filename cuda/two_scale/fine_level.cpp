@@ -23,8 +23,8 @@ void FineLevel::follow(const Level& coarse) {
   static_cast<SolidList&>(solids) = coarse.solids();
   solids.frees_bodies = false;
   solids.may_cover_water = coarse.solids().may_cover_water;
-  level_.apply(coarse.sources().settings);
   level_.nest(coarse.time(), coarse.scales());
+  level_.apply(coarse.sources().settings);
 }
 
 void FineLevel::catch_up(double time, const TwoScaleSettings& settings) {

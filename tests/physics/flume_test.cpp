@@ -14,7 +14,7 @@ SPINDRIFT_TEST_ON(OpenSides, "cuda", "checked");
 
 constexpr std::array kBothMethods{SolverMethod::dfsph, SolverMethod::flip};
 
-double volume_of(const Session& session) {
+double water_in(const Session& session) {
   return session.level().particles().count() * cube(session.level().spacing());
 }
 
@@ -35,10 +35,10 @@ TEST_P(Flumes, InletFillsADryTankAtItsDischargeFromAnySide) {
       scene.flume.inlets = {{"", {side, 0, 0.02, axis_of(side) == 1 ? 0 : 0.25}}};
       Session session(scene, backend());
       session.run_until(0.8);
-      const double at_first = volume_of(session);
+      const double at_first = water_in(session);
       session.run_until(3);
       const double layer = 0.6 * (axis_of(side) == 1 ? 0.46 : 0.25) * scene.spacing;
-      EXPECT_NEAR(volume_of(session) - at_first, 0.02 * 2.2, layer) << static_cast<int>(side);
+      EXPECT_NEAR(water_in(session) - at_first, 0.02 * 2.2, layer) << static_cast<int>(side);
       EXPECT_EQ(count_escaped(session), 0);
       EXPECT_EQ(session.simulation().statistics().rollbacks, 0);
     }
@@ -71,10 +71,21 @@ TEST_P(Flumes, FreeOutletLetsWaterFallAsFromABrokenDam) {
     scene.flume.outlets = {{}};
     Session session(scene, backend());
     session.run_until(0.5);
-    const double at_first = volume_of(session);
+    const double at_first = water_in(session);
     session.run_until(1.3);
     const double ritter = 8.0 / 27 * std::sqrt(9.81 * cube(0.2)) * 0.08 * 0.8;
-    EXPECT_NEAR(at_first - volume_of(session), ritter, 0.1 * ritter);
+    EXPECT_NEAR(at_first - water_in(session), ritter, 0.1 * ritter);
+  }
+}
+
+TEST_P(Flumes, GateThatIsPutDownOnWaterThrowsNoneOfIt) {
+  Session session(channel(0.03, {0.6, 0.3, 0.12}, 0.1), backend());
+  session.run_until(0.1);
+  session.apply(SetParameter{"inlets[0].depth", 0.1});
+  while (session.time() < 0.15) {
+    session.step();
+    ASSERT_LT(session.level().survey().greatest_speed(), 1.2);  // a fall of the depth gives 2.4
+    ASSERT_LT(session.level().statistics().last_density_error, 0.002);
   }
 }
 
@@ -83,7 +94,7 @@ TEST_P(Flumes, InletStopsWhenTheTankIsFullOrTheBudgetIsSpent) {
   scene.flume.outlets.clear();
   Session full(scene, backend());
   full.run_until(2);
-  EXPECT_NEAR(volume_of(full), 0.48 * 0.32 * 0.16, 0.15 * 0.48 * 0.32 * 0.16);
+  EXPECT_NEAR(water_in(full), 0.48 * 0.32 * 0.16, 0.15 * 0.48 * 0.32 * 0.16);
   EXPECT_EQ(count_escaped(full), 0);
 
   scene.sources.budget = 250;
@@ -113,12 +124,19 @@ TEST_P(Flumes, SolitaryWaveHasItsHeightAndItsSpeed) {
                   {"far", ProbeKind::height, {2.5, 0, 0.05}}};
   Session session(scene, backend());
   auto curves = log_probes(session, 3.2);
-  const auto crest = [&](const char* gauge) {
-    return *std::max_element(curves[gauge].begin(), curves[gauge].end(),
-                             [](Point a, Point b) { return a.y < b.y; });
+  // Its top is too flat to be timed, so this is the middle of its upper half.
+  const auto crest = [&](const Curve& gauge) {
+    glm::dvec2 sums(0);
+    double height = 0;
+    for (const auto [time, depth] : gauge) {
+      height = std::max(height, depth - gauge.front().y);
+      sums += std::max(0.0, depth - gauge.front().y - 0.025) * glm::dvec2(time, 1);
+    }
+    return Point{sums.x / sums.y, height};
   };
-  EXPECT_NEAR(crest("near").y - curves["near"].front().y, 0.05, 0.006);
-  EXPECT_NEAR(1.5 / (crest("far").x - crest("near").x), std::sqrt(9.81 * 0.25), 0.08);
+  const Point near = crest(curves["near"]);
+  EXPECT_NEAR(near.y, 0.05, 0.006);
+  EXPECT_NEAR(1.5 / (crest(curves["far"]).x - near.x), std::sqrt(9.81 * 0.25), 0.08);
 }
 
 TEST(Waves, NumberSolvesTheDispersionRelationAtAnyDepth) {

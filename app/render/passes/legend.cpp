@@ -62,13 +62,16 @@ void LegendPass::write_labels(Size card, const ColourScale& scale) {
   written_ = scale;
 }
 
-void LegendPass::draw(const gl::Texture& picture, const ColourScale& scale, int row) {
+void LegendPass::draw(const gl::Texture& picture, const ColourScale& scale, int row,
+                      int least_bottom) {
   const float height = std::max(48.0F, std::round(static_cast<float>(picture.size().height) / 10));
   const Size card{static_cast<int>(kCardWidth * height), static_cast<int>(height)};
   if (card != lettering_.size() || scale != written_) write_labels(card, scale);
 
   target_.draw_to(&picture);
-  glViewport(card.height / 5, card.height * (4 + 7 * row) / 6, card.width, card.height);
+  glViewport(card.height / 5,
+             std::max(card.height * 2 / 3, least_bottom) + row * card.height * 7 / 6, card.width,
+             card.height);
   lettering_.bind(glsl::kSourceUnit);
   const gl::Blending blending(gl::Blending::Mode::over);
   program_.use()

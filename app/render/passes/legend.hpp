@@ -7,8 +7,8 @@ namespace spindrift {
 
 class LegendPass {
  public:
-  // Row 0 is the lowest.
-  void draw(const gl::Texture& picture, const ColourScale& scale, int row = 0);
+  // Row 0 is the lowest, and starts at least so many pixels up.
+  void draw(const gl::Texture& picture, const ColourScale& scale, int row, int least_bottom);
 
  private:
   void write_labels(Size card, const ColourScale& scale);

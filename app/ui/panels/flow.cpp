@@ -17,7 +17,9 @@ void flow(Interface& interface, ParameterControls& controls) {
   const Frame* const frame = interface.sandbox.frame();
   if (frame == nullptr || !frame->numbers) return;
   controls.rows("flow.", {"length"});
+  ImGui::SetWindowFontScale(0.85F);
   for (const std::string& line : frame->numbers->lines()) ImGui::TextWrapped("%s", line.c_str());
+  ImGui::SetWindowFontScale(1);
 }
 
 }  // namespace spindrift::panels

@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include "scene/parameters.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/widgets.hpp"
 
@@ -35,14 +36,14 @@ void clear_side(Side side, std::vector<Work>& list) {
 void put_to_work(Sandbox& sandbox, Side side, const std::string& work) {
   const Scene& scene = sandbox.scene();
   const Stage stage = stage_of(scene);
-  const double tallest = 2 * frame_of(side, tank_of(scene, stage.origin)).half.y;
-  const double depth = std::min(std::max(stage.water_height, 2 * scene.spacing), tallest / 1.5);
+  const glm::dvec3 size = 2.0 * frame_of(side, tank_of(scene, stage.origin)).half;
+  const double depth = std::min(std::max(stage.water_height, 2 * scene.spacing), size.y / 1.5);
   const double celerity = std::sqrt(std::max(glm::length(scene.gravity), 1.0) * depth);
-  const double held = axis_of(side) == 1 || depth < scene.spacing ? 0 : depth;
+  const double held = axis_of(side) == 1 ? 0 : depth;
   auto [inlets, outlets, wave_makers, absorbers] = scene.flume;
   if (work == "absorber") {
     if (key_on(side, "", absorbers).empty())
-      absorbers.push_back({side, 0.3 * frame_of(side, tank_of(scene, stage.origin)).half.x * 2});
+      absorbers.push_back({side, 0.3 * size.x});
     else
       clear_side(side, absorbers);
   } else {
@@ -79,8 +80,13 @@ void side_settings(Interface& interface, ParameterControls& controls, Side side)
   const std::string mark = "side." + name_of(side);
   if (widgets::segments(interface.gui, mark, works, work, ImGui::GetContentRegionAvail().x))
     put_to_work(interface.sandbox, side, work);
-  if (const std::string key = inlet + outlet + waves; !key.empty()) controls.rows(key);
-  if (!inlet.empty()) controls.matter(inlet);
+  if (const std::string key = outlet + waves; !key.empty()) controls.rows(key);
+  if (!inlet.empty()) {
+    if (read_parameter(controls.scene(), inlet + "discharge").get() == Value(0.0))
+      controls.rows(inlet, {"speed"});
+    controls.rows(inlet, {"discharge", "depth"});
+    controls.matter(inlet);
+  }
   if (bool absorbs = !absorber.empty(); is_upright) {
     if (ImGui::Checkbox("Absorb waves", &absorbs)) put_to_work(interface.sandbox, side, "absorber");
     interface.gui.mark(mark + ".absorber");

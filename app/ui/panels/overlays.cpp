@@ -32,7 +32,7 @@ void pinned_controls(
     const std::vector<std::string> keys) {  // NOLINT(*-value-param): a click unpins
   if (keys.empty()) return;
   ImGui::SetNextWindowSize({em(20), 0});
-  begin_card("pinned", {em(1), em(1)}, {0, 0}, true);
+  begin_card("pinned", {em(1), em(interface.show_panels ? 3.8F : 1)}, {0, 0}, true);
   ParameterControls controls(interface);
   for (const std::string& key : keys) controls.rows("", {key});
   const Sandbox& sandbox = interface.sandbox;
@@ -101,7 +101,8 @@ void overlays(Interface& interface, ImVec2 picture) {
   caption(interface, "caption", interface.presenter.caption(), {left + width / 2, bottom},
           interface.show_panels ? 1 : 1.4F, width);
   if (interface.show_panels) {
-    hints(interface, picture);
+    pinned_controls(interface, words_in(interface.sandbox.scene().pinned));
+    if (interface.sandbox.scene().pinned.empty()) hints(interface, picture);
     offer_after_crash(interface, picture);
     offer_unsaved_edits(interface, picture);
   } else if (!interface.presenter.is_idle()) {
