@@ -67,6 +67,15 @@ void add_sides(const Cover& one, const Cover& other, Vec3f axis, Film& film, flo
   open = 1 - std::min(one.closeness, other.closeness);
 }
 
+// A fixed solid that stands on its bed, or is set into it, has no water under it. A round one that
+// lies on it has.
+bool only_touches(const SolidView& solid, const Nearest& bed, float spacing) {
+  const bool is_round =
+      solid.shape == Shape::sphere || solid.shape == Shape::capsule ||
+      (solid.shape == Shape::cylinder && abs(dot(solid.start.y_axis, bed.normal)) < 0.5F);
+  return is_round && bed.distance > -spacing / 2 && bed.distance < spacing;
+}
+
 }  // namespace
 
 std::vector<Film> find_films(std::span<const SolidView> solids, const Bounds& water, Vec3f up,
@@ -76,7 +85,7 @@ std::vector<Film> find_films(std::span<const SolidView> solids, const Bounds& wa
   for (Index s = 0; s < solids.size(); ++s) {
     const SolidView& body = solids[s];
     const float range = body.reach + kFreeGap * spacing;
-    if (body.body < 0 || body.collision == Collision::intersection ||
+    if (body.account < 0 || body.collision == Collision::intersection ||
         water.distance_to(body.start.centre) > body.reach + spacing)
       continue;
     std::vector<const SolidView*> others;
@@ -87,6 +96,7 @@ std::vector<Film> find_films(std::span<const SolidView> solids, const Bounds& wa
 
     const Cover bed = cover(-1.0F * up);
     const bool has_bed = bed.solid != nullptr;
+    if (body.body < 0 && !(has_bed && only_touches(body, bed.wall, spacing))) continue;
     Film film{.solid = s,
               .frame = frame_of(body.start, has_bed ? bed.wall.normal : up),
               .on_bed = bed.closeness};

@@ -193,7 +193,10 @@ FilmSetting Solids::lay_films(const Bounds& bounds, const Settings& settings, do
   const Vec3f up = unit_vector(-1.0F * gravity);
   const auto spacing = static_cast<float>(spacing_);
   std::vector<SolidView> on_host = views();
-  for (std::size_t k = 0; k < obstacles.size(); ++k) on_host[k].body = in_last_step(k).body;
+  for (std::size_t k = 0; k < obstacles.size(); ++k) {
+    on_host[k].body = in_last_step(k).body;
+    on_host[k].account = in_last_step(k).account;
+  }
   films_.assign(length(gravity) > 0 ? find_films(on_host, bounds, up, spacing)
                                     : std::vector<Film>());
   return {films_,  on_device_, {reactions_, 1 / spacing, static_cast<float>(dt)},

@@ -101,6 +101,10 @@ void Spray::advance(float dt) {
 
 void Spray::move(const WaterLayers& layers, float dt) {
   const Level& coarse = water_.coarse();
+  SidePlanes outlets;  // a little before where the water is seen to end, which foam would cling to
+  for (const Outlet& outlet : coarse.sources().settings.flume.outlets)
+    outlets.add(
+        plane_of(outlet.side, coarse.solids().container.value().pose(), 1.5 * coarse.spacing()));
   for_each(backend_, "spray", particles_.size(),
            MoveSpray{.spray = particles_,
                      .lives = first_,
@@ -113,7 +117,9 @@ void Spray::move(const WaterLayers& layers, float dt) {
                      .foam = static_cast<float>(settings.foam),
                      .foam_life = static_cast<float>(settings.foam_life),
                      .rise_speed = static_cast<float>(settings.rise_speed),
-                     .dt = dt},
+                     .dt = dt,
+                     .outlets = outlets,
+                     .period = coarse.period()},
            32);
 }
 

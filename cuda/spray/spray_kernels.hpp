@@ -4,6 +4,7 @@
 
 #include "base/random.hpp"
 #include "solid/collision_kernels.hpp"
+#include "source/flume_kernels.hpp"
 #include "spray/spray_particle.hpp"
 #include "spray/surroundings.hpp"
 
@@ -135,6 +136,8 @@ struct MoveSpray {
   float density;                                    // kg/m^3, of a droplet
   float droplet_life, foam, foam_life, rise_speed;  // see SpraySettings
   float dt;                                         // s
+  SidePlanes outlets;
+  Period period;
 
   static constexpr float kSurface = 0.5F;  // the fill there, and its height in spacings
   static constexpr float kAdrift = 0.04F;  // a fill that carries no foam
@@ -154,7 +157,11 @@ struct MoveSpray {
       sample.fill > kAdrift && !sample.is_drop ? ride(own, sample)
                                                : static_cast<void>(own.kind = SprayKind::droplet);
     }
-    const bool has_hit = collide_spray(solids, from, own, water.coarse.spacing, dt);
+    if (outlets.clearance(own.position) < 0) own.life = 0;
+    const Vec3f way = own.position - from;
+    own.position = period.wrap(own.position);
+    const bool has_hit = collide_spray(solids, period.repeats() ? own.position - way : from, own,
+                                       water.coarse.spacing, dt);
     if (has_hit && own.kind == SprayKind::droplet)
       own.life = min(own.life, kOnSolid / droplet_life);
     own.life -= dt / lifetime(own);

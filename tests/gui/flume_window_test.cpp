@@ -27,6 +27,7 @@ TEST_F(Sandbox, PoolBecomesAChannelWhoseFlowIsShownMeasuredAndSaved) {
     const Json& value = state["probes"][0]["value"];
     return value.is_number() && std::abs(value.get<double>() / discharge - 1) < 0.05;
   }));
+  xdotool({"click", "--repeat", "3", "5"});  // scrolls the tab
   click("export_plots");
   ASSERT_TRUE(until([&] { return files_ending("-probes.csv").size() == 1; }));
   EXPECT_THAT(contents(folder / files_ending("-probes.csv")[0]), testing::StartsWith("t,Q1\n"));

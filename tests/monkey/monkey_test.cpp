@@ -308,7 +308,13 @@ class Monkey : public testing::TestWithParam<unsigned> {
 
   void act(const std::string& what, const Action& action) {
     diary += fmt::format("{:.5f} s: {}\n", session().time(), what);
-    performance_->act(action);
+    try {
+      performance_->act(action);
+    } catch (const SceneError& refusal) {  // only a flume has rules that chance can break
+      ASSERT_THAT(refusal.path, testing::ContainsRegex(
+                                    "^((in|out)lets|wave_makers|absorbers|container.periodic)"));
+      diary += "refused\n";
+    }
   }
 
   void restart(const Scene& scene) {

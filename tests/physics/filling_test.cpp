@@ -94,7 +94,9 @@ TEST(BuiltInScenes, HoldTheSameWaterAtAnySpacing) {
       coarse.blocks = scene.blocks;
       coarse.spacing *= coarseness;
       const Filling filling = fill_blocks(coarse, stage.level().solids().views());
-      return static_cast<double>(filling.particles.size()) * cube(coarse.spacing);
+      const double width = coarse.settings().period.z;  // which is rounded to whole cells
+      return static_cast<double>(filling.particles.size()) * cube(coarse.spacing) /
+             (width > 0 ? width : 1);
     };
     const double own = volume_at(1);
     for (const double coarseness : {1.3, 1.9})

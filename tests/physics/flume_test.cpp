@@ -156,6 +156,18 @@ TEST_P(Flumes, StillWaterPressesAsHydrostaticsSays) {
   }
 }
 
+TEST_P(Flumes, FixedBallThatLiesOnTheFloorHasAllItsBuoyancy) {
+  Scene scene = tank(0.025, {0.4, 0.4, 0.4}, {0.4, 0.3, 0.4});
+  scene.obstacles = {{.shape = Shape::sphere, .name = "ball", .position = {0.2, 0.1, 0.2}}};
+  scene.probes = {{.name = "lift", .kind = ProbeKind::force, .body = "ball", .axis = Axis::y}};
+  for (const SolverMethod method : kBothMethods) {
+    scene.solver.method = method;
+    Session session(scene, backend());
+    const double buoyancy = 9810 * 4.0 / 3 * M_PI * cube(0.1);
+    EXPECT_NEAR(mean_since(log_probes(session, 1.2)["lift"], 0.6), buoyancy, 0.04 * buoyancy);
+  }
+}
+
 // A sheared lump of thick, taut water that drifts across two seams, and the same lump put where it
 // meets none. There must be no telling them apart.
 TEST_P(Seams, WaterCannotTellWhereTheyAre) {

@@ -108,8 +108,9 @@ void inspector(Interface& interface) {
   using Row = std::vector<std::string>;
   const Row of_sph{"topology", "time_steps", "two-scale"};
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, em(0.125F)});
-  for (const Row& tabs : {Row{"water", "obstacles", "sources"}, Row{"flume", "flow", "probes"},
-                          Row{"splash", "fluids", "mixing", "reconstruction"}, of_sph,
+  for (const Row& tabs : {Row{"water", "obstacles", "sources", "probes", "flow"},
+                          Row{"splash", "fluids", "mixing", "reconstruction"},
+                          Row{"flume", "topology", "time_steps", "two-scale"},
                           Row{"look", "film", "compare", "scene", "profile"}}) {
     widgets::segments(interface.gui, "tab", tabs, interface.preferences.tab,
                       ImGui::GetContentRegionAvail().x);
