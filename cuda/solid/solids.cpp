@@ -128,7 +128,7 @@ void Solids::begin_step(double dt, std::span<const Solid> pistons,
     as_shown_.assign(views);
   }
   for (const Solid& piston : pistons) {
-    views.push_back(piston.view(dt));
+    views.insert(views.end() - (container ? 1 : 0), piston.view(dt));  // which has the last word
     piston_speed_ = std::max(piston_speed_, piston.greatest_speed(0));
   }
   on_device_.assign(std::move(views));
@@ -243,7 +243,8 @@ Twist Solids::load_on(std::optional<std::size_t> obstacle, double density) const
   const double newtons = density * cube(spacing_) * spacing_ / square(last_step_);
   const glm::dvec3 force = newtons * to_dvec3(reaction.impulse.value());
   const Solid& solid = obstacle ? obstacles[k] : container.value();
-  const glm::dvec3 lever = to_dvec3(weighed_[k].start.centre) - solid.last_pose().centre;
+  const glm::dvec3 lever =
+      to_dvec3((obstacle ? weighed_[k] : weighed_.back()).start.centre) - solid.last_pose().centre;
   return {force, newtons * spacing_ * to_dvec3(reaction.moment.value()) + glm::cross(lever, force)};
 }
 

@@ -112,7 +112,7 @@ class Solids : public SolidList {
   Buffer<Film> films_{backend_};
   Mailbox<Reaction> last_reactions_{backend_};
   Buffer<MeshBeside> by_mesh_{backend_};
-  MirroredBuffer<SolidView> on_device_{backend_};  // the obstacles, the container, and any pistons
+  MirroredBuffer<SolidView> on_device_{backend_};  // the obstacles, any pistons, and the container
   MirroredBuffer<SolidView> as_shown_{backend_};
   bool is_as_shown_ = true;
   std::vector<SolidView> weighed_;  // as they were in the step that gave the last reactions
