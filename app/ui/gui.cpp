@@ -55,8 +55,8 @@ ImGuiStyle make_style() {
 }
 
 void load_fonts(float pixels) {
-  // Latin, Greek and Cyrillic, for file names, and punctuation and arrows.
-  static constexpr std::array<ImWchar, 7> kRanges{0x20, 0x52F, 0x2010, 0x2030, 0x2190, 0x2193, 0};
+  // Latin, Greek and Cyrillic, for file names, and punctuation, arrows and mathematics.
+  static constexpr std::array<ImWchar, 5> kRanges{0x20, 0x52F, 0x2010, 0x2265, 0};
   ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
   atlas.Clear();
   for (const EmbeddedFile& font : embedded_fonts()) {
