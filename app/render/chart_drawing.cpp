@@ -173,8 +173,7 @@ ChartLayout draw_chart(const Chart& chart, Pen& pen, glm::vec2 top_left, glm::ve
   const ChartLayout graph(chart, top_left, size, em);
   draw_heading(chart, graph.y, pen, top_left, size.x, em);
   draw_grid(graph, pen, em);
-  for (auto trace = chart.traces.rbegin(); trace != chart.traces.rend(); ++trace)
-    draw_curve(graph, *trace, pen, em);
+  for (std::size_t k = chart.traces.size(); k-- > 0;) draw_curve(graph, chart.traces[k], pen, em);
   return graph;
 }
 

@@ -68,6 +68,7 @@ Formula::Formula(const Scene& scene, std::size_t probe) : parsed_(std::make_uniq
         parser.DefineConst(name, constants.at(name));
       } else {
         std::vector<std::string> known;
+        known.reserve(variables.size() + constants.size());
         for (const auto& entry : variables) known.push_back(entry.first);
         for (const auto& entry : constants) known.push_back(entry.first);
         throw refusal(

@@ -31,12 +31,13 @@ const Playlist::Item* Presenter::item() const {
 }
 
 std::string Presenter::caption() const {
-  return item() != nullptr && !item()->caption.empty() ? item()->caption : sandbox_.scene().caption;
+  const Playlist::Item* const own = item();
+  return own != nullptr && !own->caption.empty() ? own->caption : sandbox_.scene().caption;
 }
 
 std::vector<std::string> Presenter::pinned() const {
-  return item() != nullptr && !item()->pinned.empty() ? item()->pinned
-                                                      : words_in(sandbox_.scene().pinned);
+  const Playlist::Item* const own = item();
+  return own != nullptr && !own->pinned.empty() ? own->pinned : words_in(sandbox_.scene().pinned);
 }
 
 void Presenter::update(bool has_input) {
