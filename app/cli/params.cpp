@@ -32,11 +32,11 @@ int list_parameters(bool as_markdown) {
     const std::string usual =
         parameter.kind == Parameter::Kind::words ? "[]" : to_text(parameter.get());
     const std::string value = parameter.required ? "(required)" : usual;
+    const std::string rule = key.ends_with("].value") ? "as for its parameter" : parameter.rule();
     if (as_markdown) {
-      fmt::print("| `{}` | {} | {} | {} |\n", key, value, parameter.rule(), parameter.help);
+      fmt::print("| `{}` | {} | {} | {} |\n", key, value, rule, parameter.help);
     } else {
-      fmt::print("{} = {}\n    {}\n    Must be {}.\n", key, value, parameter.help,
-                 parameter.rule());
+      fmt::print("{} = {}\n    {}\n    Must be {}.\n", key, value, parameter.help, rule);
     }
   }
   return kDone;

@@ -18,6 +18,7 @@ std::optional<ParticleFile::Quantity> quantity_in_array(std::string_view name) {
   const std::string lower = lower_case(name);
   if (is_among(lower, "velocity velocities vel v u")) return ParticleFile::kVx;
   if (lower == "fluid") return ParticleFile::kFluid;
+  if (lower == "fraction") return ParticleFile::kFraction;
   return lower == "spacing" ? std::optional(ParticleFile::kSpacing) : std::nullopt;
 }
 
@@ -79,6 +80,11 @@ void ParticleFile::add(const Row& row, const Layout& layout) {
                    fmt::format("its fluid must be a whole number from 0 to {}", kMostFluids - 1));
     fluid.push_back(static_cast<Index>(row[kFluid]));
   }
+  if (layout[kFraction]) {
+    Float4& own = fractions.emplace_back();
+    for (Index k = 0; k < 4; ++k)
+      own[k] = static_cast<float>(std::clamp(row.at(kFraction + k), 0.0, 1.0));
+  }
   position.push_back({to_vec3f(place - origin), static_cast<float>(row[kSpacing])});
   if (layout[kVx] && layout[kVy] && layout[kVz])
     velocity.push_back({to_vec3f({row[kVx], row[kVy], row[kVz]}), 0});
@@ -123,7 +129,7 @@ void ParticleFile::add_vtk_piece(std::size_t count, const std::vector<VtkArray>&
   std::vector<std::pair<Quantity, VtkArray>> used;
   for (const VtkArray& array : arrays) {
     const std::optional<Quantity> first = used.empty() ? kX : quantity_in_array(array.name);
-    const std::size_t width = first <= kVx ? 3 : 1;
+    const std::size_t width = first == kFraction ? 4 : (first <= kVx ? 3 : 1);
     if (used.empty() && array.width != 3)
       throw InputError("its points must have three coordinates");
     if (!first || layout.at(*first) || array.width != width) continue;
@@ -131,7 +137,8 @@ void ParticleFile::add_vtk_piece(std::size_t count, const std::vector<VtkArray>&
     std::fill_n(&layout.at(*first), width, 0);
   }
   if (!position.empty() &&
-      (velocity.empty() == layout[kVx].has_value() || fluid.empty() == layout[kFluid].has_value()))
+      (velocity.empty() == layout[kVx].has_value() || fluid.empty() == layout[kFluid].has_value() ||
+       fractions.empty() == layout[kFraction].has_value()))
     throw InputError("its pieces must all have the same arrays");
   for (std::size_t k = 0; k < count; ++k) {
     Row row{};

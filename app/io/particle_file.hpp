@@ -16,7 +16,18 @@ namespace spindrift {
 class ParticleFile {
  public:
   // What a table's columns may hold. The first three must be there.
-  enum Quantity : std::size_t { kX, kY, kZ, kVx, kVy, kVz, kFluid, kSpacing, kQuantities };
+  enum Quantity : std::size_t {
+    kX,
+    kY,
+    kZ,
+    kVx,
+    kVy,
+    kVz,
+    kFluid,
+    kSpacing,
+    kFraction,
+    kQuantities = kFraction + 4
+  };
   using Row = std::array<double, kQuantities>;
   // The column of each.
   using Layout = std::array<std::optional<std::size_t>, kQuantities>;
@@ -29,8 +40,9 @@ class ParticleFile {
 
   glm::dvec3 origin{0};          // the first particle's place
   std::vector<Float4> position;  // from it; w is its spacing, or 0 if the file has none
-  std::vector<Float4> velocity;  // these two may be empty
+  std::vector<Float4> velocity;  // these three may be empty
   std::vector<Index> fluid;
+  std::vector<Float4> fractions;  // of each substance
 
  private:
   void read_ply(std::string_view bytes);

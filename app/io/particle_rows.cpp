@@ -23,6 +23,9 @@ std::optional<std::size_t> quantity_called(std::string_view heading) {
   });
   if (name == "fluid") return ParticleFile::kFluid;
   if (name == "spacing") return ParticleFile::kSpacing;
+  for (std::size_t k = 0; k < 4; ++k) {
+    if (name == "fraction" + std::to_string(k)) return ParticleFile::kFraction + k;
+  }
   for (std::size_t axis = 0; axis < 3; ++axis) {
     const auto is = [&](const std::string& stem) {
       const char letter = std::string_view("xyz")[axis];
@@ -131,7 +134,7 @@ class RowReader {
   }
 
   void take_unit(std::size_t quantity, std::optional<Unit> unit) {
-    if (!unit || quantity == ParticleFile::kFluid) return;
+    if (!unit || quantity == ParticleFile::kFluid || quantity >= ParticleFile::kFraction) return;
     const bool is_speed = quantity >= ParticleFile::kVx && quantity <= ParticleFile::kVz;
     const Dimension needed = is_speed ? Dimension::speed : Dimension::length;
     if (unit->dimension != needed)

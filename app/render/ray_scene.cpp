@@ -91,7 +91,8 @@ void add_ground(std::vector<RayFace>& to, const FrameObstacle& ground) {
 
 void add_solid(std::vector<RayFace>& to, const FrameObstacle& solid, const Stage& stage) {
   const Pose pose = drawn_pose(solid, stage);
-  if (is_level_plane(solid) || glm::length(pose.half) < 1e-3 * stage.spacing) return;
+  if (!solid.is_visible || is_level_plane(solid) || glm::length(pose.half) < 1e-3 * stage.spacing)
+    return;
   if (solid.heights) return add_ground(to, solid);
   if (solid.mesh) return add_model(to, *solid.mesh, pose, glm::length(pose.half), solid.colour);
   const ShadedMesh mesh(plain_shape(solid.shape, pose.half));

@@ -100,7 +100,7 @@ void Renderer::draw_scene(const Frame& frame, const RenderSettings& settings,
                 buffers_.thickness);
     timer_.end_pass("spray");
   }
-  if (settings.glass && frame.container && !is_eye_wet_) {
+  if (settings.glass && frame.container && frame.shows_container && !is_eye_wet_) {
     glass_.draw(scene_colour_, scene_nearness_, *buffers_.front);
     timer_.end_pass("glass");
   }

@@ -10,7 +10,7 @@ namespace spindrift {
 std::optional<double> floor_height(const Frame& frame) {
   std::optional<double> height;
   for (const FrameObstacle& obstacle : frame.obstacles) {
-    if (!is_level_plane(obstacle)) continue;
+    if (!obstacle.is_visible || !is_level_plane(obstacle)) continue;
     height = std::max(height.value_or(obstacle.pose.centre.y), obstacle.pose.centre.y);
   }
   if (!height && frame.container)  // a tank that tilts does not lift the floor
@@ -26,17 +26,12 @@ double round_number(double value) {
   return leading < 7 ? 5 * power : 10 * power;
 }
 
-bool is_level_plane(const FrameObstacle& obstacle) {
-  return obstacle.shape == Shape::plane &&
-         (obstacle.pose.orientation * glm::dvec3(0, 1, 0)).y > 1 - 1e-9;
-}
-
 glm::mat4 local_to_world(const Pose& pose) {
   return glm::translate(glm::dmat4(1), pose.centre) * glm::mat4_cast(pose.orientation);
 }
 
 double near_plane_of(const Camera& camera) {
-  return camera.distance / 100;
+  return camera.is_orthographic ? camera.range() / 2 : camera.distance / 100;
 }
 
 Pose drawn_pose(const FrameObstacle& obstacle, const Stage& stage) {

@@ -16,14 +16,11 @@ WorldBlock world_block(const Frame& frame, const RenderSettings& settings, const
 // From far enough away that its rays are nearly parallel.
 Camera sun_camera(const Frame& frame, const RenderSettings& settings);
 
-// A plane that faces up is drawn as the floor, not as an obstacle.
-bool is_level_plane(const FrameObstacle& obstacle);
-
 // The highest level plane, or failing that, what the container stands on.
 std::optional<double> floor_height(const Frame& frame);
 
 glm::mat4 local_to_world(const Pose& pose);
-// A plane that is not the floor is drawn as a wide, thin slab under it.
+// A plane that is not the floor, and has no tank to end at, is drawn as a wide, thin slab under it.
 Pose drawn_pose(const FrameObstacle& obstacle, const Stage& stage);
 
 // The nearest of 1, 2 and 5 times a power of ten.

@@ -33,16 +33,17 @@ void WaterPicker::request(const Picture& picture, const glm::dvec2& place) {
   const glm::dvec2 size = size_of(picture.scene_nearness);
   const Ray ray = picture.camera.ray_through(glm::floor(place * size) + 0.5, size);
   const double near_plane = near_plane_of(picture.camera);
-  sight_ = {ray, near_plane / glm::dot(ray.direction, picture.camera.forward()), near_plane,
-            picture.surface != nullptr, picture.floor_height};
+  sight_ = {ray, near_plane / glm::dot(ray.direction, picture.camera.forward()),
+            1e-4 * near_plane / picture.camera.remoteness(), picture.surface != nullptr,
+            picture.floor_height};
 }
 
 std::optional<glm::dvec3> WaterPicker::point_at(const Nearness& nearness) const {
   const float water = sight_.has_surface ? nearness.surface.w : nearness.scene;
   if (water == 0 || water < nearness.scene) return std::nullopt;
   const glm::dvec3 point = sight_.ray.origin + sight_.near_along / water * sight_.ray.direction;
-  const double depth = sight_.near_plane / water;
-  if (sight_.floor_height && point.y < *sight_.floor_height + 1e-4 * depth) return std::nullopt;
+  if (sight_.floor_height && point.y < *sight_.floor_height + sight_.slack / water)
+    return std::nullopt;
   return point;
 }
 

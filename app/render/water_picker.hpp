@@ -29,7 +29,7 @@ class WaterPicker {
   struct Sight {
     Ray ray;
     double near_along;  // m along it, to the near plane
-    double near_plane;  // m
+    double slack;       // m at the near plane: what lies within this of the floor is the floor
     bool has_surface;
     std::optional<double> floor_height;
   };

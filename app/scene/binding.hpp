@@ -67,6 +67,14 @@ inline Parameters rows_of_look(Look& look, bool has_surface) {
   return all;
 }
 
+inline Parameter name_row(std::string& field) {
+  return bind(field, {.key = "name", .help = "What the window calls it."});
+}
+
+inline Parameter visible_row(bool& field) {
+  return bind(field, {.key = "visible", .help = "Without this it is not drawn, but works as before."});
+}
+
 inline Parameters rows_of_matter(std::string& fluid, Additive& additive, Effect effect) {
   return {
     bind(fluid, {.key = "fluid", .effect = effect,

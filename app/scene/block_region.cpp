@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numbers>
+#include "scene/saved_water.hpp"
 #include "scene/shaded_mesh.hpp"
 
 namespace spindrift {
@@ -59,7 +60,8 @@ Vec3f BlockRegion::to_mesh(const glm::dvec3& place) const {
   return to_vec3f((place - (block_->min + block_->max) / 2.0) / mesh_unit());
 }
 
-bool BlockRegion::is_near_mesh(const glm::dvec3& place, double range) const {
+bool BlockRegion::may_shape_end_near(const glm::dvec3& place, double range) const {
+  if (block_->particles) return true;
   return block_->mesh &&
          block_->mesh->view()
                  .tree.nearest(to_mesh(place), static_cast<float>(range / mesh_unit()))
@@ -68,6 +70,7 @@ bool BlockRegion::is_near_mesh(const glm::dvec3& place, double range) const {
 
 // Whether or not something else is there.
 bool BlockRegion::asks_for(const glm::dvec3& place) const {
+  if (block_->particles) return block_->particles->covers(place - block_->min);
   if (block_->mesh) {
     const auto crack = static_cast<float>(0.05 * lattice_.spacing / mesh_unit());
     if (!block_->mesh->view().tree.encloses(to_mesh(place), crack)) return false;
@@ -75,7 +78,7 @@ bool BlockRegion::asks_for(const glm::dvec3& place) const {
   return vessel_ == nullptr || surrounds(*vessel_, from_origin(place), gravity_);
 }
 
-bool BlockRegion::holds(const glm::dvec3& place) const {
+bool BlockRegion::has_room(const glm::dvec3& place) const {
   const auto covers = [&](const SolidView& solid) {
     return !solid.is_clear_by(0, from_origin(place)) ||
            solid.encloses(from_origin(place), static_cast<float>(lattice_.spacing));
@@ -83,8 +86,7 @@ bool BlockRegion::holds(const glm::dvec3& place) const {
   const auto has_taken = [&](const BlockRegion* other) {
     return beyond(other->lattice_.extent(), place) < 0 && other->asks_for(place);
   };
-  return asks_for(place) && std::ranges::none_of(overlapping_, has_taken) &&
-         std::ranges::none_of(solids_, covers);
+  return std::ranges::none_of(overlapping_, has_taken) && std::ranges::none_of(solids_, covers);
 }
 
 bool BlockRegion::may_end_within(const glm::dvec3& centre, const glm::dvec3& size) const {
@@ -95,9 +97,9 @@ bool BlockRegion::may_end_within(const glm::dvec3& centre, const glm::dvec3& siz
   const auto ends = [&](const BlockRegion* other) {
     const Extent box = other->lattice_.extent();
     return beyond(box, centre, size / 2.0) < 0 &&
-           (beyond(box, centre, -size / 2.0) > 0 || other->is_near_mesh(centre, range));
+           (beyond(box, centre, -size / 2.0) > 0 || other->may_shape_end_near(centre, range));
   };
-  return is_near_mesh(centre, range) || std::ranges::any_of(solids_, is_near) ||
+  return may_shape_end_near(centre, range) || std::ranges::any_of(solids_, is_near) ||
          std::ranges::any_of(overlapping_, ends);
 }
 

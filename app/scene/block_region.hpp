@@ -6,7 +6,7 @@
 
 namespace spindrift {
 
-// Its box, or its mesh, within its vessel, less the solids and the earlier blocks.
+// Its box, its mesh or its particles, within its vessel, less the solids and the earlier blocks.
 class BlockRegion {
  public:
   // All three must outlive it. `solids` are measured from the scene's origin.
@@ -15,7 +15,9 @@ class BlockRegion {
 
   const Lattice& lattice() const { return lattice_; }
   // For a place in its box.
-  bool holds(const glm::dvec3& place) const;
+  bool holds(const glm::dvec3& place) const { return asks_for(place) && has_room(place); }
+  // Whether no solid and no earlier block is there.
+  bool has_room(const glm::dvec3& place) const;
   // False only if holds() is the same all over a cell of this size.
   bool may_end_within(const glm::dvec3& centre, const glm::dvec3& size) const;
   // Whether it is to be inside a vessel that is solid at this place.
@@ -28,7 +30,7 @@ class BlockRegion {
   double mesh_unit() const;
   Vec3f to_mesh(const glm::dvec3& place) const;
   bool asks_for(const glm::dvec3& place) const;
-  bool is_near_mesh(const glm::dvec3& place, double range) const;
+  bool may_shape_end_near(const glm::dvec3& place, double range) const;
 
   const Block* block_;
   Lattice lattice_;

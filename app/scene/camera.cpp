@@ -40,12 +40,13 @@ void Camera::frame(const Extent& extent, double aspect) {
   const glm::dvec2 middle = (high + low) / 2.0;
   const glm::dvec2 back = (high - low) / (2.0 * spread);
   target = extent.centre() + middle.x * right() + middle.y * up();
-  distance = std::max(back.x, back.y);
+  distance = std::max(back.x, back.y) / remoteness();
 }
 
 Camera camera_for(const CameraSettings& settings, const Stage& stage, double aspect) {
-  Camera camera{settings.target - stage.origin, settings.distance, settings.yaw, settings.pitch,
-                settings.fov};
+  Camera camera{
+      settings.target - stage.origin, settings.distance, settings.yaw, settings.pitch, settings.fov,
+      settings.is_orthographic};
   if (settings.distance == 0) camera.frame(stage.extent, aspect);
   return camera;
 }
@@ -81,13 +82,14 @@ Camera camera_along(std::span<const CameraKey> keys, double time, const Stage& s
   };
   return {curve(&Camera::target),
           std::max(curve(&Camera::distance), std::min(near[1].distance, near[2].distance) / 2),
-          curve(&Camera::yaw), std::clamp(curve(&Camera::pitch), -89.0, 89.0),
+          curve(&Camera::yaw), std::clamp(curve(&Camera::pitch), -90.0, 90.0),
           std::clamp(curve(&Camera::fov), 5.0, 120.0)};
 }
 
 CameraSettings settings_for(const Camera& camera, const glm::dvec3& origin) {
-  return {camera.target + origin, camera.distance, std::remainder(camera.yaw, 360.0), camera.pitch,
-          camera.fov};
+  return {camera.target + origin, camera.distance, std::remainder(camera.yaw, 360.0),
+          camera.pitch,           camera.fov,      0,
+          camera.is_orthographic};
 }
 
 }  // namespace spindrift

@@ -7,6 +7,7 @@
 #include "scene/block_region.hpp"
 #include "scene/matter.hpp"
 #include "scene/parameter.hpp"
+#include "scene/saved_water.hpp"
 
 namespace spindrift {
 namespace {
@@ -158,6 +159,12 @@ Filling fill_blocks(const Scene& scene, std::span<const SolidView> solids) {
   for (const Block& block : scene.blocks) {
     if (lattice_of(scene, block).total() == 0) continue;
     const BlockRegion& region = regions.emplace_back(scene, block, solids, std::span(regions));
+    if (block.particles) {
+      const std::vector<NewParticle> saved = block.particles->particles_for(scene, block, region);
+      filling.particles.insert(filling.particles.end(), saved.begin(), saved.end());
+      filling.is_even = filling.is_even && block.particles->has_spacing(scene.spacing);
+      continue;
+    }
     RowFiller rows(region);
     const std::vector<glm::dvec3> places = rows.fill();
     if (places.empty() && rows.met_shut_vessel()) {

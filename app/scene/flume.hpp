@@ -11,6 +11,14 @@ inline const std::string& name_of(Side side) {
   return side_names().at(static_cast<std::size_t>(side));
 }
 
+inline Side side_of_work(const Inlet& inlet) {
+  return inlet.inflow.side;
+}
+template <class Work>
+Side side_of_work(const Work& other) {
+  return other.side;
+}
+
 // For the core, which can hold no depth that is under a spacing.
 FlumeSettings flume_of(const Scene& scene);
 

@@ -95,6 +95,7 @@ Parameters parameters_of(Probe& probe) {
          .help = "A CSV file of measurements against time, to draw behind its curve."}),
     bind(probe.column, {.key = "column",
          .help = "The column of `data` to take, if it is not called by the probe's name."}),
+    visible_row(probe.is_visible),
   };
 }
 

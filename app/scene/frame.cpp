@@ -29,8 +29,8 @@ Stage stage_of(const Scene& scene) {
                      2 * g * std::max(0.0, from - stage.origin.y - stage.extent.low.y));
   };
   double speed = after_fall(water.high.y, 0);
-  for (const auto& [fluid, nozzle, additive] : scene.emitters)
-    speed = std::max(speed, after_fall(nozzle.position.y, nozzle.speed));
+  for (const Emitter& emitter : scene.emitters)
+    speed = std::max(speed, after_fall(emitter.nozzle.position.y, emitter.nozzle.speed));
   for (const Block& block : scene.blocks) speed = std::max(speed, glm::length(block.velocity));
   for (const Inlet& inlet : scene.flume.inlets) speed = std::max(speed, inlet.inflow.speed);
   stage.water_height =

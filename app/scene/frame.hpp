@@ -30,13 +30,21 @@ struct FrameObstacle {
   std::shared_ptr<const ShadedMesh> mesh{};
   std::shared_ptr<const HeightMap> heights{};
   double shore = 0;
+  bool is_visible = true;
 };
+
+// A plane that faces up is drawn as the floor, not as an obstacle.
+inline bool is_level_plane(const FrameObstacle& obstacle) {
+  return obstacle.shape == Shape::plane &&
+         (obstacle.pose.orientation * glm::dvec3(0, 1, 0)).y > 1 - 1e-9;
+}
 
 struct Frame {
   double time = 0;  // s
   Stage stage;
   double rest_density = 1000;     // kg/m^3
   std::optional<Pose> container;  // as far as the water is seen; see shown_insets()
+  bool shows_container = true;
   std::vector<FrameObstacle> obstacles;
   std::vector<Extent> region_boxes;  // of two-scale
   Extent water;

@@ -8,10 +8,12 @@
 #include "io/exact_geometry.hpp"
 #include "io/height_picture.hpp"
 #include "io/mesh_file.hpp"
+#include "io/scanning.hpp"
 #include "io/sky_picture.hpp"
 #include "scene/layout.hpp"
 #include "scene/models.hpp"
 #include "scene/parameter.hpp"
+#include "scene/saved_water.hpp"
 
 namespace spindrift {
 namespace {
@@ -64,9 +66,20 @@ class GeometryLoader {
     });
   }
 
-  void load(Block& block, const std::string& path) {
-    if (block.mesh || block.model == Model()) return;
-    blame(path, block.model.file, [&] { block.mesh = mesh_for(block.model); });
+  void load(Block& block, const std::string& path, double spacing) {
+    if (block.mesh || block.particles || block.model == Model()) return;
+    const std::string& file = block.model.file;
+    blame(path, file, [&] {
+      if (!block.is_from_particles()) {
+        block.mesh = mesh_for(block.model);
+        return;
+      }
+      block.particles = std::make_shared<const SavedWater>(
+          file, files_.read(file, ParticleFile::kMostBytes), spacing);
+      if (block.min != block.max) return;
+      block.min = block.particles->extent().low;
+      block.max = glm::max(block.particles->extent().high, block.min + spacing);
+    });
   }
 
  private:
@@ -95,6 +108,10 @@ class GeometryLoader {
 
 }  // namespace
 
+bool Block::is_from_particles() const {
+  return is_among(ending_of(model.file), ".vtu .vtk .vtp .xyz .csv");
+}
+
 void load_geometry(Obstacle& obstacle, const CarriedFiles& files) {
   GeometryLoader(files).load(obstacle, "");
 }
@@ -114,7 +131,7 @@ void load_geometry(Scene& scene) {
   for (std::size_t i = 0; i < scene.obstacles.size(); ++i)
     loader.load(scene.obstacles[i], fmt::format("obstacles[{}]", i));
   for (std::size_t i = 0; i < scene.blocks.size(); ++i)
-    loader.load(scene.blocks[i], fmt::format("blocks[{}]", i));
+    loader.load(scene.blocks[i], fmt::format("blocks[{}]", i), scene.spacing);
 }
 
 void sculpt(Obstacle& terrain, const glm::dvec3& at, double radius, double rise) {

@@ -8,15 +8,33 @@
 
 namespace spindrift {
 
-// Takes hold the first three by their numbers.
-enum class ItemList { emitters, drains, fields, obstacles, probes, region_boxes };
-constexpr std::size_t kItemLists = 6;
+// Takes hold the first three by their numbers. The tank is a list of one, or of none.
+enum class ItemList {
+  emitters,
+  drains,
+  fields,
+  obstacles,
+  probes,
+  region_boxes,
+  blocks,
+  tank,
+  fluids,
+  substances,
+  inlets,
+  outlets,
+  wave_makers,
+  absorbers
+};
+constexpr std::size_t kItemLists = 14;
 
 struct SceneItem {
   ItemList list;
   std::size_t index;
 
   bool operator==(const SceneItem&) const = default;
+  bool is_source() const { return list <= ItemList::fields; }
+  bool is_solid() const { return list == ItemList::obstacles || list == ItemList::tank; }
+  bool is_side() const { return list >= ItemList::inlets; }
 };
 
 enum class ItemId : std::size_t {};
@@ -29,15 +47,18 @@ class ItemIds {
   void insert(SceneItem item);
   void erase(SceneItem item);
 
-  ItemId of(SceneItem item) const {
-    return lists_.at(static_cast<std::size_t>(item.list)).at(item.index);
-  }
+  std::size_t count(ItemList list) const { return of(list).size(); }
+  ItemId of(SceneItem item) const { return of(item.list).at(item.index); }
   // None once it has been removed.
   std::optional<SceneItem> find(ItemId id) const;
 
   bool operator==(const ItemIds&) const = default;
 
  private:
+  const std::vector<ItemId>& of(ItemList list) const {
+    return lists_.at(static_cast<std::size_t>(list));
+  }
+
   std::array<std::vector<ItemId>, kItemLists> lists_;
   std::size_t next_ = 0;
 };

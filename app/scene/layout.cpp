@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "scene/flume.hpp"
+#include "scene/saved_water.hpp"
 #include "scene/shaded_mesh.hpp"
 #include "source/flume.hpp"
 
@@ -14,6 +15,16 @@ glm::dquat orientation_from(const glm::dvec3& degrees) {
 
 glm::dvec3 degrees_from(const glm::dquat& orientation) {
   return glm::degrees(glm::eulerAngles(orientation));
+}
+
+// Every turn has two sets of angles, and any of them may go round again.
+glm::dvec3 degrees_near(const glm::dquat& orientation, const glm::dvec3& near) {
+  const auto wound = [&](const glm::dvec3& angles) {
+    return angles + 360.0 * glm::round((near - angles) / 360.0);
+  };
+  const glm::dvec3 one = wound(degrees_from(orientation));
+  const glm::dvec3 other = wound({one.x + 180, 180 - one.y, one.z + 180});
+  return glm::distance(one, near) <= glm::distance(other, near) ? one : other;
 }
 
 Pose pose_of(const Obstacle& obstacle, const glm::dvec3& origin) {
@@ -71,7 +82,10 @@ Lattice lattice_of(const Scene& scene, const Block& block) {
 
 double particles_in(const Scene& scene) {
   double count = 0;
-  for (const Block& block : scene.blocks) count += lattice_of(scene, block).total();
+  for (const Block& block : scene.blocks) {
+    count += block.particles ? std::round(block.particles->volume() / cube(scene.spacing))
+                             : lattice_of(scene, block).total();
+  }
   const glm::dvec3 room = water_extent(scene).size() / scene.spacing;
   return scene.blocks.empty() && !scene.flume.inlets.empty() ? std::round(room.x * room.y * room.z)
                                                              : count;
@@ -82,7 +96,8 @@ Extent water_extent(const Scene& scene) {
   for (const Block& block : scene.blocks) {
     all.include(lattice_of(scene, block).extent());
   }
-  for (const auto& [fluid, nozzle, additive] : scene.emitters) {
+  for (const Emitter& emitter : scene.emitters) {
+    const Nozzle& nozzle = emitter.nozzle;
     if (scene.blocks.empty())
       all.include({nozzle.position - nozzle.radius, nozzle.position + nozzle.radius});
   }

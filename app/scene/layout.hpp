@@ -24,6 +24,8 @@ struct Extent {
 // Degrees about x, then y, then z.
 glm::dquat orientation_from(const glm::dvec3& degrees);
 glm::dvec3 degrees_from(const glm::dquat& orientation);
+// Of all the angles that give it, the nearest to those.
+glm::dvec3 degrees_near(const glm::dquat& orientation, const glm::dvec3& near);
 
 Pose pose_of(const Obstacle& obstacle, const glm::dvec3& origin);
 // Of the scene's container, which along an axis that repeats is as long as period_of() says.

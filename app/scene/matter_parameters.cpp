@@ -86,7 +86,7 @@ Parameters parameters_of(SpraySettings& spray) {
          .help = "Denser water emits no droplets. A flat surface has 0.85 of the rest density."}),
     bind(spray.density_factor, {.key = "density_factor", .label = "By thinness", .range = {0, 100},
          .slider = {0, 8}, .help = "How the probability grows as the density falls."}),
-    bind(spray.hysteresis, {.key = "hysteresis", .unit = "s", .range = {1e-6, 1e3},
+    bind(spray.hysteresis, {.key = "hysteresis", .unit = "s", .range = {1e-6, 1e3}, .logarithmic = true,
          .help = "For this long a particle that has joined or left the surface is slow to go back."}),
     bind(spray.radius, {.key = "radius", .label = "Radius", .unit = "m", .range = {1e-5, 0.01},
          .slider = {0.0002, 0.004}, .logarithmic = true,

@@ -1,8 +1,7 @@
 #include "scene/models.hpp"
 
+#include <algorithm>
 #include <glm/gtc/constants.hpp>
-
-#include "base/pose.hpp"
 
 namespace spindrift {
 namespace {
@@ -61,6 +60,45 @@ Faces lathe(std::span<const glm::dvec2> outline, int sides) {
   Faces faces;
   for (std::size_t k = 1; k < outline.size(); ++k)
     add_band(faces, ring(outline[k - 1]), ring(outline[k]));
+  return faces;
+}
+
+// Each side is cut off at the plane, and the points at which they meet it make the top.
+Faces wedge_of(const Pose& box, const Pose& plane) {
+  Faces faces;
+  std::vector<glm::dvec3> top;
+  for (int side = 0; side < 6; ++side) {
+    const auto corner = [&](int k) {
+      glm::dvec3 sign;
+      sign[side / 2] = side % 2 == 0 ? -1 : 1;
+      sign[(side / 2 + 1) % 3] = (k + 1) % 4 < 2 ? -1 : 1;
+      sign[(side / 2 + 2) % 3] = k % 4 < 2 ? -1 : 1;
+      return box.to_world(sign * box.half);
+    };
+    std::vector<glm::dvec3> kept;
+    for (int k = 0; k < 4; ++k) {
+      const double from = plane.to_local(corner(k)).y;
+      const double to = plane.to_local(corner(k + 1)).y;
+      if (from < 0) kept.push_back(corner(k));
+      if ((from < 0) == (to < 0)) continue;
+      kept.push_back(glm::mix(corner(k), corner(k + 1), from / (from - to)));
+      top.push_back(kept.back());
+    }
+    add_fan(faces, kept, 0);
+  }
+  glm::dvec3 middle(0);
+  for (const glm::dvec3& point : top) middle += point / static_cast<double>(top.size());
+  const auto bearing = [&](const glm::dvec3& point) {
+    const glm::dvec3 local = glm::conjugate(plane.orientation) * (point - middle);
+    return std::atan2(local.x, local.z);
+  };
+  std::sort(top.begin(), top.end(),
+            [&](const glm::dvec3& a, const glm::dvec3& b) { return bearing(a) < bearing(b); });
+  add_fan(faces, top, 0);
+  std::erase_if(faces, [&](const Mesh::Face& face) {  // each point of the top was found twice
+    const auto& [a, b, c] = face.corners;
+    return glm::length(glm::cross(b - a, c - a)) < 1e-9 * glm::dot(box.half, box.half);
+  });
   return faces;
 }
 

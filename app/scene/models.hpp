@@ -3,6 +3,7 @@
 
 #include <glm/vec2.hpp>
 
+#include "base/pose.hpp"
 #include "scene/shaded_mesh.hpp"
 
 namespace spindrift {
@@ -19,6 +20,9 @@ void add_prism(Faces& faces, const std::vector<glm::dvec3>& outline, const glm::
 void add_box(Faces& faces, const glm::dvec3& low, const glm::dvec3& high, Index paint = 0);
 // An outline of (radius, height), turned about y.
 Faces lathe(std::span<const glm::dvec2> outline, int sides);
+
+// The part of a box that lies behind a plane, which faces along its own y. It may be empty.
+Faces wedge_of(const Pose& box, const Pose& plane);
 
 // Each is 1 m at its longest. The first two have no thickness, and stand on the origin.
 Faces cup_model();

@@ -32,7 +32,7 @@ Parameters parameters_of(SolverSettings& solver) {
          .range = {0.01, 0.8}, .slider = {0.05, 0.8},
          .help = "How far the fastest particle or obstacle may move in one step. FLIP lets water "
                  "go 10 times as far, and solids 3.75 times."}),
-    bind(solver.max_step, {.key = "max_step", .unit = "s", .range = {1e-7, 10},
+    bind(solver.max_step, {.key = "max_step", .unit = "s", .range = {1e-7, 10}, .logarithmic = true,
          .help = "No step is longer, even when speed, depth and viscosity would allow it."}),
     bind(solver.damping, {.key = "damping", .label = "Damping", .range = kZeroToOne,
          .help = "How hard the particles' shimmer is filtered out, so that still water comes to rest. "
@@ -229,17 +229,19 @@ Parameters parameters_of(CameraSettings& camera) {
   Parameters all{
     bind(camera.target, {.key = "target", .unit = "m", .range = kAnywhere,
          .help = "The point that the camera looks at, when `distance` is not 0."}),
-    bind(camera.distance, {.key = "distance", .unit = "m", .range = {0, 1e8},
+    bind(camera.distance, {.key = "distance", .unit = "m", .range = {0, 1e8}, .slider = {0, 20},
          .help = "From the target. With 0 the camera frames the whole scene."}),
     bind(camera.yaw, {.key = "yaw", .unit = "°", .range = kAnyAngle,
          .help = "Where the camera stands: 0 is towards +z and 90 towards +x."}),
-    bind(camera.pitch, {.key = "pitch", .unit = "°", .range = {-89, 89},
+    bind(camera.pitch, {.key = "pitch", .unit = "°", .range = {-90, 90},
          .help = "The camera's angle above its target."}),
     bind(camera.fov, {.key = "fov", .label = "Field of view", .unit = "°", .range = {5, 120},
          .slider = {15, 90}, .help = "From the bottom of the picture to the top."}),
     bind(camera.turntable, {.key = "turntable", .label = "Turntable", .unit = "°/s", .range = {-1e4, 1e4},
          .slider = {-60, 60}, .effect = Effect::shows,
          .help = "The camera circles its target, in simulated time."}),
+    bind(camera.is_orthographic, {.key = "orthographic", .label = "Orthographic", .effect = Effect::shows,
+         .help = "Things are as large far away as near, as in a drawing."}),
   };
   for (Parameter& row : all) row.is_undone = false;
   return all;
@@ -324,12 +326,31 @@ Parameters parameters_of(Scene& scene) {
 }
 
 Parameters parameters_of(CameraKey& key) {
-  Parameters all{bind(key.time, {.key = "time", .unit = "s", .range = {0, 1e9},
+  Parameters all{bind(key.time, {.key = "time", .unit = "s", .range = {0, 1e9}, .slider = {0, 20},
        .help = "When the camera is here. It glides from each key to the next."})};
   append(all, parameters_of(key.camera));
-  all.pop_back();  // the turntable
+  all.resize(all.size() - 2);  // the turntable and the projection are the whole scene's
   for (Parameter& row : all) row.label = {};
   return all;
+}
+
+Parameters parameters_of(Track& track) {
+  return {bind(track.parameter, {.key = "parameter", .required = true,
+       .help = "The whole path of a parameter that is to follow `keys`, such as `emitters[0].speed`."})};
+}
+
+Parameters parameters_of(TrackKey& key, const Parameter& driven) {
+  Parameter value = driven;
+  value.key = "value";
+  value.label = {};
+  value.help = "Whatever that parameter allows. Numbers go straight to the next key's; all else holds until then.";
+  value.required = true;
+  value.obstacle.reset();
+  value.get = [&key] { return key.value; };
+  value.put = [&key](const Value& given) { key.value = given; };
+  return {bind(key.time, {.key = "time", .unit = "s", .range = {0, 1e9}, .slider = {0, 20}, .required = true,
+               .help = "When the parameter has that value."}),
+          value};
 }
 
 Parameters parameters_of(RegionBox& box) {
@@ -368,7 +389,27 @@ Parameters all_parameters(Scene& scene) {
   append_list(all, "outlets", scene.flume.outlets);
   append_list(all, "wave_makers", scene.flume.wave_makers);
   append_list(all, "absorbers", scene.flume.absorbers);
+  append_list(all, "tracks", scene.tracks);
+  for (std::size_t i = 0; i < scene.tracks.size(); ++i) {
+    Track& track = scene.tracks[i];
+    const auto found = std::find_if(
+        all.begin(), all.end(), [&](const Parameter& row) { return row.key == track.parameter; });
+    if (found == all.end()) continue;  // which check_tracks() refuses
+    const Parameter driven = *found;
+    for (std::size_t k = 0; k < track.keys.size(); ++k)
+      append(all, fmt::format("tracks[{}].keys[{}]", i, k), parameters_of(track.keys[k], driven));
+  }
   return all;
+}
+
+bool names_a_file(std::string_view key) {
+  key.remove_prefix(key.find_last_of('.') + 1);
+  return key == "file" || key == "data" || key == "environment";
+}
+
+bool is_of_a_key(std::string_view path) {
+  return path.starts_with("tracks[") || path.starts_with("camera_keys[") ||
+         path.find(".keyframes[") != std::string_view::npos;
 }
 
 Scene scene_of_everything() {
@@ -388,15 +429,17 @@ Scene scene_of_everything() {
   scene.fields.emplace_back();
   scene.flume = {{Inlet()}, {Outlet()}, {WaveMaker()}, {Absorber()}};
   scene.camera_keys.emplace_back();
+  scene.tracks = {{"solver.damping", {{0, scene.solver.damping}}}};
   return scene;
 }
 
 Parameter find_among(const Parameters& all, const std::string& key) {
-  std::vector<std::string> keys;
   for (const Parameter& parameter : all) {
     if (parameter.key == key) return parameter;
-    keys.push_back(parameter.key);
   }
+  std::vector<std::string> keys;
+  keys.reserve(all.size());
+  for (const Parameter& parameter : all) keys.push_back(parameter.key);
   throw SceneError(excerpt(key), "unknown key" + suggest(key, keys));
 }
 
@@ -423,6 +466,7 @@ Scene with_default_values(const Scene& scene) {
   if (scene.container) match(blank.container.emplace().choreography, scene.container->choreography);
   blank.emitters.resize(scene.emitters.size());
   blank.camera_keys.resize(scene.camera_keys.size());
+  blank.tracks = scene.tracks;
   blank.drains.resize(scene.drains.size());
   blank.fields.resize(scene.fields.size());
   blank.flume.inlets.resize(scene.flume.inlets.size());

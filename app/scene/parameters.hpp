@@ -17,7 +17,8 @@ Parameters parameters_of(SpraySettings& spray);
 Parameters parameters_of(Block& block);
 Parameters parameters_of(Emitter& emitter);
 Parameters parameters_of(Drain& drain);
-Parameters parameters_of(ForceField& field);
+Parameters parameters_of(Named<Drain>& drain);
+Parameters parameters_of(Named<ForceField>& field);
 Parameters parameters_of(SourceLimits& limits);
 Parameters parameters_of(Inlet& inlet);
 Parameters parameters_of(Outlet& outlet);
@@ -27,6 +28,10 @@ Parameters parameters_of(FlowSettings& flow);
 Parameters parameters_of(PlotSettings& plots);
 Parameters parameters_of(Keyframe& keyframe);
 Parameters parameters_of(CameraKey& key);
+// Its own row, without its keys'.
+Parameters parameters_of(Track& track);
+// Its value has the rule of the parameter that it drives.
+Parameters parameters_of(TrackKey& key, const Parameter& driven);
 Parameters parameters_of(Probe& probe);
 Parameters parameters_of(RegionBox& box);
 // Those that apply to its shape. The first is the shape.
@@ -34,6 +39,10 @@ Parameters parameters_of(Obstacle& obstacle);
 
 // All of them, by their whole paths, as in "obstacles[2].radius".
 Parameters all_parameters(Scene& scene);
+
+bool names_a_file(std::string_view key);
+// Whether a path leads into a keyframe, a camera's key or a track.
+bool is_of_a_key(std::string_view path);
 
 // A scene with one of everything, at its defaults, so that it has every key.
 Scene scene_of_everything();

@@ -114,7 +114,7 @@ Parameters rows_of_body(Obstacle& obstacle) {
     bind(obstacle.density, {.key = "density", .label = "Density", .unit = "kg/m³",
          .range = {0, 1e5}, .slider = {0, 3000},
          .help = "With any but 0 it is a free body, which falls, floats and is pushed about."}),
-    bind(obstacle.velocity, {.key = "velocity", .unit = "m/s", .range = {-1e3, 1e3},
+    bind(obstacle.velocity, {.key = "velocity", .unit = "m/s", .range = {-1e3, 1e3}, .slider = {-10, 10},
          .help = "Of a free body, at the start."}),
     bind(hinge.axis, {.key = "hinge.axis", .label = "Hinge axis", .range = {-1e6, 1e6},
          .slider = {-2, 2}, .help = "With any but 0, a free body can only turn about this."}),
@@ -164,12 +164,13 @@ Parameter shape_row(Shape& field) {
 
 Parameters parameters_of(Keyframe& keyframe) {
   return {
-    bind(keyframe.time, {.key = "time", .unit = "s", .range = {1e-6, 1e9}, .required = true,
+    bind(keyframe.time, {.key = "time", .unit = "s", .range = {1e-6, 1e9}, .slider = {0.01, 20}, .required = true,
          .help = "When it is there. It eases from its own place at 0 to each keyframe in turn."}),
     bind(keyframe.move, {.key = "move", .unit = "m", .range = kAnywhere,
          .help = "From its own place."}),
-    bind(keyframe.turn, {.key = "turn", .unit = "°", .range = {-1e6, 1e6},
+    bind(keyframe.turn, {.key = "turn", .unit = "°", .range = {-1e6, 1e6}, .slider = kAnyAngle,
          .help = "On its centre: about the world's x, then y, then z."}),
+    bind(keyframe.eases, {.key = "ease", .help = "It comes to rest here. Without this it sweeps through."}),
   };
 }
 
@@ -180,7 +181,7 @@ Parameters parameters_of(Container& container) {
                       .range = kAnyAngle, .slider = {-90, 90},
                       .help = "Turns it further, with the water running."})};
   append(all, rows_of(container.choreography));
-  all.push_back(periodic_row(container.periodic));
+  append(all, {periodic_row(container.periodic), visible_row(container.is_visible)});
   return all;
 }
 
@@ -192,11 +193,14 @@ Parameters parameters_of(Block& block) {
          .range = {-1e3, 1e3}, .slider = {-10, 10}, .effect = Effect::restarts, .help = "At the start."}),
   };
   append(all, rows_of(block.model));
-  all[3].help = "A closed model for the water to have the shape of, as large as fits the box.";
+  all[0].required = all[1].required = !block.is_from_particles();
+  all[3].help = "A closed model for the water to have the shape of, as large as fits the box. Or "
+                "particles, in a VTK, XYZ or CSV file, which need no box.";
   all[3].effect = all[4].effect = Effect::restarts;
   all.push_back(bind(block.inside, {.key = "inside",
          .help = "The name of a mesh, of which only the inside is filled when the scene starts."}));
   append(all, rows_of_matter(block.fluid, block.additive, Effect::restarts));
+  all.push_back(name_row(block.name));
   return all;
 }
 
@@ -204,7 +208,7 @@ Parameters parameters_of(Obstacle& obstacle) {
   const Shape shape = obstacle.shape;
   Parameters all{
     shape_row(obstacle.shape),
-    bind(obstacle.name, {.key = "name", .help = "What the window calls it."}),
+    name_row(obstacle.name),
     position(obstacle.position, "Its centre, any point on a plane, or the origin of a mesh's file."),
     rotation(obstacle.rotation, Effect::edits),
   };
@@ -239,6 +243,7 @@ Parameters parameters_of(Obstacle& obstacle) {
   });
   append(all, rows_of(obstacle.choreography));
   if (shape != Shape::plane && shape != Shape::terrain) append(all, rows_of_body(obstacle));
+  all.push_back(visible_row(obstacle.is_visible));
   return all;
 }
 
@@ -249,11 +254,13 @@ Parameters parameters_of(Emitter& emitter) {
     direction(nozzle.direction, "Of the jet. Its length does not matter."),
     radius(nozzle.radius, "Of the disc."),
     speed(nozzle.speed, "It gives the disc's area times this each second. With 0 it is off."),
-    bind(nozzle.start, {.key = "start", .unit = "s", .range = {0, 1e9}, .help = "When it starts."}),
-    bind(nozzle.stop, {.key = "stop", .unit = "s", .range = {0, 1e9},
-         .help = "When it stops; never, with 0."}),
+    bind(nozzle.start, {.key = "start", .label = "Starts at", .unit = "s", .range = {0, 1e9},
+         .slider = {0, 20}, .help = "When it starts."}),
+    bind(nozzle.stop, {.key = "stop", .label = "Stops at", .unit = "s", .range = {0, 1e9},
+         .slider = {0, 20}, .help = "When it stops; never, with 0."}),
   };
   append(all, rows_of_matter(emitter.fluid, emitter.additive, Effect::edits));
+  append(all, {name_row(emitter.name), visible_row(emitter.is_visible)});
   return all;
 }
 
@@ -262,7 +269,13 @@ Parameters parameters_of(Drain& drain) {
           radius(drain.radius, "Of the ball.")};
 }
 
-Parameters parameters_of(ForceField& field) {
+Parameters parameters_of(Named<Drain>& drain) {
+  Parameters all = parameters_of(static_cast<Drain&>(drain));
+  append(all, {name_row(drain.name), visible_row(drain.is_visible)});
+  return all;
+}
+
+Parameters parameters_of(Named<ForceField>& field) {
   return {
     bind(field.kind, {.key = "kind", .label = "Kind", .choices = {"wind", "vortex"},
          .help = "Wind drags the water that is open to the air. A vortex spins water round."}),
@@ -272,6 +285,8 @@ Parameters parameters_of(ForceField& field) {
     speed(field.speed, "Of the wind, or of the vortex at 0.3 of its radius."),
     bind(field.grip, {.key = "grip", .label = "Grip", .unit = "/s", .range = {0, 1e6},
          .slider = {0, 10}, .help = "How quickly the water takes up that speed."}),
+    name_row(field.name),
+    visible_row(field.is_visible),
   };
 }
 
@@ -280,7 +295,7 @@ Parameters parameters_of(SourceLimits& limits) {
     bind(limits.budget, {.key = "budget", .label = "Budget", .unit = "particles",
          .range = {1, 64e6}, .slider = {1000, 4e6}, .logarithmic = true,
          .help = "Emitters and inlets pause at this many, or at as many as memory holds."}),
-    bind(limits.lost_depth, {.key = "lost_depth", .unit = "m", .range = {0, 1e12},
+    bind(limits.lost_depth, {.key = "lost_depth", .unit = "m", .range = {0, 1e12}, .slider = {0, 100},
          .help = "With no container and no ground, water that falls this far below the scene is "
                  "removed. With 0 it is ten times the scene's size, and at least 1,000 spacings."}),
   };

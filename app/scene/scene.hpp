@@ -9,6 +9,7 @@
 #include "base/settings.hpp"
 #include "io/carried_files.hpp"
 #include "scene/item_ids.hpp"
+#include "scene/parameter.hpp"
 #include "solid/solid.hpp"
 #include "source/source_settings.hpp"
 #include "spray/spray_particle.hpp"
@@ -25,8 +26,10 @@ struct Container {
   glm::dvec3 tilt{0};
   Choreography choreography{};
   glm::bvec3 periodic{false};
+  bool is_visible = true;
 };
 
+class SavedWater;
 struct ShadedMesh;
 
 enum class ModelKind { file, cup, bowl, boat, wheel, city };
@@ -87,12 +90,27 @@ struct Block {
   std::shared_ptr<const ShadedMesh> mesh{};  // see load_geometry()
   Additive additive{};
   std::string inside{};  // the name of a vessel, outside which it leaves no water
+  std::string name{};
+  std::shared_ptr<const SavedWater> particles{};  // if its file holds those
+
+  bool is_from_particles() const;  // by its file's ending
 };
 
 struct Emitter {
   std::string fluid{};
   Nozzle nozzle{};
   Additive additive{};
+  std::string name{};
+  bool is_visible = true;
+};
+
+// A drain or a field, with what only the window needs.
+template <class Source>
+struct Named : Source {
+  Named(const Source& source = {}) : Source(source) {}
+
+  std::string name;
+  bool is_visible = true;
 };
 
 struct Inlet {
@@ -141,6 +159,7 @@ struct Obstacle {
   double density = 0;  // with any, it is free
   glm::dvec3 velocity{0};
   Hinge hinge{};
+  bool is_visible = true;
 
   // See load_geometry().
   std::shared_ptr<const ShadedMesh> mesh{};
@@ -164,6 +183,7 @@ struct Probe {
   double smoothing = 0;
   std::string theory{}, title{};
   bool is_plotted = true;
+  bool is_visible = true;
 
   bool is_load() const { return kind == ProbeKind::force || kind == ProbeKind::torque; }
   // Whether it measures at `at`.
@@ -290,6 +310,7 @@ struct CameraSettings {
   double pitch = 25;
   double fov = 35;
   double turntable = 0;  // degrees a second
+  bool is_orthographic = false;
 
   bool operator==(const CameraSettings&) const = default;
 };
@@ -297,6 +318,21 @@ struct CameraSettings {
 struct CameraKey {
   double time = 0;  // s
   CameraSettings camera{};
+};
+
+struct TrackKey {
+  double time = 0;  // s
+  Value value{};
+
+  bool operator==(const TrackKey&) const = default;
+};
+
+// See tracks.hpp.
+struct Track {
+  std::string parameter{};
+  std::vector<TrackKey> keys{};  // in order of time
+
+  bool operator==(const Track&) const = default;
 };
 
 enum class DragPlane { view, ground };
@@ -338,8 +374,8 @@ struct Scene {
   InteractionSettings interaction;
   PlaybackSettings playback;
   std::vector<Emitter> emitters;
-  std::vector<Drain> drains;
-  std::vector<ForceField> fields;
+  std::vector<Named<Drain>> drains;
+  std::vector<Named<ForceField>> fields;
   SideWorks flume;
   SourceLimits sources;
   FlowSettings flow;
@@ -350,6 +386,7 @@ struct Scene {
   SpraySettings spray;
   SurfaceSettings surface;
   std::vector<CameraKey> camera_keys;  // in order of time
+  std::vector<Track> tracks;
 
   ItemIds ids;
   CarriedFiles carried;  // if it comes from a take
@@ -358,8 +395,20 @@ struct Scene {
   bool has_inflow() const { return !emitters.empty() || !flume.inlets.empty(); }
   // The first of the region's boxes is `region.box`.
   std::array<std::size_t, kItemLists> counts() const {
-    return {emitters.size(),  drains.size(), fields.size(),
-            obstacles.size(), probes.size(), 1 + more_boxes.size()};
+    return {emitters.size(),
+            drains.size(),
+            fields.size(),
+            obstacles.size(),
+            probes.size(),
+            1 + more_boxes.size(),
+            blocks.size(),
+            container ? 1U : 0U,
+            fluids.size(),
+            substances.size(),
+            flume.inlets.size(),
+            flume.outlets.size(),
+            flume.wave_makers.size(),
+            flume.absorbers.size()};
   }
 };
 

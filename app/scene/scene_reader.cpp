@@ -12,6 +12,7 @@
 #include "scene/matter.hpp"
 #include "scene/parameters.hpp"
 #include "scene/probe_data.hpp"
+#include "scene/tracks.hpp"
 #include "scene/validation.hpp"
 
 namespace spindrift {
@@ -93,9 +94,9 @@ template <class Item>
 void read_item(const std::string& path, const Json& json, Item& item);
 
 // `within` is the path of `root`.
-template <class Item>
+template <class Item, class Read = decltype(&read_item<Item>)>
 void read_list(const Json& root, const std::string& key, std::size_t most, std::vector<Item>& items,
-               const std::string& within = "") {
+               const std::string& within = "", const Read& read = &read_item<Item>) {
   if (!root.contains(key)) return;
   const Json& list = root[key];
   const std::string path = JsonDocument::member(within, key);
@@ -105,7 +106,38 @@ void read_list(const Json& root, const std::string& key, std::size_t most, std::
   }
   items.assign(list.size(), Item());
   for (std::size_t i = 0; i < items.size(); ++i)
-    read_item(JsonDocument::element(path, i), list[i], items[i]);
+    read(JsonDocument::element(path, i), list[i], items[i]);
+}
+
+// One of particles may leave out its box, which is then empty until its file has been read.
+void read_block(const std::string& path, const Json& json, Block& block) {
+  if (json.contains("file") && json["file"].is_string()) block.model.file = json["file"];
+  const bool has_box = json.contains("min") || json.contains("max") || !block.is_from_particles();
+  Parameters rows = parameters_of(block);
+  rows[0].required = rows[1].required = has_box;
+  if (!has_box) block.max = block.min;
+  read_object(path, json, rows);
+}
+
+// After all else, since a key's rule is that of the parameter that it drives.
+void read_tracks(const Json& root, Scene& scene) {
+  const Parameters all = all_parameters(scene);
+  const auto read_track = [&](const std::string& path, const Json& json, Track& track) {
+    read_object(path, json, parameters_of(track), {"keys"});
+    Parameter driven;
+    try {
+      driven = find_among(all, JsonDocument::path_in(track.parameter));
+    } catch (const InputError& error) {
+      throw SceneError(path + ".parameter", error.what());
+    }
+    track.parameter = driven.key;
+    read_list(json, "keys", kMostKeyframes, track.keys, path,
+              [&](const std::string& at, const Json& given, TrackKey& key) {
+                key.value = driven.get();
+                read_object(at, given, parameters_of(key, driven));
+              });
+  };
+  read_list(root, "tracks", kMostTracks, scene.tracks, "", read_track);
 }
 
 template <class Item>
@@ -147,12 +179,12 @@ Scene read_scene(const Json& root) {
   read_object("", root, parameters_of(scene),
               {"version", "container", "fluids", "blocks", "obstacles", "probes", "more_boxes",
                "emitters", "drains", "fields", "substances", "camera_keys", "inlets", "outlets",
-               "wave_makers", "absorbers", "$schema"});
+               "wave_makers", "absorbers", "tracks", "$schema"});
   if (root.contains("container") && !root["container"].is_null()) {
     read_item("container", root["container"], scene.container.emplace());
   }
   read_list(root, "substances", kMostSubstances, scene.substances);
-  read_list(root, "blocks", kMostBlocks, scene.blocks);
+  read_list(root, "blocks", kMostBlocks, scene.blocks, "", &read_block);
   read_list(root, "obstacles", kMostObstacles, scene.obstacles);
   read_list(root, "probes", kMostProbes, scene.probes);
   read_list(root, "more_boxes", kMostBoxes, scene.more_boxes);
@@ -164,6 +196,7 @@ Scene read_scene(const Json& root) {
   read_list(root, "wave_makers", kSides.size(), scene.flume.wave_makers);
   read_list(root, "absorbers", kSides.size(), scene.flume.absorbers);
   read_list(root, "camera_keys", kMostKeyframes, scene.camera_keys);
+  read_tracks(root, scene);
   validate(scene);
   return scene;
 }
@@ -201,12 +234,18 @@ Scene parse_scene(const std::string& source, std::string_view bytes,
     scene.carried = carried;
     for (const std::string& assignment : assignments) {
       if (assignment.starts_with("spacing=")) scene.auto_spacing = false;
+      std::erase_if(scene.tracks, [&](const Track& track) {  // or it would have the last word
+        return track.parameter == JsonDocument::path_in(assignment);
+      });
     }
+    animate(scene, 0);
     for_each_file(scene, [&](std::string& file) {
       file = std::filesystem::absolute(Path(source).parent_path() / file);
     });
     find_measurements(scene);
     load_geometry(scene);
+    const auto is_placed_now = [](const Block& block) { return block.particles != nullptr; };
+    if (std::any_of(scene.blocks.begin(), scene.blocks.end(), is_placed_now)) validate(scene);
     return scene;
   } catch (const SceneError& error) {
     throw InputError(fmt::format("{}: {}", document.locate(error.path), error.what()));

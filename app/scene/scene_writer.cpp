@@ -7,6 +7,7 @@
 #include "io/json_document.hpp"
 #include "scene/geometry.hpp"
 #include "scene/parameters.hpp"
+#include "scene/tracks.hpp"
 
 namespace spindrift {
 namespace {
@@ -48,6 +49,7 @@ Json to_json(const Value& value) {
 }
 
 std::string scene_to_json(Scene scene, const Path& folder) {
+  animate(scene, 0);
   if (!folder.empty())
     for_each_file(scene,
                   [&](std::string& file) { file = std::filesystem::proximate(file, folder); });

@@ -48,6 +48,8 @@ Json scene_schema() {
     *place = schema_of(parameter);
   }
   Json& keys = root["properties"];
+  Json& keyed = keys["tracks"]["items"]["properties"]["keys"]["items"]["properties"]["value"];
+  keyed = {{"description", keyed["description"]}};
   keys["container"]["type"] = {"object", "null"};
   keys["fluids"]["items"]["properties"]["preset"]["enum"] = names_of(fluid_presets());
   keys["substances"]["items"]["properties"]["preset"]["enum"] = names_of(substance_presets());

@@ -10,6 +10,7 @@
 #include "scene/layout.hpp"
 #include "scene/matter.hpp"
 #include "scene/parameter.hpp"
+#include "scene/tracks.hpp"
 #include "simulation.hpp"
 
 namespace spindrift {
@@ -34,6 +35,7 @@ void check_corners(const std::string& path, const glm::dvec3& low, const glm::dv
 }
 
 void check_block(const Scene& scene, const Block& block, const std::string& path) {
+  if (block.is_from_particles() && !block.particles) return;  // until its file has been read
   check_corners(path, block.min, block.max, scene.spacing);
   if (lattice_of(scene, block).total() == 0) {
     throw SceneError(path, fmt::format("from {} to {} has no room for water inside the container",
@@ -57,21 +59,11 @@ void check_vessel(const Scene& scene, const std::string& name, const std::string
                                      to_text(name)));
 }
 
-template <class Key>
-void check_keyframes(const std::vector<Key>& keys, const std::string& path) {
-  for (std::size_t k = 1; k < keys.size(); ++k) {
-    if (keys[k].time > keys[k - 1].time) continue;
-    throw SceneError(
-        fmt::format("{}[{}].time", path, k),
-        fmt::format("is {}, but must be after the one before, {}", keys[k].time, keys[k - 1].time));
-  }
-}
-
 }  // namespace
 
 void validate(const Scene& scene) {
   check_matter(scene);
-  check_keyframes(scene.camera_keys, "camera_keys");
+  check_in_order(scene.camera_keys, "camera_keys");
   if (scene.blocks.empty() && !scene.has_inflow()) {
     throw SceneError(
         "blocks",
@@ -79,21 +71,22 @@ void validate(const Scene& scene) {
   }
   if (scene.container) {
     check_corners("container", scene.container->min, scene.container->max, scene.spacing);
-    check_keyframes(scene.container->choreography.keyframes, "container.keyframes");
+    check_in_order(scene.container->choreography.keyframes, "container.keyframes");
   }
   check_flume(scene);
   for (std::size_t i = 0; i < scene.obstacles.size(); ++i)
-    check_keyframes(scene.obstacles[i].choreography.keyframes,
-                    fmt::format("obstacles[{}].keyframes", i));
+    check_in_order(scene.obstacles[i].choreography.keyframes,
+                   fmt::format("obstacles[{}].keyframes", i));
   for (std::size_t i = 0; i < scene.blocks.size(); ++i) {
     check_block(scene, scene.blocks[i], fmt::format("blocks[{}]", i));
     check_vessel(scene, scene.blocks[i].inside, fmt::format("blocks[{}].inside", i));
   }
+  check_probe_names(scene);
   for (std::size_t i = 0; i < scene.probes.size(); ++i) {
-    check_probe_name(std::span(scene.probes).first(i), scene.probes[i].name);
     check_obstacle_name(scene, scene.probes[i].body, fmt::format("probes[{}].body", i));
   }
   theories_of(scene);
+  check_tracks(scene);
   check_obstacle_name(scene, scene.region.obstacle, "two_scale.obstacle");
   // At either end of this span, floats are a sixteenth of a spacing apart.
   constexpr double kWidestSpan = 1 << 21;
@@ -102,6 +95,11 @@ void validate(const Scene& scene) {
     throw SceneError("blocks", fmt::format("span {:g} m, but the limit is {} spacings, or {:g} m",
                                            span, kWidestSpan, kWidestSpan * scene.spacing));
   }
+}
+
+void refuse_order(const std::string& path, std::size_t key, double time, double before) {
+  throw SceneError(fmt::format("{}[{}].time", path, key),
+                   fmt::format("is {}, but must be after the one before, {}", time, before));
 }
 
 bool has_obstacle(const Scene& scene, const std::string& name) {
@@ -119,6 +117,11 @@ void check_probe_name(std::span<const Probe> others, const std::string& name) {
   throw SceneError(
       fmt::format("probes[{}].name", others.size()),
       fmt::format("is {}, but each probe needs a name of its own, other than t", to_text(name)));
+}
+
+void check_probe_names(const Scene& scene) {
+  for (std::size_t i = 0; i < scene.probes.size(); ++i)
+    check_probe_name(std::span(scene.probes).first(i), scene.probes[i].name);
 }
 
 std::size_t particle_limit(std::size_t free_bytes) {

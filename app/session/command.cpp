@@ -8,7 +8,9 @@
 #include "scene/layout.hpp"
 #include "scene/matter.hpp"
 #include "scene/parameters.hpp"
+#include "scene/tracks.hpp"
 #include "scene/validation.hpp"
+#include "session/references.hpp"
 
 namespace spindrift {
 namespace {
@@ -65,8 +67,8 @@ List<Probe> probes_of(Scene& scene) {
 auto sources_of(Scene& scene) {
   return std::tuple{
       List<Emitter>{scene.emitters, "emitters", kMostSources, &scene.ids, ItemList::emitters},
-      List<Drain>{scene.drains, "drains", kMostSources, &scene.ids, ItemList::drains},
-      List<ForceField>{scene.fields, "fields", kMostSources, &scene.ids, ItemList::fields}};
+      List<Named<Drain>>{scene.drains, "drains", kMostSources, &scene.ids, ItemList::drains},
+      List<Named<ForceField>>{scene.fields, "fields", kMostSources, &scene.ids, ItemList::fields}};
 }
 
 // Calls change(list) with all of the region's boxes as one list, as commands number them.
@@ -91,11 +93,30 @@ void renew_geometry(Obstacle& obstacle, const Obstacle& before, const Scene& sce
   load_geometry(obstacle, scene.carried);
 }
 
+// A side's work stays the same thing while others come and go, or while it alone changes its side.
+template <class Work>
+void follow_sides(ItemIds& ids, ItemList list, const std::vector<Work>& before,
+                  const std::vector<Work>& after) {
+  if (before.size() == after.size()) return;
+  const auto lacks = [](const std::vector<Work>& all, const Work& one) {
+    return std::none_of(all.begin(), all.end(), [&](const Work& other) {
+      return side_of_work(other) == side_of_work(one);
+    });
+  };
+  for (std::size_t k = before.size(); k-- > 0;) {
+    if (lacks(after, before[k])) ids.erase({list, k});
+  }
+  for (std::size_t k = 0; k < after.size(); ++k) {
+    if (lacks(before, after[k])) ids.insert({list, std::min(k, ids.count(list))});
+  }
+}
+
 // Each of these does one kind of action. It checks all that it can before it changes anything.
 
 Inverse perform(Scene& scene, const SetParameter& set) {
   const Parameter parameter = find_parameter(scene, set.key);
-  if (parameter.effect == Effect::restarts || parameter.required)
+  const bool renames_probe = set.key.starts_with("probes[") && set.key.ends_with("].name");
+  if (parameter.effect == Effect::restarts || (parameter.required && !renames_probe))
     throw SceneError(set.key, "cannot change while the scene runs");
   const Value old = parameter.get();
   const std::string environment = scene.render.environment;
@@ -105,6 +126,7 @@ Inverse perform(Scene& scene, const SetParameter& set) {
   try {
     check_matter(scene);
     check_flume(scene);
+    if (renames_probe) check_probe_names(scene);
     if (set.key.ends_with(".theory")) theories_of(scene);
     if (before && parameter.obstacle) {
       Obstacle renewed = scene.obstacles[*parameter.obstacle];
@@ -129,6 +151,8 @@ Inverse perform(Scene& scene, const ChangeObstacle& change) {
   Obstacle changed = change.obstacle;
   changed.shape = before.shape;
   changed = checked(changed);
+  check_in_order(changed.choreography.keyframes,
+                 fmt::format("obstacles[{}].keyframes", change.index));
   // Its geometry may be another scene's copy, which is no change.
   if (changed.model == before.model) changed.mesh = before.mesh;
   if (changed.landscape == before.landscape) {
@@ -210,8 +234,8 @@ Inverse perform(Scene& scene, const RemoveSource& remove) {
   return {AddSource{emitters.remove(remove.index), remove.index}};
 }
 
-// These two rename what others ask for, all over the scene, so they are tried on a copy. An
-// addition cannot be undone: some of it may have been poured.
+// These two rename what others ask for, all over the scene, so they are tried on a copy. No
+// action takes an addition back: some of it may have been poured.
 Inverse perform(Scene& scene, const PlaceFluid& place) {
   Scene changed = scene;
   Inverse back;
@@ -258,7 +282,42 @@ Inverse perform(Scene& scene, const SetFlume& set) {
   if (changed.blocks.empty() && !changed.has_inflow())
     throw SceneError("inlets", "this is the scene's only water; set its speed to 0 instead");
   const auto [inlets, outlets, wave_makers, absorbers] = std::exchange(scene.flume, changed.flume);
+  follow_sides(scene.ids, ItemList::inlets, inlets, set.inlets);
+  follow_sides(scene.ids, ItemList::outlets, outlets, set.outlets);
+  follow_sides(scene.ids, ItemList::wave_makers, wave_makers, set.wave_makers);
+  follow_sides(scene.ids, ItemList::absorbers, absorbers, set.absorbers);
   return {SetFlume{inlets, outlets, wave_makers, absorbers}};
+}
+
+Inverse perform(Scene& scene, const SetTankKeys& set) {
+  if (!scene.container) throw SceneError("container", "the scene has none");
+  Scene changed = scene;
+  std::vector<Keyframe>& keys = changed.container.value().choreography.keyframes;
+  keys.clear();
+  for (const Keyframe& key : set.keyframes)
+    List<Keyframe>{keys, "container.keyframes", kMostKeyframes}.add(key);
+  check_in_order(keys, "container.keyframes");
+  check_flume(changed);
+  return {SetTankKeys{std::exchange(scene.container->choreography.keyframes, keys)}};
+}
+
+// A parameter that gets its first track must get its own value back too.
+Inverse perform(Scene& scene, const SetTracks& set) {
+  Scene changed = scene;
+  changed.tracks.clear();
+  Inverse back{SetTracks{scene.tracks}};
+  for (const Track& track : set.tracks) {
+    if (track.keys.size() > kMostKeyframes)
+      throw SceneError(track.parameter, fmt::format("the limit is {} keys", kMostKeyframes));
+    List<Track>{changed.tracks, "tracks", kMostTracks}.add(track);
+    const Parameter driven = read_parameter(scene, track.parameter);
+    for (TrackKey key : track.keys) parameters_of(key, driven).front().set(key.time);
+    if (track_of(scene, track.parameter) == nullptr)
+      back.emplace_back(SetParameter{track.parameter, driven.get()});
+  }
+  check_tracks(changed);
+  scene.tracks = set.tracks;
+  return back;
 }
 
 // Gestures are no part of the scene, and are only checked.
@@ -285,75 +344,21 @@ Inverse perform(Scene& scene, const HoldDye& hold) {
   return perform(scene, HoldEraser{hold.ball});
 }
 
-// A scene that named an obstacle which is gone could be saved, but not opened again.
-void clear_lost_names(Scene& scene, Inverse& back) {
-  const auto clear = [&](const std::string& key, std::string& name) {
-    if (!name.empty() && !has_obstacle(scene, name))
-      back.emplace_back(SetParameter{key, std::exchange(name, "")});
-  };
-  clear("two_scale.obstacle", scene.region.obstacle);
-  for (std::size_t i = 0; i < scene.probes.size(); ++i)
-    clear(fmt::format("probes[{}].body", i), scene.probes[i].body);
-  for (std::size_t i = 0; i < scene.blocks.size(); ++i) {
-    if (std::string& name = scene.blocks[i].inside; !name.empty() && !find_vessel(scene, name))
-      back.emplace_back(SetParameter{fmt::format("blocks[{}].inside", i), std::exchange(name, "")});
-  }
-}
-
-// Likewise a theory that names what is gone. It is given back after that is, when the probes have
-// the places that they had `before`.
-void clear_lost_theories(Scene& scene, const std::vector<std::string>& before, Inverse& back) {
-  for (std::size_t i = 0; i < scene.probes.size(); ++i) {
-    Probe& probe = scene.probes[i];
-    try {
-      if (!probe.theory.empty()) Formula(scene, i)(0, {});
-    } catch (const SceneError&) {
-      const std::string theory = std::exchange(probe.theory, "");
-      if (const auto place = std::find(before.begin(), before.end(), probe.name);
-          place != before.end())
-        back.emplace_back(
-            SetParameter{fmt::format("probes[{}].theory", place - before.begin()), theory});
-    }
-  }
-}
-
-// Where the scene has each obstacle that a probe rides on, by the two names.
-std::map<std::string, Pose> carriers_of(const Scene& scene) {
-  std::map<std::string, Pose> poses;
-  for (const Probe& probe : scene.probes) {
-    for (const Obstacle& obstacle : scene.obstacles) {
-      if (probe.has_place() && !probe.body.empty() && obstacle.name == probe.body)
-        poses.emplace(probe.name + '\n' + probe.body, pose_of(obstacle, glm::dvec3(0)));
-    }
-  }
-  return poses;
-}
-
-// A probe goes with an obstacle that is put somewhere else.
-void carry_probes(Scene& scene, const std::map<std::string, Pose>& before, Inverse& back) {
-  const std::map<std::string, Pose> now = carriers_of(scene);
-  for (std::size_t i = 0; i < scene.probes.size(); ++i) {
-    Probe& probe = scene.probes[i];
-    const std::string key = probe.name + '\n' + probe.body;
-    if (!before.contains(key) || !now.contains(key)) continue;
-    const auto& [from, to] = std::tie(before.at(key), now.at(key));
-    if (from.centre == to.centre && from.orientation == to.orientation) continue;
-    back.emplace_back(SetParameter{fmt::format("probes[{}].at", i),
-                                   std::exchange(probe.at, to.to_world(from.to_local(probe.at)))});
-  }
-}
-
 }  // namespace
 
 std::vector<Action> edit(Scene& scene, const Action& action) {
   scene.ids.cover(scene.counts());
-  const std::map<std::string, Pose> carriers = carriers_of(scene);
-  const std::vector<std::string> probes = names_of(scene.probes);
+  const References references(scene);
   Inverse back = std::visit([&](const auto& own) { return perform(scene, own); }, action);
-  carry_probes(scene, carriers, back);
-  clear_lost_names(scene, back);
-  clear_lost_theories(scene, probes, back);
+  scene.ids.cover(scene.counts());
+  references.mend(scene, back);
   return back;
+}
+
+bool is_gesture(const Action& action) {
+  return std::holds_alternative<MoveHand>(action) || std::holds_alternative<PullBody>(action) ||
+         std::holds_alternative<HoldHose>(action) || std::holds_alternative<HoldEraser>(action) ||
+         std::holds_alternative<HoldDye>(action);
 }
 
 Effect effect_of(const Action& action, const Scene& scene) {

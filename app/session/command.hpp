@@ -103,7 +103,7 @@ struct SculptTerrain {
 
 struct AddSource {
   static constexpr std::string_view kName = "add_source";
-  std::variant<Emitter, Drain, ForceField> source;
+  std::variant<Emitter, Named<Drain>, Named<ForceField>> source;
   ListPlace index{};
 };
 
@@ -157,10 +157,22 @@ struct SetFlume {
   std::vector<Absorber> absorbers;
 };
 
-using Action = std::variant<SetParameter, ChangeObstacle, AddObstacle, RemoveObstacle, AddProbe,
-                            RemoveProbe, MoveHand, PlaceRegionBox, RemoveRegionBox, PullBody,
-                            SculptTerrain, AddSource, RemoveSource, HoldHose, HoldEraser, HoldDye,
-                            PlaceFluid, PlaceSubstance, SetCameraKeys, AddRegionBox, SetFlume>;
+struct SetTankKeys {
+  static constexpr std::string_view kName = "tank_keys";
+  std::vector<Keyframe> keyframes;
+};
+
+// Replaces them all.
+struct SetTracks {
+  static constexpr std::string_view kName = "tracks";
+  std::vector<Track> tracks;
+};
+
+using Action =
+    std::variant<SetParameter, ChangeObstacle, AddObstacle, RemoveObstacle, AddProbe, RemoveProbe,
+                 MoveHand, PlaceRegionBox, RemoveRegionBox, PullBody, SculptTerrain, AddSource,
+                 RemoveSource, HoldHose, HoldEraser, HoldDye, PlaceFluid, PlaceSubstance,
+                 SetCameraKeys, AddRegionBox, SetFlume, SetTankKeys, SetTracks>;
 
 struct Command {
   double time;  // it applies before the first step that starts at or after this
@@ -170,6 +182,9 @@ struct Command {
 // Does it to a scene's description, in place. Returns the actions that would take it back, in
 // order: none for a gesture such as stirring. Throws InputError, and then changes nothing.
 std::vector<Action> edit(Scene& scene, const Action& action);
+
+// Whether it does something to the water, and nothing to the scene.
+bool is_gesture(const Action& action);
 
 // A parameter's is in its row of the table. Any other action edits, unless its type has a kEffect.
 Effect effect_of(const Action& action, const Scene& scene);

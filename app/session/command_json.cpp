@@ -80,6 +80,11 @@ void FieldMover::move(Json& json, Obstacle& obstacle) const {
   move_rows(json, parameters_of(obstacle));
 }
 
+void FieldMover::move(Json& json, Track& track) const {
+  move_rows(json, parameters_of(track));
+  move(json["keys"], track.keys);
+}
+
 // A row that is left out keeps its value.
 void FieldMover::move_rows(Json& json, const Parameters& parameters) const {
   for (const Parameter& parameter : parameters) {
@@ -150,6 +155,12 @@ bool leave_out(Json& action, std::span<const std::string> paths) {
     });
   };
   if (action["do"] == "camera_keys") return !is_left_out("camera_keys");
+  if (action["do"] == "tracks" && action["tracks"].is_array()) {
+    std::erase_if(action["tracks"].get_ref<Json::array_t&>(), [&](const Json& track) {
+      return track.contains("parameter") && track["parameter"].is_string() &&
+             is_left_out(track["parameter"]);
+    });
+  }
   if (action["do"] == "set" && action["key"].is_string()) return !is_left_out(action["key"]);
   if (action["do"] != "change_obstacle" || !action.contains("to") || !action["to"].is_object())
     return true;

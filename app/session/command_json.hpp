@@ -3,6 +3,7 @@
 
 #include "io/json_document.hpp"
 #include "scene/parameters.hpp"
+#include "scene/validation.hpp"
 #include "session/command.hpp"
 #include "session/struct_fields.hpp"
 
@@ -39,12 +40,11 @@ class FieldMover {
     if (is_reading_ && !json.is_null()) value.emplace();
     if (value) move(json, *value);
   }
-  // One of a flume's lists.
   template <class T>
   void move(Json& json, std::vector<T>& items) const {
     if (!is_reading_) json = Json::array();
     Json count = json.size();
-    items.resize(moved_count(count, items.size(), kSides.size()));
+    items.resize(moved_count(count, items.size(), kMostKeyframes));
     for (std::size_t k = 0; k < items.size(); ++k) move(json[k], items[k]);
   }
   // A thing that has parameters, or one value.
@@ -61,6 +61,8 @@ class FieldMover {
   void move(Json& json, ItemList& source_list) const;
   void move(Json& json, Nozzle& nozzle) const;
   void move(Json& json, Obstacle& obstacle) const;
+  void move(Json& json, Track& track) const;
+  void move(Json& json, TrackKey& key) const { move_all(json, key); }
   void move_rows(Json& json, const Parameters& parameters) const;
   Value moved_value(Json& json, const Value& now) const;
   std::size_t moved_count(Json& json, std::size_t now, std::size_t most) const;

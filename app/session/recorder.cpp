@@ -6,6 +6,7 @@
 
 #include "io/text.hpp"
 #include "scene/parameters.hpp"
+#include "scene/wording.hpp"
 
 namespace spindrift {
 namespace {
@@ -23,8 +24,8 @@ std::string label_for(const Scene& scene, std::span<const std::string> paths) {
   for (const std::string& path : paths) {
     const auto found =
         std::find_if(all.begin(), all.end(), [&](const Parameter& one) { return one.key == path; });
-    if (parts.size() < 2 && found != all.end())
-      parts.push_back(fmt::format("{} = {}", path, to_text(found->get())));
+    if (parts.size() < 2 && found != all.end() && found->kind != Parameter::Kind::colour)
+      parts.push_back(in_words(*found));
   }
   return fmt::format("{}", fmt::join(parts, ",  "));
 }
@@ -268,8 +269,9 @@ bool Recorder::restore_checkpoint(double time, std::size_t place) {
   try {
     Record record = RecordReader(take_.source, place).next().value_or(Record{});
     if (record.kind != 'C' || record.bytes.empty()) return false;
-    restore({{take_.edited(opening_.front().scene, time),
-              std::move(record.bytes.erase(0, record.bytes.find('\n') + 1))}});
+    const Scene scene = take_.edited(opening_.front().scene, time);
+    if (!scene.tracks.empty()) return false;  // no command tells what values those had reached
+    restore({{scene, std::move(record.bytes.erase(0, record.bytes.find('\n') + 1))}});
     const auto recorded = take_.hashes.find(time);
     return this->time() == time && (recorded == take_.hashes.end() || recorded->second == hash());
   } catch (const std::exception&) {

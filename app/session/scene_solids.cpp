@@ -82,6 +82,7 @@ void SceneSolids::add_obstacle(std::size_t index, Duration seconds) {
   std::vector<Solid>& solids = simulation_.edit_solids().obstacles;
   solids.insert(solids.begin() + static_cast<std::ptrdiff_t>(index),
                 make_solid(obstacle, {pose.centre, pose.orientation, 1e-3 * pose.half}));
+  solids[index].set_age(simulation_.time());
   // Ground has no size to grow from.
   simulation_.apply(
       course(index, pose, obstacle.shape == Shape::plane || obstacle.heights ? 0.0 : seconds));

@@ -12,13 +12,16 @@
 #include "scene/matter.hpp"
 #include "scene/parameters.hpp"
 #include "scene/region.hpp"
+#include "scene/tracks.hpp"
 #include "scene/validation.hpp"
 #include "session/instruments.hpp"
 
 namespace spindrift {
 namespace {
 
-Scene with_geometry(Scene scene) {
+Scene ready_to_run(Scene scene, bool is_at_start) {
+  check_tracks(scene);
+  if (is_at_start) animate(scene, 0);
   check_matter(scene);
   check_flume(scene);
   load_geometry(scene);
@@ -40,7 +43,7 @@ std::optional<std::size_t> obstacle_changed_by(const Action& action, const Scene
 }  // namespace
 
 Session::Session(Scene scene, Backend& backend, std::string_view checkpoint)
-    : scene_(with_geometry(std::move(scene))),
+    : scene_(ready_to_run(std::move(scene), checkpoint.empty())),
       stage_(stage_of(scene_)),
       simulation_(backend, scene_.spacing, scene_.settings()) {
   most_particles_ = particle_limit(backend.free_bytes());
@@ -83,13 +86,17 @@ void Session::submit(Command command) {
 void Session::take_look(const Scene& other) {
   const Parameters theirs = read_parameters(other);
   for (const Parameter& own : parameters_of(scene_)) {
-    if (own.effect == Effect::shows) own.put(find_among(theirs, own.key).get());
+    if (own.effect == Effect::shows && track_of(scene_, own.key) == nullptr)
+      own.put(find_among(theirs, own.key).get());
   }
   scene_.render.sky_picture = other.render.sky_picture;
   scene_.camera_keys = other.camera_keys;
 }
 
 void Session::step(double end_time) {
+  for (const auto& [key, value] : changes_by(scene_, time()))
+    apply(SetParameter{key, value,
+                       time() > 0 ? Duration(level().statistics().last_step) : Duration()});
   simulation_.change_tracers(tracers_for(scene_, stage_, level()));
   try {
     simulation_.step(end_time);
@@ -133,6 +140,7 @@ void Session::apply(const Action& action, std::optional<double> pace) {
       [&](const ChangeObstacle& change) {
         solids_.follow_obstacle(change.index, before, change.seconds);
       },
+      [&](const SetTankKeys& /*set*/) { solids_.follow_container(tank.value(), {}); },
       [&](const SculptTerrain& stroke) {
         solids_.follow_obstacle(stroke.index, before, stroke.seconds);
       },
@@ -180,8 +188,8 @@ void Session::follow_probes() {
 
 SourceSettings Session::sources() const {
   SourceSettings all{
-      .drains = scene_.drains,
-      .fields = scene_.fields,
+      .drains = {scene_.drains.begin(), scene_.drains.end()},
+      .fields = {scene_.fields.begin(), scene_.fields.end()},
       .budget = std::min(static_cast<std::size_t>(scene_.sources.budget), most_particles_),
       .lowest = lowest_kept(),
       .flume = flume_of(scene_)};

@@ -1,6 +1,7 @@
 // What a running scene looks like at one moment.
 #include <algorithm>
 
+#include "scene/models.hpp"
 #include "scene/region.hpp"
 #include "session/instruments.hpp"
 
@@ -8,20 +9,36 @@ namespace spindrift {
 namespace {
 
 // A short pipe behind each nozzle, and a grating at each drain.
-std::vector<FrameObstacle> fittings_of(const SourceSettings& sources, std::size_t drains,
-                                       double spacing) {
+std::vector<FrameObstacle> fittings_of(const SourceSettings& sources, const Scene& scene) {
+  const double spacing = scene.spacing;
   std::vector<FrameObstacle> fittings;
-  for (const Nozzle& nozzle : sources.nozzles) {
+  for (std::size_t i = 0; i < sources.nozzles.size(); ++i) {  // the last may be the hose
+    if (i < scene.emitters.size() && !scene.emitters[i].is_visible) continue;
+    const Nozzle& nozzle = sources.nozzles[i];
     const double radius = nozzle.radius + 0.6 * spacing;
     const Pose pipe{nozzle.position + (spacing - radius) * direction_of(nozzle.direction),
                     aimed_along(nozzle.direction), glm::dvec3(radius)};
     fittings.push_back({Shape::cylinder, pipe, {0.74, 0.77, 0.8}});
   }
-  for (const auto& [position, radius] : std::span(sources.drains).first(drains))
+  for (std::size_t i = 0; i < scene.drains.size(); ++i) {
+    const auto& [position, radius] = sources.drains[i];
+    if (!scene.drains[i].is_visible) continue;
     fittings.push_back({Shape::cylinder,
                         {.centre = position, .half = {0.8 * radius, 0.1 * spacing, 0.8 * radius}},
                         glm::dvec3(0.12)});
+  }
   return fittings;
+}
+
+// A tilted plane is shown as the wedge that it cuts from the tank.
+void clip_to_tank(FrameObstacle& plane, const Pose& tank) {
+  if (plane.shape != Shape::plane || is_level_plane(plane)) return;
+  const Faces faces = wedge_of(tank, plane.pose);
+  plane.is_visible = plane.is_visible && !faces.empty();
+  if (!plane.is_visible) return;
+  plane.shape = Shape::mesh;
+  plane.mesh = std::make_shared<const ShadedMesh>(faces);
+  plane.pose = {.centre = plane.mesh->centre(), .half = plane.mesh->half()};
 }
 
 // A gate over each inlet, and each wave maker's paddle.
@@ -64,17 +81,19 @@ Frame Session::frame(double time, FramePool& pool) const {
   const Solids& solids = level().solids();
   for (std::size_t i = 0; i < solids.obstacles.size(); ++i) {
     const Solid& solid = solids.obstacles[i];
-    frame.obstacles.push_back({solid.shape(),
-                               interpolate(solid.last_pose(), solid.pose(), fraction),
-                               scene_.obstacles[i].colour, scene_.obstacles[i].mesh,
-                               scene_.obstacles[i].heights, scene_.obstacles[i].shore});
+    frame.obstacles.push_back(
+        {solid.shape(), interpolate(solid.last_pose(), solid.pose(), fraction),
+         scene_.obstacles[i].colour, scene_.obstacles[i].mesh, scene_.obstacles[i].heights,
+         scene_.obstacles[i].shore, scene_.obstacles[i].is_visible});
   }
-  frame.fittings = fittings_of(level().sources().settings, scene_.drains.size(), scene_.spacing);
+  frame.fittings = fittings_of(level().sources().settings, scene_);
   if (const std::optional<Solid>& tank = solids.container) {
     const Pose pose = interpolate(tank->last_pose(), tank->pose(), fraction);
     frame.container =
         narrowed(pose, shown_insets(level().sources().settings.flume, scene_.spacing));
+    frame.shows_container = scene_.container.value().is_visible;
     add_flume_fittings(level(), pose, frame.fittings);
+    for (FrameObstacle& obstacle : frame.obstacles) clip_to_tank(obstacle, pose);
   }
   for (const Probe& probe : scene_.probes) frame.rides.push_back(ride_of(probe, *this, fraction));
   if (scene_.flow.numbers) frame.numbers = flow_numbers(level(), scene_.flow.length);

@@ -112,6 +112,21 @@ void SimulationThread::seek(double time) {
   });
 }
 
+void SimulationThread::run_to(double time) {
+  post([this, time] {
+    if (recorder_) sought_ = std::max(time, 0.0);
+  });
+}
+
+std::future<void> SimulationThread::look_at(std::function<void(const Session&)> look) {
+  auto task = std::make_shared<std::packaged_task<void()>>([this, look = std::move(look)] {
+    if (!recorder_) throw std::runtime_error("no water is running");
+    look(session());
+  });
+  post([task] { (*task)(); });
+  return task->get_future();
+}
+
 void SimulationThread::return_to(std::size_t branch) {
   post([this, branch] {
     if (recorder_) sought_ = recorder_->return_to(branch);

@@ -56,6 +56,10 @@ class SimulationThread {
   void start(Take take, Scene opening, RecorderOptions options);
   // To any time of the take. The look, and the camera's keys, stay as they are.
   void seek(double time);
+  // The same, but the water runs on beyond the take's end if need be.
+  void run_to(double time);
+  // Between two steps. The future throws if that does.
+  std::future<void> look_at(std::function<void(const Session&)> look);
   // And seeks the time at which it parts from the present line.
   void return_to(std::size_t branch);
   void move_camera(double time, const CameraSettings& camera, bool is_by_hand);

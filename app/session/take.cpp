@@ -12,14 +12,10 @@
 #include "scene/parameters.hpp"
 #include "scene/scene_reader.hpp"
 #include "scene/scene_writer.hpp"
+#include "scene/tracks.hpp"
 
 namespace spindrift {
 namespace {
-
-bool names_a_file(std::string_view key) {
-  key.remove_prefix(key.find_last_of('.') + 1);
-  return key == "file" || key == "data" || key == "environment";
-}
 
 // A take may name no file but its own.
 void check_files_in(const Json& json, const CarriedFiles& carried, std::string_view key = "") {
@@ -231,6 +227,7 @@ Camera Take::camera_at(double time, const Scene& scene, const Stage& stage, doub
                       ? camera_for(recorded_camera(time).value_or(scene.camera), stage, aspect)
                       : camera_along(scene.camera_keys, time, stage, aspect);
   camera.yaw += scene.camera.turntable * time;
+  camera.is_orthographic = scene.camera.is_orthographic;
   return camera;
 }
 
@@ -241,17 +238,25 @@ std::vector<std::pair<double, double>> Take::frame_times(const Scene& opening,
   double interval = opening.playback.speed / opening.playback.fps;
   double start = 0;
   double count = 0;  // of frames since then
+  Scene keyed = opening;
   for (auto command = commands.begin(); times.size() < kMostFrames; ++count) {
     const double time = start + count * interval;
     if (time >= before * (1 - 1e-9)) break;
-    for (; command != commands.end() && command->first <= time; ++command) {
-      if (command->second.find("playback.speed") == std::string::npos) continue;
-      Json action = Json::parse(command->second);
-      if (action["key"] != "playback.speed" || !action["value"].is_number()) continue;
-      interval = std::clamp(action["value"].get<double>(), 1e-3, 1e3) / opening.playback.fps;
+    const auto go_on_at = [&](double speed) {
+      interval = std::clamp(speed, 1e-3, 1e3) / opening.playback.fps;
       start = time;
       count = 0;
+    };
+    for (; command != commands.end() && command->first <= time; ++command) {
+      if (command->second.find(R"("do":"tracks")") != std::string::npos)
+        keyed = edited(opening, std::nextafter(time, before));
+      if (command->second.find("playback.speed") == std::string::npos) continue;
+      Json action = Json::parse(command->second);
+      if (action["key"] == "playback.speed" && action["value"].is_number())
+        go_on_at(action["value"]);
     }
+    if (const Track* const track = track_of(keyed, "playback.speed"))
+      go_on_at(std::get<double>(value_at(*track, Parameter::Kind::number, time)));
     times.emplace_back(time, interval);
   }
   return times;

@@ -66,7 +66,7 @@ TakeEvent TakeEvent::from(const Json& json) {
   const std::array<double, 7> n = json["camera"];
   return {time, CameraSettings{glm::clamp(glm::dvec3(n[0], n[1], n[2]), -1e8, 1e8),
                                std::clamp(n[3], 1e-9, 1e8), std::clamp(n[4], -360.0, 360.0),
-                               std::clamp(n[5], -89.0, 89.0), std::clamp(n[6], 5.0, 120.0)}};
+                               std::clamp(n[5], -90.0, 90.0), std::clamp(n[6], 5.0, 120.0)}};
 }
 
 Json TakeEvent::to_json() const {

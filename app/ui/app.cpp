@@ -80,20 +80,22 @@ class App {
     sandbox_.playback.want_profile((docked && preferences_.tab == "profile") ||
                                    !options_.state_file.empty());
     const double width = metrics.window.width - (docked ? double{panels::inspector_width()} : 0);
-    const double height = metrics.window.height - double{panels::probe_plots_height(interface_)};
+    const double height = metrics.window.height - double{panels::key_sheet_height(interface_) +
+                                                         panels::probe_plots_height(interface_)};
     picture_ = glm::max(glm::dvec2(width, height), 1.0);
     output_size_ = metrics.framebuffer;
   }
 
   void respond(const std::vector<Event>& events) {
     if (!events.empty()) still_frames_ = 0;
-    if (buttons_held_ == 0) sandbox_.document.end_gesture();
+    if (buttons_held_ == 0) sandbox_.end_gesture();
     for (const Event& event : events) {
       if (event.kind == Event::Kind::drop) take_file(event.path);
       handle_key(event, interface_);
     }
-    mouse_.handle(in_view(events), view(), ImGui::GetIO().WantCaptureMouse);
-    show_tab_of_selection();
+    mouse_.handle(in_view(events), view(), ImGui::GetIO().WantCaptureMouse, interface_.show_panels);
+    if (std::exchange(source_, sandbox_.scene().source) != sandbox_.scene().source)
+      preferences_.note_recent(source_);
   }
 
   bool take_file(const Path& path) {
@@ -101,15 +103,6 @@ class App {
     if (is_table(path)) return sandbox_.opener.compare_with(path);
     if (is_mesh_file(path) || is_picture(path)) return sandbox_.opener.import(path);
     return sandbox_.opener.open(path);
-  }
-
-  // When it changes.
-  void show_tab_of_selection() {
-    constexpr std::array<const char*, kItemLists> kTabs{"sources",   "sources", "sources",
-                                                        "obstacles", "probes",  "two-scale"};
-    const std::optional<SceneItem> item = sandbox_.selection.item();
-    if (std::exchange(selected_, item) != item && item)
-      preferences_.tab = kTabs.at(static_cast<std::size_t>(item->list));
   }
 
   void draw(const ScreenMetrics& metrics) {
@@ -205,13 +198,18 @@ class App {
 
   void draw_panels() {
     const ImVec2 picture(static_cast<float>(picture_.x), static_cast<float>(picture_.y));
+    interface_.focus = std::exchange(interface_.next_focus, "");
+    interface_.rows.clear();
     if (interface_.show_panels) {
       if (interface_.preferences.show_inspector) panels::inspector(interface_);
       if (sandbox_.frame() != nullptr) {
         draw_region_boxes(sandbox_, view(), mouse_.region_handle());
         draw_source_handles(sandbox_, view(), mouse_.source_handle());
         draw_probe_markers(sandbox_, view(), mouse_.highlighted_probe());
+        interface_.handles.draw(gui_, view(), mouse_.handle_axis());
       }
+      panels::key_sheet(interface_, picture);
+      panels::view_bar(interface_, picture);
       panels::probe_plots(interface_, picture);
       panels::status_line(interface_, picture);
       panels::timeline(interface_, picture);
@@ -221,10 +219,10 @@ class App {
       draw_plane_handle(sandbox_, view(), mouse_.has_plane());
     panels::overlays(interface_, picture);
     panels::notices(interface_, picture);
-    panels::help(interface_, picture);
+    panels::help(interface_);
     panels::file_dialog(interface_, picture);
     if (mouse_.highlighted() || mouse_.highlighted_probe() || mouse_.region_handle() ||
-        mouse_.source_handle() || mouse_.has_plane())
+        mouse_.source_handle() || mouse_.has_plane() || mouse_.handle_axis())
       ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
     if (const std::optional<double> radius = mouse_.hand_radius()) {
       ImGui::GetBackgroundDrawList()->AddCircle(ImGui::GetMousePos(), static_cast<float>(*radius),
@@ -241,7 +239,7 @@ class App {
   Sandbox sandbox_;
   Presenter presenter_{sandbox_, options_.playlist, options_.assignments};
   Interface interface_{sandbox_, gui_, preferences_, presenter_};
-  Mouse mouse_{sandbox_, renderer_.first()};
+  Mouse mouse_{sandbox_, renderer_.first(), interface_.handles};
   int buttons_held_ = 0;
   bool is_in_right_half_ = false;
   glm::dvec2 picture_{16, 9};  // in window units
@@ -250,7 +248,7 @@ class App {
   std::shared_ptr<const Shot> shown_;  // after the sandbox, which owns its memory
   Size shown_size_;
   int still_frames_ = 0;
-  std::optional<SceneItem> selected_;  // in the last frame
+  std::string source_;  // of the scene, in the last frame
 };
 
 }  // namespace

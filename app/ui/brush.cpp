@@ -11,7 +11,7 @@ std::optional<glm::dvec3> ground_on(const Ray& ray, const Sandbox& sandbox) {
   const Frame& frame = *sandbox.frame();
   if (const auto hit = pick_obstacle(frame, ray)) return hit->point;
   return meet_plane(ray, {0, floor_height(frame).value_or(frame.stage.extent.low.y), 0}, {0, 1, 0},
-                    5 * sandbox.camera.distance);
+                    sandbox.camera.reach());
 }
 
 // It hangs over that place, and stays in the tank. It does not follow the water, or it would climb

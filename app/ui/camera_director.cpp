@@ -14,6 +14,7 @@ void CameraDirector::update(const Scene& scene, double aspect) {
   if (std::exchange(must_place_, false)) camera_ = camera_for(scene.camera, now->stage, aspect);
   camera_.fov = scene.camera.fov;
   follow_path(scene, *now, is_by_hand);
+  camera_.is_orthographic = scene.camera.is_orthographic;
   left_at_ = settings_for(camera_, origin_);
 }
 
@@ -42,6 +43,7 @@ void CameraDirector::follow_path(const Scene& scene, const Frame& now, bool is_b
   }
   Camera unturned = camera_;
   unturned.yaw = std::round(1000 * (camera_.yaw - turntable * now.time)) / 1000;
+  unturned.is_orthographic = false;  // which is no part of the path
   const CameraSettings settings = settings_for(unturned, now.stage.origin);
   if (std::exchange(recorded_, settings) != settings)
     playback_.thread.move_camera(now.time, settings, is_by_hand);
@@ -61,18 +63,13 @@ void CameraDirector::frame_all() {
 CameraSettings CameraDirector::settings(const Scene& scene) const {
   CameraSettings now = must_place_ ? scene.camera : settings_for(camera_, origin_);
   now.turntable = scene.camera.turntable;
+  now.is_orthographic = scene.camera.is_orthographic;
   return now;
 }
 
-std::optional<SetCameraKeys> CameraDirector::keys_with_now(const Scene& scene) const {
-  if (playback_.frame() == nullptr || !recorded_) return std::nullopt;
-  const double time = playback_.frame()->time;
-  std::vector<CameraKey> keys = scene.camera_keys;
-  std::erase_if(keys, [&](const CameraKey& key) { return std::abs(key.time - time) < 1e-3; });
-  keys.insert(std::partition_point(keys.begin(), keys.end(),
-                                   [&](const CameraKey& key) { return key.time < time; }),
-              {time, *recorded_});
-  return SetCameraKeys{keys};
+void CameraDirector::place(const CameraSettings& settings) {
+  if (const Frame* const now = playback_.frame())
+    camera_ = camera_for(settings, now->stage, aspect_);
 }
 
 // The camera then changes the water, so it goes through commands like all else that does.

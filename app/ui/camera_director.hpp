@@ -15,11 +15,15 @@ class CameraDirector {
   // For a scene that starts again. With `must_place` the camera goes where that scene has it.
   void restart(bool must_place);
   void frame_all();
+  void frame(const Extent& extent) { camera_.frame(extent, aspect_); }
+  void place(const CameraSettings& settings);
 
   // As a scene would hold the camera as it now stands.
   CameraSettings settings(const Scene& scene) const;
-  // The scene's keys, with one for this moment. None before there is a frame.
-  std::optional<SetCameraKeys> keys_with_now(const Scene& scene) const;
+  // The same, without what the turntable has added.
+  CameraSettings view_for_a_key(const Scene& scene) const {
+    return recorded_.value_or(scene.camera);
+  }
   // What must be set for a two-scale region of the kind `view` to follow the camera.
   std::vector<SetParameter> changes_for_region(const Scene& scene) const;
 

@@ -6,6 +6,7 @@
 #include "render/flood_picture.hpp"
 #include "scene/parameters.hpp"
 #include "scene/scene_writer.hpp"
+#include "scene/tracks.hpp"
 
 namespace spindrift {
 
@@ -108,7 +109,8 @@ void Capture::export_film(double from, double to, const std::vector<std::string>
     if (playback_.backend().kind() == BackendKind::cpu)
       command.push_back("--isa=" + std::string(name_of(playback_.backend().isa())));
     for (const Parameter& parameter : read_parameters(scene_)) {
-      if (parameter.effect == Effect::shows)
+      if (parameter.effect == Effect::shows && !is_of_a_key(parameter.key) &&
+          track_of(scene_, parameter.key) == nullptr)
         command.push_back(
             fmt::format("--set={}={}", parameter.key, to_json(parameter.get()).dump()));
     }

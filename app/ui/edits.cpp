@@ -1,61 +1,58 @@
 #include "ui/edits.hpp"
 
-#include <fmt/core.h>
+#include <algorithm>
 
-#include "scene/matter.hpp"
+#include "io/scanning.hpp"
+#include "scene/items.hpp"
 #include "scene/parameters.hpp"
-#include "scene/validation.hpp"
 #include "session/calibration.hpp"
+#include "session/key_lanes.hpp"
+#include "session/scene_edits.hpp"
 
 namespace spindrift {
 namespace {
 
-// For an action that adds to the end of a list.
-void add_and_select(Sandbox& sandbox, const Action& action, ItemList list) {
-  if (sandbox.act(action))
-    sandbox.selection.select(
-        {list, sandbox.scene().counts().at(static_cast<std::size_t>(list)) - 1});
+const Parameter* row_in(const Parameters& all, const std::string& key) {
+  const auto found =
+      std::find_if(all.begin(), all.end(), [&](const Parameter& row) { return row.key == key; });
+  return found != all.end() ? &*found : nullptr;
 }
 
-// A model's origin may be anywhere, so a mesh turns and grows on its centre instead. Returns the
-// obstacle so changed, or none if the value neither turns nor scales it.
-std::optional<Obstacle> turned_on_centre(const Obstacle& before, const Parameter& parameter,
-                                         const Value& value) {
-  Obstacle after = before;
-  find_among(parameters_of(after), parameter.key.substr(parameter.key.find('.') + 1)).set(value);
-  if (after.scale == before.scale && after.rotation == before.rotation) return std::nullopt;
-  put_centre(after, centre_of(before));
-  return after;
-}
-
-// Gives it a name, if it has none.
-std::string name_obstacle(Sandbox& sandbox, std::size_t index) {
-  const std::vector<Obstacle>& obstacles = sandbox.scene().obstacles;
-  if (obstacles[index].name.empty()) {
-    sandbox.act(SetParameter{fmt::format("obstacles[{}].name", index),
-                             unused_name(name_of(obstacles[index].shape), names_of(obstacles))});
+// That key, and the like ones of the other things that are chosen.
+std::vector<std::string> keys_like(const Sandbox& sandbox, const std::string& key) {
+  std::vector<std::string> keys{key};
+  const std::optional<SceneItem> owner = owner_of(sandbox.scene(), key);
+  if (!owner || !sandbox.selection.has(*owner) || is_of_a_key(key)) return keys;
+  const std::string ending = key.substr(path_of(*owner).size());
+  if (is_among(ending, ".name .position .at .min .max .side")) return keys;
+  const Parameters all = read_parameters(sandbox.scene());
+  for (const SceneItem other : sandbox.selection.items()) {
+    if (other != owner && other.list == owner->list &&
+        row_in(all, path_of(other) + ending) != nullptr)
+      keys.push_back(path_of(other) + ending);
   }
-  return obstacles[index].name;
+  return keys;
 }
 
 }  // namespace
 
-void set_parameter(Sandbox& sandbox, const Parameter& parameter, const Value& value) {
-  if (parameter.effect == Effect::restarts) {
-    return sandbox.restart_with([&](Scene& changed) {
-      find_parameter(changed, parameter.key).set(value);
-      if (changed.spacing != sandbox.scene().spacing) changed.auto_spacing = false;
-    });
+void set_parameter(Sandbox& sandbox, const std::string& key, const Value& value) {
+  if (is_among(key, "camera.target camera.distance camera.yaw camera.pitch")) {
+    Scene changed;  // the window's camera is no part of the document until that is saved
+    changed.camera = sandbox.director.settings(sandbox.scene());
+    find_parameter(changed, key).put(value);
+    return sandbox.director.place(changed.camera);
   }
-  sandbox.notices.attempt([&] {
-    Action action = SetParameter{parameter.key, value, sandbox.duration()};
-    if (const std::optional<std::size_t> i = parameter.obstacle;
-        i && sandbox.scene().obstacles.at(*i).mesh) {
-      if (const auto turned = turned_on_centre(sandbox.scene().obstacles[*i], parameter, value))
-        action = ChangeObstacle{*i, *turned, sandbox.duration()};
-    }
-    sandbox.act(action);
+  const std::optional<ChosenKey> chosen = sandbox.selection.key();
+  const bool is_done = sandbox.edit([&] {
+    Draft draft(sandbox.scene());
+    for (const std::string& each : keys_like(sandbox, key))
+      draft.add(setting(draft.scene(), each, value, sandbox.duration()));
+    return draft.edit();
   });
+  if (!is_done || !chosen || !key.ends_with("].time")) return;
+  if (const auto moved = key_at(sandbox.scene(), chosen->lane, std::get<double>(value)))
+    sandbox.selection.select(ChosenKey{chosen->lane, *moved});  // it may have passed another
 }
 
 void set_detail(Sandbox& sandbox, std::optional<double> particles) {
@@ -69,54 +66,80 @@ void toggle_slow_motion(Sandbox& sandbox) {
   sandbox.act(SetParameter{"playback.speed", sandbox.scene().playback.speed < 1 ? 1 : 0.25});
 }
 
-void add_camera_key(Sandbox& sandbox) {
-  if (const auto keys = sandbox.director.keys_with_now(sandbox.scene())) sandbox.act(*keys);
+void add_and_select(Sandbox& sandbox, const std::function<Edit()>& make) {
+  const ItemIds before = sandbox.scene().ids;
+  if (!sandbox.edit(make)) return;
+  bool is_first = true;
+  for (const SceneItem item : items_of(sandbox.scene())) {
+    if (before.find(sandbox.scene().ids.of(item))) continue;
+    std::exchange(is_first, false) ? sandbox.selection.select(item) : sandbox.selection.add(item);
+  }
 }
 
 void add_obstacle(Sandbox& sandbox, const Obstacle& obstacle) {
-  add_and_select(sandbox, AddObstacle{obstacle, sandbox.duration()}, ItemList::obstacles);
+  add_and_select(sandbox, [&] { return Edit{AddObstacle{obstacle, sandbox.duration()}}; });
 }
 
-void add_source(Sandbox& sandbox, const AddSource& add) {
-  add_and_select(sandbox, add, static_cast<ItemList>(add.source.index()));
-}
-
-// It appears in the middle of the floor, as H1, P1, X1 or the next name that is free.
-void add_probe(Sandbox& sandbox, ProbeKind kind) {
-  const Stage stage = stage_of(sandbox.scene());
-  Probe probe{.name = "", .kind = kind, .at = stage.origin + stage.extent.centre()};
-  probe.at.y = stage.origin.y + stage.extent.low.y;
-  if (kind == ProbeKind::velocity) probe.at.y += stage.water_height / 2;
-  const char letter = std::string_view("HPXYFTUQ").at(static_cast<std::size_t>(kind));
-  for (int number = 1; !is_free_probe_name(sandbox.scene().probes, probe.name); ++number) {
-    probe.name = letter + std::to_string(number);
+void select_all(Sandbox& sandbox) {
+  sandbox.selection.clear();
+  for (const SceneItem item : items_of(sandbox.scene())) {
+    if (item.list <= ItemList::probes) sandbox.selection.add(item);
   }
-  std::optional<std::size_t> obstacle = sandbox.selection.in(ItemList::obstacles);
-  if (!obstacle && probe.is_load() && !sandbox.scene().obstacles.empty()) obstacle = 0;
-  if (obstacle && (kind == ProbeKind::body_height || probe.is_load()))
-    probe.body = name_obstacle(sandbox, *obstacle);
-  if (kind == ProbeKind::torque) probe.axis = Axis::z;
-  add_and_select(sandbox, AddProbe{probe}, ItemList::probes);
 }
 
-// It appears in the middle of the stage, at a third of its size.
-void add_region_box(Sandbox& sandbox) {
-  const Stage stage = stage_of(sandbox.scene());
-  const glm::dvec3 centre = stage.origin + stage.extent.centre();
-  const glm::dvec3 half = stage.extent.size() / 6.0;
-  add_and_select(sandbox, AddRegionBox{{centre - half, centre + half}}, ItemList::region_boxes);
+void duplicate_selected(Sandbox& sandbox) {
+  add_and_select(sandbox, [&] {
+    return duplicating(sandbox.scene(), sandbox.selection.items(), sandbox.duration());
+  });
 }
 
 void remove_selected(Sandbox& sandbox) {
-  const std::optional<SceneItem> item = sandbox.selection.item();
-  if (!item) return;
-  const auto [list, index] = *item;
-  if (list == ItemList::obstacles) sandbox.act(RemoveObstacle{index});
-  if (list == ItemList::probes) sandbox.act(RemoveProbe{index});
-  if (list == ItemList::region_boxes && !sandbox.scene().more_boxes.empty())
-    sandbox.act(RemoveRegionBox{index});
-  if (list <= ItemList::fields) sandbox.act(RemoveSource{list, index});
-  sandbox.selection.clear();
+  if (const std::optional<ChosenKey> key = sandbox.selection.key())
+    return remove_key(sandbox, key->lane, key->index);
+  if (sandbox.edit([&] { return removing(sandbox.scene(), sandbox.selection.items()); }))
+    sandbox.selection.clear();
+}
+
+std::optional<bool> is_visible(const Parameters& all, SceneItem item) {
+  const Parameter* const row = row_in(all, path_of(item) + ".visible");
+  return row != nullptr ? std::optional(std::get<bool>(row->get())) : std::nullopt;
+}
+
+void hide_selected(Sandbox& sandbox) {
+  sandbox.edit([&] {
+    const Parameters all = read_parameters(sandbox.scene());
+    const std::vector<SceneItem> items = sandbox.selection.items();
+    const bool shows = std::none_of(items.begin(), items.end(),
+                                    [&](SceneItem item) { return is_visible(all, item) == true; });
+    Edit edit;
+    for (const SceneItem item : items) {
+      if (is_visible(all, item) == !shows)
+        edit.emplace_back(SetParameter{path_of(item) + ".visible", shows});
+    }
+    return edit;
+  });
+}
+
+void add_key(Sandbox& sandbox, const std::string& lane, double time) {
+  sandbox.edit([&] {
+    return adding_key(sandbox.scene(), lane, time,
+                      sandbox.director.view_for_a_key(sandbox.scene()));
+  });
+}
+
+void remove_key(Sandbox& sandbox, const std::string& lane, std::size_t key) {
+  const std::optional<SceneItem> owner = sandbox.selection.item();
+  const bool was_chosen = sandbox.selection.key().has_value();
+  if (!sandbox.edit([&] { return removing_key(sandbox.scene(), lane, key); }) || !was_chosen)
+    return;
+  owner ? sandbox.selection.select(*owner) : sandbox.selection.clear();
+}
+
+void key_selected(Sandbox& sandbox) {
+  for (const SceneItem item : sandbox.selection.items()) {
+    if (item.is_solid()) add_key(sandbox, path_of(item), sandbox.time());
+    if (item.is_source()) add_key(sandbox, path_of(item) + ".position", sandbox.time());
+  }
 }
 
 }  // namespace spindrift

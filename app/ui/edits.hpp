@@ -1,22 +1,32 @@
-// The edits that buttons and keys make, where those take more than one plain action.
+// The edits that buttons and keys make, mostly to what is chosen.
 #pragma once
 
 #include "ui/sandbox.hpp"
 
 namespace spindrift {
 
-// As the row says: at once, or by starting the water again.
-void set_parameter(Sandbox& sandbox, const Parameter& parameter, const Value& value);
+// If it is a chosen thing's, the others that are chosen get the same, but for names and places.
+void set_parameter(Sandbox& sandbox, const std::string& key, const Value& value);
 // Starts again with about that many particles, or with as many as run in real time.
 void set_detail(Sandbox& sandbox, std::optional<double> particles);
 void toggle_slow_motion(Sandbox& sandbox);
-void add_camera_key(Sandbox& sandbox);
 
-// Each selects what it adds.
+// Makes an edit, and chooses whatever that has added.
+void add_and_select(Sandbox& sandbox, const std::function<Edit()>& make);
 void add_obstacle(Sandbox& sandbox, const Obstacle& obstacle);
-void add_source(Sandbox& sandbox, const AddSource& add);
-void add_probe(Sandbox& sandbox, ProbeKind kind);
-void add_region_box(Sandbox& sandbox);
+void select_all(Sandbox& sandbox);
+void duplicate_selected(Sandbox& sandbox);
+// The key that is chosen, or with none, the things.
 void remove_selected(Sandbox& sandbox);
+// Or shows them again, if all are hidden.
+void hide_selected(Sandbox& sandbox);
+// None for a thing that has nothing to hide.
+std::optional<bool> is_visible(const Parameters& all, SceneItem item);
+
+// See key_lanes.hpp.
+void add_key(Sandbox& sandbox, const std::string& lane, double time);
+void remove_key(Sandbox& sandbox, const std::string& lane, std::size_t key);
+// For the places of the things that are chosen, at this time.
+void key_selected(Sandbox& sandbox);
 
 }  // namespace spindrift

@@ -29,7 +29,6 @@ ImGuiStyle make_style() {
   style.WindowRounding = style.PopupRounding = 8;
   style.FrameRounding = style.ChildRounding = 5;
   style.GrabRounding = 3;
-  style.GrabMinSize = 8;
   style.ScrollbarSize = 9;
   style.WindowBorderSize = style.PopupBorderSize = 0;
 
@@ -48,8 +47,7 @@ ImGuiStyle make_style() {
   paint({ImGuiCol_FrameBgActive, ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_Header,
          ImGuiCol_TextSelectedBg},
         colour(theme::kAccent, 0.3F));
-  paint({ImGuiCol_SliderGrab}, colour(theme::kAccent, 0.6F));
-  paint({ImGuiCol_SliderGrabActive, ImGuiCol_CheckMark}, colour(theme::kAccent));
+  paint({ImGuiCol_CheckMark}, colour(theme::kAccent));
   paint({ImGuiCol_ModalWindowDimBg}, {0, 0, 0, 0.35F});
   return style;
 }
@@ -97,13 +95,15 @@ void Gui::apply_scale(const ScreenMetrics& metrics) {
 #endif
 }
 
-void Gui::begin_frame(const ScreenMetrics& metrics,
-                      [[maybe_unused]] const std::vector<Event>& events) {
+void Gui::begin_frame(const ScreenMetrics& metrics, const std::vector<Event>& events) {
   if (metrics.content_scale != scales_.x ||
       std::abs(metrics.pixels_per_unit() - scales_.y) > 0.05F) {
     apply_scale(metrics);
   }
   marks_.clear();
+  has_escaped_ = std::any_of(events.begin(), events.end(), [](const Event& event) {
+    return event.kind == Event::Kind::key && event.code == GLFW_KEY_ESCAPE;
+  });
   ImGui_ImplOpenGL3_NewFrame();
   ImGui_ImplGlfw_NewFrame();
 #if IMGUI_VERSION_NUM < 18700  // which misses a key that goes down and up within one frame

@@ -33,8 +33,15 @@ class Gui {
   void begin_frame(const ScreenMetrics& metrics, const std::vector<Event>& events);
   static void end_frame();
 
+  bool has_escaped() const { return has_escaped_; }  // in this frame
+  // Within a popup.
+  void close_popup_on_escape() const {
+    if (has_escaped_) ImGui::CloseCurrentPopup();
+  }
+
   // Notes where the last widget is, for --state-file.
   void mark(const std::string& name);
+  void mark(const std::string& name, ImVec4 box) { marks_[name] = box; }
   const std::map<std::string, ImVec4>& marks() const { return marks_; }
 
  private:
@@ -43,6 +50,7 @@ class Gui {
   Window& window_;
   ImVec2 scales_;  // the content scale and the pixels per unit that the fonts were made for
   std::map<std::string, ImVec4> marks_;
+  bool has_escaped_ = false;
 };
 
 }  // namespace spindrift

@@ -2,14 +2,16 @@
 #pragma once
 
 #include "ui/gui.hpp"
+#include "ui/handles.hpp"
 #include "ui/presenter.hpp"
 
 namespace spindrift {
 
 struct FileDialog {
-  enum class Purpose { none, open, save, measurements, import, sky };
+  enum class Purpose { none, open, save, measurements, import, parameter };
 
   Purpose purpose = Purpose::none;
+  std::string key;  // of that parameter
   Path folder;
   std::string name;
   std::vector<std::string> entries;  // folders end in a slash
@@ -27,7 +29,16 @@ struct Interface {
   bool show_help = false;
   bool show_licences = false;  // in place of the help
   bool quit = false;
-  std::size_t fluid = 0, substance = 0;         // whose settings are shown
+  Handles handles{sandbox, preferences};
+  std::string search{};
+  std::string focus{};       // the menu to open in this frame, or the field to give the keyboard
+  std::string next_focus{};  // for the next frame
+  bool renames = false;      // a row of the outliner, once its double click is over
+  std::optional<SceneItem> scrolled_to{};       // there
+  bool holds_key = false;                       // the mouse does, on the timeline
+  std::size_t lanes_shown = 0;                  // there
+  std::vector<std::string> rows{};              // the parameters that have had one in this frame
+  std::optional<double> keys_span{};            // s, of the timeline, once the user has zoomed it
   std::optional<double> mark_in{}, mark_out{};  // s: the range to export
   std::string film_quality = "auto", versus_text{};
   double film_detail = 1;  // times the particles

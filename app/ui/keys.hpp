@@ -14,6 +14,8 @@ struct Shortcut {
 };
 
 std::span<const Shortcut> shortcuts();
-void handle_key(const Event& event, Interface& interface);
+// By its label, which must be one of theirs.
+const Shortcut& shortcut_for(std::string_view label);
+void handle_key(Event event, Interface& interface);
 
 }  // namespace spindrift

@@ -32,15 +32,18 @@ void resize_obstacle(Sandbox& sandbox, std::size_t index, double factor) {
   sandbox.act(ChangeObstacle{index, obstacle, sandbox.duration()});
 }
 
-void Mouse::handle(const std::vector<Event>& events, const glm::dvec2& size, bool over_panel) {
+void Mouse::handle(const std::vector<Event>& events, const glm::dvec2& size, bool over_panel,
+                   bool shows_handles) {
   size_ = size;
+  shows_handles_ = shows_handles;
+  axis_.reset();
   highlighted_ = highlighted_probe_ = std::nullopt;
   const Frame* const frame = sandbox_.frame();
   // Just after an obstacle is added or removed, the frame's list is not yet the scene's.
   const bool is_current =
       frame != nullptr && frame->obstacles.size() == sandbox_.scene().obstacles.size();
   for (const Event& event : events) {
-    if (event.kind == Event::Kind::release && event.code == button_) release();
+    if (event.kind == Event::Kind::release && event.code == button_) release(event);
     const bool is_ours = is_current && (tool_ != Tool::none || !over_panel);
     if (is_ours && event.kind == Event::Kind::press && tool_ == Tool::none) press(event);
     if (is_ours && event.kind == Event::Kind::move) drag(event);
@@ -62,6 +65,8 @@ void Mouse::handle(const std::vector<Event>& events, const glm::dvec2& size, boo
     has_plane_ = true;
   } else if (const auto source = pick_source_handle(sandbox_, size_, cursor_)) {
     source_ = source;
+  } else if (const auto axis = pick_axis(cursor_)) {
+    axis_ = axis;
   } else if (const auto probe = pick_probe(sandbox_, size_, cursor_)) {
     highlighted_probe_ = probe->index;
   } else if (const auto handle = pick_region_handle(sandbox_, size_, cursor_)) {
@@ -75,6 +80,7 @@ void Mouse::press(const Event& event) {
   const Frame& frame = *sandbox_.frame();
   const Ray ray = ray_at(event.cursor);
   button_ = event.code;
+  pressed_at_ = event.cursor;
   tool_ = event.shift || button_ == GLFW_MOUSE_BUTTON_MIDDLE ? Tool::pan : Tool::orbit;
   if (button_ != GLFW_MOUSE_BUTTON_LEFT) return;
 
@@ -92,17 +98,20 @@ void Mouse::press(const Event& event) {
     tool_ = Tool::source;
     sandbox_.selection.select(source->place);
     source_ = source;
-    held_ = source->point;
+    held_ = taken_at_ = source->point;
+  } else if (const auto axis = pick_axis(event.cursor)) {
+    tool_ = Tool::axis;
+    handles_.take(*axis, event.cursor);
   } else if (const auto probe = pick_probe(sandbox_, size_, event.cursor)) {
     tool_ = Tool::probe;
-    sandbox_.selection.select({ItemList::probes, probe->index});
+    sandbox_.selection.select(SceneItem{ItemList::probes, probe->index});
     held_ = probe->point;
     offset_ = frame.ride_of(probe->index)
                   .to_world(sandbox_.scene().probes[probe->index].at - frame.stage.origin) -
               held_;
   } else if (const auto handle = pick_region_handle(sandbox_, size_, event.cursor)) {
     tool_ = Tool::region;
-    sandbox_.selection.select({ItemList::region_boxes, handle->box});
+    sandbox_.selection.select(SceneItem{ItemList::region_boxes, handle->box});
     handle_ = handle;
     held_ = handle->point;
   } else if (const auto hit = pick_movable(event.cursor)) {
@@ -117,11 +126,17 @@ void Mouse::press(const Event& event) {
   }
 }
 
-// Terrain and a city are ground, which would take every click, so they are chosen from the list.
+std::optional<int> Mouse::pick_axis(const glm::dvec2& cursor) const {
+  return shows_handles_ ? handles_.axis_at(size_, cursor) : std::nullopt;
+}
+
+// Planes, terrain and a city are ground, which would take every click, so they are chosen from the
+// list.
 std::optional<Hit> Mouse::pick_movable(const glm::dvec2& cursor) const {
   return pick_obstacle(*sandbox_.frame(), ray_at(cursor), [&](std::size_t i) {
     const Obstacle& obstacle = sandbox_.scene().obstacles[i];
-    return obstacle.shape != Shape::terrain && obstacle.model.kind != ModelKind::city;
+    return obstacle.shape != Shape::plane && obstacle.shape != Shape::terrain &&
+           obstacle.model.kind != ModelKind::city;
   });
 }
 
@@ -129,9 +144,10 @@ std::optional<Hit> Mouse::pick_movable(const glm::dvec2& cursor) const {
 void Mouse::take_obstacle(const Hit& hit, bool to_turn) {
   const glm::dvec3& origin = sandbox_.frame()->stage.origin;
   const Obstacle obstacle = as_it_stands(hit.index);
-  sandbox_.selection.select({ItemList::obstacles, hit.index});
+  sandbox_.selection.select(SceneItem{ItemList::obstacles, hit.index});
   held_ = hit.point;
-  offset_ = centre_of(obstacle) - origin - held_;
+  taken_at_ = centre_of(obstacle) - origin;
+  offset_ = taken_at_ - held_;
   tool_ = to_turn ? Tool::turn : Tool::move;
   if (obstacle.density == 0) return;
   if (to_turn || sandbox_.paused()) {
@@ -163,7 +179,10 @@ void Mouse::tilt_tank(const glm::dvec2& motion) {
                               degrees_from(turned_by(turn, orientation_from(tank->tilt)))});
 }
 
-void Mouse::release() {
+void Mouse::release(const Event& event) {
+  if (tool_ == Tool::axis) handles_.let_go();
+  if (tool_ == Tool::orbit && button_ == GLFW_MOUSE_BUTTON_LEFT && event.cursor == pressed_at_)
+    sandbox_.selection.clear();
   if (tool_ == Tool::brush) lift_brush(sandbox_);
   if (tool_ == Tool::pull && pulled_ < sandbox_.scene().obstacles.size())
     sandbox_.act(PullBody{pulled_, {}});
@@ -179,19 +198,21 @@ void Mouse::drag(const Event& event) {
       (sandbox_.scene().interaction.drag_plane == DragPlane::ground) != event.shift;
   if (tool_ == Tool::orbit) {
     camera.yaw -= kDegreesPerHeight * motion.x / size_.y;
-    camera.pitch = std::clamp(camera.pitch + kDegreesPerHeight * motion.y / size_.y, -89.0, 89.0);
+    camera.pitch = std::clamp(camera.pitch + kDegreesPerHeight * motion.y / size_.y, -90.0, 90.0);
   } else if (tool_ == Tool::pan) {
     camera.target +=
-        metres_per_unit(camera.distance) * (motion.y * camera.up() - motion.x * camera.right());
+        metres_per_unit(camera.range()) * (motion.y * camera.up() - motion.x * camera.right());
   } else if (tool_ == Tool::move && selected) {
     follow_cursor(event, along_ground);
     move_obstacle(*selected);
   } else if (tool_ == Tool::pull && selected == pulled_) {
     follow_cursor(event, along_ground);
     sandbox_.act(PullBody{pulled_, sandbox_.frame()->stage.origin + held_});
-  } else if (tool_ == Tool::source && source_ && sandbox_.selection.source()) {
+  } else if (tool_ == Tool::source && source_ && sandbox_.selection.has(source_->place)) {
     follow_cursor(event, along_ground != (source_->place.list == ItemList::drains));
-    move_source_handle(sandbox_, *source_, held_);
+    move_source_handle(sandbox_, *source_, source_->aims ? held_ : in_the_tank({held_}));
+  } else if (tool_ == Tool::axis) {
+    handles_.drag(size_, event.cursor, event.control);
   } else if (tool_ == Tool::plane) {
     drag_plane(sandbox_, size_, motion);
   } else if (tool_ == Tool::tilt) {
@@ -214,14 +235,20 @@ void Mouse::follow_cursor(const Event& event, bool along_ground) {
   const Camera& camera = sandbox_.camera;
   const bool is_edge_on = std::abs(glm::normalize(held_ - camera.eye()).y) < 0.05;
   const glm::dvec3 normal = along_ground && !is_edge_on ? kUp : camera.forward();
-  held_ = meet_plane(ray_at(event.cursor), held_, normal, 5 * camera.distance).value_or(held_);
+  held_ = meet_plane(ray_at(event.cursor), held_, normal, camera.reach()).value_or(held_);
+}
+
+glm::dvec3 Mouse::in_the_tank(const Pose& box) const {
+  const std::optional<Pose>& tank = sandbox_.frame()->container;
+  return tank ? kept_inside(*tank, box, taken_at_) : box.centre;
 }
 
 void Mouse::move_obstacle(std::size_t index) {
   const Frame& frame = *sandbox_.frame();
-  glm::dvec3 centre = held_ + offset_;
-  centre.y = std::max(centre.y, floor_height(frame).value_or(centre.y));  // or it would be lost
   Obstacle obstacle = sandbox_.scene().obstacles.at(index);
+  const Extent box = extent_of(obstacle.shape, pose_of(obstacle, frame.stage.origin));
+  glm::dvec3 centre = in_the_tank({.centre = held_ + offset_, .half = box.size() / 2.0});
+  centre.y = std::max(centre.y, floor_height(frame).value_or(centre.y));  // or it would be lost
   put_centre(obstacle, frame.stage.origin + centre);
   sandbox_.act(ChangeObstacle{index, obstacle, sandbox_.duration()});
 }
@@ -247,10 +274,8 @@ void Mouse::move_handle(const Event& event, RegionHandle& handle) {
   if (const std::optional<int> face = handle.face) {
     glm::dvec3 axis(0);
     axis[*face / 2] = 1;
-    const glm::dvec3 sight = handle.point - sandbox_.camera.eye();
-    held_ = meet_plane(ray_at(event.cursor), handle.point, sight - glm::dot(sight, axis) * axis,
-                       5 * sandbox_.camera.distance)
-                .value_or(handle.point);
+    held_ =
+        meet_axis(sandbox_.camera, ray_at(event.cursor), handle.point, axis).value_or(handle.point);
   } else {
     follow_cursor(event, !event.shift);
   }
@@ -271,7 +296,7 @@ void Mouse::turn_obstacle(std::size_t index, const glm::dvec2& motion) {
 void Mouse::scroll(const Event& event) {
   const Frame& frame = *sandbox_.frame();
   const double factor = std::pow(kFactorPerNotch, event.amount);
-  if (tool_ == Tool::source && source_ && sandbox_.selection.source()) {
+  if (tool_ == Tool::source && source_ && sandbox_.selection.has(source_->place)) {
     resize_source(sandbox_, source_->place, factor);
   } else if (tool_ == Tool::move || tool_ == Tool::turn || tool_ == Tool::pull) {
     if (const auto index = sandbox_.selection.in(ItemList::obstacles))
@@ -295,9 +320,8 @@ std::optional<double> Mouse::hand_radius() const {
   const Scene& scene = sandbox_.scene();
   const Camera& camera = sandbox_.camera;
   if (tool_ != Tool::stir && scene.interaction.tool == CursorTool::hand) return std::nullopt;
-  return brush_radius(scene) / metres_per_unit(tool_ == Tool::stir
-                                                   ? glm::distance(held_, camera.eye())
-                                                   : camera.distance);
+  return brush_radius(scene) /
+         metres_per_unit(tool_ == Tool::stir ? glm::distance(held_, camera.eye()) : camera.range());
 }
 
 }  // namespace spindrift

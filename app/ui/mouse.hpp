@@ -2,6 +2,7 @@
 // and moves the camera.
 #pragma once
 
+#include "ui/handles.hpp"
 #include "ui/picking.hpp"
 #include "ui/region_handles.hpp"
 #include "ui/source_handles.hpp"
@@ -11,16 +12,19 @@ namespace spindrift {
 
 class Mouse {
  public:
-  Mouse(Sandbox& sandbox, Renderer& renderer) : sandbox_(sandbox), renderer_(renderer) {}
+  Mouse(Sandbox& sandbox, Renderer& renderer, Handles& handles)
+      : sandbox_(sandbox), renderer_(renderer), handles_(handles) {}
 
   // `size` is the picture's, in window units. `over_panel` says that a panel has the mouse.
-  void handle(const std::vector<Event>& events, const glm::dvec2& size, bool over_panel);
+  void handle(const std::vector<Event>& events, const glm::dvec2& size, bool over_panel,
+              bool shows_handles);
 
   std::optional<std::size_t> highlighted() const { return highlighted_; }
   std::optional<std::size_t> highlighted_probe() const { return highlighted_probe_; }
   const std::optional<RegionHandle>& region_handle() const { return handle_; }  // held, or near
   const std::optional<SourceHandle>& source_handle() const { return source_; }  // likewise
   bool has_plane() const { return has_plane_; }                                 // likewise
+  std::optional<int> handle_axis() const { return axis_; }                      // likewise
   // While stirring, or with a brush in hand: its radius in the picture.
   std::optional<double> hand_radius() const;
 
@@ -38,12 +42,15 @@ class Mouse {
     pull,
     tilt,
     brush,
-    plane
+    plane,
+    axis
   };
 
   void press(const Event& event);
   void drag(const Event& event);
-  void release();
+  void release(const Event& event);
+  std::optional<int> pick_axis(const glm::dvec2& cursor) const;
+  glm::dvec3 in_the_tank(const Pose& box) const;
   void scroll(const Event& event);
   void follow_cursor(const Event& event, bool along_ground);
   void move_obstacle(std::size_t index);
@@ -59,6 +66,11 @@ class Mouse {
 
   Sandbox& sandbox_;
   Renderer& renderer_;
+  Handles& handles_;
+  bool shows_handles_ = false;
+  std::optional<int> axis_;
+  glm::dvec2 pressed_at_{0};
+  glm::dvec3 taken_at_{0};  // the centre of what is held, before the drag
   glm::dvec2 size_{1};
   glm::dvec2 cursor_{-1};
   Tool tool_ = Tool::none;

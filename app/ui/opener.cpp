@@ -4,6 +4,8 @@
 #include "io/height_picture.hpp"
 #include "scene/probe_data.hpp"
 #include "scene/scene_reader.hpp"
+#include "scene/templates.hpp"
+#include "session/kept_water.hpp"
 #include "ui/additions.hpp"
 #include "ui/edits.hpp"
 
@@ -25,6 +27,27 @@ void Opener::reload(const std::vector<std::string>& assignments) {
     return [this, scene = load_scene(source, assignments)] {
       sandbox_.open({scene}, sandbox_.playback.versus(), Sandbox::View::kept);
       sandbox_.notices.tell("Opened " + scene.source + " again");
+    };
+  });
+}
+
+void Opener::start_new(const std::string& template_name) {
+  sandbox_.notices.attempt([&] {
+    sandbox_.playback.set_paused(true);
+    sandbox_.open({new_scene(template_name)}, {});
+    sandbox_.notices.tell("Press A to add things, and Space to let the water run");
+  });
+}
+
+void Opener::keep_water() {
+  const auto change = std::make_shared<Rebuild>();
+  const std::shared_future<void> looked = sandbox_.playback.thread.look_at(
+      [change](const Session& session) { *change = starting_from(session); });
+  in_background([this, change, looked, take = sandbox_.playback.take_file()] {
+    looked.get();
+    return [this, change, take] {
+      if (take == sandbox_.playback.take_file() && sandbox_.restart_with(*change))
+        sandbox_.notices.tell("The scene now starts with this water");
     };
   });
 }

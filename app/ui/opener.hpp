@@ -29,6 +29,10 @@ class Opener {
             const std::vector<std::string>& versus = {});
   // Opens the scene's file again, and leaves the camera where it is.
   void reload(const std::vector<std::string>& assignments);
+  // It starts paused, to be built on.
+  void start_new(const std::string& template_name);
+  // Has the scene start from the water as it now is.
+  void keep_water();
   void restore_crashed();
   // The scene as a take left it, with all its edits, and with new water.
   bool open_scene_of(const Path& take);

@@ -1,14 +1,15 @@
 #include "ui/parameter_controls.hpp"
 
 #include <fmt/core.h>
-#include <imgui_stdlib.h>
 
 #include <algorithm>
-#include <glm/gtc/type_ptr.hpp>
 
-#include "scene/matter.hpp"
+#include "scene/items.hpp"
 #include "scene/parameters.hpp"
+#include "scene/tracks.hpp"
+#include "session/key_lanes.hpp"
 #include "ui/edits.hpp"
+#include "ui/value_control.hpp"
 #include "ui/widgets.hpp"
 
 namespace spindrift {
@@ -16,94 +17,61 @@ namespace {
 
 using Kind = Parameter::Kind;
 
-bool number_slider(const Parameter& parameter, double& number) {
-  const Range range = parameter.slider;
-  // ImGui rounds to the format, and a logarithmic slider reaches no lower than its last decimal.
-  const double lowest = range.low > 0 ? range.low / 2 : range.high / 1e4;
-  const double finest = parameter.logarithmic ? lowest : (range.high - range.low) / 200;
-  const int decimals = parameter.kind == Kind::integer
-                           ? 0
-                           : std::max(0, static_cast<int>(std::ceil(-std::log10(finest))));
-  const std::string format = fmt::format("%.{}f {}", decimals, parameter.unit);
-  if (!ImGui::SliderScalar("##value", ImGuiDataType_Double, &number, &range.low, &range.high,
-                           format.c_str(),
-                           parameter.logarithmic ? ImGuiSliderFlags_Logarithmic : 0)) {
-    return false;
-  }
-  // A typed value may go beyond the slider, but not beyond the rule.
-  number = std::clamp(number, parameter.range.low, parameter.range.high);
-  if (parameter.kind == Kind::integer) number = std::round(number);
-  return true;
-}
+constexpr float kKeyColumn = 0.95F;  // em
 
-bool vector_fields(const Parameter& parameter, glm::dvec3& vector, double spacing) {
-  const bool is_length = parameter.unit == "m";
-  const double speed =
-      is_length ? spacing / 4 : (parameter.slider.high - parameter.slider.low) / 1000;
-  return ImGui::DragScalarN("##value", ImGuiDataType_Double, glm::value_ptr(vector), 3,
-                            static_cast<float>(speed), &parameter.range.low, &parameter.range.high,
-                            "%.3g",
-                            ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoRoundToFormat);
-}
-
-bool colour_well(glm::dvec3& colour, float width) {
-  glm::vec3 edited(colour);
-  if (ImGui::ColorButton("##well", {edited.r, edited.g, edited.b, 1}, ImGuiColorEditFlags_NoTooltip,
-                         {width, 0})) {
-    ImGui::OpenPopup("picker");
-  }
-  if (!ImGui::BeginPopup("picker")) return false;
-  const bool changed =
-      ImGui::ColorPicker3("##picker", glm::value_ptr(edited), ImGuiColorEditFlags_NoSidePreview);
-  ImGui::EndPopup();
-  if (changed) colour = glm::clamp(edited, 0.0F, 1.0F);
-  return changed;
-}
-
-bool word_boxes(Gui& gui, const Parameter& parameter, std::string& list) {
-  const std::vector<std::string> chosen = words_in(list);
-  bool has_changed = false;
-  list.clear();
-  for (const std::string& word : parameter.choices) {
-    bool is_on = std::count(chosen.begin(), chosen.end(), word) > 0;
-    if (word != parameter.choices.front()) ImGui::SameLine();
-    has_changed = ImGui::Checkbox(word.c_str(), &is_on) || has_changed;
-    gui.mark(parameter.key + '.' + word);
-    if (is_on) list += (list.empty() ? "" : ",") + word;
-  }
-  return has_changed;
+// With the camera where it now stands.
+Scene as_shown(const Sandbox& sandbox) {
+  Scene scene = sandbox.scene();
+  scene.camera = sandbox.director.settings(scene);
+  return scene;
 }
 
 }  // namespace
 
+float begin_row(std::string_view label, ImU32 colour) {
+  const float left = ImGui::GetCursorPosX();
+  ImGui::SetCursorPosX(left + em(kKeyColumn));
+  ImGui::AlignTextToFramePadding();
+  widgets::text(label, colour);
+  ImGui::SameLine(left + em(7.9F));
+  return ImGui::GetContentRegionAvail().x - ImGui::GetFrameHeight();
+}
+
 ParameterControls::ParameterControls(Interface& interface)
     : interface_(interface),
-      scene_(interface.sandbox.scene()),
+      scene_(as_shown(interface.sandbox)),
       defaults_(with_default_values(scene_)),
       parameters_(all_parameters(scene_)),
       default_parameters_(all_parameters(defaults_)) {}
 
-void ParameterControls::rows(std::string_view prefix) {
-  rows_where([&](const std::string& key) {
-    return key.starts_with(prefix) && !key.ends_with("].fraction");  // which matter() shows
-  });
-}
-
-void ParameterControls::rows_where(const std::function<bool(const std::string&)>& is_wanted) {
+void ParameterControls::rows_where(const std::function<bool(const Parameter&)>& is_wanted,
+                                   const std::string& label) {
   for (std::size_t i = 0; i < parameters_.size(); ++i) {
     const Parameter& parameter = parameters_[i];
-    if (parameter.label.empty() || !is_wanted(parameter.key)) continue;
+    if (!is_wanted(parameter) || !shown_.insert(parameter.key).second) continue;
     ImGui::PushID(parameter.key.c_str());
-    row(parameter, default_parameters_[i].get());
+    draw_row(parameter, label.empty() ? label_of(parameter) : label, default_parameters_[i].get());
     ImGui::PopID();
   }
+}
+
+void ParameterControls::row(const std::string& key, const std::string& label) {
+  rows_where([&](const Parameter& own) { return own.key == key; }, label);
+}
+
+void ParameterControls::rows(std::string_view prefix) {
+  rows_where([&](const Parameter& own) {
+    return !own.label.empty() && own.key.starts_with(prefix) &&
+           !own.key.ends_with("].fraction");  // which matter() shows
+  });
 }
 
 void ParameterControls::rows(const std::string& owner,
                              std::initializer_list<std::string_view> keys) {
   for (const std::string_view key : keys) {
     const std::string path = owner + std::string(key);
-    rows_where([&](const std::string& own) { return own == path || own.starts_with(path + '.'); });
+    rows_where(
+        [&](const Parameter& own) { return own.key == path || own.key.starts_with(path + '.'); });
   }
 }
 
@@ -113,49 +81,34 @@ void ParameterControls::section(std::string_view title,
   for (const std::string_view prefix : prefixes) rows(prefix);
 }
 
-void ParameterControls::menu(const std::string& label, const std::string& key,
-                             const std::vector<std::string>& names, const std::string& for_empty) {
-  const Parameter parameter = find_parameter(scene_, key);
-  const std::string chosen = std::get<std::string>(parameter.get());
-  const auto shown = [&](const std::string& name) {
-    return widgets::title_of(name.empty() ? for_empty : name);
+void ParameterControls::more(const std::vector<std::string>& prefixes) {
+  const auto is_left = [&](const Parameter& own) {
+    return !shown_.contains(own.key) && !is_of_a_key(own.key) &&
+           std::any_of(prefixes.begin(), prefixes.end(),
+                       [&](const std::string& prefix) { return own.key.starts_with(prefix); });
   };
-  ImGui::AlignTextToFramePadding();
-  widgets::text(label, theme::kMuted);
-  ImGui::SameLine(em(7.6F));
-  ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x - ImGui::GetFrameHeight() + em(0.3F));
-  if (!ImGui::BeginCombo(("##" + key).c_str(), shown(chosen).c_str())) {
-    interface_.gui.mark(key);
-    return widgets::tooltip(parameter.help);
-  }
-  for (int row = 0; const std::string& name : names) {
-    ImGui::PushID(row);
-    if (widgets::list_row(shown(name), shown(name) == shown(chosen)))
-      set_parameter(interface_.sandbox, parameter, name);
-    interface_.gui.mark(fmt::format("{}.{}", key, row++));
-    ImGui::PopID();
-  }
-  ImGui::EndCombo();
+  if (std::none_of(parameters_.begin(), parameters_.end(), is_left)) return;
+  bool& is_open = interface_.preferences.shows_more;
+  if (widgets::tool_button("more", is_open ? widgets::Icon::chevron : widgets::Icon::closed, "More",
+                           theme::kMuted))
+    is_open = !is_open;
+  interface_.gui.mark("more");
+  if (is_open) rows_where(is_left);
 }
 
 void ParameterControls::matter(const std::string& owner) {
-  if (scene_.fluids.size() > 1)
-    menu("Fluid", owner + "fluid", names_of(scene_.fluids), scene_.fluids[0].name);
+  if (scene_.fluids.size() > 1) row(owner + "fluid");
   if (scene_.substances.empty()) return;
-  std::vector<std::string> names = names_of(scene_.substances);
-  names.emplace(names.begin());
-  menu("With", owner + "substance", names, "nothing");
-  if (find_parameter(scene_, owner + "substance").get() != Value(std::string()))
-    rows(owner, {"fraction"});
+  row(owner + "substance", "With");
+  if (find_among(parameters_, owner + "substance").get() != Value(std::string()))
+    row(owner + "fraction");
 }
 
 void ParameterControls::colouring(const std::string& name, const std::string& colour_by,
                                   std::string_view help) {
   bool is_on = scene_.render.mode == RenderMode::particles &&
-               find_parameter(scene_, "render.colour_by").get() == Value(colour_by);
-  ImGui::AlignTextToFramePadding();
-  widgets::text(widgets::title_of(name), theme::kMuted);
-  ImGui::SameLine(em(7.6F));
+               find_among(parameters_, "render.colour_by").get() == Value(colour_by);
+  begin_row(as_title(name));
   if (ImGui::Checkbox(("##" + name).c_str(), &is_on)) {
     interface_.sandbox.act(SetParameter{"render.colour_by", is_on ? colour_by : "speed"});
     interface_.sandbox.act(
@@ -165,17 +118,43 @@ void ParameterControls::colouring(const std::string& name, const std::string& co
   widgets::tooltip(help);
 }
 
-void ParameterControls::row(const Parameter& parameter, const Value& default_value) {
-  const std::string help = fmt::format(
-      "{}{}\n\n{}{}", parameter.help,
-      parameter.effect == Effect::restarts ? " A change restarts the water." : "", parameter.key,
-      parameter.required ? "" : ", by default " + to_text(default_value));
+// In the row's margin. It shows while the timeline does, or if there are keys.
+void ParameterControls::key_button(const Parameter& parameter) {
+  Sandbox& sandbox = interface_.sandbox;
+  if (is_of_a_key(parameter.key)) return;
+  const std::string lane = lane_of(scene_, parameter.key);
+  if (lane == parameter.key && !can_be_keyed(parameter)) return;
+  const bool is_keyed = !keys_in(scene_, lane).empty();
+  if (!is_keyed && !interface_.preferences.shows_keys) return;
+  const std::optional<std::size_t> key = key_at(scene_, lane, sandbox.time());
+  const ImVec2 start = ImGui::GetCursorPos();
+  if (ImGui::InvisibleButton("key", {em(kKeyColumn), ImGui::GetFrameHeight()})) {
+    key ? remove_key(sandbox, lane, *key) : add_key(sandbox, lane, sandbox.time());
+    interface_.preferences.shows_keys = true;
+  }
+  interface_.gui.mark(parameter.key + ".key");
+  widgets::tooltip(key ? "Removes its key at this time" : "Sets a key at this time");
+  const ImVec2 low = ImGui::GetItemRectMin();
+  const ImU32 usual = ImGui::IsItemHovered() ? theme::kText : IM_COL32(255, 255, 255, 70);
+  widgets::diamond({low.x + em(0.35F), low.y + ImGui::GetFrameHeight() / 2}, em(0.28F),
+                   is_keyed ? theme::kFresh : usual, key.has_value());
+  ImGui::SetCursorPos(start);
+}
+
+void ParameterControls::draw_row(const Parameter& parameter, const std::string& label,
+                                 const Value& default_value) {
+  const bool has_default = !parameter.required && !parameter.key.ends_with("].name");
+  const std::string help =
+      fmt::format("{}{}\n\n{}{}", parameter.help,
+                  parameter.effect == Effect::restarts ? " A change restarts the water." : "",
+                  parameter.key, has_default ? ", by default " + to_text(default_value) : "");
   std::vector<std::string>& pinned = interface_.preferences.pinned;
   const bool is_pinned = std::count(pinned.begin(), pinned.end(), parameter.key) > 0;
   const bool unit_in_label = parameter.kind == Kind::vector && !parameter.unit.empty();
-  ImGui::AlignTextToFramePadding();
-  widgets::text(unit_in_label ? fmt::format("{}, {}", parameter.label, parameter.unit)
-                              : std::string(parameter.label),
+  interface_.rows.push_back(parameter.key);
+  key_button(parameter);
+  const float width =
+      begin_row(unit_in_label ? fmt::format("{}, {}", label, parameter.unit) : label,
                 is_pinned ? theme::kSecond : theme::kMuted);
   widgets::tooltip(help + "\nRight-click its name to pin it, for when the panels are hidden.");
   if (ImGui::IsItemClicked(ImGuiMouseButton_Right) && std::erase(pinned, parameter.key) == 0)
@@ -184,45 +163,23 @@ void ParameterControls::row(const Parameter& parameter, const Value& default_val
   auto& pending = interface_.pending;
   const auto is_pending = [&] { return pending && pending->first == parameter.key; };
   Value value = is_pending() ? pending->second : parameter.get();
-  ImGui::SameLine(em(7.6F));
-  const float width = ImGui::GetContentRegionAvail().x - ImGui::GetFrameHeight() + em(0.3F);
-  ImGui::SetNextItemWidth(width);
-  if (control(parameter, value, width)) pending = {parameter.key, value};
+  if (interface_.focus == parameter.key) ImGui::SetKeyboardFocusHere();
+  if (value_control(interface_, scene_, parameter, value, width)) pending = {parameter.key, value};
   interface_.gui.mark(parameter.key);
   widgets::tooltip(help);
-  const bool waits = parameter.effect == Effect::restarts || parameter.kind == Kind::text;
+  const bool waits = parameter.effect == Effect::restarts || parameter.kind == Kind::text ||
+                     parameter.kind == Kind::words || parameter.key.ends_with("].time");
   if (is_pending() && !(waits && ImGui::IsItemActive())) {
     pending.reset();
-    set_parameter(interface_.sandbox, parameter, value);
+    set_parameter(interface_.sandbox, parameter.key, value);
   }
 
-  if (parameter.required || value == default_value) return;
-  ImGui::SameLine(0, em(0.1F));
-  if (widgets::tool_button("reset", widgets::Icon::reset, {}, theme::kMuted)) {
-    set_parameter(interface_.sandbox, parameter, default_value);
-  }
+  if (!has_default || value == default_value) return;
+  ImGui::SameLine(0, 0);
+  if (widgets::tool_button("reset", widgets::Icon::reset, {}, theme::kMuted))
+    set_parameter(interface_.sandbox, parameter.key, default_value);
   interface_.gui.mark(parameter.key + ".reset");
   widgets::tooltip("Back to " + to_text(default_value));
-}
-
-bool ParameterControls::control(const Parameter& parameter, Value& value, float width) {
-  switch (parameter.kind) {
-    case Kind::flag:
-      return ImGui::Checkbox("##value", &std::get<bool>(value));
-    case Kind::vector:
-      return vector_fields(parameter, std::get<glm::dvec3>(value), scene_.spacing);
-    case Kind::colour:
-      return colour_well(std::get<glm::dvec3>(value), width);
-    case Kind::text:
-      return ImGui::InputText("##value", &std::get<std::string>(value));
-    case Kind::words:
-      return word_boxes(interface_.gui, parameter, std::get<std::string>(value));
-    case Kind::choice:
-      return widgets::segments(interface_.gui, parameter.key, parameter.choices,
-                               std::get<std::string>(value), width);
-    default:
-      return number_slider(parameter, std::get<double>(value));
-  }
 }
 
 }  // namespace spindrift

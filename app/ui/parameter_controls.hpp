@@ -1,11 +1,14 @@
-// Controls made from the parameter table: label, unit, tooltip, and a button back to the default.
+// Controls made from the parameter table: a label, a unit, a tooltip, a button back to the default,
+// and one that sets a key.
 #pragma once
+
+#include <set>
 
 #include "ui/interface.hpp"
 
 namespace spindrift {
 
-// Lives for one frame.
+// Lives for one frame. A parameter gets at most one row from it.
 class ParameterControls {
  public:
   explicit ParameterControls(Interface& interface);
@@ -15,16 +18,18 @@ class ParameterControls {
 
   // As it was when this frame began.
   const Scene& scene() const { return scene_; }
+  const Parameters& parameters() const { return parameters_; }
 
-  // One row for each labelled parameter whose path starts with `prefix`.
+  // With no label it has its own.
+  void row(const std::string& key, const std::string& label = "");
+  // One for each parameter that has a label, and whose path starts with `prefix`.
   void rows(std::string_view prefix);
   // For those keys of an owner, and no longer ones.
   void rows(const std::string& owner, std::initializer_list<std::string_view> keys);
   // A heading, and the rows for each prefix.
   void section(std::string_view title, std::initializer_list<std::string_view> prefixes);
-  // A menu for a parameter that holds one of `names`. `for_empty` is what no name stands for.
-  void menu(const std::string& label, const std::string& key, const std::vector<std::string>& names,
-            const std::string& for_empty);
+  // Folded away: all that have had no row yet, under these prefixes, but for keys on the timeline.
+  void more(const std::vector<std::string>& prefixes);
   // The fluid and the substance of a block or an emitter, if there is a choice.
   void matter(const std::string& owner);
   // A switch between the liquid and its particles, coloured by one of `render.colour_by`. It is
@@ -32,13 +37,18 @@ class ParameterControls {
   void colouring(const std::string& name, const std::string& colour_by, std::string_view help);
 
  private:
-  void rows_where(const std::function<bool(const std::string&)>& is_wanted);
-  void row(const Parameter& parameter, const Value& default_value);
-  bool control(const Parameter& parameter, Value& value, float width);
+  void rows_where(const std::function<bool(const Parameter&)>& is_wanted,
+                  const std::string& label = "");
+  void draw_row(const Parameter& parameter, const std::string& label, const Value& default_value);
+  void key_button(const Parameter& parameter);
 
   Interface& interface_;
   Scene scene_, defaults_;
   Parameters parameters_, default_parameters_;
+  std::set<std::string> shown_;
 };
+
+// Writes a row's label, and moves on to its control. Returns the width for that.
+float begin_row(std::string_view label, ImU32 colour = theme::kMuted);
 
 }  // namespace spindrift

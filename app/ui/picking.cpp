@@ -40,7 +40,9 @@ std::optional<Hit> pick_obstacle(const Frame& frame, const Ray& ray,
   std::optional<Hit> hit;
   double nearest = std::numeric_limits<double>::infinity();
   for (std::size_t i = 0; i < frame.obstacles.size(); ++i) {
-    if (frame.obstacles[i].shape == Shape::plane || (counts && !counts(i))) continue;
+    if (frame.obstacles[i].shape == Shape::plane || !frame.obstacles[i].is_visible ||
+        (counts && !counts(i)))
+      continue;
     const std::optional<double> distance = distance_to(frame.obstacles[i], ray);
     if (!distance || *distance >= nearest) continue;
     nearest = *distance;
@@ -54,6 +56,15 @@ std::optional<glm::dvec3> meet_plane(const Ray& ray, const glm::dvec3& point,
   const double along = glm::dot(point - ray.origin, normal) / glm::dot(ray.direction, normal);
   if (!(along > 0 && along < reach)) return std::nullopt;
   return ray.origin + along * ray.direction;
+}
+
+// In the plane of the line that most nearly faces the eye.
+std::optional<glm::dvec3> meet_axis(const Camera& camera, const Ray& ray, const glm::dvec3& point,
+                                    const glm::dvec3& direction) {
+  const glm::dvec3 sight = point - camera.eye();
+  const auto met =
+      meet_plane(ray, point, sight - glm::dot(sight, direction) * direction, camera.reach());
+  return met ? std::optional(point + glm::dot(*met - point, direction) * direction) : std::nullopt;
 }
 
 }  // namespace spindrift

@@ -21,4 +21,8 @@ std::optional<Hit> pick_obstacle(const Frame& frame, const Ray& ray,
 std::optional<glm::dvec3> meet_plane(const Ray& ray, const glm::dvec3& point,
                                      const glm::dvec3& normal, double reach);
 
+// The point of a line that lies under a ray from the camera. `direction` has length 1.
+std::optional<glm::dvec3> meet_axis(const Camera& camera, const Ray& ray, const glm::dvec3& point,
+                                    const glm::dvec3& direction);
+
 }  // namespace spindrift

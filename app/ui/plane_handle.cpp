@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "ui/gui.hpp"
+#include "ui/wire.hpp"
 
 namespace spindrift {
 
@@ -17,21 +17,18 @@ void draw_plane_handle(const Sandbox& sandbox, const glm::dvec2& picture, bool i
   const std::optional<glm::dvec3> knob = plane_knob(sandbox);
   if (!knob) return;
   ImDrawList& pen = *ImGui::GetBackgroundDrawList();
-  const auto on_screen = [&](const glm::dvec3& point) {
-    const glm::vec2 pixel = sandbox.camera.pixel_of(point, picture);
-    return ImVec2(pixel.x, pixel.y);
-  };
+  const auto place = [&](const glm::dvec3& point) { return on_screen(sandbox, picture, point); };
   const FlowPlane& plane = sandbox.frame()->flow->plane;
   const std::array corners{plane.at(0, 0), plane.at(1, 0), plane.at(1, 1), plane.at(0, 1)};
   for (std::size_t k = 0; k < corners.size(); ++k) {
     const glm::dvec3& from = corners.at(k);
     const glm::dvec3& to = corners.at((k + 1) % corners.size());
     if (sandbox.can_see(from) && sandbox.can_see(to))
-      pen.AddLine(on_screen(from), on_screen(to),
-                  is_lit ? theme::kAccent : IM_COL32(255, 255, 255, 70), em(0.08F));
+      pen.AddLine(place(from), place(to), is_lit ? theme::kAccent : IM_COL32(255, 255, 255, 70),
+                  em(0.08F));
   }
-  pen.AddNgonFilled(on_screen(*knob), em(0.55F), theme::kInk, 4);
-  pen.AddNgonFilled(on_screen(*knob), em(0.38F), is_lit ? theme::kAccent : theme::kText, 4);
+  pen.AddNgonFilled(place(*knob), em(0.55F), theme::kInk, 4);
+  pen.AddNgonFilled(place(*knob), em(0.38F), is_lit ? theme::kAccent : theme::kText, 4);
 }
 
 bool is_on_plane_knob(const Sandbox& sandbox, const glm::dvec2& picture, const glm::dvec2& cursor) {

@@ -14,6 +14,10 @@ template <class Own, class Visit>
 void for_each_preference(Own& own, const Visit& visit) {
   visit("tab", own.tab);
   visit("show_inspector", own.show_inspector);
+  visit("shows_more", own.shows_more);
+  visit("shows_keys", own.shows_keys);
+  visit("snaps", own.snaps);
+  visit("recent", own.recent);
   visit("has_seen_hints", own.has_seen_hints);
   visit("pinned", own.pinned);
   visit("mesh_format", own.mesh_format);
@@ -58,12 +62,22 @@ Preferences Preferences::read(const Path& path) {
   return own;
 }
 
+void Preferences::note_recent(const Path& path) {
+  constexpr std::size_t kMost = 6;
+  std::error_code error;
+  const std::string whole = canonical(path, error);
+  if (error || !is_regular_file(path, error)) return;
+  std::erase(recent, whole);
+  recent.insert(recent.begin(), whole);
+  recent.resize(std::min(recent.size(), kMost));
+}
+
 void Preferences::write(const Path& path) const {
   Json json{{"version", 1}};
   if (window) json["window"] = fmt::format("{}x{}", window->width, window->height);
   for_each_preference(*this, [&](const char* key, const auto& value) { json[key] = value; });
   std::filesystem::create_directories(path.parent_path());
-  write_file(path, json.dump(2) + '\n');
+  write_file(path, json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n');
 }
 
 }  // namespace spindrift

@@ -1,6 +1,6 @@
 #include "ui/probe_markers.hpp"
 
-#include "ui/gui.hpp"
+#include "ui/wire.hpp"
 
 namespace spindrift {
 namespace {
@@ -12,7 +12,8 @@ struct Marker {
 
 std::optional<Marker> marker_of(std::size_t index, const Sandbox& sandbox) {
   const Probe& probe = sandbox.scene().probes[index];
-  if (!probe.has_place() && probe.kind != ProbeKind::front) return std::nullopt;
+  if (!probe.is_visible || (!probe.has_place() && probe.kind != ProbeKind::front))
+    return std::nullopt;
   const Stage& stage = sandbox.frame()->stage;
   const Pose ride = sandbox.frame()->ride_of(index);
   const glm::dvec3 at = probe.at - stage.origin;
@@ -39,15 +40,12 @@ std::optional<Marker> marker_of(std::size_t index, const Sandbox& sandbox) {
 void draw_probe_markers(const Sandbox& sandbox, const glm::dvec2& picture,
                         std::optional<std::size_t> highlighted) {
   ImDrawList& pen = *ImGui::GetBackgroundDrawList();
-  const auto place = [&](const glm::dvec3& point) {
-    const glm::vec2 pixel = sandbox.camera.pixel_of(point, picture);
-    return ImVec2(pixel.x, pixel.y);
-  };
+  const auto place = [&](const glm::dvec3& point) { return on_screen(sandbox, picture, point); };
   const std::vector<Probe>& probes = sandbox.scene().probes;
   for (std::size_t i = 0; i < probes.size(); ++i) {
     const std::optional<Marker> marker = marker_of(i, sandbox);
     if (!marker) continue;
-    const ImU32 colour = highlighted == i || sandbox.selection.in(ItemList::probes) == i
+    const ImU32 colour = highlighted == i || sandbox.selection.has({ItemList::probes, i})
                              ? theme::kSecond
                              : theme::kText;
     const ImVec2 top = place(marker->to);

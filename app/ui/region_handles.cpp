@@ -1,7 +1,7 @@
 #include "ui/region_handles.hpp"
 
 #include "scene/region.hpp"
-#include "ui/gui.hpp"
+#include "ui/wire.hpp"
 
 namespace spindrift {
 namespace {
@@ -19,23 +19,8 @@ void place_box(Sandbox& sandbox, std::size_t index, const Extent& box) {
   sandbox.act(PlaceRegionBox{index, {origin + box.low, origin + box.high}});
 }
 
-// Calls visit(from, to) for short pieces of its edges, leaving out those behind the camera.
-template <class Visit>
-void for_each_piece(const Sandbox& sandbox, const Extent& box, int pieces, const Visit& visit) {
-  for (int k = 0; k < 12 * pieces; ++k) {
-    const int edge = k / pieces;
-    const int axis = edge / 4;
-    const auto point = [&](int piece) {
-      glm::dvec3 along(0);
-      along[axis] = static_cast<double>(piece) / pieces;
-      along[(axis + 1) % 3] = edge & 1;
-      along[(axis + 2) % 3] = edge >> 1 & 1;
-      return glm::mix(box.low, box.high, along);
-    };
-    const glm::dvec3 from = point(k % pieces);
-    const glm::dvec3 to = point(k % pieces + 1);
-    if (sandbox.can_see(from) && sandbox.can_see(to)) visit(from, to);
-  }
+Pose pose_of_box(const Extent& box) {
+  return {.centre = box.centre(), .half = box.size() / 2.0};
 }
 
 }  // namespace
@@ -56,10 +41,7 @@ std::vector<RegionHandle> region_handles(const Sandbox& sandbox) {
 void draw_region_boxes(const Sandbox& sandbox, const glm::dvec2& picture,
                        const std::optional<RegionHandle>& highlighted) {
   ImDrawList& pen = *ImGui::GetBackgroundDrawList();
-  const auto place = [&](const glm::dvec3& point) {
-    const glm::vec2 pixel = sandbox.camera.pixel_of(point, picture);
-    return ImVec2(pixel.x, pixel.y);
-  };
+  const auto place = [&](const glm::dvec3& point) { return on_screen(sandbox, picture, point); };
   const auto colour = [&](std::size_t box, std::optional<int> face) {
     const bool is_lit = highlighted && highlighted->box == box && highlighted->face == face;
     return is_lit ? theme::kText : theme::kSecond;
@@ -67,9 +49,7 @@ void draw_region_boxes(const Sandbox& sandbox, const glm::dvec2& picture,
   const std::vector<Extent> boxes = boxes_of(sandbox);
   for (std::size_t i = 0; i < boxes.size(); ++i) {
     const float width = em(sandbox.selection.in(ItemList::region_boxes) == i ? 0.13F : 0.08F);
-    for_each_piece(sandbox, boxes[i], 8, [&](const glm::dvec3& from, const glm::dvec3& to) {
-      pen.AddLine(place(from), place(to), colour(i, std::nullopt), width);
-    });
+    draw_wire_box(sandbox, picture, pose_of_box(boxes[i]), colour(i, std::nullopt), width);
   }
   for (const RegionHandle& handle : region_handles(sandbox)) {
     pen.AddCircleFilled(place(handle.point), em(0.32F), theme::kInk);
@@ -89,9 +69,10 @@ std::optional<RegionHandle> pick_region_handle(const Sandbox& sandbox, const glm
   if (found) return found;
   const std::vector<Extent> boxes = boxes_of(sandbox);
   for (std::size_t i = 0; i < boxes.size(); ++i) {
-    for_each_piece(sandbox, boxes[i], 200, [&](const glm::dvec3& point, const glm::dvec3&) {
-      consider({i, std::nullopt, point});
-    });
+    for_each_piece(sandbox, pose_of_box(boxes[i]), 200,
+                   [&](const glm::dvec3& point, const glm::dvec3&) {
+                     consider({i, std::nullopt, point});
+                   });
   }
   return found;
 }

@@ -1,5 +1,7 @@
 #include "ui/sandbox.hpp"
 
+#include <algorithm>
+
 namespace spindrift {
 
 Sandbox::Sandbox(const Opening& opening, Backend& backend, const SandboxOptions& options,
@@ -14,12 +16,17 @@ void Sandbox::update(double aspect, Size output_size) {
   opener.update();
   playback.take_news();
   if (news().scene) {
+    if (news().scene->ids != scene().ids) key_recorder.forget();
     document.follow(*news().scene);
-    if (!selection.item()) selection.clear();  // after a rewind, its id may go to another thing
+    selection.forget_the_gone();
     follow_probes();
   }
   for (const Sample& sample : news().samples) playback.history.add(sample);
-  if (frame() != nullptr) document.fix_spacing(frame()->stage.spacing);
+  if (frame() != nullptr) {
+    document.fix_spacing(frame()->stage.spacing);
+    document.show_time(time());
+    key_recorder.watch(scene(), time());
+  }
   director.update(scene(), aspect);
   for (const SetParameter& change : director.changes_for_region(scene())) act(change);
   capture.update(output_size);
@@ -27,29 +34,67 @@ void Sandbox::update(double aspect, Size output_size) {
 }
 
 bool Sandbox::act(const Action& action) {
-  return notices.attempt([&] {
-    document.apply(action);
-    playback.thread.submit(action);
-    mark_edits();
+  return edit([&] { return Edit{action}; });
+}
+
+bool Sandbox::edit(const std::function<Edit()>& make) {
+  const KeyRecorder before = key_recorder;
+  const bool is_done = notices.attempt([&] {
+    const ItemIds ids = scene().ids;
+    const Edit made = key_recorder.begin(scene(), make(), time());
+    const bool restarts = std::any_of(made.begin(), made.end(), [](const Change& one) {
+      return std::holds_alternative<Rebuild>(one);
+    });
+    restarts ? change([&](Document& own) { return own.apply(made); })
+             : submit_all(document.apply(made).actions);
+    if (restarts || scene().ids != ids) key_recorder.forget();
+    key_recorder.watch(scene(), time());
     if (document.can_undo()) later_.clear();
-    playback.history.probes.follow(scene());
   });
+  if (!is_done) key_recorder = before;
+  return is_done;
+}
+
+void Sandbox::end_gesture() {
+  notices.attempt([&] {
+    if (const Edit keys = key_recorder.finish(scene()); !keys.empty())
+      submit_all(document.apply(keys).actions);
+  });
+  document.end_gesture();
 }
 
 void Sandbox::undo() {
+  end_gesture();
   notices.attempt([&] {
-    document.can_undo() ? submit_all(document.undo(duration())) : swap_draft(earlier_, later_);
+    document.can_undo() ? change([&](Document& own) { return own.undo(duration()); })
+                        : swap_draft(earlier_, later_);
   });
 }
 
 void Sandbox::redo() {
+  end_gesture();
   notices.attempt([&] {
-    document.can_redo() ? submit_all(document.redo(duration())) : swap_draft(later_, earlier_);
+    document.can_redo() ? change([&](Document& own) { return own.redo(duration()); })
+                        : swap_draft(later_, earlier_);
   });
 }
 
+// On a copy, since the water may refuse to start.
+void Sandbox::change(const std::function<Consequence(Document&)>& how) {
+  Document changed = document;
+  const auto [actions, restarts] = how(changed);
+  if (restarts) start({changed.scene()}, playback.versus(), true, View::kept);
+  document = std::move(changed);
+  selection.forget_the_gone();
+  submit_all(actions);
+}
+
 void Sandbox::submit_all(const std::vector<Action>& actions) {
-  for (const Action& action : actions) playback.thread.submit(action);
+  for (const Action& action : actions) {
+    playback.thread.submit(action);
+    is_as_started_ =
+        is_as_started_ && (is_gesture(action) || std::holds_alternative<SetCameraKeys>(action));
+  }
   mark_edits();
   follow_probes();
 }
@@ -63,6 +108,8 @@ void Sandbox::start(const Opening& opening, const std::vector<std::string>& vers
                     bool has_new_edits, View view) {
   playback.start(opening.scene, opening.take, versus, has_new_edits);
   director.restart(view == View::placed);
+  key_recorder.forget();
+  is_as_started_ = !opening.take;
 }
 
 // So that the next start can offer them.
@@ -80,7 +127,7 @@ void Sandbox::leave_draft() {
   if (earlier_.size() > kMostDrafts) earlier_.erase(earlier_.begin());
 }
 
-void Sandbox::swap_draft(std::vector<Draft>& from, std::vector<Draft>& to) {
+void Sandbox::swap_draft(std::vector<SetAside>& from, std::vector<SetAside>& to) {
   if (from.empty()) return;
   const Document& next = from.back().document;
   const bool is_same_scene = next.scene().source == scene().source;
@@ -111,6 +158,7 @@ void Sandbox::open(const Opening& opening, const std::vector<std::string>& versu
 
 bool Sandbox::save(const Path& path) {
   return notices.attempt([&] {
+    end_gesture();
     document.save(path, director.settings(scene()));
     mark_edits();
     ++saves_;
@@ -119,20 +167,12 @@ bool Sandbox::save(const Path& path) {
 }
 
 void Sandbox::reset() {
+  end_gesture();
   notices.attempt([&] { start({scene()}, playback.versus(), false, View::kept); });
 }
 
-void Sandbox::restart_with(const std::function<void(Scene&)>& change) {
-  notices.attempt([&] {
-    Opening changed{scene()};
-    change(changed.scene);
-    start(changed, playback.versus(), true, View::kept);
-    leave_draft();
-    later_.clear();
-    document.replace(std::move(changed.scene), false);
-    mark_edits();
-    follow_probes();
-  });
+bool Sandbox::restart_with(const Rebuild& change) {
+  return edit([&] { return Edit{change}; });
 }
 
 void Sandbox::set_versus(const std::vector<std::string>& assignments) {
@@ -148,7 +188,14 @@ void Sandbox::return_to(std::size_t branch) {
   playback.thread.return_to(branch);
 }
 
+void Sandbox::go_to(double time) {
+  playback.set_paused(true);
+  if (!is_as_started_) reset();
+  playback.thread.run_to(time);
+}
+
 void Sandbox::seek(double time) {
+  end_gesture();
   playback.set_paused(true);
   document.forget_history();
   playback.thread.seek(time);

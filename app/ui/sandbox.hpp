@@ -2,7 +2,8 @@
 // through this. It holds the parts, and does what needs several of them.
 #pragma once
 
-#include "session/document.hpp"
+#include "session/key_recorder.hpp"
+#include "session/selection.hpp"
 #include "ui/camera_director.hpp"
 #include "ui/capture.hpp"
 #include "ui/opener.hpp"
@@ -27,6 +28,10 @@ class Sandbox {
 
   // Edits the document, and has the simulation follow. Says whether that was allowed.
   bool act(const Action& action);
+  // The same, for what `make` returns. That may throw InputError too.
+  bool edit(const std::function<Edit()>& make);
+  // All since the last call is one step of undo, and is recorded as keys if that is on.
+  void end_gesture();
   // For a change to a solid. With time stopped, it cannot take any.
   Duration duration() const { return paused() ? Duration(0) : std::nullopt; }
   // With no edit left to undo, it goes back to the unsaved scene that was open before.
@@ -40,9 +45,12 @@ class Sandbox {
   int saves() const { return saves_; }
   // Each starts the water again, if the scene is then valid.
   void reset();
-  void restart_with(const std::function<void(Scene&)>& change);
+  bool restart_with(const Rebuild& change);
   void set_versus(const std::vector<std::string>& assignments);
+  // To a moment of the take, with the scene as it was then.
   void seek(double time);
+  // To a moment of the scene as it is now, which starts again if it has been edited.
+  void go_to(double time);
   void return_to(std::size_t branch);
 
   const Scene& scene() const { return document.scene(); }
@@ -52,11 +60,13 @@ class Sandbox {
   bool can_see(const glm::dvec3& point) const {
     return glm::dot(point - camera.eye(), camera.forward()) > scene().spacing;
   }
+  double time() const { return frame() != nullptr ? frame()->time : 0; }  // s
   bool paused() const { return playback.paused(); }
 
   Notices notices;
   Document document;
   Selection selection{document};
+  KeyRecorder key_recorder;
   Playback playback;
   Camera camera;
   CameraDirector director{camera, playback};
@@ -65,7 +75,7 @@ class Sandbox {
 
  private:
   // A scene that is not open now.
-  struct Draft {
+  struct SetAside {
     Document document;
     Path edits_in{};
   };
@@ -73,14 +83,16 @@ class Sandbox {
   void start(const Opening& opening, const std::vector<std::string>& versus, bool has_new_edits,
              View view);
   void leave_draft();
-  void swap_draft(std::vector<Draft>& from, std::vector<Draft>& to);
+  void swap_draft(std::vector<SetAside>& from, std::vector<SetAside>& to);
   void mark_edits();
+  void change(const std::function<Consequence(Document&)>& how);
   void submit_all(const std::vector<Action>& actions);
   void follow_probes();
 
   int saves_ = 0;
-  Path edits_in_;                       // the take that holds the document's unsaved edits
-  std::vector<Draft> earlier_, later_;  // for undo and redo
+  bool is_as_started_ = true;              // no edit has changed the water's course since
+  Path edits_in_;                          // the take that holds the document's unsaved edits
+  std::vector<SetAside> earlier_, later_;  // for undo and redo
 };
 
 }  // namespace spindrift

@@ -1,22 +1,17 @@
 #include "ui/source_handles.hpp"
 
-#include <fmt/core.h>
-
+#include "scene/items.hpp"
 #include "scene/parameters.hpp"
 #include "ui/gui.hpp"
 
 namespace spindrift {
 
-std::string key_of(const SceneItem& place) {
-  constexpr std::array kLists{"emitters", "drains", "fields"};
-  return fmt::format("{}[{}].", kLists.at(static_cast<std::size_t>(place.list)), place.index);
-}
-
 std::vector<SourceHandle> source_handles(const Sandbox& sandbox) {
   const Camera& camera = sandbox.camera;
-  const double arrow = 0.16 * camera.distance * camera.tan_half_fov();
+  const double arrow = 0.16 * camera.range() * camera.tan_half_fov();
   std::vector<SourceHandle> handles;
-  const auto add = [&](const SceneItem& place, const auto& source) {
+  const auto add = [&](const SceneItem& place, const auto& source, bool is_visible) {
+    if (!is_visible && !sandbox.selection.has(place)) return;
     const glm::dvec3 base = source.position - sandbox.frame()->stage.origin;
     if (glm::dot(base - camera.eye(), camera.forward()) < 2 * arrow) return;
     handles.push_back({place, false, base, base});
@@ -25,9 +20,11 @@ std::vector<SourceHandle> source_handles(const Sandbox& sandbox) {
   };
   const Scene& scene = sandbox.scene();
   for (std::size_t i = 0; i < scene.emitters.size(); ++i)
-    add({ItemList::emitters, i}, scene.emitters[i].nozzle);
-  for (std::size_t i = 0; i < scene.drains.size(); ++i) add({ItemList::drains, i}, scene.drains[i]);
-  for (std::size_t i = 0; i < scene.fields.size(); ++i) add({ItemList::fields, i}, scene.fields[i]);
+    add({ItemList::emitters, i}, scene.emitters[i].nozzle, scene.emitters[i].is_visible);
+  for (std::size_t i = 0; i < scene.drains.size(); ++i)
+    add({ItemList::drains, i}, scene.drains[i], scene.drains[i].is_visible);
+  for (std::size_t i = 0; i < scene.fields.size(); ++i)
+    add({ItemList::fields, i}, scene.fields[i], scene.fields[i].is_visible);
   return handles;
 }
 
@@ -37,7 +34,7 @@ void draw_source_handles(const Sandbox& sandbox, const glm::dvec2& picture,
   const auto on_screen = [](const glm::vec2& pixel) { return ImVec2(pixel.x, pixel.y); };
   for (const auto& [place, aims, point, base] : source_handles(sandbox)) {
     const bool is_lit = (highlighted && highlighted->place == place && highlighted->aims == aims);
-    const ImU32 usual = sandbox.selection.source() == place ? theme::kSecond : theme::kText;
+    const ImU32 usual = sandbox.selection.has(place) ? theme::kSecond : theme::kText;
     const ImU32 colour = is_lit ? theme::kAccent : usual;
     const glm::vec2 at = sandbox.camera.pixel_of(point, picture);
     if (!aims) {
@@ -72,12 +69,12 @@ std::optional<SourceHandle> pick_source_handle(const Sandbox& sandbox, const glm
 void move_source_handle(Sandbox& sandbox, const SourceHandle& handle, const glm::dvec3& to) {
   sandbox.act(
       handle.aims
-          ? SetParameter{key_of(handle.place) + "direction", direction_of(to - handle.base)}
-          : SetParameter{key_of(handle.place) + "position", sandbox.frame()->stage.origin + to});
+          ? SetParameter{path_of(handle.place) + ".direction", direction_of(to - handle.base)}
+          : SetParameter{path_of(handle.place) + ".position", sandbox.frame()->stage.origin + to});
 }
 
 void resize_source(Sandbox& sandbox, const SceneItem& place, double factor) {
-  const Parameter radius = read_parameter(sandbox.scene(), key_of(place) + "radius");
+  const Parameter radius = read_parameter(sandbox.scene(), path_of(place) + ".radius");
   sandbox.act(SetParameter{radius.key, factor * std::get<double>(radius.get())});
 }
 

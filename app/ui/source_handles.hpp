@@ -12,9 +12,6 @@ struct SourceHandle {
   glm::dvec3 base;   // likewise: the source's own place
 };
 
-// As in "emitters[0].".
-std::string key_of(const SceneItem& place);
-
 std::vector<SourceHandle> source_handles(const Sandbox& sandbox);
 void draw_source_handles(const Sandbox& sandbox, const glm::dvec2& picture,
                          const std::optional<SourceHandle>& highlighted);

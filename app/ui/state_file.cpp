@@ -1,6 +1,7 @@
 #include "ui/state_file.hpp"
 
 #include "io/json_document.hpp"
+#include "scene/items.hpp"
 #include "scene/scene_writer.hpp"
 #include "ui/plane_handle.hpp"
 #include "ui/region_handles.hpp"
@@ -19,8 +20,7 @@ std::string describe_state(Interface& interface, const glm::dvec2& picture,
   };
   const auto index = [](std::optional<std::size_t> value) { return value ? Json(*value) : Json(); };
   Scene scene = sandbox.scene();
-  scene.camera = settings_for(sandbox.camera, frame.stage.origin);
-  scene.camera.turntable = sandbox.scene().camera.turntable;
+  scene.camera = sandbox.director.settings(scene);
   const std::optional<glm::dvec3> knob = plane_knob(sandbox);
 
   Json state{
@@ -35,6 +35,9 @@ std::string describe_state(Interface& interface, const glm::dvec2& picture,
       {"obstacles", Json::array()},
       {"highlighted", index(highlighted)},
       {"selected", index(sandbox.selection.in(ItemList::obstacles))},
+      {"chosen", Json::array()},
+      {"handles", Json::array()},
+      {"rows", interface.rows},
       {"probes", Json::array()},
       {"recorded_frames", sandbox.capture.recording() != nullptr
                               ? Json(sandbox.capture.recording()->frames())
@@ -73,6 +76,12 @@ std::string describe_state(Interface& interface, const glm::dvec2& picture,
   };
   for (const FrameObstacle& obstacle : frame.obstacles) {
     state["obstacles"].push_back(place(obstacle.pose.centre));
+  }
+  for (const SceneItem item : sandbox.selection.items()) state["chosen"].push_back(path_of(item));
+  for (const std::vector<glm::dvec2>& line : interface.handles.lines(picture)) {
+    const glm::dvec2 end =
+        line.empty() ? glm::dvec2(0) : line[line.size() > 2 ? line.size() / 8 : 1];
+    state["handles"].push_back(line.empty() ? Json() : Json{{"cursor", {end.x, end.y}}});
   }
   for (const RegionHandle& handle : region_handles(sandbox))
     state["region_handles"].push_back(place(handle.point));

@@ -1,57 +1,8 @@
 #include "ui/widgets.hpp"
 
 #include <algorithm>
-#include <cctype>
 
 namespace spindrift::widgets {
-namespace {
-
-// Icons are drawn, so that they are sharp at any scale and need no font.
-void draw_icon(Icon icon, ImVec2 centre, ImU32 colour) {
-  ImDrawList& pen = *ImGui::GetWindowDrawList();
-  const float unit = em(0.4F);
-  const float stroke = em(0.1F);
-  const auto at = [&](float x, float y) {
-    return ImVec2(centre.x + unit * x, centre.y + unit * y);
-  };
-  const auto bar = [&](float left, float right) {
-    pen.AddRectFilled(at(left, -0.9F), at(right, 0.9F), colour, stroke);
-  };
-  switch (icon) {
-    case Icon::play:
-      return pen.AddTriangleFilled(at(-0.7F, -1), at(1, 0), at(-0.7F, 1), colour);
-    case Icon::pause:
-      bar(-0.8F, -0.2F);
-      return bar(0.2F, 0.8F);
-    case Icon::step:
-      bar(0.55F, 0.95F);
-      return pen.AddTriangleFilled(at(-0.9F, -0.9F), at(0.5F, 0), at(-0.9F, 0.9F), colour);
-    case Icon::reset:
-      pen.PathArcTo(centre, 0.85F * unit, -2.3F, 2.7F, 20);
-      pen.PathStroke(colour, 0, stroke);
-      return pen.AddTriangleFilled(at(-1.05F, -1.15F), at(-0.1F, -0.2F), at(-1.05F, -0.2F), colour);
-    case Icon::record:
-      return pen.AddCircleFilled(centre, 0.85F * unit, colour, 24);
-    case Icon::stop:
-      return bar(-0.9F, 0.9F);
-    case Icon::camera:
-      pen.AddRect(at(-1.2F, -0.75F), at(1.2F, 0.95F), colour, 1.5F * stroke, 0, stroke);
-      pen.AddRectFilled(at(-0.45F, -1.1F), at(0.45F, -0.6F), colour, stroke);
-      return pen.AddCircle(at(0, 0.1F), 0.45F * unit, colour, 16, stroke);
-    case Icon::sliders:
-      for (const float side : {-0.5F, 0.5F}) {
-        pen.AddRectFilled(at(-1.1F, side - 0.1F), at(1.1F, side + 0.1F), colour);
-        pen.AddCircleFilled(at(side, side), 0.38F * unit, colour, 12);
-      }
-      return;
-    case Icon::chevron:
-      for (const ImVec2 point : {at(-0.6F, -0.3F), at(0, 0.3F), at(0.6F, -0.3F)})
-        pen.PathLineTo(point);
-      return pen.PathStroke(colour, 0, stroke);
-  }
-}
-
-}  // namespace
 
 void begin_docked(const char* id, ImVec2 corner, ImVec2 size) {
   ImGui::SetNextWindowPos(corner);
@@ -75,13 +26,43 @@ void heading(std::string_view words) {
   ImGui::PopFont();
 }
 
+void clipped_text(const std::string& words, ImVec2 place, float width, ImU32 colour) {
+  const ImVec4 room(place.x, place.y, place.x + width, place.y + em(1.2F));
+  ImGui::GetWindowDrawList()->AddText(nullptr, 0, place, colour, words.c_str(), nullptr, 0, &room);
+}
+
+void diamond(ImVec2 centre, float radius, ImU32 colour, bool is_filled) {
+  ImDrawList& pen = *ImGui::GetWindowDrawList();
+  is_filled ? pen.AddNgonFilled(centre, radius + em(0.05F), colour, 4)
+            : pen.AddNgon(centre, radius, colour, 4, em(0.08F));
+}
+
 void tooltip(std::string_view words) {
+  constexpr double kRest = 0.4;  // s
+  static glm::vec2 rested_on(0);
+  static double since = 0;
   if (!ImGui::IsItemHovered() || ImGui::IsAnyItemActive()) return;
+  const glm::vec2 item(ImGui::GetItemRectMin().x, ImGui::GetItemRectMin().y);
+  if (std::exchange(rested_on, item) != item) since = ImGui::GetTime();
+  if (ImGui::GetTime() < since + kRest) return;
+  const ImVec2 screen = ImGui::GetIO().DisplaySize;
+  if (ImGui::GetWindowPos().x > screen.x - em(26))
+    ImGui::SetNextWindowPos({ImGui::GetWindowPos().x - em(1.2F), item.y}, ImGuiCond_Always,
+                            {1, item.y / screen.y});
+  std::string plain(words);
+  std::erase(plain, '`');
   ImGui::BeginTooltip();
   ImGui::PushTextWrapPos(em(20));
-  text(words);
+  text(plain);
   ImGui::PopTextWrapPos();
   ImGui::EndTooltip();
+}
+
+bool button(Gui& gui, const char* label, const std::string& name, std::string_view help) {
+  const bool pressed = ImGui::Button(label);
+  gui.mark(name);
+  tooltip(help);
+  return pressed;
 }
 
 bool tool_button(const char* id, std::optional<Icon> icon, const std::string& label,
@@ -108,9 +89,9 @@ bool list_row(const std::string& label, bool selected, const std::string& detail
   const bool pressed = ImGui::Selectable("##row", selected, 0, {0, em(1.2F)});
   ImDrawList& pen = *ImGui::GetWindowDrawList();
   const float top = corner.y + em(0.1F);
-  pen.AddText({corner.x + em(0.3F), top}, theme::kText, label.c_str());
-  pen.AddText({right - ImGui::CalcTextSize(detail.c_str()).x - em(0.3F), top}, theme::kMuted,
-              detail.c_str());
+  const float end = right - ImGui::CalcTextSize(detail.c_str()).x - em(0.3F);
+  clipped_text(label, {corner.x + em(0.3F), top}, end - corner.x - em(0.6F));
+  pen.AddText({end, top}, theme::kMuted, detail.c_str());
   return pressed;
 }
 
@@ -134,7 +115,7 @@ bool segments(Gui& gui, const std::string& name, std::span<const std::string> ch
   // Each gets its words' width and an equal share of the rest.
   const float gap = em(0.125F);
   const auto width_of = [](const std::string& choice) {
-    return ImGui::CalcTextSize(title_of(choice).c_str()).x;
+    return ImGui::CalcTextSize(as_title(choice).c_str()).x;
   };
   float spare = width + gap;
   for (const std::string& choice : choices) spare -= width_of(choice) + gap;
@@ -157,26 +138,13 @@ bool segments(Gui& gui, const std::string& name, std::span<const std::string> ch
     const bool on = choice == before;
     ImGui::PushStyleColor(ImGuiCol_Button,
                           ImGui::GetColorU32(on ? ImGuiCol_Header : ImGuiCol_Button));
-    if (ImGui::Button(title_of(choice).c_str(), {width_of(choice) + spare, 0})) chosen = choice;
+    if (ImGui::Button(as_title(choice).c_str(), {width_of(choice) + spare, 0})) chosen = choice;
     ImGui::PopStyleColor();
     gui.mark(std::string(name).append(".").append(choice));
   }
   ImGui::PopStyleVar();
   ImGui::EndGroup();
   return chosen != before;
-}
-
-std::string title_of(std::string name) {
-  if (name == "webm") return "WebM";
-  std::replace(name.begin(), name.end(), '_', ' ');
-  const auto capital = [](char letter) { return static_cast<char>(std::toupper(letter & 0xFF)); };
-  const bool is_acronym =
-      name.ends_with("sph") ||
-      std::string_view(" mp4 gif png ply obj glb vtu dae csv flip ").find(' ' + name + ' ') !=
-          std::string_view::npos;
-  for (std::size_t i = 0; i < name.size() && (i == 0 || is_acronym); ++i)
-    name[i] = capital(name[i]);
-  return name;
 }
 
 }  // namespace spindrift::widgets

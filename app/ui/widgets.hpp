@@ -3,11 +3,10 @@
 
 #include <span>
 
-#include "ui/gui.hpp"
+#include "scene/wording.hpp"
+#include "ui/icons.hpp"
 
 namespace spindrift::widgets {
-
-enum class Icon { play, pause, step, reset, record, stop, camera, sliders, chevron };
 
 // For a window that the program places.
 constexpr ImGuiWindowFlags kFixed = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize |
@@ -17,14 +16,20 @@ constexpr ImGuiWindowFlags kFixed = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFla
 void begin_docked(const char* id, ImVec2 corner, ImVec2 size);
 
 void text(std::string_view words, ImU32 colour = theme::kText);
+// At a place on the screen, and cut off at that width.
+void clipped_text(const std::string& words, ImVec2 place, float width, ImU32 colour = theme::kText);
+// The mark of a key.
+void diamond(ImVec2 centre, float radius, ImU32 colour, bool is_filled);
 void heading(std::string_view words);
 // A name, and a value at the right.
 void figure(std::string_view name, const std::string& value, ImU32 colour = theme::kMuted);
 // The same, with a bar between them that is up to 1 long.
 void bar(std::string_view name, double length, const std::string& value, ImU32 colour);
-// For the last widget.
+// For the last widget, once the mouse has rested on it. It keeps clear of the inspector.
 void tooltip(std::string_view words);
 
+// A button that is marked as `name`.
+bool button(Gui& gui, const char* label, const std::string& name, std::string_view help);
 // An icon, a label, or both, with no frame until the mouse is over it.
 bool tool_button(const char* id, std::optional<Icon> icon, const std::string& label = {},
                  ImU32 icon_colour = theme::kText);
@@ -33,8 +38,5 @@ bool list_row(const std::string& label, bool selected, const std::string& detail
 // Buttons side by side, of which one is chosen. They are marked as `name`.choice.
 bool segments(Gui& gui, const std::string& name, std::span<const std::string> choices,
               std::string& chosen, float width);
-
-// "dam_break" becomes "Dam break", and "dfsph" "DFSPH".
-std::string title_of(std::string name);
 
 }  // namespace spindrift::widgets

@@ -11,6 +11,7 @@ struct Keyframe {
   double time = 0;     // s
   glm::dvec3 move{0};  // m
   glm::dvec3 turn{0};  // degrees about x, then y, then z
+  bool eases = true;   // to rest, or it sweeps through
 
   bool operator==(const Keyframe&) const = default;
 };
@@ -19,7 +20,7 @@ struct Choreography {
   glm::dvec3 sway{0};  // m: amplitudes
   glm::dvec3 rock{0};  // degrees
   double period = 1;   // s
-  // In order of time. It starts unmoved at time 0, and eases from each to the next.
+  // In order of time. It starts unmoved at time 0, and goes from each to the next.
   std::vector<Keyframe> keyframes{};
   bool loop = false;
 

@@ -48,6 +48,8 @@ class Solid {
   // Sets off from where it is, to arrive in `seconds`. With 0 it is there at once.
   void steer(const Pose& target, double seconds);
   // A steady turning on top of the steered pose, about the world's axes, in rad/s.
+  // s: for one that joins a running scene, whose keyframes go by that scene's time.
+  void set_age(double age) { age_ = age; }
   void set_spin(const glm::dvec3& spin) { spin_ = spin; }
   // From free slip, 0, to no slip, 1.
   void set_friction(double friction) { friction_ = friction; }

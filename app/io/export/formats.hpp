@@ -29,23 +29,25 @@ void write_series(const Path& path, std::span<const SeriesEntry> entries);
 // For the formats, which have a file each.
 class Output {
  public:
-  explicit Output(const Path& path) : file_(path) {}
+  explicit Output(const Path& path) : file_(std::in_place, path) {}
+  Output() = default;  // to memory
 
   void text(std::string_view bytes) {
     pending_ += bytes;
-    if (pending_.size() > 1 << 16) file_.write(std::exchange(pending_, {}));
+    if (file_ && pending_.size() > 1 << 16) file_->write(std::exchange(pending_, {}));
   }
   template <class... Values>
   void print(fmt::format_string<Values...> format, Values&&... values) {
     text(fmt::format(format, std::forward<Values>(values)...));
   }
   void commit() {
-    file_.write(pending_);
-    file_.commit();
+    file_.value().write(pending_);
+    file_.value().commit();
   }
+  std::string take_bytes() { return std::exchange(pending_, {}); }
 
  private:
-  AtomicFile file_;
+  std::optional<AtomicFile> file_;
   std::string pending_;
 };
 

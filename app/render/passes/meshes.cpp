@@ -48,7 +48,7 @@ void MeshPass::load(const Frame& frame) {
 
 void MeshPass::draw_one(const gl::Program& program, const FrameObstacle& obstacle) const {
   constexpr std::size_t kBatch = 1 << 18;  // faces: a shader is sure to reach only 16 MB
-  if (!geometry_of(obstacle)) return;
+  if (!obstacle.is_visible || !geometry_of(obstacle)) return;
   const Upload& upload = *find_upload(uploads_, obstacle);
   program.use().set("local_to_world", local_to_world(obstacle.pose));
   if (const auto& map = obstacle.heights) {

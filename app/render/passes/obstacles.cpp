@@ -9,7 +9,7 @@ namespace spindrift {
 namespace {
 
 void draw_shape(const gl::Program& program, const FrameObstacle& obstacle, const Stage& stage) {
-  if (is_level_plane(obstacle) || obstacle.mesh || obstacle.heights) return;
+  if (!obstacle.is_visible || is_level_plane(obstacle) || obstacle.mesh || obstacle.heights) return;
   const Pose pose = drawn_pose(obstacle, stage);
   // A slight bevel catches the light.
   double rounding = 0.08 * std::min({pose.half.x, pose.half.y, pose.half.z});

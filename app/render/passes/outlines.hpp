@@ -27,7 +27,7 @@ class OutlinePass {
           .set("ink", ink);
       gl::draw_triangles(24);
     };
-    if (frame.container)
+    if (frame.container && frame.shows_container)
       outline(*frame.container,
               settings.glass ? glm::vec4(0.5, 0.85, 0.8, 0.3) : glm::vec4(0.85, 0.92, 1, 0.4));
     for (const Extent& box : settings.outlines ? frame.region_boxes : std::vector<Extent>())

@@ -1,13 +1,14 @@
-// The tab that puts a second simulation beside the first.
+// The page that puts a second simulation beside the first.
+#include <fmt/ranges.h>
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
-#include "ui/panels/panels.hpp"
+#include "ui/panels/pages.hpp"
 #include "ui/widgets.hpp"
 
 namespace spindrift::panels {
 
-void compare(Interface& interface) {
+void compare(Interface& interface, ParameterControls& /*controls*/) {
   Sandbox& sandbox = interface.sandbox;
   const Scene& scene = sandbox.scene();
   const std::map<std::string, std::vector<std::string>> rivals{
@@ -28,7 +29,12 @@ void compare(Interface& interface) {
 
   widgets::heading("The right half has");
   std::vector<std::string> assignments = sandbox.playback.versus();
-  for (const std::string& assignment : assignments) widgets::text(assignment, theme::kFresh);
+  if (const auto& shot = sandbox.news().shot; shot && shot->size() > 1) {
+    ImGui::PushTextWrapPos();
+    widgets::text(shot->back().label, theme::kFresh);
+    widgets::tooltip(fmt::format("{}", fmt::join(assignments, "\n")));
+    ImGui::PopTextWrapPos();
+  }
   ImGui::SetNextItemWidth(-1);
   if (ImGui::InputTextWithHint("##versus", "Any KEY=VALUE, and Enter", &interface.versus_text,
                                ImGuiInputTextFlags_EnterReturnsTrue)) {

@@ -1,4 +1,5 @@
-// Choosing a scene to open or save, a probe's measurements, or a model.
+// Choosing a scene to open or save, a probe's measurements, a model, or any other file that a scene
+// names.
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
@@ -7,6 +8,7 @@
 #include "io/height_picture.hpp"
 #include "io/measurements.hpp"
 #include "io/mesh_file.hpp"
+#include "session/scene_edits.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/widgets.hpp"
 
@@ -16,8 +18,15 @@ namespace {
 namespace fs = std::filesystem;
 using Purpose = FileDialog::Purpose;
 
-bool is_listed(const Path& file, Purpose purpose) {
-  if (purpose == Purpose::sky) return ending_of(file) == ".hdr" || is_picture(file);
+bool is_listed(const Path& file, const FileDialog& dialog) {
+  const Purpose purpose = dialog.purpose;
+  if (purpose == Purpose::parameter) {
+    if (dialog.key.starts_with("probes")) return is_table(file);
+    if (dialog.key.starts_with("render")) return ending_of(file) == ".hdr" || is_picture(file);
+    const bool is_of_particles = Block{.fluid = "", .model = {.file = file}}.is_from_particles();
+    return is_mesh_file(file) ||
+           (dialog.key.starts_with("blocks") ? is_of_particles : is_picture(file));
+  }
   if (purpose == Purpose::import) return is_mesh_file(file) || is_picture(file);
   return purpose == Purpose::measurements
              ? is_table(file)
@@ -36,7 +45,7 @@ void enter(FileDialog& dialog, const Path& folder) {
     if (name.starts_with('.')) continue;
     if (entry->is_directory(unreadable)) {
       dialog.entries.push_back(name + '/');
-    } else if (is_listed(name, dialog.purpose)) {
+    } else if (is_listed(name, dialog)) {
       dialog.entries.push_back(name);
     }
   }
@@ -49,9 +58,12 @@ Path chosen_path(const FileDialog& dialog) {
   return path;
 }
 
-bool act_on(const Path& path, Purpose purpose, Sandbox& sandbox) {
+bool act_on(const Path& path, const FileDialog& dialog, Sandbox& sandbox) {
+  const Purpose purpose = dialog.purpose;
   if (purpose == Purpose::measurements) return sandbox.opener.compare_with(path);
-  if (purpose == Purpose::sky) return sandbox.opener.light_by(path);
+  if (purpose == Purpose::parameter)
+    return sandbox.edit(
+        [&] { return setting(sandbox.scene(), dialog.key, fs::absolute(path).string()); });
   if (purpose == Purpose::save) return sandbox.save(path);
   if (purpose == Purpose::import) return sandbox.opener.import(path);
   return sandbox.opener.open(path);
@@ -67,7 +79,7 @@ void confirm(FileDialog& dialog, Sandbox& sandbox) {
     dialog.to_replace = path;
     return;
   }
-  if (act_on(path, dialog.purpose, sandbox)) {
+  if (act_on(path, dialog, sandbox)) {
     dialog.purpose = Purpose::none;
   } else {
     dialog.failure = sandbox.notices.shown.back().text;
@@ -94,12 +106,13 @@ bool list_entries(FileDialog& dialog) {
 
 }  // namespace
 
-void ask_for_file(Interface& interface, Purpose purpose) {
+void ask_for_file(Interface& interface, Purpose purpose, const std::string& key) {
   FileDialog& dialog = interface.file_dialog;
   std::error_code ignored;
   const Path current = fs::absolute(interface.sandbox.scene().source, ignored);
   dialog = {};
   dialog.purpose = purpose;
+  dialog.key = key;
   if (purpose == Purpose::save)
     dialog.name = is_take(current) ? current.stem() : current.filename();
   enter(dialog, current.parent_path());
@@ -120,7 +133,7 @@ void file_dialog(Interface& interface, ImVec2 picture) {
                                  "Save the scene",
                                  "Open measurements",
                                  "Add a model, or terrain from a picture",
-                                 "Open a panorama"};
+                                 "Choose a file"};
   widgets::heading(kHeadings.at(static_cast<std::size_t>(dialog.purpose)));
   ImGui::PushTextWrapPos();
   widgets::text(dialog.folder.string(), theme::kMuted);

@@ -1,5 +1,5 @@
-// The tab that shows the flow.
-#include "ui/panels/panels.hpp"
+// The page that shows the flow, with the plots and the flood map.
+#include "ui/panels/pages.hpp"
 #include "ui/widgets.hpp"
 
 namespace spindrift::panels {
@@ -14,12 +14,20 @@ void flow(Interface& interface, ParameterControls& controls) {
 
   widgets::heading("Numbers");
   controls.rows("flow.", {"numbers"});
-  const Frame* const frame = interface.sandbox.frame();
-  if (frame == nullptr || !frame->numbers) return;
-  controls.rows("flow.", {"length"});
-  ImGui::SetWindowFontScale(0.85F);
-  for (const std::string& line : frame->numbers->lines()) ImGui::TextWrapped("%s", line.c_str());
-  ImGui::SetWindowFontScale(1);
+  if (const Frame* const frame = interface.sandbox.frame(); frame != nullptr && frame->numbers) {
+    controls.rows("flow.", {"length"});
+    ImGui::SetWindowFontScale(0.85F);
+    for (const std::string& line : frame->numbers->lines()) ImGui::TextWrapped("%s", line.c_str());
+    ImGui::SetWindowFontScale(1);
+  }
+
+  if (!controls.scene().probes.empty()) controls.section("Plots", {"plots."});
+  controls.section("Flood map", {"flood_map.enabled"});
+  if (!controls.scene().flood_map.enabled) return;
+  controls.rows("flood_map.show");
+  if (widgets::button(interface.gui, "Export", "export_flood_map",
+                      "Saves both maps as a picture and as a table"))
+    interface.sandbox.capture.export_flood_map();
 }
 
 }  // namespace spindrift::panels

@@ -50,8 +50,7 @@ bool gallery(Interface& interface, float height) {
     pen.AddImageRounded(handle_of(thumbnail_of(interface, name)), low, high, {0, 0}, {1, 1},
                         IM_COL32_WHITE, em(0.3F));
     pen.AddRectFilledMultiColor({low.x, high.y - em(2)}, high, 0, 0, theme::kInk, theme::kInk);
-    pen.AddText({low.x + em(0.35F), high.y - em(1.2F)}, theme::kText,
-                widgets::title_of(name).c_str());
+    pen.AddText({low.x + em(0.35F), high.y - em(1.2F)}, theme::kText, as_title(name).c_str());
     if (ImGui::IsItemHovered() || name == interface.sandbox.scene().source)
       pen.AddRect(low, high, theme::kAccent, em(0.3F), 0, em(0.13F));
     if (ImGui::IsItemHovered()) widgets::tooltip(built_in_description(name));

@@ -9,7 +9,7 @@
 namespace spindrift::panels {
 namespace {
 
-constexpr std::array<std::array<std::string_view, 2>, 16> kGestures{{
+constexpr std::array<std::array<std::string_view, 2>, 22> kGestures{{
     {"Drag an obstacle", "Move it"},
     {"   with Shift", "Move it along the ground"},
     {"   with Ctrl", "Turn it"},
@@ -25,7 +25,13 @@ constexpr std::array<std::array<std::string_view, 2>, 16> kGestures{{
     {"   with Shift", "Pan; so does the middle button"},
     {"   with Ctrl", "Tilt the tank"},
     {"Wheel", "Zoom"},
+    {"Drag a handle", "Along that axis alone"},
+    {"   with Ctrl", "In round steps"},
+    {"Click a handle", "Type how far"},
     {"Ctrl-click a slider", "Type its value"},
+    {"Ctrl-click the list", "Choose several things"},
+    {"Double-click a lane", "Set a key there"},
+    {"Click elsewhere", "Choose nothing"},
 }};
 
 void line(std::string_view what, std::string_view meaning, float column) {
@@ -45,6 +51,7 @@ void licences(Interface& interface, float height) {
 }
 
 void gestures_and_keys(Interface& interface) {
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, em(0.05F)});
   ImGui::BeginGroup();
   widgets::heading("Mouse");
   for (const auto& [what, meaning] : kGestures) line(what, meaning, 8.5F);
@@ -63,16 +70,19 @@ void gestures_and_keys(Interface& interface) {
   }
   ImGui::EndGroup();
   interface.gui.mark("key_list");
+  ImGui::PopStyleVar();
 }
 
 }  // namespace
 
-void help(Interface& interface, ImVec2 picture) {
+void help(Interface& interface) {
   if (!interface.show_help) return;
-  ImGui::SetNextWindowPos({ImGui::GetIO().DisplaySize.x / 2, picture.y / 2}, ImGuiCond_Always,
-                          {0.5F, 0.5F});
+  const ImVec2 window = ImGui::GetIO().DisplaySize;
+  ImGui::SetNextWindowPos({window.x / 2, window.y / 2}, ImGuiCond_Always, {0.5F, 0.5F});
+  ImGui::SetNextWindowSizeConstraints({0, 0}, window);
+  ImGui::SetNextWindowBgAlpha(1);
   ImGui::Begin("help", nullptr, widgets::kFixed | ImGuiWindowFlags_AlwaysAutoResize);
-  interface.show_licences ? licences(interface, 0.7F * picture.y) : gestures_and_keys(interface);
+  interface.show_licences ? licences(interface, 0.7F * window.y) : gestures_and_keys(interface);
   if (ImGui::Button(interface.show_licences ? "Mouse and keys" : "Licences"))
     interface.show_licences = !interface.show_licences;
   interface.gui.mark("licences");

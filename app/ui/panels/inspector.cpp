@@ -1,21 +1,111 @@
-// The settings, in tabs down the right of the window.
-#include <fmt/core.h>
+// Down the right of the window: the search, the four switches, the outliner, and the settings of
+// whatever is chosen there.
+#include <imgui.h>
+#include <imgui_stdlib.h>
 
-#include "scene/layout.hpp"
-#include "scene/parameters.hpp"
-#include "ui/edits.hpp"
-#include "ui/panels/panels.hpp"
-#include "ui/parameter_controls.hpp"
-#include "ui/plot.hpp"
+#include "scene/items.hpp"
+#include "ui/catalogue.hpp"
+#include "ui/panels/pages.hpp"
 #include "ui/widgets.hpp"
 
 namespace spindrift::panels {
 namespace {
 
-// In place of a tab that the grid has no use for.
-void offer_sph(Interface& interface) {
-  const std::string& tab = interface.preferences.tab;
-  widgets::heading(tab == "time_steps" ? "Regional time stepping" : widgets::title_of(tab));
+void add_menu(Interface& interface) {
+  if (widgets::tool_button("add", widgets::Icon::plus, "Add", theme::kAccent) ||
+      interface.focus == "add")
+    ImGui::OpenPopup("add");
+  interface.gui.mark("add");
+  widgets::tooltip("Water, a solid, a source or a gauge (A)");
+  const float width = std::min(em(30), ImGui::GetIO().DisplaySize.x - em(1));
+  ImGui::SetNextWindowPos({ImGui::GetItemRectMax().x, ImGui::GetItemRectMax().y + em(0.3F)},
+                          ImGuiCond_Always, {1, 0});
+  ImGui::SetNextWindowSize({width, 0});
+  if (!ImGui::BeginPopup("add")) return;
+  interface.gui.close_popup_on_escape();
+  for (const CatalogueGroup& group : catalogue()) {
+    ImGui::AlignTextToFramePadding();
+    widgets::text(group.title, theme::kMuted);
+    ImGui::SameLine(em(5));
+    std::string added;
+    if (!widgets::segments(interface.gui, "add", group.names, added,
+                           ImGui::GetContentRegionAvail().x))
+      continue;
+    group.add(interface, added);
+    ImGui::CloseCurrentPopup();
+  }
+  ImGui::EndPopup();
+}
+
+// Says whether Enter was pressed in it.
+bool search_field(Interface& interface) {
+  if (interface.focus == "search") ImGui::SetKeyboardFocusHere();
+  ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x - em(4.3F));
+  const bool is_entered = ImGui::InputTextWithHint(
+      "##search", "Find a setting or an action", &interface.search,
+      ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+  interface.gui.mark("search");
+  if (ImGui::IsItemDeactivated() && interface.gui.has_escaped()) interface.search.clear();
+  return is_entered;
+}
+
+// What a switch has and what it would give, in the order of pages().
+std::pair<bool, SetParameter> state_of_switch(const Scene& scene, std::size_t number) {
+  const std::array states{scene.rts.enabled, scene.two_scale.enabled, scene.spray.enabled,
+                          scene.render.needs_mesh()};
+  const bool is_on = states.at(number);
+  if (number == 3) return {is_on, {"render.mode", std::string(is_on ? "screen_space" : "mesh")}};
+  return {is_on,
+          {std::array{"rts.enabled", "two_scale.enabled", "spray.enabled"}.at(number), !is_on}};
+}
+
+// Its name opens its page. The toggle does so too, as it switches.
+void page_switch(Interface& interface, std::size_t number, float width) {
+  const Page& page = pages()[number];
+  const auto [is_on, flip] = state_of_switch(interface.sandbox.scene(), number);
+  const bool is_shown = !interface.sandbox.selection.item() && &current_page(interface) == &page;
+  const bool is_of_use = !page.needs_sph || !interface.sandbox.scene().solver.is_on_grid();
+  const ImVec2 low = ImGui::GetCursorScreenPos();
+  const float height = ImGui::GetFrameHeight();
+  ImGui::PushID(page.name.c_str());
+  const bool is_flipped = ImGui::InvisibleButton("toggle", {em(2.3F), height});
+  interface.gui.mark("switch." + page.name);
+  bool is_lit = ImGui::IsItemHovered();
+  ImGui::SameLine(0, 0);
+  if (ImGui::InvisibleButton("name", {width - em(2.3F), height}) || is_flipped)
+    show_page(interface, page);
+  interface.gui.mark("tab." + page.name);
+  is_lit = is_lit || ImGui::IsItemHovered();
+  ImGui::PopID();
+  if (is_flipped && is_of_use) interface.sandbox.act(flip);
+
+  ImDrawList& pen = *ImGui::GetWindowDrawList();
+  const ImGuiCol usual = is_lit ? ImGuiCol_ButtonHovered : ImGuiCol_Button;
+  pen.AddRectFilled(low, {low.x + width, low.y + height},
+                    ImGui::GetColorU32(is_shown ? ImGuiCol_Header : usual),
+                    ImGui::GetStyle().FrameRounding);
+  const float middle = low.y + height / 2;
+  pen.AddRectFilled({low.x + em(0.4F), middle - em(0.42F)}, {low.x + em(2), middle + em(0.42F)},
+                    is_on && is_of_use ? theme::kAccent : IM_COL32(255, 255, 255, 40), em(0.42F));
+  pen.AddCircleFilled({low.x + em(is_on && is_of_use ? 1.58F : 0.82F), middle}, em(0.3F),
+                      is_of_use ? theme::kText : theme::kMuted);
+  widgets::clipped_text(page.title, {low.x + em(2.4F), middle - em(0.5F)}, width - em(2.4F));
+}
+
+void switches(Interface& interface) {
+  const float gap = em(0.2F);
+  const float width = (ImGui::GetContentRegionAvail().x - gap) / 2;
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, gap});
+  for (std::size_t number = 0; number < kSwitches; ++number) {
+    if (number % 2 == 1) ImGui::SameLine(0, gap);
+    page_switch(interface, number, width);
+  }
+  ImGui::PopStyleVar();
+}
+
+// In place of a page that the grid has no use for.
+void offer_sph(Interface& interface, const Page& page) {
+  widgets::heading(page.title);
   ImGui::TextWrapped(
       "This belongs to SPH, and the water is now on the grid, as FLIP. "
       "It can be switched while it runs, but will be much slower.");
@@ -25,140 +115,54 @@ void offer_sph(Interface& interface) {
   interface.gui.mark("switch_to_sph");
 }
 
-void topology_tab(Interface& interface, ParameterControls& controls) {
-  controls.section("Topology", {"topology."});
-  controls.section("Show", {"render.edges"});
-  controls.colouring("bodies", "body",
-                     "Shows particles, with a colour for each connected body of water");
-
-  widgets::heading("The graph");
-  const History& history = interface.sandbox.playback.history;
-  const ImVec2 size(ImGui::GetContentRegionAvail().x, em(9));
-  widgets::plot({"Withheld", "pairs", {{history.withheld, Ink::second}}}, size);
-  widgets::plot({"Merges and splits",
-                 "a second",
-                 {{history.merges, Ink::fresh, "merges"}, {history.splits, Ink::alert, "splits"}}},
-                size);
-}
-
-void detail_slider(Interface& interface) {
-  constexpr Range kParticles{1e3, 4e6};
-  Sandbox& sandbox = interface.sandbox;
-  ImGui::AlignTextToFramePadding();
-  widgets::text("Detail", theme::kMuted);
-  ImGui::SameLine(em(7.6F));
-  ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x - ImGui::GetFrameHeight() + em(0.3F));
-  double count = interface.pending_detail.value_or(particles_in(sandbox.scene()));
-  if (ImGui::SliderScalar("##detail", ImGuiDataType_Double, &count, &kParticles.low,
-                          &kParticles.high, "%.0f particles",
-                          ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp)) {
-    interface.pending_detail = count;
+// Each has a child window of its own, and so keeps its place in it.
+void settings(Interface& interface, ParameterControls& controls, std::optional<SceneItem> item,
+              const std::optional<ChosenKey>& key) {
+  const Page& page =
+      item && item->list == ItemList::region_boxes ? pages()[1] : current_page(interface);
+  const bool is_of_a_thing = item && item->list != ItemList::region_boxes;
+  const std::string id = is_of_a_thing ? path_of(*item) : page.name;
+  ImGui::BeginChild((key ? "key" : id).c_str());
+  if (key) key_settings(interface, controls, *key);
+  if (is_of_a_thing) {
+    item_settings(interface, controls, *item);
+  } else if (page.needs_sph && controls.scene().solver.is_on_grid()) {
+    offer_sph(interface, page);
+  } else if (!key) {
+    page.draw(interface, controls);
+    controls.more(page.prefixes);
   }
-  interface.gui.mark("detail");
-  widgets::tooltip("Sets the spacing. A change restarts the water.");
-  if (interface.pending_detail && !ImGui::IsItemActive()) {
-    set_detail(sandbox, std::exchange(interface.pending_detail, {}));
-  }
-}
-
-void scene_tab(Interface& interface, ParameterControls& controls) {
-  const Scene& scene = interface.sandbox.scene();
-  widgets::heading("Particles");
-  detail_slider(interface);
-  controls.rows("spacing");
-  if (ImGui::Button("Fit this machine")) set_detail(interface.sandbox, {});
-  interface.gui.mark("fit");
-  widgets::tooltip("Starts again with the most detail that runs in real time");
-  if (scene.container) controls.section("Tank", {"container."});
-  std::vector<std::string> vessels{""};
-  for (const Obstacle& obstacle : scene.obstacles) {
-    if (find_vessel(scene, obstacle.name)) vessels.push_back(obstacle.name);
-  }
-  for (std::size_t i = 0; i < scene.blocks.size(); ++i) {
-    controls.section(fmt::format("Block of water {}", i + 1), {fmt::format("blocks[{}].", i)});
-    controls.matter(fmt::format("blocks[{}].", i));
-    if (vessels.size() > 1)
-      controls.menu("Inside", fmt::format("blocks[{}].inside", i), vessels, "anything");
-  }
+  ImGui::EndChild();
+  interface.gui.mark("settings");
 }
 
 }  // namespace
 
-std::string add_buttons(Interface& interface, const std::vector<std::string>& names) {
-  std::string added;
-  ImGui::PushID(names.front().c_str());
-  widgets::segments(interface.gui, "add", names, added, ImGui::GetContentRegionAvail().x);
-  ImGui::PopID();
-  return added;
-}
-
-void remove_button(Interface& interface) {
-  if (ImGui::Button("Remove")) remove_selected(interface.sandbox);
-  interface.gui.mark("remove");
-}
-
 float inspector_width() {
-  return std::round(em(21));
+  return std::round(em(22));
 }
 
 void inspector(Interface& interface) {
   const ImVec2 window = ImGui::GetIO().DisplaySize;
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {em(0.6F), em(0.6F)});
   widgets::begin_docked("inspector", {window.x - inspector_width(), 0},
                         {inspector_width(), window.y});
-  using Row = std::vector<std::string>;
-  const Row of_sph{"topology", "time_steps", "two-scale"};
-  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, em(0.125F)});
-  for (const Row& tabs : {Row{"water", "obstacles", "sources", "probes", "flow"},
-                          Row{"splash", "fluids", "mixing", "reconstruction"},
-                          Row{"flume", "topology", "time_steps", "two-scale"},
-                          Row{"look", "film", "compare", "scene", "profile"}}) {
-    widgets::segments(interface.gui, "tab", tabs, interface.preferences.tab,
-                      ImGui::GetContentRegionAvail().x);
-  }
   ImGui::PopStyleVar();
+  const bool is_entered = search_field(interface);
+  ImGui::SameLine(0, em(0.3F));
+  add_menu(interface);
+  if (interface.search.empty()) switches(interface);
+
+  // The scene may be edited as these are drawn, so all go by how it is now.
   ParameterControls controls(interface);
-  const bool is_for_sph = std::count(of_sph.begin(), of_sph.end(), interface.preferences.tab) > 0;
-  if (is_for_sph && interface.sandbox.scene().solver.is_on_grid()) {
-    offer_sph(interface);
-  } else if (interface.preferences.tab == "water") {
-    fluid_settings(interface, controls, 0);
-    controls.rows("gravity");
-    controls.section("Solver", {"solver."});
-    controls.section("Playback", {"playback."});
-  } else if (interface.preferences.tab == "splash") {
-    splash(interface, controls);
-  } else if (interface.preferences.tab == "reconstruction") {
-    reconstruction(interface, controls);
-  } else if (interface.preferences.tab == "fluids") {
-    fluids(interface, controls);
-  } else if (interface.preferences.tab == "mixing") {
-    mixing(interface, controls);
-  } else if (interface.preferences.tab == "topology") {
-    topology_tab(interface, controls);
-  } else if (interface.preferences.tab == "time_steps") {
-    time_steps(interface, controls);
-  } else if (interface.preferences.tab == "two-scale") {
-    two_scale(interface, controls);
-  } else if (interface.preferences.tab == "obstacles") {
-    obstacles(interface, controls);
-  } else if (interface.preferences.tab == "sources") {
-    sources(interface, controls);
-  } else if (interface.preferences.tab == "probes") {
-    probes(interface, controls);
-  } else if (interface.preferences.tab == "flume") {
-    flume(interface, controls);
-  } else if (interface.preferences.tab == "flow") {
-    flow(interface, controls);
-  } else if (interface.preferences.tab == "look") {
-    look(interface, controls);
-  } else if (interface.preferences.tab == "film") {
-    film(interface, controls);
-  } else if (interface.preferences.tab == "compare") {
-    compare(interface);
-  } else if (interface.preferences.tab == "profile") {
-    profile(interface);
+  const std::optional<SceneItem> item = interface.sandbox.selection.item();
+  const std::optional<ChosenKey> key = interface.sandbox.selection.key();
+  if (interface.search.empty()) {
+    outliner(interface, controls);
+    ImGui::Separator();
+    settings(interface, controls, item, key);
   } else {
-    scene_tab(interface, controls);
+    search_results(interface, controls, is_entered);
   }
   ImGui::End();
 }

@@ -1,5 +1,5 @@
-// The tab of the picture: the water's look, the light, and the renderer's passes.
-#include "ui/panels/panels.hpp"
+// The page of the picture: the water's look, the light, and the renderer's passes.
+#include "ui/panels/pages.hpp"
 #include "ui/widgets.hpp"
 
 namespace spindrift::panels {
@@ -18,19 +18,6 @@ void index_presets(Interface& interface, double current) {
   }
 }
 
-void panorama_row(Interface& interface, const std::string& file) {
-  if (ImGui::Button("Panorama…")) ask_for_file(interface, FileDialog::Purpose::sky);
-  interface.gui.mark("panorama");
-  widgets::tooltip(
-      "Lights the scene by a picture of all around it. Or drop an .hdr file on the window.");
-  if (file.empty()) return;
-  ImGui::SameLine();
-  if (ImGui::Button("Remove"))
-    interface.sandbox.act(SetParameter{"render.environment", std::string()});
-  ImGui::SameLine();
-  widgets::text(Path(file).filename().string(), theme::kSecond);
-}
-
 }  // namespace
 
 void look(Interface& interface, ParameterControls& controls) {
@@ -46,10 +33,9 @@ void look(Interface& interface, ParameterControls& controls) {
   index_presets(interface, controls.scene().fluids.front().look.ior);
   controls.rows("render.", {"dispersion"});
   group("Light", {"sky"});
-  panorama_row(interface, render.environment);
+  controls.row("render.environment", "Panorama");
   controls.rows("render.", {"sun_azimuth", "sun_elevation", "floor"});
   group("Camera", {"exposure", "bloom", "tone", "samples", "shutter"});
-  controls.rows("camera.fov");
   group("Passes",
         {"show", "filter", "smoothing", "anisotropy", "back_faces", "reflections", "shadows",
          "caustics", "occlusion", "glass", "antialias", "resolution", "frame_rate"});

@@ -31,7 +31,7 @@ void pinned_controls(
     Interface& interface,
     const std::vector<std::string> keys) {  // NOLINT(*-value-param): a click unpins
   if (keys.empty()) return;
-  ImGui::SetNextWindowSize({em(20), 0});
+  ImGui::SetNextWindowSize({em(21), 0});
   begin_card("pinned", {em(1), em(interface.show_panels ? 3.8F : 1)}, {0, 0}, true);
   ParameterControls controls(interface);
   for (const std::string& key : keys) controls.rows("", {key});
@@ -79,7 +79,7 @@ void offer_unsaved_edits(Interface& interface, ImVec2 picture) {
     while (!shelf.unsaved().empty()) shelf.forget_unsaved();
   }
   interface.gui.mark("unsaved.dismiss");
-  widgets::tooltip("They stay among the takes in the Film tab");
+  widgets::tooltip("They stay among the takes on the Film page");
   ImGui::End();
 }
 

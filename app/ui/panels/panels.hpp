@@ -6,48 +6,36 @@
 
 namespace spindrift::panels {
 
-// The picture ends where these two begin, so that they never cover the water.
+// The picture ends where these three begin, so that they never cover the water.
 float inspector_width();
+float key_sheet_height(const Interface& interface);
 float probe_plots_height(const Interface& interface);
 
 void toolbar(Interface& interface, ImVec2 picture);
+// The handles' modes and the views, down the picture's right edge.
+void view_bar(Interface& interface, ImVec2 picture);
 void inspector(Interface& interface);
+void key_sheet(Interface& interface, ImVec2 picture);
 void probe_plots(Interface& interface, ImVec2 picture);
 void status_line(const Interface& interface, ImVec2 picture);
 void timeline(Interface& interface, ImVec2 picture);
 // Captions, the halves' labels, pinned controls, hints, and the offers to restore work.
 void overlays(Interface& interface, ImVec2 picture);
 void notices(Interface& interface, ImVec2 picture);
-void help(Interface& interface, ImVec2 picture);
+void help(Interface& interface);
 void file_dialog(Interface& interface, ImVec2 picture);
 
-// Tabs of the inspector.
-void obstacles(Interface& interface, ParameterControls& controls);
-void sources(Interface& interface, ParameterControls& controls);
-void flume(Interface& interface, ParameterControls& controls);
-void flow(Interface& interface, ParameterControls& controls);
-void probes(Interface& interface, ParameterControls& controls);
-void fluids(Interface& interface, ParameterControls& controls);
-void mixing(Interface& interface, ParameterControls& controls);
-void splash(Interface& interface, ParameterControls& controls);
-void reconstruction(Interface& interface, ParameterControls& controls);
-void look(Interface& interface, ParameterControls& controls);
-void film(Interface& interface, ParameterControls& controls);
-void takes(Interface& interface);  // the foot of that one
-void compare(Interface& interface);
-void profile(Interface& interface);
-void time_steps(Interface& interface, ParameterControls& controls);
-void two_scale(Interface& interface, ParameterControls& controls);
+// Parts of the inspector. Its pages are in pages.hpp.
+void outliner(Interface& interface, const ParameterControls& controls);
+// With `runs_first`, the first action that it finds is taken.
+void search_results(Interface& interface, ParameterControls& controls, bool runs_first);
+void key_settings(Interface& interface, ParameterControls& controls, const ChosenKey& key);
+void item_settings(Interface& interface, ParameterControls& controls, SceneItem item);
 
 // The built-in scenes, as pictures. Says whether one was chosen.
 bool gallery(Interface& interface, float height);
 
-// For those. A row of buttons, which returns the name of the one that was pressed.
-std::string add_buttons(Interface& interface, const std::vector<std::string>& names);
-void remove_button(Interface& interface);
-// Its presets, and all but its look.
-void fluid_settings(Interface& interface, ParameterControls& controls, std::size_t index);
-
-void ask_for_file(Interface& interface, FileDialog::Purpose purpose);
+// `key` is the parameter that the file is for, if any.
+void ask_for_file(Interface& interface, FileDialog::Purpose purpose, const std::string& key = "");
 
 }  // namespace spindrift::panels

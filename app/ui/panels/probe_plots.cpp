@@ -20,14 +20,16 @@ std::size_t count_plotted(const Scene& scene) {
 
 float probe_plots_height(const Interface& interface) {
   if (!interface.show_panels || count_plotted(interface.sandbox.scene()) == 0) return 0;
-  return std::round(std::min(em(12), 0.35F * ImGui::GetIO().DisplaySize.y));
+  return std::round(std::min(
+      em(12), (interface.preferences.shows_keys ? 0.2F : 0.35F) * ImGui::GetIO().DisplaySize.y));
 }
 
 void probe_plots(Interface& interface, ImVec2 picture) {
   Sandbox& sandbox = interface.sandbox;
   const float height = probe_plots_height(interface);
   if (height == 0) return;
-  widgets::begin_docked("probe plots", {0, picture.y}, {picture.x, height});
+  widgets::begin_docked("probe plots", {0, picture.y + key_sheet_height(interface)},
+                        {picture.x, height});
   const std::vector<Probe>& probes = sandbox.scene().probes;
   const ImVec2 room = ImGui::GetContentRegionAvail();
   const float gap = em(1.2F);
@@ -40,7 +42,7 @@ void probe_plots(Interface& interface, ImVec2 picture) {
     if (shown++ % across != 0) ImGui::SameLine(0, gap);
     ImGui::PushID(static_cast<int>(i));
     if (widgets::plot(sandbox.playback.history.probes.chart(probes[i], sandbox.scene()), size))
-      sandbox.selection.select({ItemList::probes, i});
+      sandbox.selection.select(SceneItem{ItemList::probes, i});
     ImGui::PopID();
     interface.gui.mark("plot." + probes[i].name);
   }

@@ -3,7 +3,8 @@
 
 #include <algorithm>
 
-#include "ui/panels/panels.hpp"
+#include "ui/panels/pages.hpp"
+#include "ui/plot.hpp"
 #include "ui/widgets.hpp"
 
 namespace spindrift::panels {
@@ -23,14 +24,14 @@ void bars(std::string_view whole, const SecondsByLabel& parts, ImU32 colour) {
   figure(whole, milliseconds(total), theme::kText);
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, em(0.15F)});
   for (const auto& [name, seconds] : parts) {
-    widgets::bar(widgets::title_of(name), seconds / longest, milliseconds(seconds), colour);
+    widgets::bar(as_title(name), seconds / longest, milliseconds(seconds), colour);
   }
   ImGui::PopStyleVar();
 }
 
 }  // namespace
 
-void profile(Interface& interface) {
+void profile(Interface& interface, ParameterControls& /*controls*/) {
   const SimulationThread::News& news = interface.sandbox.news();
   widgets::heading("Solver");
   bars("A step", news.stages, theme::kAccent);
@@ -39,6 +40,18 @@ void profile(Interface& interface) {
   widgets::heading("Renderer");
   bars("A picture", interface.pass_seconds, theme::kSecond);
   figure("Water's resolution", fmt::format("{:.0f}%", 100 * interface.water_resolution));
+
+  widgets::heading("The run");
+  const History& history = interface.sandbox.playback.history;
+  const ImVec2 size(ImGui::GetContentRegionAvail().x, em(8));
+  widgets::plot({"Energy, total and kinetic",
+                 "J",
+                 {{history.total_energy, Ink::accent, "total"},
+                  {history.kinetic_energy, Ink::muted, "kinetic"}}},
+                size);
+  interface.gui.mark("plot.energy");
+  widgets::plot({"Density error", "%", {{history.density_error}}}, size);
+  widgets::plot({"Iterations", "a step", {{history.iterations}}}, size);
 }
 
 }  // namespace spindrift::panels

@@ -1,5 +1,5 @@
-// The tab of meshes: how they are made, shown and exported.
-#include "ui/panels/panels.hpp"
+// The page of meshes: how they are made, shown and exported.
+#include "ui/panels/pages.hpp"
 #include "ui/widgets.hpp"
 
 namespace spindrift::panels {

@@ -1,7 +1,7 @@
-// The tab of droplets, foam and bubbles.
+// The page of droplets, foam and bubbles.
 #include <fmt/core.h>
 
-#include "ui/panels/panels.hpp"
+#include "ui/panels/pages.hpp"
 #include "ui/widgets.hpp"
 
 namespace spindrift::panels {

@@ -1,7 +1,7 @@
 // The take's other branches, and the earlier takes on the shelf.
 #include <fmt/core.h>
 
-#include "ui/panels/panels.hpp"
+#include "ui/panels/pages.hpp"
 #include "ui/widgets.hpp"
 
 namespace spindrift::panels {

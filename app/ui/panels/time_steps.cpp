@@ -1,7 +1,7 @@
-// The tab of regional time stepping.
+// The page of regional time stepping.
 #include <fmt/core.h>
 
-#include "ui/panels/panels.hpp"
+#include "ui/panels/pages.hpp"
 #include "ui/plot.hpp"
 #include "ui/widgets.hpp"
 

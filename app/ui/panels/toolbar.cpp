@@ -1,6 +1,8 @@
 // The scene menu, playback and recording.
 #include <fmt/core.h>
 
+#include "io/text.hpp"
+#include "scene/templates.hpp"
 #include "ui/edits.hpp"
 #include "ui/panels/panels.hpp"
 #include "ui/widgets.hpp"
@@ -10,19 +12,52 @@ namespace {
 
 using widgets::Icon;
 
+void new_scenes(Interface& interface) {
+  ImGui::AlignTextToFramePadding();
+  widgets::text("New", theme::kMuted);
+  ImGui::SameLine(em(4.5F));
+  std::string chosen;
+  if (!widgets::segments(interface.gui, "new", template_names(), chosen,
+                         ImGui::GetContentRegionAvail().x))
+    return;
+  interface.sandbox.opener.start_new(chosen);
+  ImGui::CloseCurrentPopup();
+}
+
+void recent_files(Interface& interface) {
+  const std::vector<std::string>& recent = interface.preferences.recent;
+  if (recent.empty()) return;
+  ImGui::AlignTextToFramePadding();
+  widgets::text("Recent", theme::kMuted);
+  ImGui::SameLine(em(4.5F));
+  for (int k = 0; const std::string& file : recent) {
+    const std::string name = Path(file).filename();
+    if (k > 0) ImGui::SameLine(0, em(0.2F));
+    if (k > 0 && ImGui::CalcTextSize(name.c_str()).x + em(1.2F) > ImGui::GetContentRegionAvail().x)
+      return ImGui::NewLine();
+    if (widgets::tool_button(file.c_str(), {}, name) && interface.sandbox.opener.open(file))
+      ImGui::CloseCurrentPopup();
+    interface.gui.mark(fmt::format("recent.{}", k++));
+    widgets::tooltip(file);
+  }
+}
+
 void scene_menu(Interface& interface, ImVec2 picture) {
   const float width = std::min(picture.x - em(1), em(52));
   ImGui::SetNextWindowPos({(picture.x - width) / 2, ImGui::GetItemRectMax().y + em(0.7F)});
   ImGui::SetNextWindowSize({width, 0});
   if (!ImGui::BeginPopup("scenes")) return;
+  interface.gui.close_popup_on_escape();
+  new_scenes(interface);
+  recent_files(interface);
   const auto item = [&](const std::string& name, const std::string& keys) {
     ImGui::PushID(name.c_str());
-    const bool chosen = widgets::list_row(widgets::title_of(name), false, keys);
+    const bool chosen = widgets::list_row(as_title(name), false, keys);
     ImGui::PopID();
     interface.gui.mark("menu." + name);
     return chosen;
   };
-  if (gallery(interface, std::clamp(picture.y - em(12), em(6), em(24.5F))))
+  if (gallery(interface, std::clamp(ImGui::GetIO().DisplaySize.y - em(15), em(6), em(24.5F))))
     ImGui::CloseCurrentPopup();
   ImGui::Separator();
   if (item("open…", "Ctrl O")) ask_for_file(interface, FileDialog::Purpose::open);
@@ -52,8 +87,9 @@ void toolbar(Interface& interface, ImVec2 picture) {
   };
   const auto gap = [] { ImGui::SameLine(0, em(1)); };
 
-  const std::string name = widgets::title_of(Path(sandbox.scene().source).stem());
-  if (button("scenes", Icon::chevron, name, "Choose, open or save a scene"))
+  const std::string name = excerpt(as_title(Path(sandbox.scene().source).stem()));
+  if (button("scenes", Icon::chevron, name, "Start, open or save a scene (Ctrl N)") ||
+      interface.focus == "scenes")
     ImGui::OpenPopup("scenes");
   scene_menu(interface, picture);
   gap();
@@ -75,6 +111,10 @@ void toolbar(Interface& interface, ImVec2 picture) {
   }
   if (button("screenshot", Icon::camera, "", "Screenshot (P)")) sandbox.capture.take_screenshot();
   gap();
+  bool& shows_keys = interface.preferences.shows_keys;
+  if (button("keys", Icon::key, "", "Show or hide the timeline of keys (D)",
+             shows_keys ? theme::kAccent : theme::kText))
+    shows_keys = !shows_keys;
   if (button("inspector", Icon::sliders, "", "Show or hide the settings",
              interface.preferences.show_inspector ? theme::kAccent : theme::kText)) {
     interface.preferences.show_inspector = !interface.preferences.show_inspector;

@@ -1,13 +1,21 @@
-// The tab of two-scale regions.
+// The page of two-scale regions.
 #include <fmt/core.h>
 
 #include "ui/edits.hpp"
-#include "ui/panels/panels.hpp"
+#include "ui/panels/pages.hpp"
 #include "ui/plot.hpp"
 #include "ui/widgets.hpp"
 
 namespace spindrift::panels {
 namespace {
+
+// It appears in the middle of the stage, at a third of its size.
+void add_region_box(Sandbox& sandbox) {
+  const Stage stage = stage_of(sandbox.scene());
+  const glm::dvec3 centre = stage.origin + stage.extent.centre();
+  const glm::dvec3 half = stage.extent.size() / 6.0;
+  add_and_select(sandbox, [&] { return Edit{AddRegionBox{{centre - half, centre + half}}}; });
+}
 
 void region_box_controls(Interface& interface, ParameterControls& controls) {
   Sandbox& sandbox = interface.sandbox;
@@ -20,25 +28,10 @@ void region_box_controls(Interface& interface, ParameterControls& controls) {
   if (more == 0) return;
   ImGui::SameLine();
   if (ImGui::Button("Remove this one")) {
-    sandbox.selection.select({ItemList::region_boxes, index});
+    sandbox.selection.select(SceneItem{ItemList::region_boxes, index});
     remove_selected(sandbox);
   }
   interface.gui.mark("remove");
-}
-
-void choose_obstacle(Sandbox& sandbox) {
-  std::vector<std::string> names{""};
-  for (const Obstacle& obstacle : sandbox.scene().obstacles) {
-    if (!obstacle.name.empty()) names.push_back(obstacle.name);
-  }
-  for (int row = 0; const std::string& name : names) {
-    ImGui::PushID(row++);
-    if (widgets::list_row(name.empty() ? "Every obstacle" : widgets::title_of(name),
-                          sandbox.scene().region.obstacle == name)) {
-      sandbox.act(SetParameter{"two_scale.obstacle", name});
-    }
-    ImGui::PopID();
-  }
 }
 
 }  // namespace
@@ -49,7 +42,7 @@ void two_scale(Interface& interface, ParameterControls& controls) {
   const RegionKind kind = sandbox.scene().region.kind;
   if (kind == RegionKind::box) region_box_controls(interface, controls);
   if (kind == RegionKind::surface || kind == RegionKind::obstacle) controls.rows("two_scale.reach");
-  if (kind == RegionKind::obstacle) choose_obstacle(sandbox);
+  if (kind == RegionKind::obstacle) controls.row("two_scale.obstacle");
   controls.section("Coupling",
                    {"two_scale.boundary", "two_scale.relaxation", "two_scale.feedback"});
   controls.section("Show", {"render.outlines"});
