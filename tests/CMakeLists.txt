@@ -24,7 +24,7 @@ string(JOIN ":" slow_tests
   Fluids.SlidingLayer* Meshes.WaterRestsOnAnySlope* Mixtures.FluidsEndInOrder*
   Water.DamBreakSurvivesAWhippedBox* Optics.SettledPoolIsFlat* Lists.EverySceneThatIsListed*
   Video.FullDisk* Quick/Crashes.* Desktop.PoursOil* Sandbox.EmitterIsAimed* Sandbox.ModelArrives*
-  Sandbox.PlaybackScenesAndFiles Studio.SessionReplays*)
+  Sandbox.PlaybackScenesAndFiles Studio.SessionReplays* Building.*)
 
 # Those named Long/ are not for ctest.
 function(spindrift_tests folder)

@@ -57,7 +57,12 @@ void CameraDirector::frame_all() {
   for (const FrameObstacle& obstacle : now->obstacles) {
     if (obstacle.shape != Shape::plane) all.include(extent_of(obstacle.shape, obstacle.pose));
   }
-  camera_.frame(all, aspect_);
+  frame(all);
+}
+
+void CameraDirector::frame(const Extent& extent) {
+  camera_.frame(extent, aspect_);
+  camera_.distance *= 1.15;  // for the bars that lie over the picture
 }
 
 CameraSettings CameraDirector::settings(const Scene& scene) const {

@@ -15,7 +15,7 @@ class CameraDirector {
   // For a scene that starts again. With `must_place` the camera goes where that scene has it.
   void restart(bool must_place);
   void frame_all();
-  void frame(const Extent& extent) { camera_.frame(extent, aspect_); }
+  void frame(const Extent& extent);
   void place(const CameraSettings& settings);
 
   // As a scene would hold the camera as it now stands.

@@ -8,6 +8,7 @@
 #include <array>
 #include <cmath>
 #include <cstring>
+#include <glm/geometric.hpp>
 
 #include "io/embedded.hpp"
 
@@ -117,6 +118,19 @@ void Gui::begin_frame(const ScreenMetrics& metrics, const std::vector<Event>& ev
   }
 #endif
   ImGui::NewFrame();
+  note_clicks(events);
+}
+
+void Gui::note_clicks(const std::vector<Event>& events) {
+  const ImGuiIO& io = ImGui::GetIO();
+  has_double_clicked_ = false;
+  for (const Event& event : events) {
+    if (event.kind != Event::Kind::press || event.code != GLFW_MOUSE_BUTTON_LEFT) continue;
+    has_double_clicked_ = glm::distance(event.cursor, clicked_at_) < em(0.3F) &&
+                          ImGui::GetTime() < clicked_when_ + io.MouseDoubleClickTime + io.DeltaTime;
+    clicked_at_ = has_double_clicked_ ? glm::dvec2(-1) : event.cursor;
+    clicked_when_ = ImGui::GetTime();
+  }
 }
 
 void Gui::end_frame() {

@@ -34,6 +34,8 @@ class Gui {
   static void end_frame();
 
   bool has_escaped() const { return has_escaped_; }  // in this frame
+  // Likewise. Dear ImGui's own test takes two clicks in a slow frame for one.
+  bool has_double_clicked() const { return has_double_clicked_; }
   // Within a popup.
   void close_popup_on_escape() const {
     if (has_escaped_) ImGui::CloseCurrentPopup();
@@ -45,12 +47,15 @@ class Gui {
   const std::map<std::string, ImVec4>& marks() const { return marks_; }
 
  private:
+  void note_clicks(const std::vector<Event>& events);
   void apply_scale(const ScreenMetrics& metrics);
 
   Window& window_;
   ImVec2 scales_;  // the content scale and the pixels per unit that the fonts were made for
   std::map<std::string, ImVec4> marks_;
-  bool has_escaped_ = false;
+  bool has_escaped_ = false, has_double_clicked_ = false;
+  glm::dvec2 clicked_at_{-1};
+  double clicked_when_ = 0;  // s
 };
 
 }  // namespace spindrift

@@ -46,9 +46,16 @@ void tooltip(std::string_view words) {
   if (std::exchange(rested_on, item) != item) since = ImGui::GetTime();
   if (ImGui::GetTime() < since + kRest) return;
   const ImVec2 screen = ImGui::GetIO().DisplaySize;
-  if (ImGui::GetWindowPos().x > screen.x - em(26))
-    ImGui::SetNextWindowPos({ImGui::GetWindowPos().x - em(1.2F), item.y}, ImGuiCond_Always,
-                            {1, item.y / screen.y});
+  const float left = ImGui::GetWindowPos().x;
+  const float across = ImGui::GetMousePos().x;
+  if (left > screen.x - em(26)) {
+    ImGui::SetNextWindowPos({left - em(1), item.y}, ImGuiCond_Always, {1, item.y / screen.y});
+  } else {
+    const bool is_below = item.y < screen.y / 2;
+    ImGui::SetNextWindowPos(
+        {across, is_below ? ImGui::GetItemRectMax().y + em(0.6F) : item.y - em(0.6F)},
+        ImGuiCond_Always, {across / screen.x, is_below ? 0.0F : 1.0F});
+  }
   std::string plain(words);
   std::erase(plain, '`');
   ImGui::BeginTooltip();
@@ -83,10 +90,18 @@ bool tool_button(const char* id, std::optional<Icon> icon, const std::string& la
   return pressed;
 }
 
+bool selectable(const char* label, bool is_selected, ImVec2 size) {
+  ImGui::PushStyleColor(ImGuiCol_HeaderHovered,
+                        ImGui::GetColorU32(is_selected ? ImGuiCol_Header : ImGuiCol_HeaderHovered));
+  const bool pressed = ImGui::Selectable(label, is_selected, 0, size);
+  ImGui::PopStyleColor();
+  return pressed;
+}
+
 bool list_row(const std::string& label, bool selected, const std::string& detail) {
   const ImVec2 corner = ImGui::GetCursorScreenPos();
   const float right = corner.x + ImGui::GetContentRegionAvail().x;
-  const bool pressed = ImGui::Selectable("##row", selected, 0, {0, em(1.2F)});
+  const bool pressed = selectable("##row", selected, {0, em(1.2F)});
   ImDrawList& pen = *ImGui::GetWindowDrawList();
   const float top = corner.y + em(0.1F);
   const float end = right - ImGui::CalcTextSize(detail.c_str()).x - em(0.3F);

@@ -25,7 +25,7 @@ void heading(std::string_view words);
 void figure(std::string_view name, const std::string& value, ImU32 colour = theme::kMuted);
 // The same, with a bar between them that is up to 1 long.
 void bar(std::string_view name, double length, const std::string& value, ImU32 colour);
-// For the last widget, once the mouse has rested on it. It keeps clear of the inspector.
+// For the last widget, once the mouse has rested on it. It keeps clear of the controls beside it.
 void tooltip(std::string_view words);
 
 // A button that is marked as `name`.
@@ -33,6 +33,8 @@ bool button(Gui& gui, const char* label, const std::string& name, std::string_vi
 // An icon, a label, or both, with no frame until the mouse is over it.
 bool tool_button(const char* id, std::optional<Icon> icon, const std::string& label = {},
                  ImU32 icon_colour = theme::kText);
+// Dear ImGui's, but one that is selected still shows that under the mouse.
+bool selectable(const char* label, bool is_selected, ImVec2 size);
 // A row in a list. The caller gives it an id with ImGui::PushID.
 bool list_row(const std::string& label, bool selected, const std::string& detail = {});
 // Buttons side by side, of which one is chosen. They are marked as `name`.choice.

@@ -84,15 +84,42 @@ class Desktop : public testing::Test {
     return {glm::mix(box[0], box[2], along), (box[1] + box[3]) / 2};
   }
 
-  void click(const std::string& control) {
-    move_to(place_of(control));
-    xdotool({"click", "1"});
+  void click(const std::string& control) { click_at(place_of(control)); }
+
+  void click_at(const glm::dvec2& place, int times = 1) {
+    move_to(place);
+    xdotool({"click", "--repeat", std::to_string(times), "--delay", "20", "1"});
+    clicks += times;
+  }
+
+  // Turns the wheel over a part of a panel, until a control is well within it.
+  void scroll_to(const std::string& control, const std::string& area = "settings") {
+    const auto is_within = [&] {
+      const Json& boxes = state["controls"];
+      return boxes.contains(control) && boxes[control][1] >= boxes[area][1] &&
+             boxes[control][3] <= boxes[area][3];
+    };
+    for (int notch = 0; notch < 30 && !is_within(); ++notch) {
+      move_to(place_of(area, 0.01));
+      xdotool({"click", notch < 10 ? "5" : "4"});
+    }
+  }
+
+  void add(const std::string& name) {
+    click("add");
+    click("add." + name);
+  }
+
+  // In the outliner.
+  void choose(const std::string& path) {
+    scroll_to("item." + path, "outliner");
+    click("item." + path);
   }
 
   // From 1.87 on, Dear ImGui takes about a frame for each key.
   void type_and_enter(const std::string& text) {
     settle();  // a field that has just appeared takes a few frames to get the keyboard
-    xdotool({"type", text});
+    xdotool({"type", "--", text});
     for (std::size_t i = 0; i < text.size(); ++i) settle();
     xdotool({"key", "Return"});
   }
@@ -110,6 +137,7 @@ class Desktop : public testing::Test {
   Scratch folder, home;
   std::unique_ptr<Process> program;
   Json state;
+  int clicks = 0;
 
  private:
   Process server_{

@@ -6,8 +6,9 @@ namespace {
 
 TEST_F(Sandbox, PoolBecomesAChannelWhoseFlowIsShownMeasuredAndSaved) {
   ASSERT_NO_FATAL_FAILURE(open_pool(false));
-  click("tab.flume");
-  click("side.+x.outlet");
+  add("outlet");
+  choose("container");
+  scroll_to("side.-x.inlet");
   click("side.-x.inlet");
   ASSERT_TRUE(until([&] { return state["scene"].contains("inlets"); }));
   EXPECT_EQ(state["scene"]["outlets"][0]["depth"], 0.25);
@@ -20,14 +21,13 @@ TEST_F(Sandbox, PoolBecomesAChannelWhoseFlowIsShownMeasuredAndSaved) {
   drag(knob, knob + glm::dvec2(-15, 15));
   EXPECT_TRUE(until([&] { return state["plane_handle"]["position"][2] > z + 0.05; }));
 
-  click("tab.probes");
-  click("add.discharge");
+  add("discharge");
   const double discharge = state["scene"]["inlets"][0]["speed"].get<double>() * 0.25 * 0.6;
   EXPECT_TRUE(until([&] {
     const Json& value = state["probes"][0]["value"];
     return value.is_number() && std::abs(value.get<double>() / discharge - 1) < 0.05;
   }));
-  xdotool({"click", "--repeat", "3", "5"});  // scrolls the tab
+  scroll_to("export_plots");
   click("export_plots");
   ASSERT_TRUE(until([&] { return files_ending("-probes.csv").size() == 1; }));
   EXPECT_THAT(contents(folder / files_ending("-probes.csv")[0]), testing::StartsWith("t,Q1\n"));

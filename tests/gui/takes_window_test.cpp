@@ -46,7 +46,7 @@ TEST_F(Studio, SessionReplaysToTheSameHashWithoutItsFiles) {
   xdotool({"key", "ctrl+i"});
   type_and_enter("cube.obj");
   ASSERT_TRUE(until([&] { return state["obstacles"].size() == 2; }));
-  click("tab.water");
+  choose("fluids[0]");
   drag(place_of("fluids[0].viscosity", 0.1), place_of("fluids[0].viscosity", 0.4));
   for (const char* control : {"tab.splash", "spray.enabled", "tab.time_steps", "rts.enabled",
                               "tab.two-scale", "two_scale.enabled"})
@@ -63,8 +63,7 @@ TEST_F(Studio, SessionReplaysToTheSameHashWithoutItsFiles) {
 TEST_F(Studio, RewindsUndoesAndExportsARange) {
   ASSERT_NO_FATAL_FAILURE(open_pool(false));
   ASSERT_TRUE(until([&] { return state["time"] > 0.5; }));
-  click("tab.obstacles");
-  click("add.sphere");
+  add("sphere");
   xdotool({"key", "ctrl+z"});
   EXPECT_EQ(state["scene"]["obstacles"].size(), 1U);
   xdotool({"key", "ctrl+y"});
@@ -126,7 +125,7 @@ TEST_F(Studio, PlaylistTurnsIdlesAndReloadsAndSettingsLast) {
   move_to({300, 300});
   EXPECT_EQ(state["caption"], "100% water");
   EXPECT_TRUE(shows("fluids[0].viscosity"));
-  EXPECT_FALSE(state["controls"].contains("tab.water"));
+  EXPECT_FALSE(state["controls"].contains("outliner"));
   xdotool({"key", "Next"});
   EXPECT_EQ(state["caption"], "Two");
   quit();

@@ -23,7 +23,7 @@ TEST_F(Sandbox, DragAnObstacleMoveASliderAndRecord) {
       << state["obstacles"];
   EXPECT_GT(state["obstacles"][0]["position"][0], 0.6);
 
-  click("tab.water");
+  choose("fluids[0]");
   drag(place_of("fluids[0].viscosity", 0.1), place_of("fluids[0].viscosity", 0.8));
   EXPECT_GT(state["scene"]["fluids"][0]["viscosity"], 1e-3);
   click("fluids[0].viscosity.reset");
@@ -78,7 +78,7 @@ TEST_F(Sandbox, ObstaclesAreMovedTurnedResizedAddedAndRemoved) {
   xdotool({"keyup", "ctrl"});
   EXPECT_NEAR(box_settings()["size"][1].get<double>(), 0.44, 1e-9);
 
-  click("add.sphere");
+  add("sphere");
   EXPECT_TRUE(until([&] { return state["obstacles"].size() == 2; }));
   xdotool({"key", "Delete"});
   ASSERT_TRUE(until([&] { return state["obstacles"].size() == 1; }));
@@ -87,9 +87,10 @@ TEST_F(Sandbox, ObstaclesAreMovedTurnedResizedAddedAndRemoved) {
 
 TEST_F(Sandbox, ProbeIsPlacedDraggedComparedWithAFileAndSaved) {
   ASSERT_NO_FATAL_FAILURE(open_pool(false));
-  click("tab.probes");
+  click("tab.profile");
+  scroll_to("plot.energy");
   EXPECT_TRUE(shows("plot.energy"));
-  click("add.height");
+  add("height");
   EXPECT_TRUE(until([&] { return state["probes"][0]["value"] > 0.2; }));
   EXPECT_TRUE(shows("plot.H1"));
 
@@ -99,6 +100,7 @@ TEST_F(Sandbox, ProbeIsPlacedDraggedComparedWithAFileAndSaved) {
   EXPECT_NEAR(state["probes"][0]["value"].get<double>(), 0.25, 0.03);
 
   write_file(folder / "gauge.csv", "Pool\nt;depth\n0;0,25\n9;0,26\n");
+  scroll_to("measurements");
   click("measurements");
   type_and_enter("gauge.csv");
   EXPECT_EQ(state["probes"][0]["measurements"], 2);
@@ -106,14 +108,15 @@ TEST_F(Sandbox, ProbeIsPlacedDraggedComparedWithAFileAndSaved) {
   type_and_enter("copy");
   EXPECT_THAT(contents(folder / "copy.json"), HasSubstr(R"("data": "gauge.csv")"));
 
-  click("tab.water");
+  click("tab.scene");
   click("solver.method.flip");
   click("tab.two-scale");
   click("switch_to_sph");
   EXPECT_EQ(state["scene"]["solver"]["method"], "dfsph");
-  click("tab.water");
+  click("tab.scene");
   click("solver.method.wcsph");
   EXPECT_EQ(state["scene"]["solver"]["method"], "wcsph");
+  choose("probes[0]");
   xdotool({"key", "Delete"});
   EXPECT_TRUE(state["probes"].empty());
 }
@@ -184,10 +187,13 @@ TEST_F(Sandbox, TopologyPanelSwitchesItAndShowsBodies) {
   ASSERT_NO_FATAL_FAILURE(start({"splash", "--set", "render.resolution=0.3"}));
   EXPECT_TRUE(until([&] { return state["withheld_pairs"] > 1000; }));
   click("tab.topology");
+  scroll_to("render.edges");
   click("render.edges");
+  scroll_to("bodies");
   click("bodies");
   EXPECT_EQ(state["scene"]["render"]["colour_by"], "body");
   EXPECT_EQ(state["scene"]["render"]["edges"], true);
+  scroll_to("topology.enabled");
   click("topology.enabled");
   EXPECT_TRUE(until([&] { return state["withheld_pairs"] == 0; }));
   EXPECT_THAT(state["notices"], testing::IsEmpty());
@@ -195,12 +201,11 @@ TEST_F(Sandbox, TopologyPanelSwitchesItAndShowsBodies) {
 
 TEST_F(Sandbox, BothWaysToSaveWorkAreSwitchedOnAndARegionIsDragged) {
   ASSERT_NO_FATAL_FAILURE(open_pool(false));
-  click("tab.time_steps");
-  click("rts.enabled");
+  click("switch.time_steps");
   click("step_levels");
   EXPECT_TRUE(until([&] { return state["step_levels"][0] < 0.5; }));
-  click("tab.two-scale");
-  click("two_scale.enabled");
+  click("switch.two-scale");
+  scroll_to("roles");
   click("roles");
   EXPECT_EQ(state["scene"]["render"]["colour_by"], "role");
   EXPECT_TRUE(until([&] { return state["fine_particles"] > 4000; }));
@@ -210,10 +215,11 @@ TEST_F(Sandbox, BothWaysToSaveWorkAreSwitchedOnAndARegionIsDragged) {
   const Json box = state["scene"]["two_scale"];
   EXPECT_NEAR(box["min"][0], 0.5, 1e-6);
   EXPECT_GT(box["max"][0], 1.1);
+  scroll_to("two_scale.region.view");
   click("two_scale.region.view");
   drag({20, 100}, {60, 100});
   EXPECT_TRUE(until([&] { return state["fine_particles"] > 12000; }));
-  click("two_scale.enabled");
+  click("switch.two-scale");
   EXPECT_TRUE(until([&] { return state["fine_particles"] == 0; }));
   EXPECT_THAT(state["notices"], testing::IsEmpty());
 }
@@ -249,8 +255,7 @@ TEST_F(Sandbox, ModelArrivesAtAUsefulSizeIsFixedFreedAndPulledOutOfTheWater) {
 TEST_F(Sandbox, EmitterIsAimedTheToolsWorkAndTheFloodMapIsExported) {
   ASSERT_NO_FATAL_FAILURE(open_pool(false));
   const int start = state["particles"];
-  click("tab.sources");
-  click("add.emitter");
+  add("emitter");
   EXPECT_TRUE(until([&] { return state["particles"] > start + 20; }));
   drag(cursor_of(state["source_handles"][1]),
        cursor_of(state["source_handles"][0]) + glm::dvec2(0, 60));
@@ -270,17 +275,17 @@ TEST_F(Sandbox, EmitterIsAimedTheToolsWorkAndTheFloodMapIsExported) {
   xdotool({"keyup", "ctrl"});
   EXPECT_LT(state["scene"]["container"]["tilt"][2], -3);
 
-  click("tab.obstacles");
-  click("add.terrain");
+  add("terrain");
   ASSERT_TRUE(until([&] { return state["obstacles"].size() == 2; }));
   move_to(cursor_of(state["obstacles"][1]));
   xdotool({"key", "5", "mousedown", "1"});
   xdotool({"mouseup", "1", "key", "ctrl+s"});
   type_and_enter("dug");
   EXPECT_THAT(files_ending(".png"), testing::ElementsAre("dug-terrain.png"));
-  click("tab.probes");
+  click("tab.flow");
+  scroll_to("flood_map.enabled");
   click("flood_map.enabled");
-  settle();
+  scroll_to("export_flood_map");
   click("export_flood_map");
   EXPECT_EQ(files_ending("-flood.csv").size() + files_ending("-flood.png").size(), 2U);
 }
@@ -326,11 +331,11 @@ TEST(ScreenMetrics, MinimisedWindowDividesByNothing) {
 TEST_F(Sandbox, MeshIsShownCutAndExported) {
   ASSERT_NO_FATAL_FAILURE(open_pool(false));
   xdotool({"search", "--name", "Spindrift", "windowsize", "900", "800"});
-  click("tab.reconstruction");
-  click("render.mode.mesh");
+  click("switch.reconstruction");
   click("surface.method.topological");
   click("render.cut.z");
   EXPECT_TRUE(until([&] { return state["triangles"] > 1000; }));
+  scroll_to("export.sequence");
   click("export.sequence");
   EXPECT_TRUE(until([&] { return state["exported_frames"] > 2; }));
   click("export.stop");
@@ -349,13 +354,10 @@ TEST_F(Desktop, PoursOilInjectsInkAndMakesSpray) {
     EXPECT_TRUE(until(holds));
     xdotool({"mouseup", "1"});
   };
-  click("tab.mixing");
-  click("add.ink");
+  add("ink");
   hold_until([&] { return !state["substances"].empty() && state["substances"][0] > 1e-4; });
-  click("tab.splash");
-  click("spray.enabled");
-  click("tab.fluids");
-  click("add.oil");
+  click("switch.splash");
+  add("oil");
   EXPECT_EQ(state["scene"]["interaction"]["fluid"], "oil");
   hold_until([&] { return state["particles"] > 1250 && state["spray_particles"] > 10; });
   click("preset.mercury");

@@ -11,6 +11,7 @@
 #include "scene/geometry.hpp"
 #include "scene/matter.hpp"
 #include "scene/parameters.hpp"
+#include "scene/tracks.hpp"
 #include "scene/validation.hpp"
 #include "session/command_json.hpp"
 #include "session/recorder.hpp"
@@ -209,6 +210,12 @@ class Monkey : public testing::TestWithParam<unsigned> {
     const Parameter& parameter = all[below(all.size())];
     const Value value = value_for(parameter);
     const std::string what = parameter.key + " = " + to_text(value);
+    if (can_be_keyed(parameter) && below(6) == 0) {
+      const double soon = session().time() + 20 * session().level().statistics().last_step + 1e-6;
+      return act(
+          "key " + what,
+          SetTracks{{{parameter.key, {{session().time(), parameter.get()}, {soon, value}}}}});
+    }
     if (parameter.effect != Effect::restarts) return act(what, SetParameter{parameter.key, value});
     parameter.set(value);
     if (lattice_of(scene, scene.blocks[0]).total() > kMostParticles) return;
@@ -311,8 +318,9 @@ class Monkey : public testing::TestWithParam<unsigned> {
     try {
       performance_->act(action);
     } catch (const SceneError& refusal) {  // only a flume has rules that chance can break
-      ASSERT_THAT(refusal.path, testing::ContainsRegex(
-                                    "^((in|out)lets|wave_makers|absorbers|container.periodic)"));
+      ASSERT_THAT(refusal.path,
+                  testing::ContainsRegex(
+                      "^((in|out)lets|wave_makers|absorbers|container.periodic|tracks)"));
       diary += "refused\n";
     }
   }

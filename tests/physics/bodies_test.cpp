@@ -296,8 +296,8 @@ std::uint64_t hash_of_busy_pond(Backend& backend, double seconds) {
   scene.spacing = 0.05;
   scene.obstacles.push_back(freed(box({0.3, 0.45, 0.3}, glm::dvec3(0.15)), 1500));
   scene.emitters = {{"", {.position = {0.1, 0.5, 0.1}}}};
-  scene.drains = {{{0.5, 0, 0.5}, 0.1}};
-  scene.fields = {{}};
+  scene.drains = {Drain{{0.5, 0, 0.5}, 0.1}};
+  scene.fields = {ForceField{}};
   scene.flood_map.enabled = true;
   scene.probes = {{"Y", ProbeKind::body_height}};
   Session session(scene, backend);

@@ -36,7 +36,7 @@ TEST_P(Recovery, GoesBackAndOnInShorterStepsTheSameWayEachTime) {
 TEST_P(Recovery, WaterThatComesAndGoesIsCountedOnce) {
   Scene scene = overdamped();
   scene.emitters = {{"", {.position = {0.6, 0.4, 0.1}, .radius = 0.06, .speed = 3}}};
-  scene.drains = {{{0.3, 0, 0.1}, 0.1}};
+  scene.drains = {Drain{{0.3, 0, 0.1}, 0.1}};
   Session session(scene, backend());
   const Level& level = session.level();
   const Index at_first = level.particles().count();

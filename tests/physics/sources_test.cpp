@@ -181,13 +181,13 @@ TEST_P(Flows, WindTakesADropToItsSpeedAndAVortexSinksTheMiddle) {
   Scene drop;
   drop.gravity = glm::dvec3(0);
   drop.blocks = {{"", {0, 0, 0}, glm::dvec3(0.02)}};
-  drop.fields = {{.direction = {0, 0, 5}, .radius = 100}};
+  drop.fields = {ForceField{.direction = {0, 0, 5}, .radius = 100}};
   Session blown(drop, backend());
   blown.run_until(1);
   EXPECT_LT(glm::distance(velocities(blown)[0], {0, 0, 3 * (1 - std::exp(-2))}), 1e-3);
 
   Scene scene = tank(0.03, {0.6, 0.6, 0.6}, {0.6, 0.24, 0.6});
-  scene.fields = {{FieldKind::vortex, {0.3, 0, 0.3}, {0, 1, 0}, 0.3, 1.2, 20}};
+  scene.fields = {ForceField{FieldKind::vortex, {0.3, 0, 0.3}, {0, 1, 0}, 0.3, 1.2, 20}};
   Session spun(scene, backend());
   spun.run_until(2);
   // Rankine's surface dips by the greatest speed squared over g, which the probe's width rounds

@@ -73,7 +73,7 @@ Scene busy_pool() {
   Scene scene = tank(0.04, {0.64, 0.6, 0.32}, {0.64, 0.16, 0.32});
   scene.emitters = {{"", {.position = {0.1, 0.24, 0.16}, .radius = 0.045, .speed = 1.5}},
                     {"", {.position = {0.1, 0.4, 0.06}, .radius = 0.02, .speed = 2.3}}};
-  scene.drains = {{{0.1, 0, 0.16}, 0.09}};
+  scene.drains = {Drain{{0.1, 0, 0.16}, 0.09}};
   scene.obstacles = {
       box({0.32, 0.2, 0.16}, glm::dvec3(0.14)),
       mesh_obstacle(box_faces(glm::dvec3(-0.06), glm::dvec3(0.06)), {0.52, 0.2, 0.16})};
@@ -95,7 +95,7 @@ std::pair<double, double> discharge_coefficients(Backend& backend, SolverMethod 
                    .min = {-kTank, 0, -kTank},
                    .max = {kTank, 0.3, kTank},
                    .mesh = std::make_shared<const ShadedMesh>(lathe(filling, 48))}};
-  scene.drains = {{{0, -1.1, 0}, 1}};
+  scene.drains = {Drain{{0, -1.1, 0}, 1}};
   scene.solver.method = method;
   Session session(scene, backend);
   const auto root_of_level = [&](double time) {

@@ -5,6 +5,7 @@
 
 #include "scene/scene_writer.hpp"
 #include "session/command_json.hpp"
+#include "session/selection.hpp"
 #include "support/support.hpp"
 
 namespace spindrift::test {
@@ -76,7 +77,7 @@ TEST(Documents, DragIsOneStepAndEditsTheSceneInPlace) {
     document.apply(ChangeObstacle{0, box({x, 0.1, 0.1}, glm::dvec3(0.1))});
     ASSERT_EQ(document.scene().obstacles.data(), held);
   }
-  EXPECT_EQ(document.undo().size(), 1U);
+  EXPECT_EQ(document.undo().actions.size(), 1U);
   EXPECT_EQ(document.scene().obstacles[0].position.x, 0.1);
 }
 
@@ -136,7 +137,7 @@ TEST(Selections, StayWithTheirThingThroughRandomEdits) {
     ASSERT_EQ(after ? all.at(*after).name : "", chosen) << turn;
     times_moved += static_cast<int>(after && after != before);
     if (choice != 5 || place == all.size()) continue;
-    selection.select({ItemList::obstacles, place});
+    selection.select(SceneItem{ItemList::obstacles, place});
     chosen = all[place].name;
   }
   EXPECT_GT(times_moved, 20);
@@ -146,12 +147,12 @@ TEST(Documents, UndoIsForgottenWhenATakeSwapsOneThingForAnother) {
   Document document = small_tank();
   document.apply(AddObstacle{box_called("mine")});
   Selection selection(document);
-  selection.select({ItemList::obstacles, 0});
+  selection.select(SceneItem{ItemList::obstacles, 0});
   Scene played = document.scene();
   edit(played, RemoveObstacle{0});
   edit(played, AddObstacle{box_called("the take's")});
   document.follow(played);
-  EXPECT_THAT(document.undo(), testing::IsEmpty());
+  EXPECT_THAT(document.undo().actions, testing::IsEmpty());
   EXPECT_FALSE(selection.item());
 }
 

@@ -64,7 +64,9 @@ void LegendPass::write_labels(Size card, const ColourScale& scale) {
 
 void LegendPass::draw(const gl::Texture& picture, const ColourScale& scale, int row,
                       int least_bottom) {
-  const float height = std::max(48.0F, std::round(static_cast<float>(picture.size().height) / 10));
+  const glm::vec2 room(picture.size().width, picture.size().height);
+  const float height = std::max(
+      std::round(std::min(std::max(48.0F, room.y / 10), room.x / (kCardWidth + 0.4F))), 8.0F);
   const Size card{static_cast<int>(kCardWidth * height), static_cast<int>(height)};
   if (card != lettering_.size() || scale != written_) write_labels(card, scale);
 

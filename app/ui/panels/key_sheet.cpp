@@ -157,7 +157,7 @@ void lane_row(Interface& interface, const std::string& lane, const TimeAxis& axi
   if (ImGui::IsItemActivated()) interface.holds_key = pointed.has_value();
   if (ImGui::IsItemActivated() && pointed) {
     sandbox.selection.select(ChosenKey{lane, *pointed});
-  } else if (ImGui::IsItemActivated() && ImGui::IsMouseDoubleClicked(0)) {
+  } else if (ImGui::IsItemHovered() && interface.gui.has_double_clicked() && !pointed) {
     add_key(sandbox, lane, axis.pointed(100));
     if (const auto added = key_at(sandbox.scene(), lane, axis.pointed(100)))
       sandbox.selection.select(ChosenKey{lane, *added});
@@ -195,6 +195,7 @@ void key_sheet(Interface& interface, ImVec2 picture) {
   }
   if (std::exchange(interface.lanes_shown, lanes.size()) < lanes.size()) ImGui::SetScrollHereY();
   ImGui::EndChild();
+  interface.gui.mark("lanes");
   ImGui::PopStyleVar();
   ImGui::End();
 }

@@ -31,7 +31,7 @@ void choose(Selection& selection, const std::vector<SceneItem>& items, std::size
     selection.add(items[at < row ? ++at : --at]);
 }
 
-// Says whether it was used.
+// Says whether things have come or gone.
 bool context_menu(Interface& interface, SceneItem item, bool can_hide) {
   Sandbox& sandbox = interface.sandbox;
   if (!ImGui::BeginPopupContextItem("menu")) return false;
@@ -43,17 +43,19 @@ bool context_menu(Interface& interface, SceneItem item, bool can_hide) {
     return is_chosen;
   };
   const ItemIds before = sandbox.scene().ids;
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {em(1.2F), em(0.4F)});
   if (entry("Rename", "F2", item.list != ItemList::tank && !item.is_side()))
     interface.next_focus = path_of(item) + ".name";
   if (entry("Duplicate", "Ctrl D", item.list != ItemList::tank && !item.is_side()))
     duplicate_selected(sandbox);
   if (entry("Hide or show", "Ctrl H", can_hide)) hide_selected(sandbox);
   if (entry("Delete", "Del", true)) remove_selected(sandbox);
+  ImGui::PopStyleVar();
   ImGui::EndPopup();
   return before != sandbox.scene().ids;
 }
 
-// Says whether things have come or gone.
+// Likewise.
 bool item_row(Interface& interface, const ParameterControls& controls,
               const std::vector<SceneItem>& items, std::size_t row) {
   Sandbox& sandbox = interface.sandbox;
@@ -63,10 +65,10 @@ bool item_row(Interface& interface, const ParameterControls& controls,
   const std::optional<bool> shows = is_visible(controls.parameters(), item);
   const ImVec2 low = ImGui::GetCursorScreenPos();
   const ImVec2 size(ImGui::GetContentRegionAvail().x - em(1.6F), em(kRowHeight));
-  if (ImGui::Selectable("##row", sandbox.selection.has(item), 0, size))
+  if (widgets::selectable("##row", sandbox.selection.has(item), size))
     choose(sandbox.selection, items, row);
   interface.gui.mark("item." + path);
-  if (ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(0)) interface.renames = true;
+  if (ImGui::IsItemHovered() && interface.gui.has_double_clicked()) interface.renames = true;
   if (ImGui::IsItemDeactivated() && std::exchange(interface.renames, false))
     interface.next_focus = path + ".name";
   if (item == sandbox.selection.item() && std::exchange(interface.scrolled_to, item) != item &&
@@ -106,7 +108,7 @@ void page_rows(Interface& interface) {
     const bool is_shown = is_free && &page == &current_page(interface);
     if ((k - kSwitches) % 5 != 0) ImGui::SameLine(0, 0);
     ImGui::PushStyleColor(ImGuiCol_Text, is_shown ? theme::kText : theme::kMuted);
-    if (ImGui::Selectable(page.title.c_str(), is_shown, 0, {width, em(kRowHeight)}))
+    if (widgets::selectable(page.title.c_str(), is_shown, {width, em(kRowHeight)}))
       show_page(interface, page);
     ImGui::PopStyleColor();
     interface.gui.mark("tab." + page.name);

@@ -87,15 +87,19 @@ void offer_unsaved_edits(Interface& interface, ImVec2 picture) {
 
 void overlays(Interface& interface, ImVec2 picture) {
   float bottom = picture.y - em(interface.show_panels ? 3.4F : 1.2F);
+  const Frame* const frame = interface.sandbox.frame();
+  const bool has_legend =
+      frame != nullptr &&
+      ((frame->flow && frame->flow->scale) || frame->render.mode == RenderMode::particles ||
+       (frame->flood && frame->flood_view != FloodView::none));
   if (const auto& shot = interface.sandbox.news().shot; shot && shot->size() > 1) {
+    if (has_legend) bottom -= std::max(0.14F * picture.y, 70.0F);
     caption(interface, "label.left", shot->front().label, {picture.x / 4, bottom}, 1,
             0.45F * picture.x);
     caption(interface, "label.right", shot->back().label, {3 * picture.x / 4, bottom}, 1,
             0.45F * picture.x);
     bottom -= em(3);
   }
-  const Frame* const frame = interface.sandbox.frame();
-  const bool has_legend = frame != nullptr && frame->flow && frame->flow->scale;
   const float left = has_legend ? std::max(0.45F * picture.y, 220.0F) : 0.08F * picture.x;
   const float width = std::max(picture.x - left - (has_legend ? em(2) : left), em(8));
   caption(interface, "caption", interface.presenter.caption(), {left + width / 2, bottom},
