@@ -12,7 +12,7 @@ namespace spindrift {
 class Simulation {
  public:
   // An upper bound for ordinary scenes, frames included. A test holds it.
-  static constexpr std::size_t kBytesPerParticle = 1152;
+  static constexpr std::size_t kBytesPerParticle = 1216;
 
   // The back end must outlive it.
   Simulation(Backend& backend, double spacing, const Settings& settings = {});

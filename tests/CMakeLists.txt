@@ -58,6 +58,10 @@ if(NOT SPINDRIFT_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   add_subdirectory(stand_in EXCLUDE_FROM_ALL)
 endif()
 
+# GoogleTest refuses a suite that has two fixtures, which only these folders together may give it.
+add_test(NAME build.cuda_tests_have_suites_of_their_own COMMAND cuda_tests --gtest_filter=*/cuda)
+set_tests_properties(build.cuda_tests_have_suites_of_their_own PROPERTIES ENVIRONMENT CUDA_VISIBLE_DEVICES=-1)
+
 add_executable(library_test library/library_test.cpp)
 target_link_libraries(library_test PRIVATE spindrift::core GTest::gtest_main)
 add_test(NAME library.alone COMMAND library_test)

@@ -181,7 +181,8 @@ void Neighbours::list_by_particle(const Particles& particles, const Cells& cells
 
 bool Neighbours::check_room() {
   const Search search = std::exchange(unchecked_, Search::none);
-  if (search != Search::none) first_spare_row_ += claimed_.read();
+  if (search == Search::none) return true;  // the grid goes for steps without one
+  first_spare_row_ += claimed_.read();
   if (search == Search::fresh) crowded_rows_ = max(crowded_rows_.value_or(0), claimed_.read());
   const bool has_fitted = first_spare_row_ <= spare_end_;
   if (search == Search::renewal && !has_fitted) spare_rows_to_renew_ += spare_rows_to_renew_ / 2;

@@ -231,7 +231,7 @@ TEST_F(Sandbox, KeysAreSetMovedRecordedAndDeletedAndTheWaterIsKept) {
   EXPECT_EQ(box_settings()["keyframes"][0]["time"], state["time"]);
   const double moved = box_settings()["keyframes"][0]["move"][0];
   EXPECT_GT(moved, 0.15);
-  click_at(place_of("keys.ruler", 0.055));  // back, and the key holds from the start
+  click_at(place_of("keys.ruler", 0.047));  // back, and the key holds from the start
   ASSERT_TRUE(until(
       [&] { return state["time"] > 0.1 && state["time"] < 0.4 && state["seeking"] == false; }));
   EXPECT_GT(state["obstacles"][0]["position"][0], 0.25 + 0.1 * moved);

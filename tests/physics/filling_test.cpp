@@ -81,7 +81,7 @@ TEST_P(Blocks, WholeMultiplesOfTheSpacingAreOnALattice) {
   }
 }
 
-TEST(BuiltInScenes, HoldTheSameWaterAtAnySpacing) {
+TEST(ScenesThatAreBuiltIn, HoldTheSameWaterAtAnySpacing) {
   const auto backend = make_cpu_backend(1);
   for (const std::string& name : built_in_scene_names()) {
     Scene scene = built_in_scene(name);

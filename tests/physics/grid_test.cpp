@@ -391,6 +391,19 @@ TEST_P(GridSteps, OneWithTooFewNodesIsTakenAgainAndLosesNothing) {
   EXPECT_EQ(water.statistics().rollbacks, 0);
 }
 
+// Only every few steps have lists, for the ink. Here those outgrow their room, which a GPU finds
+// out afterwards, and then goes back to a step that has none.
+TEST_P(GridSteps, GoOnAfterTheInksListsHaveOutgrownTheirRoom) {
+  Scene scene = on_grid(side_by_side(0.025, {0.4, 0.5, 0.15}, 0.3, {800, 1000}));
+  scene.substances = {substance_presets().front()};
+  Session session(scene, backend());
+  session.submit({0, HoldDye{Drain{{0.3, 0.1, 0.07}, 0.08}}});
+  session.submit({0.2, HoldDye{}});
+  session.run_until(0.3);
+  session.run_until(2);
+  EXPECT_EQ(session.simulation().statistics().rollbacks, 0);
+}
+
 TEST_P(GridSteps, RestoredWaterGoesOnBitForBit) {
   Session first(busy_grid(), backend());
   for (int step = 0; step < 3; ++step) first.step();

@@ -178,16 +178,17 @@ TEST_P(Mixtures, StepInConcentrationSpreadsAsTheErrorFunction) {
     session.run_until(2);
     const double width = std::sqrt(4 * kDiffusivity * session.time());
     double worst = 0;
-    double crossed = 0;  // m
+    double mixed =
+        0;  // m: the integral of c (1 - c), which does not care where particles have settled
     for (const Parcel& parcel : parcels_of(session)) {
       worst = std::max(
           worst, std::abs(parcel.fractions[0] - std::erfc((parcel.position.x - 0.4) / width) / 2));
-      if (parcel.position.x > 0.4) crossed += parcel.fractions[0] * scene.spacing / 144;
+      mixed += parcel.fractions[0] * (1 - parcel.fractions[0]) * scene.spacing / 144;
     }
-    const double expected = width / (2 * std::sqrt(std::numbers::pi));
-    fmt::print("worst particle: {:.3f}; crossed, over theory: {:.3f}\n", worst, crossed / expected);
+    const double expected = width / std::sqrt(2 * std::numbers::pi);
+    fmt::print("worst particle: {:.3f}; mixed, over theory: {:.3f}\n", worst, mixed / expected);
     EXPECT_LT(worst, 0.05);
-    EXPECT_NEAR(crossed, expected, 0.05 * expected);
+    EXPECT_NEAR(mixed, expected, 0.05 * expected);
   }
 }
 

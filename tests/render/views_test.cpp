@@ -41,12 +41,15 @@ TEST_F(Views, HiddenThingsLeaveNoMarkAndATiltedPlaneEndsAtTheTank) {
   beach.colour = {1, 0, 0};
   Session session(scene, *backend);
   camera = {glm::dvec3(0.5, 0.25, 0.2) - session.stage().origin, 3, 0, 1, 35, true};
-  frame = session.frame(0, pool);
+  const auto red_area = [&] {
+    frame = session.frame(0, pool);
+    frame.storage = nullptr;  // with no water
+    return find_red().second;
+  };
   const double per_metre = kSize.height / (6 * std::tan(glm::radians(camera.fov) / 2));
-  EXPECT_NEAR(find_red().second / square(per_metre), 0.125 * std::tan(glm::radians(30.0)), 0.01);
+  EXPECT_NEAR(red_area() / square(per_metre), 0.125 * std::tan(glm::radians(30.0)), 0.01);
   session.apply(SetParameter{"obstacles[0].visible", false});
-  frame = session.frame(0, pool);
-  EXPECT_EQ(find_red().second, 0);
+  EXPECT_EQ(red_area(), 0);
 }
 
 }  // namespace

@@ -192,7 +192,7 @@ TEST(Assignments, ReachAnyValueAndAreNamedInErrors) {
   EXPECT_THAT(error_in(sample(), {"spacing"}), HasSubstr("KEY=VALUE"));
 }
 
-TEST(Blocks, FillALatticeHalfASpacingInWithIdsBlockByBlock) {
+TEST(BlocksOfWater, FillALatticeHalfASpacingInWithIdsBlockByBlock) {
   Scene scene = tank(0.1, {2, 1, 1}, {0.3, 0.2, 0.1});
   scene.blocks.push_back(
       {.fluid = "", .min = {1.7, 0, 0}, .max = {900, 0.1, 0.1}});  // mostly outside

@@ -122,7 +122,13 @@ Result periodic_flows(const Laboratory& lab) {
     scene.gravity = gravity;
     scene.fluids[0].physics.viscosity = viscosity;
     Session session = lab.start(scene);
-    session.run_until(2);
+    session.run_until(1);
+    glm::dvec2 densities(0);  // at the seam and in the middle, summed over the steps
+    while (session.time() < 2) {
+      session.step(2);
+      densities +=
+          glm::dvec2(test::density_near(session, 0), test::density_near(session, water.x / 2));
+    }
 
     const double across = has_lid ? kDepth : 2 * kDepth;  // a film is half of a channel
     const double curvature = gravity.x / viscosity;
@@ -137,14 +143,12 @@ Result periodic_flows(const Laboratory& lab) {
       keep_worst(worst, 100 * (plot.simulated.back().y - theory(y)) / theory(across / 2));
     }
     const double discharge = curvature * cube(across) / 12 * kDepth / across * water.z;
-    result.figures.insert(
-        result.figures.end(),
-        {{fmt::format("{}: worst, % of the greatest speed", name), worst, 5},
-         {fmt::format("{}: discharge, % off", name),
-          percent_off(read({"", ProbeKind::discharge}, session), discharge), 5},
-         {fmt::format("{}: density at the seam, % off the middle's", name),
-          percent_off(test::density_near(session, 0), test::density_near(session, water.x / 2)),
-          0.1}});
+    result.figures.insert(result.figures.end(),
+                          {{fmt::format("{}: worst, % of the greatest speed", name), worst, 5},
+                           {fmt::format("{}: discharge, % off", name),
+                            percent_off(read({"", ProbeKind::discharge}, session), discharge), 5},
+                           {fmt::format("{}: density at the seam, % off the middle's", name),
+                            percent_off(densities.x, densities.y), 0.1}});
     result.plots.push_back(plot);
   }
   return result;
