@@ -67,11 +67,13 @@ void add_side(Interface& interface, const std::string& name) {
   });
 }
 
-// It appears in the middle of the floor, as H1, P1, X1 or the next name that is free.
+// It appears on the floor, as H1, P1, X1 or the next name that is free.
 Edit adding_probe(const Scene& scene, ProbeKind kind, std::optional<std::size_t> obstacle) {
   const Stage stage = stage_of(scene);
   Probe probe{.name = "", .kind = kind, .at = stage.origin + stage.extent.centre()};
   probe.at.y = stage.origin.y + stage.extent.low.y;
+  if (kind == ProbeKind::height)
+    probe.at.x -= 0.3 * stage.extent.size().x;  // off the node of a slosh
   if (kind == ProbeKind::velocity) probe.at.y += stage.water_height / 2;
   const char letter = std::string_view("HPXYFTUQ").at(static_cast<std::size_t>(kind));
   for (int number = 1; !is_free_probe_name(scene.probes, probe.name); ++number)

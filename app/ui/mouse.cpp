@@ -204,13 +204,15 @@ void Mouse::drag(const Event& event) {
         metres_per_unit(camera.range()) * (motion.y * camera.up() - motion.x * camera.right());
   } else if (tool_ == Tool::move && selected) {
     follow_cursor(event, along_ground);
-    move_obstacle(*selected);
+    move_obstacle(*selected, along_ground);
   } else if (tool_ == Tool::pull && selected == pulled_) {
     follow_cursor(event, along_ground);
     sandbox_.act(PullBody{pulled_, sandbox_.frame()->stage.origin + held_});
   } else if (tool_ == Tool::source && source_ && sandbox_.selection.has(source_->place)) {
-    follow_cursor(event, along_ground != (source_->place.list == ItemList::drains));
-    move_source_handle(sandbox_, *source_, source_->aims ? held_ : in_the_tank({held_}));
+    const bool stays_level = along_ground != (source_->place.list == ItemList::drains);
+    follow_cursor(event, stays_level);
+    move_source_handle(sandbox_, *source_,
+                       source_->aims ? held_ : in_the_tank({held_}, stays_level));
   } else if (tool_ == Tool::axis) {
     handles_.drag(size_, event.cursor, event.control);
   } else if (tool_ == Tool::plane) {
@@ -238,16 +240,24 @@ void Mouse::follow_cursor(const Event& event, bool along_ground) {
   held_ = meet_plane(ray_at(event.cursor), held_, normal, camera.reach()).value_or(held_);
 }
 
-glm::dvec3 Mouse::in_the_tank(const Pose& box) const {
+// Where a wall is in the way, it stays under the cursor by going along the line of sight, unless it
+// must stay level. Going back and forth between that line and the tank finds where they meet.
+glm::dvec3 Mouse::in_the_tank(Pose box, bool stays_level) const {
+  constexpr int kMostTries = 200;
   const std::optional<Pose>& tank = sandbox_.frame()->container;
-  return tank ? kept_inside(*tank, box, taken_at_) : box.centre;
+  if (!tank) return box.centre;
+  const glm::dvec3 sight = glm::normalize(held_ - sandbox_.camera.eye());
+  for (int k = 0; k < kMostTries && !stays_level; ++k)
+    box.centre += sight * glm::dot(kept_inside(*tank, box, taken_at_) - box.centre, sight);
+  return kept_inside(*tank, box, taken_at_);
 }
 
-void Mouse::move_obstacle(std::size_t index) {
+void Mouse::move_obstacle(std::size_t index, bool stays_level) {
   const Frame& frame = *sandbox_.frame();
   Obstacle obstacle = sandbox_.scene().obstacles.at(index);
   const Extent box = extent_of(obstacle.shape, pose_of(obstacle, frame.stage.origin));
-  glm::dvec3 centre = in_the_tank({.centre = held_ + offset_, .half = box.size() / 2.0});
+  glm::dvec3 centre =
+      in_the_tank({.centre = held_ + offset_, .half = box.size() / 2.0}, stays_level);
   centre.y = std::max(centre.y, floor_height(frame).value_or(centre.y));  // or it would be lost
   put_centre(obstacle, frame.stage.origin + centre);
   sandbox_.act(ChangeObstacle{index, obstacle, sandbox_.duration()});

@@ -50,10 +50,10 @@ class Mouse {
   void drag(const Event& event);
   void release(const Event& event);
   std::optional<int> pick_axis(const glm::dvec2& cursor) const;
-  glm::dvec3 in_the_tank(const Pose& box) const;
+  glm::dvec3 in_the_tank(Pose box, bool stays_level) const;
   void scroll(const Event& event);
   void follow_cursor(const Event& event, bool along_ground);
-  void move_obstacle(std::size_t index);
+  void move_obstacle(std::size_t index, bool stays_level);
   std::optional<Hit> pick_movable(const glm::dvec2& cursor) const;
   void take_obstacle(const Hit& hit, bool to_turn);
   Obstacle as_it_stands(std::size_t index) const;

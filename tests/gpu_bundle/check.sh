@@ -82,8 +82,10 @@ check_with_sanitizer() {
     return
   }
   for tool in memcheck synccheck racecheck; do
+    # The last looks only at shared memory, which only the sums use, and is too slow for whole steps.
+    [ $tool = racecheck ] && some='Primitives.*/cuda' || some='Steps.Emitters*/cuda'
     stage "compute-sanitizer's $tool" 20 "$sanitizer" --tool $tool --error-exitcode 1 "$tests" \
-      --gtest_filter='Steps.Emitters*/cuda'
+      --gtest_filter="$some"
   done
 }
 

@@ -71,8 +71,6 @@ TEST_F(Building, SloshingTankAtResonance) {
   scroll_to("resonance");
   click("resonance");
   add("height");
-  click_at(cursor_of(state["handles"][0]));
-  type_and_enter("-0.45");
   Session session(record_and_save(), *backend);
   const Range early = readings(session, 1, 2.4);
   const Range late = readings(session, 4, 5.4);

@@ -94,10 +94,12 @@ class Desktop : public testing::Test {
 
   // Turns the wheel over a part of a panel, until a control is well within it.
   void scroll_to(const std::string& control, const std::string& area = "settings") {
+    ASSERT_TRUE(shows(area));
     const auto is_within = [&] {
-      const Json& boxes = state["controls"];
-      return boxes.contains(control) && boxes[control][1] >= boxes[area][1] &&
-             boxes[control][3] <= boxes[area][3];
+      if (!state["controls"].contains(control)) return false;
+      const double middle = place_of(control).y;
+      return middle > state["controls"][area][1].get<double>() + 3 &&
+             middle < state["controls"][area][3].get<double>() - 3;
     };
     for (int notch = 0; notch < 30 && !is_within(); ++notch) {
       move_to(place_of(area, 0.01));

@@ -76,8 +76,11 @@ TEST_F(Studio, RewindsUndoesAndExportsARange) {
   EXPECT_TRUE(until([&] { return state["scene"]["obstacles"].size() == 1; }));
   EXPECT_EQ(state["take_end"], end);
 
-  for (const char* control : {"tab.film", "film.out", "film.quality.low", "film.export"})
+  click("tab.film");
+  for (const char* control : {"film.out", "film.quality.low", "film.export"}) {
+    scroll_to(control);
     click(control);
+  }
   ASSERT_TRUE(until([&] { return state["notices"].dump().find(".mp4") != std::string::npos; }));
   EXPECT_NEAR(std::stod(probe_video(folder / files_ending(".mp4").at(0))["duration"]),
               state["time"].get<double>(), 0.04);

@@ -144,6 +144,7 @@ TEST_F(Sandbox, PlaybackScenesAndFiles) {
 
   const Json pool_particles = state["particles"];
   click("scenes");
+  scroll_to("menu.drop", "gallery");
   click("menu.drop");
   EXPECT_TRUE(until([&] { return state["particles"] != pool_particles; }));
   const Json drop_particles = state["particles"];

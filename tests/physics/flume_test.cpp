@@ -183,8 +183,9 @@ TEST_P(Seams, WaterCannotTellWhereTheyAre) {
       scene.fluids[0].physics = {.viscosity = 0.002, .surface_tension = 0.2};
       // With its sides right on the grid's nodes, rounding alone would say which of those are wet.
       const glm::dvec3 low(shift - 0.0037, 0, shift - 0.0059);
-      scene.blocks = {{"", low, low + glm::dvec3(0.08, 0.04, 0.08), {1, 0, 0.6}},
-                      {"", low + glm::dvec3(0, 0.04, 0), low + glm::dvec3(0.08), {1.3, 0, 0.8}}};
+      scene.blocks = {
+          {"", low, low + glm::dvec3(0.08, 0.04, 0.08), {1, 0, 0.6}},
+          {"", low + glm::dvec3(0, 0.04, 0), low + glm::dvec3(0.08, 0.1, 0.08), {1.3, 0, 0.8}}};
       Session session(scene, backend());
       session.run_until(0.04);
       return positions(session);

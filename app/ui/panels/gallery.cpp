@@ -56,6 +56,7 @@ bool gallery(Interface& interface, float height) {
     if (ImGui::IsItemHovered()) widgets::tooltip(built_in_description(name));
   }
   ImGui::EndChild();
+  interface.gui.mark("gallery");
   return has_chosen;
 }
 

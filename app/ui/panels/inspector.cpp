@@ -18,8 +18,8 @@ void add_menu(Interface& interface) {
   interface.gui.mark("add");
   widgets::tooltip("Water, a solid, a source or a gauge (A)");
   const float width = std::min(em(30), ImGui::GetIO().DisplaySize.x - em(1));
-  ImGui::SetNextWindowPos({ImGui::GetItemRectMax().x, ImGui::GetItemRectMax().y + em(0.3F)},
-                          ImGuiCond_Always, {1, 0});
+  ImGui::SetNextWindowPos(
+      {ImGui::GetItemRectMax().x - width, ImGui::GetItemRectMax().y + em(0.3F)});
   ImGui::SetNextWindowSize({width, 0});
   if (!ImGui::BeginPopup("add")) return;
   interface.gui.close_popup_on_escape();

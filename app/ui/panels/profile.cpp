@@ -34,8 +34,8 @@ void bars(std::string_view whole, const SecondsByLabel& parts, ImU32 colour) {
 void profile(Interface& interface, ParameterControls& /*controls*/) {
   const SimulationThread::News& news = interface.sandbox.news();
   widgets::heading("Solver");
-  bars("A step", news.stages, theme::kAccent);
   interface.gui.mark("profile.solver");
+  bars("A step", news.stages, theme::kAccent);
   figure("Steps a second", fmt::format("{:.0f}", news.step_rate));
   widgets::heading("Renderer");
   bars("A picture", interface.pass_seconds, theme::kSecond);

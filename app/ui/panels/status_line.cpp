@@ -29,7 +29,7 @@ void status_line(const Interface& interface, ImVec2 picture) {
     widgets::text(words, colour);
     ImGui::SameLine(0, std::max(em(1.5F), em(width) - ImGui::GetItemRectSize().x));
   };
-  field(sandbox.playback.backend_name(), 0);
+  if (picture.x > em(44)) field(sandbox.playback.backend_name(), 0);
   if (const Frame* const frame = sandbox.frame()) {
     field(with_commas(frame->particles.size()) + " particles", 0);
     field(fmt::format("{:.0f} fps", ImGui::GetIO().Framerate), 4.5F);
