@@ -26,7 +26,7 @@ void detail_slider(Interface& interface) {
 void scene_page(Interface& interface, ParameterControls& controls) {
   Sandbox& sandbox = interface.sandbox;
   controls.section("Scene", {"solver.method", "gravity", "playback.speed"});
-  detail_slider(interface);
+  if (particles_in(controls.scene()) > 0) detail_slider(interface);
   controls.rows("spacing");
   if (widgets::button(interface.gui, "Fit this machine", "fit",
                       "Starts again with the most detail that runs in real time"))
