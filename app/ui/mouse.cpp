@@ -38,13 +38,15 @@ void Mouse::handle(const std::vector<Event>& events, const glm::dvec2& size, boo
   shows_handles_ = shows_handles;
   axis_.reset();
   highlighted_ = highlighted_probe_ = std::nullopt;
-  const Frame* const frame = sandbox_.frame();
-  // Just after an obstacle is added or removed, the frame's list is not yet the scene's.
-  const bool is_current =
-      frame != nullptr && frame->obstacles.size() == sandbox_.scene().obstacles.size();
+  // Just after an obstacle is added or removed, the frame's list is not yet the scene's. And a
+  // release may restart the water, which leaves no frame at all.
+  const auto is_current = [&] {
+    return sandbox_.frame() != nullptr &&
+           sandbox_.frame()->obstacles.size() == sandbox_.scene().obstacles.size();
+  };
   for (const Event& event : events) {
     if (event.kind == Event::Kind::release && event.code == button_) release(event);
-    const bool is_ours = is_current && (tool_ != Tool::none || !over_panel);
+    const bool is_ours = is_current() && (tool_ != Tool::none || !over_panel);
     if (is_ours && event.kind == Event::Kind::press && tool_ == Tool::none) press(event);
     if (is_ours && event.kind == Event::Kind::move) drag(event);
     if (is_ours && event.kind == Event::Kind::scroll) scroll(event);
@@ -55,10 +57,10 @@ void Mouse::handle(const std::vector<Event>& events, const glm::dvec2& size, boo
   has_plane_ = tool_ == Tool::plane;
   if (tool_ != Tool::region) handle_.reset();
   if (tool_ != Tool::source) source_.reset();
-  if (is_current && tool_ == Tool::brush)
+  if (is_current() && tool_ == Tool::brush)
     use_brush(sandbox_, ray_at(cursor_), renderer_.water_at(cursor_ / size_, gl::Answer::lagging),
               ImGui::GetIO().DeltaTime);
-  if (!is_current || over_panel || tool_ != Tool::none ||
+  if (!is_current() || over_panel || tool_ != Tool::none ||
       sandbox_.scene().interaction.tool != CursorTool::hand)
     return;
   if (is_on_plane_knob(sandbox_, size_, cursor_)) {

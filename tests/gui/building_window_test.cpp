@@ -179,6 +179,12 @@ TEST_F(Sandbox, HandlesMoveTurnAndScaleAlongOneAxisAndAPlainDragStaysInTheTank) 
   xdotool({"key", "c"});
   EXPECT_LT(state["scene"]["camera"]["distance"], 0.6 * far);
   EXPECT_NEAR(box_cursor().y, 280, 2);
+
+  choose("blocks[0]");
+  xdotool({"key", "f", "t"});
+  pull(1, {0, -35});
+  EXPECT_TRUE(until([&] { return state["particles"] > 4500; }));
+  EXPECT_NEAR(state["scene"]["blocks"][0]["min"][1], 0, 1e-12);
 }
 
 TEST_F(Sandbox, ThingsAreDuplicatedRenamedHiddenFoundAndDeletedSeveralAtOnce) {
