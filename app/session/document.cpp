@@ -29,6 +29,7 @@ std::string target_of(const Action& action) {
 // Whether a step already puts back all that those would.
 bool covers(const std::vector<Action>& step, const std::vector<Action>& more) {
   std::vector<std::string> targets;
+  targets.reserve(step.size());
   for (const Action& action : step) targets.push_back(target_of(action));
   const auto has = [&](const std::string& target) {
     return std::find(targets.begin(), targets.end(), target) != targets.end();

@@ -18,7 +18,7 @@ namespace {
 std::string name_obstacle(const Scene& scene, std::size_t index, Edit& edit) {
   const Obstacle& obstacle = scene.obstacles[index];
   if (!obstacle.name.empty()) return obstacle.name;
-  const std::string name = unused_name(name_of(obstacle.shape), names_of(scene.obstacles));
+  std::string name = unused_name(name_of(obstacle.shape), names_of(scene.obstacles));
   edit.emplace_back(SetParameter{fmt::format("obstacles[{}].name", index), name});
   return name;
 }
