@@ -67,13 +67,23 @@ void add_side(Interface& interface, const std::string& name) {
   });
 }
 
+bool is_under_a_solid(const Scene& scene, const glm::dvec3& at) {
+  return std::ranges::any_of(scene.obstacles, [&](const Obstacle& solid) {
+    if (solid.shape == Shape::plane || solid.shape == Shape::terrain) return false;
+    const auto [low, high] = extent_of(solid.shape, pose_of(solid, glm::dvec3(0)));
+    return low.x <= at.x && at.x <= high.x && low.z <= at.z && at.z <= high.z;
+  });
+}
+
 // It appears on the floor, as H1, P1, X1 or the next name that is free.
 Edit adding_probe(const Scene& scene, ProbeKind kind, std::optional<std::size_t> obstacle) {
   const Stage stage = stage_of(scene);
   Probe probe{.name = "", .kind = kind, .at = stage.origin + stage.extent.centre()};
   probe.at.y = stage.origin.y + stage.extent.low.y;
-  if (kind == ProbeKind::height)
-    probe.at.x -= 0.3 * stage.extent.size().x;  // off the node of a slosh
+  if (kind == ProbeKind::height) {  // off the node of a slosh, and clear of solids
+    const glm::dvec3 aside(0.3 * stage.extent.size().x, 0, 0);
+    probe.at += is_under_a_solid(scene, probe.at - aside) ? aside : -aside;
+  }
   if (kind == ProbeKind::velocity) probe.at.y += stage.water_height / 2;
   const char letter = std::string_view("HPXYFTUQ").at(static_cast<std::size_t>(kind));
   for (int number = 1; !is_free_probe_name(scene.probes, probe.name); ++number)

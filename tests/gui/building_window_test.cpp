@@ -182,8 +182,9 @@ TEST_F(Sandbox, HandlesMoveTurnAndScaleAlongOneAxisAndAPlainDragStaysInTheTank) 
 
   choose("blocks[0]");
   xdotool({"key", "f", "t"});
+  const double particles = state["particles"];
   pull(1, {0, -35});
-  EXPECT_TRUE(until([&] { return state["particles"] > 4500; }));
+  EXPECT_TRUE(until([&] { return state["particles"] > 1.2 * particles; }));
   EXPECT_NEAR(state["scene"]["blocks"][0]["min"][1], 0, 1e-12);
 }
 
