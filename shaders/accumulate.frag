@@ -1,9 +1,8 @@
 #version 450 core
 #include "bindings.glsl"
 layout(binding = kSourceUnit) uniform sampler2D light;
-uniform float weight;
 
 layout(location = 0) out vec4 colour;
 
 // One sample of a glint would outweigh all the others.
-void main() { colour = vec4(min(texelFetch(light, ivec2(gl_FragCoord.xy), 0).rgb, 24.0), weight); }
+void main() { colour = min(texelFetch(light, ivec2(gl_FragCoord.xy), 0), 24.0); }

@@ -1,7 +1,7 @@
 #version 450 core
 // Blurs along each edge, never across it, as in Lottes's FXAA (2009). Also scales to the output.
 #include "bindings.glsl"
-layout(binding = kSourceUnit) uniform sampler2D source;  // alpha holds the luma
+layout(binding = kSourceUnit) uniform sampler2D source;
 uniform bool enabled;
 
 layout(location = 0) in vec2 uv;
@@ -9,11 +9,13 @@ layout(location = 0) out vec4 colour;
 
 vec4 at(vec2 pixels) { return textureLod(source, uv + pixels / vec2(textureSize(source, 0)), 0.0); }
 
+float luma(vec4 of) { return dot(of, vec4(0.299, 0.587, 0.114, 0.5)); }
+
 void main() {
-  colour = vec4(at(vec2(0.0)).rgb, 1.0);
+  colour = at(vec2(0.0));
   if (!enabled) return;
-  vec4 corners = vec4(at(vec2(-0.5, -0.5)).a, at(vec2(0.5, -0.5)).a, at(vec2(-0.5, 0.5)).a,
-                      at(vec2(0.5, 0.5)).a);
+  vec4 corners = vec4(luma(at(vec2(-0.5, -0.5))), luma(at(vec2(0.5, -0.5))), luma(at(vec2(-0.5, 0.5))),
+                      luma(at(vec2(0.5, 0.5))));
   vec2 gradient = vec2(dot(corners, vec4(-1, 1, -1, 1)), dot(corners, vec4(-1, -1, 1, 1)));
   float contrast = length(gradient);
   if (contrast < 0.04) return;
@@ -24,5 +26,5 @@ void main() {
   vec4 close = 0.5 * (at(0.35 * along) + at(-0.35 * along));
   vec4 wide = 0.5 * close + 0.25 * (at(along) + at(-along));
   // A wide blur that has run into something else falls back on the close one.
-  colour.rgb = abs(wide.a - close.a) < 0.25 * contrast ? wide.rgb : close.rgb;
+  colour = abs(luma(wide - close)) < 0.25 * contrast ? wide : close;
 }

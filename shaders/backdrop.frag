@@ -3,11 +3,11 @@
 #include "environment.glsl"
 
 layout(location = 0) in vec2 uv;
-layout(location = 0) out vec3 colour;
+layout(location = 0) out vec4 colour;
 
 void main() {
   vec3 direction = normalize(ray_through(uv));
-  colour = environment(eye, direction);
   float along = distance_to_floor(eye, direction);
+  colour = vec4(environment(eye, direction), 1.0);
   gl_FragDepth = along == kFar ? 0.0 : nearness_of(eye + along * direction);
 }

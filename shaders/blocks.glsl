@@ -25,9 +25,17 @@ BLOCK(WorldBlock, 1)
   vec3 stage_centre;  float stage_size;
   FLAG has_tank;      FLAG has_floor;      FLAG has_shadows;  float tile_size;
   vec4 flood_area;  // the map's corner in x and z, and 1 over its size; all 0 if none is shown
-  vec3 sunlight;      float spotlight;  // on a white surface that faces it; 1 in the studio
+  vec3 sunlight;      float spotlight;  // on a white surface that faces it; 1/m, of the studio's pool of light
   vec4 ambient[6];                      // the sky's, on one that faces +x, -x, +y and so on
   FLAG has_occlusion; FLAG is_eye_wet;     float dispersion;  float sample_turn;
+  float visibility;   float sea_level;     float sea_time;    float unused;  // m, m and s
+END_BLOCK
+
+BLOCK(LampBlock, 3)
+  mat4 world_to_lamp[4];
+  vec4 lamp_ball[4];   // its centre and its radius
+  vec4 lamp_light[4];  // at 1 m
+  ivec3 padding;       int lamp_count;
 END_BLOCK
 
 // What the particles are made of. Optics are absorption in rgb and scattering in a, in 1/m.

@@ -6,7 +6,7 @@
 #include "view.glsl"
 
 layout(binding = kSourceUnit) uniform sampler2D source;
-layout(binding = kSecondSourceUnit) uniform sampler2D grains;
+layout(binding = kSecondSourceUnit) uniform sampler2D marks;  // the grain, and the body
 uniform vec2 direction;
 uniform float full_radius;  // m, at the scene's spacing
 uniform bool is_back;
@@ -21,12 +21,18 @@ float weigh(inout vec2 pair, float apart);
 
 float stored_at(vec2 pixel) { return texelFetch(source, ivec2(pixel), 0).r; }
 
+// Another body of water is as good as nothing, so each rounds off by itself.
+float stored_of(float body, vec2 pixel) {
+  return kKeepsApart && texelFetch(marks, ivec2(pixel), 0).g != body ? 0.0 : stored_at(pixel);
+}
+
 void main() {
   float centre = stored_at(gl_FragCoord.xy);
   filtered = centre;
   if (centre == 0.0) return;
 
-  float grain = texelFetch(grains, ivec2(gl_FragCoord.xy), 0).r;
+  vec2 own = texelFetch(marks, ivec2(gl_FragCoord.xy), 0).rg;
+  float grain = own.x;
   float radius = grain * full_radius;
   float nearness = is_back ? 1.0 - centre : centre;
   float depth = near_plane / nearness;
@@ -38,7 +44,7 @@ void main() {
   float weights = 1.0;
   for (int i = 1; i <= kPairs; ++i) {
     vec2 offset = clamp(round(float(i) * stride), -room, room);
-    vec2 pair = (vec2(stored_at(gl_FragCoord.xy + offset), stored_at(gl_FragCoord.xy - offset)) - centre) / per_spacing;
+    vec2 pair = (vec2(stored_of(own.y, gl_FragCoord.xy + offset), stored_of(own.y, gl_FragCoord.xy - offset)) - centre) / per_spacing;
     float along = float(i) / float(kPairs);
     float weight = exp(-2.0 * along * along) * weigh(pair, along * full_radius / spacing);
     sum += weight * (pair.x + pair.y);

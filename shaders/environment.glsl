@@ -8,6 +8,8 @@ layout(binding = kFloodMapUnit) uniform sampler2D flood_map;  // a place on the 
 layout(binding = kSkyUnit) uniform samplerCube sky;
 layout(binding = kFloorTilesUnit) uniform sampler2D floor_tiles;
 
+#include "sea.glsl"
+
 // Paints the flood map over the ground.
 vec3 with_flood_map(vec3 albedo, vec2 place) {
   vec2 at = (place - flood_area.xy) * flood_area.zw;
@@ -21,21 +23,39 @@ float distance_to_floor(vec3 origin, vec3 direction) {
   return max(origin.y - floor_height, 0.0) / -direction.y;
 }
 
-vec3 floor_light(vec3 point, vec3 direction) {
-  const vec3 kUp = vec3(0.0, 1.0, 0.0);
+vec3 floor_albedo(vec3 point) {
   vec2 place = point.xz - stage_centre.xz;
-  float blur = pixel_angle * distance(point, eye) * inversesqrt(max(-direction.y, 1e-4));
-  vec3 root = textureLod(floor_tiles, place / (8.0 * tile_size), log2(128.0 * blur / tile_size)).rgb;
-  // The floor darkens away from the stage, so that splashes stand out against it.
-  float away = spotlight * 1.6 * dot(place, place) / (stage_size * stage_size);
-  vec3 albedo = mix(vec3(0.016, 0.024, 0.038), root * root, 1.0 / (1.0 + away * (0.6 + away)));
-  return with_flood_map(albedo, point.xz) * daylight(kUp, sun_visibility(point, kUp) * sun_through_water(point), openness(point, kUp));
+  vec3 root = textureLod(floor_tiles, place / (8.0 * tile_size), log2(128.0 * blur_on_level(point) / tile_size)).rgb;
+  // The studio's floor darkens away from the stage, so that splashes stand out against it.
+  float away = spotlight * spotlight * dot(place, place);
+  return with_flood_map(mix(vec3(0.016, 0.024, 0.038), root * root, 1.0 / (1.0 + away * (0.6 + away))), point.xz);
 }
 
+vec3 light_on_floor(vec3 point) {
+  const vec3 kUp = vec3(0.0, 1.0, 0.0);
+  return daylight(kUp, sun_visibility(point, kUp) * sun_through_water(point), openness(point, kUp)) +
+         lamplight(point, kUp, kUp, 1.0).matt;
+}
+
+// The same where nothing stands in the way.
+vec3 light_on_open_floor() { return daylight(vec3(0.0, 1.0, 0.0), vec3(1.0), 1.0); }
+
+// The share of a thing's light that haze leaves.
+float clearness(float along) { return exp(-along * along / (visibility * visibility)); }
+
 vec3 environment(vec3 origin, vec3 direction) {
+  if (kHasSea) return direction.y < 0.0 ? light_from_sea(origin, direction) : textureLod(sky, direction, 0.0).rgb;
   float along = distance_to_floor(origin, direction);
   vec3 beyond = textureLod(sky, along == kFar ? direction : direction * vec3(1.0, 1e-3, 1.0), 0.0).rgb;
   if (along == kFar) return beyond;
-  float haze = along / (14.0 * stage_size + 4.0 * distance(eye, stage_centre));
-  return mix(beyond, floor_light(origin + along * direction, direction), exp(-haze * haze));
+  vec3 point = origin + along * direction;
+  return mix(beyond, floor_albedo(point) * light_on_floor(point), clearness(along));
+}
+
+// Blurred, and with no shadows.
+vec3 rough_environment(vec3 origin, vec3 direction, float level) {
+  vec3 beyond = textureLod(sky, direction, level).rgb;
+  float along = distance_to_floor(origin, direction);
+  if (along == kFar) return beyond;
+  return mix(beyond, floor_albedo(origin + along * direction) * light_on_open_floor(), smoothstep(0.0, 0.03 * level, -direction.y));
 }

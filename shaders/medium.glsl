@@ -3,9 +3,7 @@
 #include "matter.glsl"
 
 layout(binding = kGridOpticsUnit) uniform sampler3D grid_optics;  // times a cell's width
-layout(binding = kGridIndexUnit) uniform sampler3D grid_index;
-
-const float kWaterGloss = 2500.0;
+layout(binding = kGridIndexUnit) uniform sampler3D grid_index;   // and how full it is
 
 vec3 in_grid(vec3 point) { return (point - grid_corner) / (grid_cell * vec3(grid_cells)); }
 
@@ -15,6 +13,18 @@ vec4 optics_at(vec3 point) {
 
 float index_at(vec3 point) {
   return is_mixed ? textureLod(grid_index, in_grid(point), 0.0).r : fluid_index[0].x;
+}
+
+float fill_at(vec3 point) { return textureLod(grid_index, in_grid(point), 0.0).g; }
+
+// The change of the index, in x, and of the fill, in y, across two cells along each axis.
+mat3x2 slopes_at(vec3 point) {
+  mat3x2 slopes;
+  for (int axis = 0; axis < 3; ++axis) {
+    vec3 offset = grid_cell * mat3(1.0)[axis];
+    slopes[axis] = textureLod(grid_index, in_grid(point + offset), 0.0).rg - textureLod(grid_index, in_grid(point - offset), 0.0).rg;
+  }
+  return slopes;
 }
 
 // What is left of the light from behind, and what the water scatters in its place.

@@ -9,7 +9,7 @@
 layout(local_size_x = 64) in;
 
 layout(binding = kGridOpticsImage, rgba16f) writeonly uniform image3D optics;
-layout(binding = kGridIndexImage, r16f) writeonly uniform image3D index;
+layout(binding = kGridIndexImage, rg16f) writeonly uniform image3D index;
 
 void main() {
   int i = int(invocation());
@@ -24,5 +24,5 @@ void main() {
   }
   float fill = index_and_fill.y;
   imageStore(optics, cell, depth / max(fill, 0.7));
-  imageStore(index, cell, vec4(fill > 1e-5 ? max(index_and_fill.x / fill, 1.0) : fluid_index[0].x));
+  imageStore(index, cell, vec4(fill > 1e-5 ? max(index_and_fill.x / fill, 1.0) : fluid_index[0].x, fill, 0.0, 0.0));
 }

@@ -19,7 +19,7 @@ void main() {
 
   vec4 depth = grid_cell * optics_of(i);
   depth *= min(1.0, kMostDepth / (max(max(depth.r, depth.g), max(depth.b, depth.a)) + 1e-9));
-  float values[6] = {depth.r, depth.g, depth.b, depth.a, fluid_index[matter[i].fluid].x, 1.0};
+  float values[6] = {depth.r, depth.g, depth.b, depth.a, fluid_index[is_mixed ? matter[i].fluid : 0u].x, 1.0};
   float volume = particle.share * pow(particle.size * spacing / grid_cell, 3.0);
   for (int corner = 0; corner < 8 && volume > 0.0; ++corner) {
     ivec3 cell = ivec3(place) + corner_of(corner);

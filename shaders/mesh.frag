@@ -1,17 +1,14 @@
 #version 450 core
 // Both sides of a face are lit alike.
 #include "view.glsl"
-#include "paint.glsl"
-
-uniform vec3 paint;  // sRGB
+#include "solid.glsl"
 
 layout(location = 0) in vec3 point;
 layout(location = 1) in vec3 normal;
 layout(location = 2) in vec3 in_model;
 layout(location = 3) flat in uint face_paint;
-layout(location = 0) out vec3 colour;
-
-const uint kFacade = 2u;
+layout(location = 4) in vec3 corner_weights;
+layout(location = 0) out vec4 colour;
 
 // One to each 3 m of a storey, faded where they are smaller than pixels.
 float window() {
@@ -24,9 +21,9 @@ float window() {
 void main() {
   vec3 flat_normal = cross(dFdx(point), dFdy(point));
   vec3 n = normalize(dot(normal, flat_normal) < 0.0 ? -normal : normal);
-  uint coat = face_paint >> 24;
-  vec3 albedo = from_srgb(coat == 0u ? paint : unpackUnorm4x8(face_paint).bgr);
-  float glass = float(coat == kFacade) * window();
-  albedo = mix(albedo, vec3(0.03, 0.05, 0.08), glass);
-  colour = light_from_paint(albedo, point, n, coat == 0u ? 0.7 : 0.1 + 0.9 * glass, normalize(point - eye));
+  Finish finish = finish_of_face(bare_finish(point), face_paint, uint(skin), corner_weights);
+  float pane = float(face_paint >> 24 == kFacade) * window();
+  finish.albedo = mix(finish.albedo, vec3(0.03, 0.05, 0.08), pane);
+  finish.gloss = mix(finish.gloss, 1.0, pane);
+  colour = seen_as(finish, point, n);
 }

@@ -14,6 +14,7 @@ layout(location = 0) out vec3 point;
 layout(location = 1) out vec3 normal;
 layout(location = 2) out vec3 in_model;
 layout(location = 3) flat out uint face_paint;
+layout(location = 4) out vec3 corner_weights;
 
 void main() {
   int k = 3 * gl_VertexID;
@@ -23,5 +24,6 @@ void main() {
   normal = mat3(local_to_world) * unpackSnorm4x8(face[gl_VertexID % 3]).xyz;
   in_model = to_model.xyz + to_model.w * own;
   face_paint = face.w;
+  corner_weights = mat3(1.0)[gl_VertexID % 3];
   gl_Position = world_to_clip * vec4(point + nearer * normalize(eye - point), 1.0);
 }

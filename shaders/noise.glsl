@@ -12,6 +12,13 @@ float noise_at(vec2 p, vec2 period) {
   return mix(mix(hash_of(a), hash_of(vec2(b.x, a.y)), t.x), mix(hash_of(vec2(a.x, b.y)), hash_of(b), t.x), t.y);
 }
 
+// Of a solid, which does not repeat.
+float noise_in(vec3 p) {
+  const vec2 kLayer = vec2(37.0, 113.0), kPeriod = vec2(4096.0);
+  vec2 at = p.xy + floor(p.z) * kLayer;
+  return mix(noise_at(at, kPeriod), noise_at(at + kLayer, kPeriod), smoothstep(0.0, 1.0, fract(p.z)));
+}
+
 // It repeats after 1, and has `cells` of its coarsest grain in that.
 float fractal(vec2 p, vec2 cells) {
   float sum = 0.0;

@@ -1,11 +1,9 @@
 #version 450 core
 #include "view.glsl"
-#include "paint.glsl"
-
-uniform vec3 paint;  // sRGB
+#include "solid.glsl"
 
 layout(location = 0) in vec3 point;
 layout(location = 1) in vec3 normal;
-layout(location = 0) out vec3 colour;
+layout(location = 0) out vec4 colour;
 
-void main() { colour = light_from_paint(from_srgb(paint), point, normalize(normal), 0.7, normalize(point - eye)); }
+void main() { colour = seen_as(bare_finish(point), point, normalize(normal)); }

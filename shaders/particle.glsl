@@ -5,6 +5,7 @@ struct StoredParticle {
   uint body;
   uint bytes;
   uint shape[5];
+  uint id;
 };
 
 layout(std430, binding = kParticlesBuffer) readonly buffer Particles { StoredParticle particles[]; };

@@ -6,7 +6,7 @@
 layout(location = 0) in vec3 from_eye;
 layout(location = 1) flat in vec4 sphere;
 layout(location = 2) flat in vec3 albedo;
-layout(location = 0) out vec3 colour;
+layout(location = 0) out vec4 colour;
 layout(depth_less) out float gl_FragDepth;
 
 void main() {
@@ -16,6 +16,6 @@ void main() {
   vec3 point = eye + (passing.x - sqrt(passing.y)) * direction;
   // White light from over the viewer's shoulder, so that colours match the legend from any side.
   float light = dot(point - sphere.xyz, normalize(0.6 * up - direction)) / sphere.w;
-  colour = albedo * (0.3 + 0.8 * max(light, 0.0));
+  colour = vec4(albedo * (0.3 + 0.8 * max(light, 0.0)), 1.0);
   gl_FragDepth = nearness_of(point);
 }

@@ -12,7 +12,7 @@ uniform int kind;  // a SkyKind, or -1 for the panorama
 uniform float sun_along;
 uniform vec3 to_sun, sunlight;
 
-const int kStudio = 0, kDay = 1, kOvercast = 2;
+const int kStudio = 0, kDay = 1, kOvercast = 2, kKitchen = 4, kDusk = 5;
 
 // atan(0, 0) is undefined, and the sun may be straight overhead.
 float bearing_of(vec3 way) { return way.xz == vec2(0.0) ? 0.0 : atan(way.x, way.z); }
@@ -32,6 +32,37 @@ vec3 studio(vec3 way, float around) {
          vec3(5.0, 6.0, 7.5) * soft_box(angles, vec2(-55.0, 34.0), vec2(6.0, 20.0)) +
          vec3(4.0, 4.6, 5.4) * soft_box(angles, vec2(62.0, 32.0), vec2(5.0, 16.0)) +
          vec3(1.7, 1.62, 1.5) * soft_box(angles, vec2(175.0, 30.0), vec2(50.0, 16.0));
+}
+
+// A sunny window of six panes, tiles under a row of cupboards, and a lamp. The room is drawn soft,
+// as a lens that is focused on the table would have it.
+vec3 kitchen(vec3 way, float around) {
+  vec2 angles = degrees(vec2(around, asin(way.y)));
+  float glow = 0.55 + 0.3 * cos(around) * cos(around) - 0.1 * cos(around);
+  vec2 tile = abs(fract(angles / vec2(9.0, 4.5) + vec2(0.5 * floor(angles.y / 4.5), 0.0)) - 0.5) * vec2(2.0, 1.0);
+  vec3 room = vec3(0.36, 0.45, 0.44) * (1.0 - 0.22 * smoothstep(-0.2, 0.0, max(tile.x - 1.0, tile.y - 0.5)));
+  room *= 0.55 + 0.45 * smoothstep(0.0, 9.0, angles.y);
+  float door = smoothstep(0.0, 0.08, 0.5 - abs(fract(angles.x / 24.0) - 0.5));
+  room = mix(room, vec3(0.3, 0.19, 0.1) * (0.5 + 0.5 * door), smoothstep(17.0, 19.0, angles.y));
+  room = mix(room, vec3(0.62, 0.58, 0.52), smoothstep(44.0, 50.0, angles.y));
+  room = mix(room, vec3(0.34, 0.27, 0.2), smoothstep(0.0, 6.0, -angles.y));
+  float window = 0.0;
+  for (int k = 0; k < 6; ++k) window += soft_box(angles, vec2(19.0 * float(k % 3 - 1), 24.0 + 19.0 * float(k / 3)), vec2(9.0));
+  return glow * room + vec3(6.0, 6.6, 7.6) * window + vec3(5.0, 3.6, 2.0) * soft_box(angles, vec2(140.0, 55.0), vec2(12.0, 7.0)) +
+         vec3(2.2, 2.3, 2.5) * soft_box(angles, vec2(-125.0, 27.0), vec2(11.0, 19.0));
+}
+
+// The sun is low, or just hidden. It reddens the horizon, and the undersides of the clouds.
+vec3 dusk_sky(vec3 way, float around) {
+  float height = max(way.y, 0.0);
+  float sunward = pow(0.5 + 0.5 * cos(around), 3.0);
+  vec3 colour = mix(vec3(0.07, 0.15, 0.34), mix(vec3(0.2, 0.2, 0.36), vec3(0.5, 0.36, 0.38), sunward), exp(-4.0 * height));
+  colour = mix(colour, mix(vec3(0.5, 0.27, 0.26), vec3(2.2, 0.85, 0.22), sunward), exp(-13.0 * height));
+  colour += sunlight * pow(max(0.5 + 0.5 * dot(way, to_sun), 0.0), 160.0);
+  float depth = fractal(0.06 * way.xz / (height + 0.12) * vec2(0.5, 1.0) + 0.61, vec2(24.0));
+  vec3 cloud = mix(mix(vec3(0.42, 0.2, 0.22), vec3(1.7, 0.62, 0.3), sunward), vec3(0.1, 0.08, 0.14), smoothstep(0.58, 0.78, depth));
+  colour = mix(colour, cloud * (0.35 + 0.65 * exp(-2.0 * height)), smoothstep(0.52, 0.66, depth) * smoothstep(0.02, 0.14, height));
+  return mix(colour, vec3(0.08, 0.06, 0.07), smoothstep(0.0, 0.2, -way.y));
 }
 
 vec3 outdoors(vec3 way, float cover) {
@@ -60,6 +91,8 @@ void main() {
   vec3 light = vec3(1.0);
   if (kind == kStudio) light = studio(way, around);
   if (kind == kDay || kind == kOvercast) light = outdoors(way, kind == kDay ? 0.0 : 0.5);
+  if (kind == kKitchen) light = kitchen(way, around);
+  if (kind == kDusk) light = 1.4 * dusk_sky(way, around);
   if (kind < 0) light = textureLod(panorama, vec2(sun_along - around / radians(360.0), acos(way.y) / radians(180.0)), 0.0).rgb;
   imageStore(cube, texel, vec4(min(light, 6e4), 1.0));
 }

@@ -3,6 +3,7 @@ struct Splat {
   float centre[3];
   float axes[6];  // a symmetric matrix: its diagonal, and then xy, xz and yz
   float grain;    // as a Particle's
+  float body;     // likewise
 };
 
 mat3 symmetric(vec3 diagonal, vec3 rest) {

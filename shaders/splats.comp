@@ -17,9 +17,10 @@ layout(std430, binding = kDrawBuffer) buffer Draw { uint vertex_count; };  // be
 uniform int particle_count;
 uniform bool are_shaped, is_back;
 
-void add(vec3 centre, mat3 a, float grain) {
+void add(vec3 centre, mat3 a, Particle of) {
   splats[atomicAdd(vertex_count, 3u) / 3u] =
-      Splat(float[](centre.x, centre.y, centre.z), float[](a[0].x, a[1].y, a[2].z, a[0].y, a[0].z, a[1].z), grain);
+      Splat(float[](centre.x, centre.y, centre.z), float[](a[0].x, a[1].y, a[2].z, a[0].y, a[0].z, a[1].z), of.grain,
+            float(of.body & 0xFFFFFFu));
 }
 
 void main() {
@@ -42,7 +43,7 @@ void main() {
   vec3 local = (world_to_tank * vec4(centre, 1.0)).xyz;
   vec3 gap = has_tank && !is_back ? (tank_half - abs(local)) / (spacing * particle.grain) : vec3(kFar);
   bvec3 is_seen = greaterThan(sign(local) * (world_to_tank * vec4(eye, 1.0)).xyz, tank_half);
-  if (!is_buried(i) || (gap.y < 1.5 && is_seen.y)) add(centre, axes, particle.grain);
+  if (!is_buried(i) || (gap.y < 1.5 && is_seen.y)) add(centre, axes, particle);
   if (particle.neighbours < 6.0) return;
 
   for (int walls = 1; walls < 4; ++walls) {
@@ -53,6 +54,6 @@ void main() {
     vec3 flip = vec3(is_across.x, 0.0, is_across.y);
     mat3 turn = mat3(world_to_tank);
     mat3 mirror = transpose(turn) * symmetric(1.0 - 2.0 * flip, vec3(0.0)) * turn;
-    add(centre + (2.0 * flip * (tank_half - abs(local)) * sign(local)) * turn, mirror * axes * mirror, particle.grain);
+    add(centre + (2.0 * flip * (tank_half - abs(local)) * sign(local)) * turn, mirror * axes * mirror, particle);
   }
 }

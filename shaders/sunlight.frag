@@ -13,8 +13,7 @@ layout(location = 0) out vec4 light;
 
 void main() {
   vec4 depth = textureLod(thickness, uv, 0.0);
-  // Less is absorbed than would be, for the light that water scatters on.
-  light = vec4(exp(-0.35 * depth.yzw), 0.0);
+  light = vec4(exp(-kShadowThinning * depth.yzw), 0.0);
   if (kIsLow || !has_photons) {
     light.rgb *= 1.0 - 0.3 * smoothstep(0.0, 4.0 * spacing, depth.x);
     return;

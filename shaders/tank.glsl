@@ -4,18 +4,21 @@ struct TankCrossing {
   vec3 enter_normal, leave_normal;  // outwards
 };
 
-TankCrossing cross_tank(vec3 origin, vec3 direction) {
+// Of a box with the tank's centre and axes.
+TankCrossing cross_box(vec3 half_size, vec3 origin, vec3 direction) {
   vec3 o = (world_to_tank * vec4(origin, 1.0)).xyz;
   vec3 d = mat3(world_to_tank) * direction;
   vec3 way = mix(vec3(-1.0), vec3(1.0), step(0.0, d));
   vec3 per_d = way / max(abs(d), 1e-9);
-  vec3 first = (-way * tank_half - o) * per_d;
-  vec3 last = (way * tank_half - o) * per_d;
+  vec3 first = (-way * half_size - o) * per_d;
+  vec3 last = (way * half_size - o) * per_d;
   float enter = max(first.x, max(first.y, first.z));
   float leave = min(last.x, min(last.y, last.z));
   return TankCrossing(enter, leave, normalize(-way * step(enter, first)) * mat3(world_to_tank),
                       normalize(way * step(last, vec3(leave))) * mat3(world_to_tank));
 }
+
+TankCrossing cross_tank(vec3 origin, vec3 direction) { return cross_box(tank_half, origin, direction); }
 
 bool is_on_glass(vec3 point) {
   vec3 gap = tank_half - abs((world_to_tank * vec4(point, 1.0)).xyz);

@@ -1,14 +1,14 @@
 #version 450 core
 // Ground with faint contours, as on a surveyor's model.
 #include "view.glsl"
-#include "paint.glsl"
+#include "solid.glsl"
 
 uniform float shore;  // the height up to which it is sand
 
 layout(location = 0) in vec3 point;
 layout(location = 1) in vec3 normal;
 layout(location = 2) in vec2 height_and_side;
-layout(location = 0) out vec3 colour;
+layout(location = 0) out vec4 colour;
 
 void main() {
   float height = height_and_side.x;
@@ -21,5 +21,5 @@ void main() {
     if (dot(flat_normal, flat_normal) > 1e-30) n = normalize(flat_normal);
     albedo = strata_albedo(height);
   }
-  colour = light_from_paint(albedo, point, n, 0.05, normalize(point - eye));
+  colour = seen_as(Finish(kPaint, albedo, 0.05), point, n);
 }

@@ -11,7 +11,7 @@ uniform vec2 shares;  // of those two
 uniform bool is_filmic;
 
 layout(location = 0) in vec2 uv;
-layout(location = 0) out vec4 colour;  // alpha holds the luma, for anti-aliasing
+layout(location = 0) out vec4 colour;  // times its opacity, and that
 
 // Colours are kept as they are up to a shoulder, then roll off towards white.
 vec3 plain(vec3 c) {
@@ -31,11 +31,11 @@ vec3 filmic(vec3 c) {
 }
 
 void main() {
-  vec3 c = max(texelFetch(light, ivec2(gl_FragCoord.xy), 0).rgb, 0.0);
+  vec4 covered = max(texelFetch(light, ivec2(gl_FragCoord.xy), 0), 0.0);
+  vec3 c = covered.rgb / max(covered.a, 1e-3);
   if (!kIsLow) c = shares.x * c + shares.y * textureLod(bloom, uv, 0.0).rgb;
   c = min(gain * c, 1e4);
   // Half a code of noise hides the bands in the sky.
   float dither = fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 0.5;
-  colour.rgb = to_srgb(is_filmic ? filmic(c) : plain(c)) + dither / 255.0;
-  colour.a = dot(colour.rgb, vec3(0.299, 0.587, 0.114));
+  colour = covered.a * vec4(to_srgb(is_filmic ? filmic(c) : plain(c)) + dither / 255.0, 1.0);
 }

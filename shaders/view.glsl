@@ -7,6 +7,8 @@
 
 const float kPi = 3.14159265;
 const float kFar = 1e30;
+// Of an optical depth, in a shadow: less than all, for the light that water scatters on.
+const float kShadowThinning = 0.35;
 
 // Scaled so that it advances 1 along `forward`.
 vec3 ray_through(vec2 uv) {

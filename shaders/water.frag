@@ -8,11 +8,11 @@
 #include "medium.glsl"
 #include "tank.glsl"
 #include "screen_rays.glsl"
+#include "fine_detail.glsl"
 
-layout(binding = kSurfaceUnit) uniform sampler2D surface;
 layout(binding = kThicknessUnit) uniform sampler2D thickness;
 layout(binding = kBackUnit) uniform sampler2D back;
-uniform bool has_back, has_reflections;
+uniform bool has_back, has_reflections, has_layers;
 
 layout(location = 0) in vec2 uv;
 layout(location = 0) out vec4 colour;  // and coverage
@@ -32,9 +32,15 @@ Exit through_slab(vec3 entry, vec3 direction, vec3 normal, vec3 inside, float de
   return Exit(entry + path * inside, normalize(onward), path);
 }
 
+// That of a side of the water where a point shows, if it is much like `near`.
+vec3 normal_over(sampler2D side, vec3 point, vec3 near) {
+  vec3 found = textureLod(side, project(world_to_clip, point).xy, 0.0).xyz;
+  return dot(found, near) > 0.9 ? found : near;
+}
+
 // The ray is marched to the back surface (after Wyman 2005). If that reflects it all, it goes on to
-// the next.
-Exit through_back(vec3 point, vec3 direction, float ior) {
+// the next. The water ends `proud` short of each.
+Exit through_back(vec3 point, vec3 direction, float ior, float proud) {
   float path = 0.0;
   for (int leg = 0; leg < 2; ++leg) {
     float inner = 0.0;
@@ -55,8 +61,10 @@ Exit through_back(vec3 point, vec3 direction, float ior) {
       halvings += int(outer < kFar);
     }
     inner = outer < kFar ? 0.5 * (inner + outer) : inner;
+    inner = max(inner - proud / max(dot(direction, normal), 0.3), 0.5 * inner);
     point += inner * direction;
     path += inner;
+    normal = normal_over(back, point + proud * normal, normal);
     vec3 outside = refract(direction, -normal, ior);
     if (dot(direction, normal) <= 0.0) break;
     if (outside != vec3(0.0)) return Exit(point, outside, path);
@@ -70,19 +78,37 @@ Exit between(Exit one, Exit other, float share) {
               mix(one.path, other.path, share));
 }
 
+// Between fluids a ray curves towards the higher index. This is the straight way to where it ends.
+vec3 through_layers(vec3 entry, vec3 direction, float depth) {
+  const int kSteps = 40;
+  float stride = max(0.5 * grid_cell, 1.3 * depth / float(kSteps));
+  vec3 point = entry + grid_cell * direction;
+  vec3 heading = index_at(point) * direction;
+  for (int k = 0; k < (has_layers ? kSteps : 0) && fill_at(point) > 0.3; ++k) {
+    vec3 pull = transpose(slopes_at(point))[0] / (2.0 * grid_cell);
+    heading = index_at(point) * normalize(heading + stride * pull * smoothstep(0.3, 0.7, fill_at(point)));
+    point += stride * normalize(heading);
+  }
+  return normalize(point - entry);
+}
+
 // The light that reaches `entry` from inside the water. `depth` is the water's thickness along the
 // unbent ray.
 vec3 transmitted(vec3 entry, vec3 direction, vec3 normal, float depth, float ior, vec3 lighting) {
   vec3 inside = refract(direction, normal, 1.0 / ior);
+  if (!kIsLow && has_layers) inside = through_layers(entry, inside, depth);
   Exit exit = through_slab(entry, direction, normal, inside, depth, ior);
   if (!kIsLow && has_back) {
     // The back is this body's if there is about as much water as would fill the way to it.
     float behind = textureLod(back, uv, 0.0).w;
     float span = behind > 0.0 ? distance(point_at(uv, behind), entry) : 10.0 * stage_size;
     float trust = 1.0 - smoothstep(1.0, 2.0, abs(span - depth) / (1.5 * spacing + 0.15 * depth));
-    Exit found = through_back(entry, inside, ior);
-    // Splats stand a little proud of the water, and the thickness is exact.
-    found = between(Exit(entry, found.onward, 0.0), found, clamp(depth / max(span, 1e-9), 0.5, 1.2));
+    // Splats stand a little proud of the water on both its sides, and the thickness is exact.
+    float facing = max(-dot(direction, normal), 0.3);
+    float proud = clamp(0.5 * (span - depth) * facing, 0.0, 0.7 * spacing);
+    vec3 wet_entry = entry + proud / facing * direction;
+    vec3 bend = normal_over(surface, wet_entry + proud * normal, normal) - normal_over(surface, entry, normal);
+    Exit found = through_back(wet_entry, refract(direction, normalize(normal + bend), 1.0 / ior), ior, proud);
     exit = between(exit, found, trust * smoothstep(1.0, 3.0, depth / spacing));
   }
   float far_end = kFar;  // of any water along the ray
@@ -95,6 +121,10 @@ vec3 transmitted(vec3 entry, vec3 direction, vec3 normal, float depth, float ior
     far_end = max(tank.leave, 0.0);
     exit = between(exit, Exit(entry + far_end * inside, out_of_wall, far_end), full);
   }
+  if (kHasSea) {  // whose water has no end
+    float open = smoothstep(0.0, 2.0 * spacing, sea_level - (entry + (depth + spacing) * direction).y);
+    exit = between(exit, Exit(entry + stage_size * inside, inside, stage_size), open);
+  }
   // Water that ends this near the floor lies on it.
   float to_floor = distance_to_floor(entry, inside);
   float aloft = has_floor ? smoothstep(0.5, 2.0, (exit.point.y - floor_height) / spacing) : 1.0;
@@ -103,6 +133,12 @@ vec3 transmitted(vec3 entry, vec3 direction, vec3 normal, float depth, float ior
 
   float hit = distance_to_obstacle(entry, inside, kShort * exit.path);
   vec3 light = hit < kFar ? scene_at(entry + hit * inside) : light_along(exit.point, exit.onward, 10.0 * stage_size);
+  // A ray that leaves the picture over a beach would find the open sea.
+  float bed = textureLod(scene_nearness, uv, 0.0).r;
+  if (kHasSea && hit == kFar && bed > 0.0 && !is_in_picture(project(world_to_clip, entry + (depth + 6.0 * spacing) * inside))) {
+    hit = distance(point_at(uv, bed), entry);
+    light = scene_at(entry);
+  }
   Passage passage = pass_through(entry, inside, min(exit.path, hit), min(min(far_end, hit), to_floor), lighting);
   return light * passage.left + passage.glow;
 }
@@ -114,16 +150,19 @@ void main() {
 
   vec3 entry = point_at(uv, water.w);
   vec3 direction = normalize(entry - eye);
-  vec3 normal = normalize(water.xyz);
+  vec3 normal = with_fine_detail(entry, normalize(water.xyz), uv);
   float depth = textureLod(thickness, uv, 0.0).r;
   float ior = index_at(entry - 0.5 * spacing * normal);
   float sun_share = sun_visibility(entry, normal);
 
   vec3 reflected = reflect(direction, normal);
+  if (kHasSea && normal.y > 0.8) reflected.y = abs(reflected.y);
+  Lamplight lamps = lamplight(entry, normal, reflected, kWaterGloss);
+  vec3 lighting = light_into(entry, normal, sun_share) + lamps.matt;
   vec3 mirror = kIsLow ? environment(entry, reflected) : light_along(entry, reflected, has_reflections ? stage_size : 0.0);
-  mirror += sun_share * sun_glint(reflected, kWaterGloss);
+  mirror += sun_share * sun_glint(reflected, kWaterGloss) + lamps.glints;
   vec3 through = vec3(0.0);
   for (int k = 0; k < colour_count(); ++k)
-    through += colour_mask(k) * transmitted(entry, direction, normal, depth, dispersed(ior, k), daylight(normal, vec3(sun_share), 1.0));
-  colour = vec4(mix(through, mirror, reflectance(clamp(-dot(direction, normal), 0.0, 1.0), ior)), 1.0);
+    through += colour_mask(k) * transmitted(entry, direction, normal, depth, dispersed(ior, k), lighting);
+  colour = share_beside_sea(entry) * vec4(mix(through, mirror, reflectance(clamp(-dot(direction, normal), 0.0, 1.0), ior)), 1.0);
 }

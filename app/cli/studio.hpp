@@ -32,9 +32,10 @@ class Studio {
     const std::vector<Chart> charts =
         wants_readings() ? logbook_.charts(session.scene(), time) : std::vector<Chart>();
     do {
-      renderer_.draw(
-          recorder_.shot(time, pool_), camera, session.scene().render, size_,
-          {.sample = count > 1 ? std::optional(sample) : std::nullopt, .charts = charts});
+      renderer_.draw(recorder_.shot(time, pool_), camera, session.scene().render, size_,
+                     {.sample = count > 1 ? std::optional(sample) : std::nullopt,
+                      .is_last_sample = sample + 1 == count,
+                      .charts = charts});
     } while (!std::exchange(pool_.wants_mesh, renderer_.first().is_eye_wet()) && pool_.wants_mesh);
     return sample + 1 == count ? std::optional(renderer_.read_picture()) : std::nullopt;
   }

@@ -5,16 +5,16 @@
 #include <optional>
 #include <string>
 
-#include "mesh/mesh.hpp"
+#include "io/skin.hpp"
 #include "solid/height_map.hpp"
 
 namespace spindrift {
 
-std::string pack_faces(std::span<const Mesh::Face> faces);
+std::string pack_faces(const PaintedFaces& model);
 std::string pack_heights(const HeightMap& map);
 
 // Nothing if the bytes are of another format. They throw InputError.
-std::optional<std::vector<Mesh::Face>> unpack_faces(std::string_view bytes);
+std::optional<PaintedFaces> unpack_faces(std::string_view bytes);
 std::optional<HeightMap> unpack_heights(std::string_view bytes);
 
 }  // namespace spindrift

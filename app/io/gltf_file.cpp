@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <tiny_gltf.h>
 
+#include <glm/gtc/color_space.hpp>
 #include <glm/gtc/quaternion.hpp>
 #include <glm/gtc/type_ptr.hpp>
 
@@ -25,7 +26,14 @@ std::string with_its_pluses(const std::string& name, void* /*unused*/) {
 
 tinygltf::Model load_gltf(const Path& path, std::string_view bytes) {
   tinygltf::TinyGLTF loader;
-  loader.SetImageLoader([](auto...) { return true; }, nullptr);
+  // A picture is kept as its file's bytes.
+  loader.SetImageLoader(
+      [](tinygltf::Image* image, int, std::string*, std::string*, int, int,
+         const unsigned char* data, int length, void*) {
+        if (image->bufferView < 0) image->image.assign(data, data + length);
+        return true;
+      },
+      nullptr);
   loader.SetFsCallbacks({tinygltf::FileExists, with_its_pluses, tinygltf::ReadWholeFile,
                          tinygltf::WriteWholeFile, nullptr});
   tinygltf::Model model;
@@ -110,8 +118,75 @@ std::vector<double> numbers_in(const tinygltf::Model& model, int number, std::si
   return numbers;
 }
 
+using Pictures = std::vector<std::optional<Skin::Picture>>;  // by image
+
+// Only those that give a base colour.
+Pictures add_pictures(const tinygltf::Model& model, Skin& skin) {
+  Pictures pictures(model.images.size());
+  for (const tinygltf::Material& material : model.materials) {
+    const int texture = material.pbrMetallicRoughness.baseColorTexture.index;
+    const int source = texture < 0 ? -1 : part_of(model.textures, texture).source;
+    if (source < 0) continue;
+    const tinygltf::Image& image = part_of(model.images, source);
+    std::span<const unsigned char> bytes = image.image;
+    if (image.bufferView >= 0) {
+      const tinygltf::BufferView& view = part_of(model.bufferViews, image.bufferView);
+      bytes = part_of(model.buffers, view.buffer).data;
+      bytes = bytes.subspan(std::min(view.byteOffset, bytes.size()));
+      bytes = bytes.first(std::min(view.byteLength, bytes.size()));
+    }
+    std::optional<Skin::Picture>& picture = pictures[static_cast<std::size_t>(source)];
+    if (!picture)
+      picture = skin.add_picture({reinterpret_cast<const char*>(bytes.data()), bytes.size()});
+  }
+  return pictures;
+}
+
+// A primitive's base colour: its material's, times its vertices', times its picture's.
+class BaseColour {
+ public:
+  BaseColour(const tinygltf::Model& model, const tinygltf::Primitive& primitive,
+             const Pictures& pictures) {
+    const auto& attributes = primitive.attributes;
+    if (const auto given = attributes.find("COLOR_0"); given != attributes.end()) {
+      width_ = part_of(model.accessors, given->second).type == TINYGLTF_TYPE_VEC4 ? 4 : 3;
+      colours_ = numbers_in(model, given->second, width_);
+      factor_ = glm::dvec3(1);
+    }
+    if (primitive.material < 0) return;
+    const auto& own = part_of(model.materials, primitive.material).pbrMetallicRoughness;
+    factor_ =
+        own.baseColorFactor.size() < 3 ? glm::dvec3(1) : glm::make_vec3(own.baseColorFactor.data());
+    const auto given = attributes.find(fmt::format("TEXCOORD_{}", own.baseColorTexture.texCoord));
+    if (own.baseColorTexture.index < 0 || given == attributes.end()) return;
+    places_ = numbers_in(model, given->second, 2);
+    if (const int source = part_of(model.textures, own.baseColorTexture.index).source; source >= 0)
+      picture_ = part_of(pictures, source);
+  }
+
+  Index paint(const std::array<std::size_t, 3>& vertices, Skin& skin) const {
+    if (!factor_) return 0;
+    glm::dvec3 mean(0);
+    std::array<glm::vec2, 3> places{};
+    for (std::size_t k = 0; const std::size_t vertex : vertices) {
+      mean += (width_ * vertex < colours_.size() ? glm::make_vec3(&colours_[width_ * vertex])
+                                                 : glm::dvec3(1)) /
+              3.0;
+      places.at(k++) =
+          2 * vertex < places_.size() ? glm::make_vec2(&places_[2 * vertex]) : glm::dvec2(0);
+    }
+    return skin.paint(glm::convertLinearToSRGB(*factor_ * mean), picture_, places);
+  }
+
+ private:
+  std::optional<glm::dvec3> factor_;  // linear
+  std::optional<Skin::Picture> picture_;
+  std::vector<double> colours_, places_;  // by vertex
+  std::size_t width_ = 3;                 // of a colour
+};
+
 void add_faces(const tinygltf::Model& model, const tinygltf::Primitive& primitive,
-               const glm::dmat4& transform, std::vector<Mesh::Face>& faces) {
+               const glm::dmat4& transform, const Pictures& pictures, PaintedFaces& to) {
   const auto position = primitive.attributes.find("POSITION");
   if (primitive.mode < TINYGLTF_MODE_TRIANGLES || position == primitive.attributes.end()) return;
   const std::vector<double> places = numbers_in(model, position->second, 3);
@@ -119,18 +194,24 @@ void add_faces(const tinygltf::Model& model, const tinygltf::Primitive& primitiv
   const std::vector<double> indices =
       has_indices ? numbers_in(model, primitive.indices, 1) : std::vector<double>();
   const std::size_t vertices = places.size() / 3;
-  const auto corner = [&](std::size_t k) {
+  const BaseColour colour(model, primitive, pictures);
+  const auto vertex_at = [&](std::size_t k) {
     const double vertex = has_indices ? indices[k] : static_cast<double>(k);
     check_vertex_number(vertex, vertices);
-    return placed_vertex(glm::make_vec3(&places[3 * static_cast<std::size_t>(vertex)]), transform);
+    return static_cast<std::size_t>(vertex);
+  };
+  const auto corner = [&](std::size_t vertex) {
+    return placed_vertex(glm::make_vec3(&places[3 * vertex]), transform);
   };
   const std::size_t step = primitive.mode == TINYGLTF_MODE_TRIANGLES ? 3 : 1;
   for (std::size_t k = 0; k + 2 < (has_indices ? indices.size() : vertices); k += step) {
     const std::size_t swap = primitive.mode == TINYGLTF_MODE_TRIANGLE_STRIP ? k % 2 : 0;
-    faces.push_back({{corner(primitive.mode == TINYGLTF_MODE_TRIANGLE_FAN ? 0 : k),
-                      corner(k + 1 + swap), corner(k + 2 - swap)}});
+    const std::array own{vertex_at(primitive.mode == TINYGLTF_MODE_TRIANGLE_FAN ? 0 : k),
+                         vertex_at(k + 1 + swap), vertex_at(k + 2 - swap)};
+    to.faces.push_back(
+        {{corner(own[0]), corner(own[1]), corner(own[2])}, colour.paint(own, to.skin)});
   }
-  check_triangle_count(faces.size());
+  check_triangle_count(to.faces.size());
 }
 
 glm::dmat4 transform_of_node(const tinygltf::Node& node) {
@@ -145,10 +226,11 @@ glm::dmat4 transform_of_node(const tinygltf::Node& node) {
 
 }  // namespace
 
-std::vector<Mesh::Face> gltf_faces(const Path& path, std::string_view bytes) {
+PaintedFaces gltf_faces(const Path& path, std::string_view bytes) {
   const tinygltf::Model model = load_gltf(path, bytes);
-  std::vector<Mesh::Face> faces;
+  PaintedFaces faces;
   if (model.scenes.empty()) return faces;
+  const Pictures pictures = add_pictures(model, faces.skin);
   std::vector<std::pair<int, glm::dmat4>> waiting;
   for (const int root : part_of(model.scenes, std::max(model.defaultScene, 0)).nodes)
     waiting.emplace_back(root, 1);
@@ -160,7 +242,7 @@ std::vector<Mesh::Face> gltf_faces(const Path& path, std::string_view bytes) {
     for (const int child : node.children) waiting.emplace_back(child, transform);
     if (node.mesh < 0) continue;
     for (const tinygltf::Primitive& primitive : part_of(model.meshes, node.mesh).primitives)
-      add_faces(model, primitive, transform, faces);
+      add_faces(model, primitive, transform, pictures, faces);
   }
   return faces;
 }

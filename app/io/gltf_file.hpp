@@ -8,6 +8,6 @@ namespace spindrift {
 
 // Of the file's own scene. Its buffers are looked for beside `path`. Throws an InputError that does
 // not name the file.
-std::vector<Mesh::Face> gltf_faces(const Path& path, std::string_view bytes);
+PaintedFaces gltf_faces(const Path& path, std::string_view bytes);
 
 }  // namespace spindrift

@@ -17,19 +17,22 @@ void Image::paste(const Image& other, int left, int top) {
                 rgb.begin() + 3 * ((y + top) * size.width + left));
 }
 
-Size parse_size(std::string_view text) {
-  const auto side = [&](std::string_view digits) {
+std::optional<Size> size_in(std::string_view text) {
+  const auto side = [](std::string_view digits) {
     int value = 0;
     const char* const end = digits.data() + digits.size();
-    if (std::from_chars(digits.data(), end, value).ptr != end || value < kSmallestSide ||
-        value > kLargestSide) {
-      throw InputError(fmt::format("--size {}: write WIDTHxHEIGHT, each from {} to {} pixels",
-                                   excerpt(text), kSmallestSide, kLargestSide));
-    }
-    return value;
+    return std::from_chars(digits.data(), end, value).ptr == end && value <= kLargestSide ? value
+                                                                                          : 0;
   };
   const std::size_t cross = std::min(text.find_first_of("xX"), text.size());
-  return {side(text.substr(0, cross)), side(text.substr(std::min(cross + 1, text.size())))};
+  const Size size{side(text.substr(0, cross)), side(text.substr(std::min(cross + 1, text.size())))};
+  return std::min(size.width, size.height) >= kSmallestSide ? std::optional(size) : std::nullopt;
+}
+
+Size parse_size(std::string_view text) {
+  if (const std::optional<Size> size = size_in(text)) return *size;
+  throw InputError(fmt::format("--size {}: write WIDTHxHEIGHT, each from {} to {} pixels",
+                               excerpt(text), kSmallestSide, kLargestSide));
 }
 
 }  // namespace spindrift

@@ -14,6 +14,7 @@
 #include "io/gltf_file.hpp"
 #include "io/input_error.hpp"
 #include "io/mesh_screening.hpp"
+#include "io/model_paint.hpp"
 #include "io/text.hpp"
 
 namespace spindrift {
@@ -66,7 +67,7 @@ glm::dvec3 corner_of(const aiMesh& mesh, unsigned vertex, const glm::dmat4& tran
   return placed_vertex({given.x, given.y, given.z}, transform);
 }
 
-std::vector<Mesh::Face> faces_of(const aiScene& scene, const glm::dmat4& root) {
+std::vector<Mesh::Face> faces_of(const aiScene& scene, const glm::dmat4& root, ModelPaint& paint) {
   std::size_t count = 0;
   for_each_instance(scene, root,
                     [&](const aiMesh& mesh, const glm::dmat4&) { count += mesh.mNumFaces; });
@@ -78,16 +79,19 @@ std::vector<Mesh::Face> faces_of(const aiScene& scene, const glm::dmat4& root) {
       if (face.mNumIndices != 3) continue;  // a point or a line
       const auto corner = [&](int k) { return corner_of(mesh, face.mIndices[k], transform); };
       faces.push_back({{corner(0), corner(1), corner(2)}});
+      faces.back().paint = paint.of(mesh, face);
     }
   });
   return faces;
 }
 
-std::vector<Mesh::Face> import_mesh(const Path& path, std::string bytes) {
+PaintedFaces import_mesh(const Path& path, std::string bytes) {
   const std::string ending = ending_of(path);
   if (!is_mesh_file(path))
     throw InputError(
         fmt::format("a model's name must end in one of {}", fmt::join(kMeshEndings, " ")));
+  const std::vector<Path> libraries =
+      ending == ".obj" ? material_libraries(path, bytes) : std::vector<Path>();
   const glm::dvec3 shift = screen_mesh(ending, bytes);
   if (ending == ".gltf" || ending == ".glb") return gltf_faces(path, bytes);
   Assimp::Importer importer;
@@ -97,9 +101,14 @@ std::vector<Mesh::Face> import_mesh(const Path& path, std::string bytes) {
   if (scene == nullptr || scene->mRootNode == nullptr)
     throw InputError("is damaged, cut short or without triangles: " +
                      excerpt(importer.GetErrorString()));
-  return faces_of(*scene,
-                  glm::translate(glm::dmat4(1), shift) *
-                      (ending == ".fbx" ? fbx_root(*scene) : transform_of(*scene->mRootNode)));
+  PaintedFaces model;
+  ModelPaint paint(*scene, path, libraries, model.skin);
+  model.faces =
+      faces_of(*scene,
+               glm::translate(glm::dmat4(1), shift) *
+                   (ending == ".fbx" ? fbx_root(*scene) : transform_of(*scene->mRootNode)),
+               paint);
+  return model;
 }
 
 }  // namespace
@@ -108,17 +117,17 @@ bool is_mesh_file(const Path& path) {
   return std::count(kMeshEndings.begin(), kMeshEndings.end(), ending_of(path)) > 0;
 }
 
-std::vector<Mesh::Face> read_mesh(const Path& path, const CarriedFiles& files) {
+PaintedFaces read_model(const Path& path, const CarriedFiles& files) {
   std::string bytes = files.read(path, kMostMeshBytes);
   try {
-    std::optional<std::vector<Mesh::Face>> faces = unpack_faces(bytes);
-    if (!faces) faces = import_mesh(path, std::move(bytes));
+    std::optional<PaintedFaces> model = unpack_faces(bytes);
+    if (!model) model = import_mesh(path, std::move(bytes));
     const auto has_area = [](const Mesh::Face& face) {
       const auto& [a, b, c] = face.corners;
       return glm::length(glm::cross(b - a, c - a)) > 0;
     };
-    if (std::none_of(faces->begin(), faces->end(), has_area)) throw InputError("has no triangles");
-    return std::move(*faces);
+    if (std::ranges::none_of(model->faces, has_area)) throw InputError("has no triangles");
+    return std::move(*model);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", path.string(), error.what()));
   }

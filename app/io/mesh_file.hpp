@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/carried_files.hpp"
-#include "mesh/mesh.hpp"
+#include "io/skin.hpp"
 
 namespace spindrift {
 
@@ -14,6 +14,6 @@ bool is_mesh_file(const Path& path);
 
 // Every triangle of every instance, in metres with y up where the file states its unit and axis.
 // Throws InputError.
-std::vector<Mesh::Face> read_mesh(const Path& path, const CarriedFiles& files = {});
+PaintedFaces read_model(const Path& path, const CarriedFiles& files = {});
 
 }  // namespace spindrift

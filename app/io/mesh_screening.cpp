@@ -46,10 +46,26 @@ class Shifter {
   std::optional<glm::dvec3> shift_;
 };
 
-// Without their normals and texture coordinates.
-void copy_corners(std::string_view rest, std::string& to) {
-  for (std::string_view corner; !(corner = take_word(rest)).empty();)
-    (to += ' ') += take_until(corner, '/');
+// Without their normals, and without places in a picture unless each is one of the `places` so far.
+void copy_corners(std::string_view rest, long places, std::string& to) {
+  std::string bare;
+  std::string placed;
+  bool has_places = true;
+  for (std::string_view corner; !(corner = take_word(rest)).empty();) {
+    const std::string_view vertex = take_until(corner, '/');
+    const long place = number_in<long>(take_until(corner, '/')).value_or(0);
+    has_places = has_places && place != 0 && place >= -places && place <= places;
+    (bare += ' ') += vertex;
+    if (has_places) placed += fmt::format(" {}/{}", vertex, place);
+  }
+  to += has_places ? placed : bare;
+}
+
+void copy_place(std::string_view rest, std::string& to) {
+  for (int k = 0; k < 2; ++k) {
+    const double number = number_in<double>(take_word(rest)).value_or(0);
+    to += fmt::format(" {:f}", std::abs(number) < 1e6 ? number : 0);
+  }
 }
 
 // OBJ, and STL as text.
@@ -59,6 +75,7 @@ glm::dvec3 screen_lines(std::string& bytes) {
     bytes[at] = bytes[at + 1] = ' ';  // the line goes on
   Shifter shifter;
   std::string copy;
+  long places = 0;
   std::size_t triangles = 0;
   for (std::string_view text = bytes; !text.empty();) {
     const std::string_view line = take_until(text, '\n');
@@ -72,10 +89,13 @@ glm::dvec3 screen_lines(std::string& bytes) {
     if (is_vertex) {
       shifter.copy_vertex(rest, (copy += keyword) += ' ');
     } else if (keyword == "f") {
-      copy_corners(rest, copy += keyword);
+      copy_corners(rest, places, copy += keyword);
+    } else if (keyword == "vt") {
+      copy_place(rest, copy += keyword);
+      ++places;
     } else if (keyword == "facet") {
       copy += "facet normal 0 0 0";
-    } else if (!is_among(keyword, "mtllib vn vt vp")) {
+    } else if (!is_among(keyword, "mtllib vn vp")) {
       copy += line;
     }
     copy += '\n';

@@ -28,7 +28,16 @@ void write_pixels(const Path& path, Size size, png_uint_32 format, const void* p
 }  // namespace
 
 void write_png(const Path& path, const Image& image) {
-  write_pixels(path, image.size, PNG_FORMAT_RGB, image.rgb.data());
+  if (image.alpha.empty()) return write_pixels(path, image.size, PNG_FORMAT_RGB, image.rgb.data());
+  std::vector<std::uint8_t> rgba;
+  rgba.reserve(4 * image.alpha.size());
+  for (auto colour = image.rgb.begin(); const std::uint8_t alpha : image.alpha) {
+    for (int k = 0; k < 3; ++k)
+      rgba.push_back(static_cast<std::uint8_t>(
+          std::min((255 * *colour++ + alpha / 2) / std::max<int>(alpha, 1), 255)));
+    rgba.push_back(alpha);
+  }
+  write_pixels(path, image.size, PNG_FORMAT_RGBA, rgba.data());
 }
 
 std::optional<Image> decode_picture(std::string_view bytes) {

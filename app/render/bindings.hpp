@@ -28,7 +28,7 @@ using uint = GLuint;
 
 }  // namespace glsl
 
-using glsl::MatterBlock, glsl::ViewBlock, glsl::WorldBlock;
+using glsl::LampBlock, glsl::MatterBlock, glsl::ViewBlock, glsl::WorldBlock;
 
 template <class Block>
 void use_block(gl::Buffer& buffer, const Block& block) {

@@ -83,6 +83,11 @@ void Texture::resize(Size size) {
   set_sampling(id_, filter_);
 }
 
+void Texture::compare_as_nearness() const {
+  glTextureParameteri(id_, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
+  glTextureParameteri(id_, GL_TEXTURE_COMPARE_FUNC, GL_GEQUAL);
+}
+
 Sampler::Sampler() {
   glCreateSamplers(1, &id_);
   glSamplerParameteri(id_, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
@@ -124,10 +129,15 @@ void Framebuffer::draw_to(const Texture* colour, const Texture* depth) const {
 }
 
 void Framebuffer::fill_where(const Texture& colour, const Texture& mask) const {
+  draw_to(&colour);
+  clear();
+  draw_where(colour, mask);
+}
+
+void Framebuffer::draw_where(const Texture& colour, const Texture& mask) const {
   draw_to(&colour, &mask);
   glDepthMask(GL_FALSE);
   glTextureBarrier();  // the program may sample the mask, which is attached
-  clear();
   glDepthFunc(GL_LESS);
   draw_triangles(1);
   glDepthMask(GL_TRUE);
@@ -182,7 +192,13 @@ Blending::Blending(Mode mode) {
   if (mode == Mode::add) glBlendFunc(GL_ONE, GL_ONE);
   if (mode == Mode::greatest) glBlendEquation(GL_MAX);
   if (mode == Mode::over)
-    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+}
+
+Blending::Blending(float share) {
+  glEnable(GL_BLEND);
+  glBlendColor(0, 0, 0, share);
+  glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
 }
 
 Blending::~Blending() {

@@ -46,6 +46,8 @@ class Texture : public Object {
 
   // A new size loses the contents.
   void resize(Size size);
+  // For a sampler2DShadow, until the next new size.
+  void compare_as_nearness() const;
   Size size() const { return size_; }
   void bind(GLuint unit) const { glBindTextureUnit(unit, id_); }
 
@@ -91,6 +93,8 @@ class Framebuffer : public Object {
   static void clear();
   // Runs the program that is in use wherever a depth texture holds anything. The rest becomes 0.
   void fill_where(const Texture& colour, const Texture& mask) const;
+  // The same, but the rest stays as it is.
+  void draw_where(const Texture& colour, const Texture& mask) const;
 };
 
 class Buffer : public Object {
@@ -125,6 +129,8 @@ class Blending {
  public:
   enum class Mode { add, over, greatest };
   explicit Blending(Mode mode);
+  // What is drawn gets that share of each channel.
+  explicit Blending(float share);
   Blending(const Blending&) = delete;
   Blending& operator=(const Blending&) = delete;
   ~Blending();

@@ -76,7 +76,10 @@ bool ShaderSources::look_for_changes() {
 // GLSL has no #include of its own.
 std::string ShaderSources::text_of(std::string_view name, bool as_built_in, int depth) const {
   constexpr std::string_view kInclude = "#include \"";
-  if (name == "quality.glsl") return fmt::format("const bool kIsLow = {};\n", is_low);
+  if (name == "quality.glsl") {
+    return fmt::format("const bool kIsLow = {}, kHasSea = {}, kHasLamps = {}, kKeepsApart = {};\n",
+                       variant.is_low, variant.has_sea, variant.has_lamps, variant.keeps_apart);
+  }
   const bool is_replaced = !as_built_in && times_.contains(folder_ / name);
   const auto built_in = find_embedded(embedded_shaders(), name);
   if (!is_replaced && !built_in) throw Error(fmt::format("there is no shader {}", name));
@@ -97,7 +100,7 @@ std::string ShaderSources::text_of(std::string_view name, bool as_built_in, int 
 }
 
 Program::~Program() {
-  for (const Build& build : builds_) glDeleteProgram(build.id);
+  for (const auto& [variant, build] : builds_) glDeleteProgram(build.id);
 }
 
 void Program::compile(Build& build, bool as_built_in) const {
@@ -111,7 +114,7 @@ void Program::compile(Build& build, bool as_built_in) const {
 
 GLuint Program::id() const {
   ShaderSources& sources = ShaderSources::current();
-  Build& build = builds_.at(sources.is_low ? 1 : 0);
+  Build& build = builds_[sources.variant];
   if (std::exchange(build.generation, sources.generation()) == sources.generation())
     return build.id;
   try {

@@ -10,6 +10,14 @@
 
 namespace spindrift::gl {
 
+// Shaders see these as constants. A software renderer pays for a branch that it does not take,
+// unless the compiler can remove it.
+struct ShaderVariant {
+  bool is_low = false, has_sea = false, has_lamps = false, keeps_apart = false;
+
+  auto operator<=>(const ShaderVariant&) const = default;
+};
+
 // Like a context, it belongs to a thread.
 class ShaderSources {
  public:
@@ -23,9 +31,7 @@ class ShaderSources {
   // With its includes. Throws Error.
   std::string text_of(std::string_view name, bool as_built_in, int depth = 0) const;
 
-  // Shaders see it as kIsLow. A software renderer pays for a branch that it does not take, unless
-  // the compiler can remove it.
-  bool is_low = false;
+  ShaderVariant variant;
   // Of the programs that would not compile, which keep their last good code. The taker clears it.
   std::vector<std::string> failures;
 
@@ -64,7 +70,7 @@ class Program {
   void compile(Build& build, bool as_built_in) const;
 
   std::vector<std::string_view> files_;
-  mutable std::array<Build, 2> builds_;  // by is_low
+  mutable std::map<ShaderVariant, Build> builds_;
 };
 
 }  // namespace spindrift::gl

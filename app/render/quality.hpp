@@ -19,9 +19,11 @@ inline RenderSettings at_its_quality(RenderSettings settings, PictureFor use) {
     settings.caustics = settings.occlusion = settings.glass = false;
     settings.bloom = 0;
   }
+  if (settings.quality == Quality::low && settings.mode != RenderMode::ray_marched)
+    settings.bounces = std::min(settings.bounces, 10);
   if (settings.quality < Quality::high) {
     settings.back_faces = settings.reflections = false;
-    settings.dispersion = 0;
+    settings.dispersion = settings.ripples = 0;
   }
   if (settings.samples == 0) settings.samples = settings.quality == Quality::film ? 8 : 1;
   return settings;

@@ -24,7 +24,10 @@ std::vector<Element> read(const gl::Texture& texture, GLenum format, GLenum type
 void Renderer::draw(const Frame& frame, const Camera& camera, const RenderSettings& settings,
                     Size size, const LiveOptions& live) {
   RenderSettings chosen = at_its_quality(settings, PictureFor::file);
-  gl::ShaderSources::current().is_low = chosen.quality == Quality::low;
+  gl::ShaderSources::current().variant = {.is_low = chosen.quality == Quality::low,
+                                          .has_sea = chosen.floor == FloorKind::sea,
+                                          .has_lamps = !frame.lamps.empty(),
+                                          .keeps_apart = chosen.keeps_bodies_apart()};
   camera_ = camera;
   scene_colour_.resize(scaled(size, chosen.resolution));
   scene_nearness_.resize(scene_colour_.size());
@@ -33,7 +36,7 @@ void Renderer::draw(const Frame& frame, const Camera& camera, const RenderSettin
   glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
   timer_.begin_picture();
   particles_.load(frame);
-  obstacles_.load(frame);
+  obstacles_.load(frame, live.highlighted);
   std::optional<ColourScale> legend = flood_.load(frame);
   if (chosen.mode == RenderMode::particles && chosen.colour_by != ColourBy::body &&
       chosen.colour_by != ColourBy::fluid)
@@ -44,7 +47,10 @@ void Renderer::draw(const Frame& frame, const Camera& camera, const RenderSettin
 
   draw_light(frame, chosen, live);
   if (is_eye_wet_ && !chosen.needs_mesh()) chosen.mode = RenderMode::mesh;
+  is_transparent_ = chosen.transparent && !is_eye_wet_;
   draw_scene(frame, chosen, live);
+  light_ = live.sample ? &accumulation_.add(scene_colour_, *live.sample) : &scene_colour_;
+  if (!live.is_last_sample) return;
   finish(chosen, legends, live);
   plots_.draw(picture_, live.charts, live.has_numbers ? frame.numbers : std::nullopt);
   reader_.draw_to(&picture_);
@@ -58,11 +64,16 @@ void Renderer::draw_light(const Frame& frame, const RenderSettings& settings,
   world.sample_turn = static_cast<float>(live.sample.value_or(0));
   sky_.draw(settings, world, live.answers);
   use_block(world_, world);
+  shadows_.bind();
   mixture_grid_.draw(frame, settings);
-  if (!frame.matter.empty()) timer_.end_pass("medium");
+  if (!frame.matter.empty() || frame.has_glass()) timer_.end_pass("medium");
   if (settings.occlusion) {
     occlusion_.draw(frame, obstacles_, view_);
     timer_.end_pass("occlusion");
+  }
+  if (!frame.lamps.empty()) {
+    lamps_.draw(frame, obstacles_, view_);
+    timer_.end_pass("lamps");
   }
   if (settings.shadows) shadows_.draw(frame, settings, obstacles_, view_, timer_);
   is_eye_wet_ =
@@ -71,17 +82,26 @@ void Renderer::draw_light(const Frame& frame, const RenderSettings& settings,
   if (is_eye_wet_) use_block(world_, world);
 }
 
+void Renderer::draw_solids(const Frame& frame) {
+  glass_nearness_.resize(frame.has_glass() ? scene_colour_.size() : Size{1, 1});
+  target_.draw_to(nullptr, &glass_nearness_);
+  gl::Framebuffer::clear();
+  obstacles_.draw_glass_depth(frame);
+  backdrop_.draw(scene_colour_, scene_nearness_, is_transparent_);
+  obstacles_.draw(frame);
+  timer_.end_pass("solids");
+}
+
 void Renderer::draw_scene(const Frame& frame, const RenderSettings& settings,
                           const LiveOptions& live) {
   const ViewBlock view =
       view_block(camera_, scene_colour_.size(), AccumulationPass::jitter(live.sample.value_or(0)));
   use_block(view_, view);
-  backdrop_.draw(scene_colour_, scene_nearness_);
-  obstacles_.draw(frame, live.highlighted);
-  timer_.end_pass("solids");
+  draw_solids(frame);
   buffers_ = {};
   if (settings.mode == RenderMode::particles) {
     balls_.draw(frame, colour_scale(frame, settings), settings.edges ? 0.3 : 0.52);
+    obstacles_.draw_glass_film(frame, false);
     timer_.end_pass("particles");
   } else {
     const Size size = scaled(scene_colour_.size(), live.water_resolution);
@@ -89,7 +109,9 @@ void Renderer::draw_scene(const Frame& frame, const RenderSettings& settings,
     coarser.pixel_angle = view_block(camera_, size).pixel_angle;
     use_block(view_, coarser);
     buffers_ = buffer_passes_.draw(frame, camera_, settings, size, &timer_);
-    water_.draw(frame, settings, buffers_, is_eye_wet_, scene_colour_, scene_nearness_);
+    water_.draw(
+        frame, settings, buffers_, is_eye_wet_,
+        {scene_colour_, scene_nearness_, glass_nearness_, obstacles_.skins(), live.highlighted});
     if (settings.wireframe && settings.needs_mesh() && frame.mesh)
       buffer_passes_.mesh().draw_wireframe(scene_colour_, scene_nearness_);
     timer_.end_pass("water");
@@ -116,7 +138,11 @@ void Renderer::finish(RenderSettings settings, std::span<const ColourScale> lege
                       const LiveOptions& live) {
   const std::optional<int>& sample = live.sample;
   constexpr int kSmoothByItself = 4;  // samples
-  light_ = sample ? &accumulation_.add(scene_colour_, *sample) : &scene_colour_;
+  if (settings.aperture > 0) {
+    light_ =
+        &lens_.draw(*light_, {scene_nearness_, glass_nearness_, buffers_.front}, camera_, settings);
+    timer_.end_pass("lens");
+  }
   const gl::Texture& spread = settings.bloom > 0 ? bloom_.draw(*light_) : *light_;
   if (settings.bloom > 0) timer_.end_pass("bloom");
   if (!legends.empty()) settings.tone = ToneCurve::plain;
@@ -149,7 +175,11 @@ void Renderer::show_in_window(Size window, int left) const {
 }
 
 Image Renderer::read_picture() const {
-  return {picture_.size(), read<std::uint8_t>(picture_, GL_RGB, GL_UNSIGNED_BYTE, 3)};
+  Image image{picture_.size(), read<std::uint8_t>(picture_, GL_RGB, GL_UNSIGNED_BYTE, 3)};
+  if (!is_transparent_) return image;
+  for (const glm::u8vec4& pixel : read<glm::u8vec4>(picture_, GL_RGBA, GL_UNSIGNED_BYTE))
+    image.alpha.push_back(pixel.a);
+  return image;
 }
 
 std::vector<glm::vec3> Renderer::read_light() const {

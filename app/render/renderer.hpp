@@ -8,7 +8,9 @@
 #include "render/passes/flood_overlay.hpp"
 #include "render/passes/flow.hpp"
 #include "render/passes/glass.hpp"
+#include "render/passes/lamps.hpp"
 #include "render/passes/legend.hpp"
+#include "render/passes/lens.hpp"
 #include "render/passes/mixture_grid.hpp"
 #include "render/passes/occlusion.hpp"
 #include "render/passes/outlines.hpp"
@@ -29,6 +31,7 @@ struct LiveOptions {
   std::optional<std::size_t> highlighted{};  // an obstacle
   double water_resolution = 1;               // on top of the settings' own
   std::optional<int> sample{};  // of a picture that is the mean of several; 0 starts it again
+  bool is_last_sample = true;   // the others need not be finished
   // To its questions to the graphics card: whether the eye is under water, and the sky's light.
   gl::Answer answers = gl::Answer::current;
   std::span<const Chart> charts{};  // to lay over the picture
@@ -63,6 +66,7 @@ class Renderer {
 
  private:
   void draw_light(const Frame& frame, const RenderSettings& settings, const LiveOptions& live);
+  void draw_solids(const Frame& frame);
   void draw_scene(const Frame& frame, const RenderSettings& settings, const LiveOptions& live);
   void finish(RenderSettings settings, std::span<const ColourScale> legends,
               const LiveOptions& live);
@@ -72,8 +76,9 @@ class Renderer {
   gl::Buffer view_, world_;
   ParticleBuffer particles_;
   gl::Texture scene_colour_{GL_RGBA16F, GL_LINEAR}, scene_nearness_{GL_DEPTH_COMPONENT32F};
+  gl::Texture glass_nearness_{GL_DEPTH_COMPONENT32F};
   gl::Texture picture_{GL_RGBA8};
-  gl::Framebuffer reader_;
+  gl::Framebuffer target_, reader_;
   PassTimer timer_;
   WaterPicker picker_;
 
@@ -81,6 +86,7 @@ class Renderer {
   SkyPass sky_;
   OcclusionPass occlusion_;
   ShadowPass shadows_;
+  LampPass lamps_;
   BackdropPass backdrop_;
   ObstaclePass obstacles_;
   FloodOverlay flood_;
@@ -93,6 +99,7 @@ class Renderer {
   FlowPass flow_;
   OutlinePass outlines_;
   AccumulationPass accumulation_;
+  LensPass lens_;
   BloomPass bloom_;
   ToneMapPass tone_map_;
   DebugViewPass debug_view_;
@@ -105,6 +112,7 @@ class Renderer {
   WaterBuffers buffers_;
   const gl::Texture* light_ = nullptr;
   bool is_eye_wet_ = false;
+  bool is_transparent_ = false;
   bool has_drawn_ = false;
 };
 

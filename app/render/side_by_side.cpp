@@ -31,7 +31,9 @@ Image SideBySide::photograph(std::span<const Frame> shot, const Camera& camera,
   const int samples = at_its_quality(settings, PictureFor::file).samples;
   for (int k = 0; k < samples; ++k)
     draw(shot, camera, settings, size,
-         {.sample = samples > 1 ? std::optional(k) : std::nullopt, .charts = charts});
+         {.sample = samples > 1 ? std::optional(k) : std::nullopt,
+          .is_last_sample = k + 1 == samples,
+          .charts = charts});
   return read_picture();
 }
 

@@ -19,6 +19,15 @@ std::optional<double> floor_height(const Frame& frame) {
   return height;
 }
 
+Extent lit_extent(const Frame& frame) {
+  constexpr double kFurthestFall = 300;  // spacings
+  Extent extent = frame.stage.extent;
+  const double floor = floor_height(frame).value_or(extent.low.y);
+  if (floor < extent.low.y && extent.low.y - floor < kFurthestFall * frame.stage.spacing)
+    extent.low.y = floor;
+  return extent;
+}
+
 double round_number(double value) {
   const double power = std::pow(10, std::floor(std::log10(value)));
   const double leading = value / power;
@@ -40,6 +49,19 @@ Pose drawn_pose(const FrameObstacle& obstacle, const Stage& stage) {
   pose.half = glm::length(stage.extent.size()) * glm::dvec3(2, 0.002, 2);
   pose.centre -= pose.orientation * glm::dvec3(0, pose.half.y, 0);
   return pose;
+}
+
+glm::mat4 world_to_grain(const Pose& pose) {
+  const int longest = pose.half.x >= std::max(pose.half.y, pose.half.z) ? 0
+                      : pose.half.y >= pose.half.z                      ? 1
+                                                                        : 2;
+  const double size =
+      std::max(std::cbrt(pose.half.x * pose.half.y * pose.half.z), 0.2 * pose.half[longest]);
+  glm::dmat4 turned(0);
+  for (int axis = 0; axis < 3; ++axis)
+    turned[(longest + axis) % 3][axis] = 1 / std::max(size, 1e-9);
+  turned[3][3] = 1;
+  return turned * glm::inverse(glm::dmat4(local_to_world(pose)));
 }
 
 Size scaled(Size size, double factor) {
@@ -76,11 +98,11 @@ ViewBlock view_block(const Camera& camera, Size size, const glm::dvec2& jitter) 
 
 Camera sun_camera(const Frame& frame, const RenderSettings& settings) {
   constexpr double kDistance = 30;  // times the radius that it covers
-  const Stage& stage = frame.stage;
-  const double radius = (frame.container ? 0.58 : 0.8) * glm::length(stage.extent.size());
+  const Extent lit = lit_extent(frame);
+  const double radius = (frame.container ? 0.58 : 0.8) * glm::length(lit.size());
   const double elevation =
       settings.sky_picture ? settings.sky_picture->sun_elevation : settings.sun_elevation;
-  return {stage.extent.centre(), kDistance * radius, settings.sun_azimuth, elevation,
+  return {lit.centre(), kDistance * radius, settings.sun_azimuth, elevation,
           glm::degrees(2 * std::atan(1 / kDistance))};
 }
 
@@ -88,7 +110,10 @@ WorldBlock world_block(const Frame& frame, const RenderSettings& settings, const
   const Camera sun = sun_camera(frame, settings);
   const Pose tank = frame.container.value_or(Pose());
   const std::optional<double> floor = floor_height(frame);
-  const double stage_size = glm::length(frame.stage.extent.size());
+  const Extent lit = lit_extent(frame);
+  const double stage_size = glm::length(lit.size());
+  // A thread of honey makes a small stage, and the floor must still fill the picture.
+  const double shot_size = std::max(stage_size, 0.9 * camera.distance);
   glm::vec4 flood_area(0);
   if (frame.flood && frame.flood_view != FloodView::none) {
     const GroundGrid& grid = frame.flood->grid;
@@ -100,20 +125,26 @@ WorldBlock world_block(const Frame& frame, const RenderSettings& settings, const
           .spacing = static_cast<float>(frame.stage.spacing),
           .to_sun = -sun.forward(),
           .floor_height = static_cast<float>(floor.value_or(0)),
-          .stage_centre = frame.stage.extent.centre(),
+          .stage_centre = lit.centre(),
           .stage_size = static_cast<float>(stage_size),
           .has_tank = frame.container ? 1 : 0,
-          .has_floor = floor && camera.eye().y > *floor ? 1 : 0,
+          .has_floor = floor && camera.eye().y > *floor && settings.floor != FloorKind::sea ? 1 : 0,
           .has_shadows = settings.shadows ? 1 : 0,
-          .tile_size = static_cast<float>(round_number(stage_size / 16)),
+          .tile_size = static_cast<float>(
+              round_number(stage_size / (settings.floor == FloorKind::wood ? 4 : 16))),
           .flood_area = flood_area,
-          .sunlight = {},  // the sky's pass fills in these three
-          .spotlight = 0,
+          .sunlight = {},  // the sky's pass fills in this and `ambient`
+          .spotlight = static_cast<float>(1.26 / shot_size),
           .ambient = {},
           .has_occlusion = settings.occlusion ? 1 : 0,
           .is_eye_wet = 0,
           .dispersion = static_cast<float>(settings.dispersion),
-          .sample_turn = 0};
+          .sample_turn = 0,
+
+          .visibility = static_cast<float>(112 * shot_size + 32 * camera.range()),
+          .sea_level = static_cast<float>(frame.sea_level),
+          .sea_time = static_cast<float>(frame.time),
+          .unused = 0};
 }
 
 }  // namespace spindrift

@@ -19,7 +19,12 @@ Camera sun_camera(const Frame& frame, const RenderSettings& settings);
 // The highest level plane, or failing that, what the container stands on.
 std::optional<double> floor_height(const Frame& frame);
 
+// What shadows are found for: the stage, down to the floor if that is not far below.
+Extent lit_extent(const Frame& frame);
+
 glm::mat4 local_to_world(const Pose& pose);
+// To where the pattern of wood or stone is found: in about the solid's own size, with x along it.
+glm::mat4 world_to_grain(const Pose& pose);
 // A plane that is not the floor, and has no tank to end at, is drawn as a wide, thin slab under it.
 Pose drawn_pose(const FrameObstacle& obstacle, const Stage& stage);
 

@@ -10,11 +10,17 @@ WaterBuffers WaterBufferPasses::draw(const Frame& frame, const Camera& camera,
     if (timer != nullptr) timer->end_pass(label);
   };
   WaterBuffers buffers;
+  const auto add_ripples = [&] {
+    if (settings.ripples == 0) return;
+    buffers.ripples = &ripples_.draw(frame, *buffers.front, settings.ripples);
+    book("ripples");
+  };
   if (settings.needs_mesh() && frame.mesh) {
     mesh_.draw(frame, camera, settings, size);
     buffers = {&mesh_.nearness(), &mesh_.nearness(), &mesh_.thickness(), &mesh_.surface()};
     if (settings.back_faces) buffers.back = &mesh_.draw_back();
     book("water mesh");
+    add_ripples();
     return buffers;
   }
   // Ellipsoids are nearly smooth already.
@@ -29,6 +35,7 @@ WaterBuffers WaterBufferPasses::draw(const Frame& frame, const Camera& camera,
   buffers.front = &front_.normals.draw(*buffers.depth, *buffers.filtered_depth, *buffers.thickness,
                                        WaterSide::front);
   book("normals");
+  add_ripples();
   if (!settings.back_faces) return buffers;
   const gl::Texture& far_side =
       back_.depth.draw(frame, scaled(size, 0.5), settings.anisotropy, WaterSide::back);

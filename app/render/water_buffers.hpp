@@ -4,6 +4,7 @@
 #include "render/pass_timer.hpp"
 #include "render/passes/depth_filter.hpp"
 #include "render/passes/normals.hpp"
+#include "render/passes/ripples.hpp"
 #include "render/passes/thickness.hpp"
 #include "render/passes/water_depth.hpp"
 #include "render/passes/water_mesh.hpp"
@@ -17,6 +18,7 @@ struct WaterBuffers {
   const gl::Texture* thickness = nullptr;
   const gl::Texture* front = nullptr;
   const gl::Texture* back = nullptr;
+  const gl::Texture* ripples = nullptr;
 };
 
 class WaterBufferPasses {
@@ -36,6 +38,7 @@ class WaterBufferPasses {
   Side front_, back_;
   ThicknessPass thickness_;
   WaterMeshPass mesh_;
+  RipplePass ripples_;
 };
 
 }  // namespace spindrift

@@ -39,4 +39,21 @@ Stage stage_of(const Scene& scene) {
   return stage;
 }
 
+FrameObstacle drawn_as(const Obstacle& obstacle, const Pose& pose) {
+  constexpr glm::dvec3 kNatural[] = {
+      {0.86, 0.87, 0.89}, {0.72, 0.53, 0.33}, {0.76, 0.74, 0.7}, {1, 1, 1}};
+  const bool is_coloured = obstacle.colour != Obstacle().colour;
+  const int natural = static_cast<int>(obstacle.material) - static_cast<int>(SolidMaterial::metal);
+  return {.shape = obstacle.shape,
+          .pose = pose,
+          .colour = is_coloured || natural < 0 ? obstacle.colour : kNatural[natural],
+          .mesh = obstacle.mesh,
+          .heights = obstacle.heights,
+          .shore = obstacle.shore,
+          .is_visible = obstacle.is_visible,
+          .material = obstacle.material,
+          .ior = obstacle.ior,
+          .shows_own_paint = obstacle.model.file.empty() || (!is_coloured && natural < 0)};
+}
+
 }  // namespace spindrift

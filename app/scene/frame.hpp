@@ -2,6 +2,7 @@
 // Positions are measured from `stage.origin`.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 
 #include "frame/frame_particle.hpp"
@@ -31,7 +32,15 @@ struct FrameObstacle {
   std::shared_ptr<const HeightMap> heights{};
   double shore = 0;
   bool is_visible = true;
+  SolidMaterial material = SolidMaterial::paint;
+  double ior = 1.5;
+  bool shows_own_paint = true;  // where its mesh has any
+
+  bool is_glass() const { return material == SolidMaterial::glass && !heights; }
 };
+
+// How a scene's obstacle is drawn, in a pose.
+FrameObstacle drawn_as(const Obstacle& obstacle, const Pose& pose);
 
 // A plane that faces up is drawn as the floor, not as an obstacle.
 inline bool is_level_plane(const FrameObstacle& obstacle) {
@@ -46,8 +55,10 @@ struct Frame {
   std::optional<Pose> container;  // as far as the water is seen; see shown_insets()
   bool shows_container = true;
   std::vector<FrameObstacle> obstacles;
+  std::vector<Lamp> lamps;           // that are on
   std::vector<Extent> region_boxes;  // of two-scale
   Extent water;
+  double sea_level = 0;       // m: the top of the first block, at the start
   double greatest_speed = 0;  // m/s
 
   std::span<const FrameParticle> particles;
@@ -74,6 +85,11 @@ struct Frame {
   RenderSettings render;  // of its scene
   std::string label;      // written on its picture, if it is one of several
 
+  bool has_glass() const {
+    return std::ranges::any_of(obstacles, [](const FrameObstacle& one) {
+      return one.is_visible && one.is_glass() && !is_level_plane(one);
+    });
+  }
   // The window's scene may have a probe that this frame's had not.
   Pose ride_of(std::size_t probe) const { return probe < rides.size() ? rides[probe] : Pose(); }
 };

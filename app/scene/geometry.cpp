@@ -18,13 +18,16 @@
 namespace spindrift {
 namespace {
 
-Faces faces_of(const Model& model, const CarriedFiles& files) {
-  if (!model.file.empty()) return read_mesh(model.file, files);
+Faces built_in_faces(const Model& model) {
   switch (model.kind) {
     case ModelKind::cup:
       return cup_model();
     case ModelKind::bowl:
       return bowl_model();
+    case ModelKind::wine_glass:
+      return wine_glass_model();
+    case ModelKind::tumbler:
+      return tumbler_model();
     case ModelKind::boat:
       return boat_model();
     case ModelKind::wheel:
@@ -96,9 +99,10 @@ class GeometryLoader {
     for (const auto& [known, mesh] : meshes_) {
       if (known == model) return mesh;
     }
-    const Faces faces = faces_of(model, files_);
-    auto mesh = std::make_shared<ShadedMesh>(faces);
-    if (!model.file.empty()) mesh->exact = std::make_shared<const std::string>(pack_faces(faces));
+    const PaintedFaces painted =
+        model.file.empty() ? PaintedFaces{built_in_faces(model)} : read_model(model.file, files_);
+    auto mesh = std::make_shared<ShadedMesh>(painted.faces, painted.skin);
+    if (!model.file.empty()) mesh->exact = std::make_shared<const std::string>(pack_faces(painted));
     return meshes_.emplace_back(model, std::move(mesh)).second;
   }
 

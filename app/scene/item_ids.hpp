@@ -8,11 +8,12 @@
 
 namespace spindrift {
 
-// Takes hold the first three by their numbers. The tank is a list of one, or of none.
+// Takes hold the first four by their numbers. The tank is a list of one, or of none.
 enum class ItemList {
   emitters,
   drains,
   fields,
+  lamps,
   obstacles,
   probes,
   region_boxes,
@@ -25,14 +26,14 @@ enum class ItemList {
   wave_makers,
   absorbers
 };
-constexpr std::size_t kItemLists = 14;
+constexpr std::size_t kItemLists = 15;
 
 struct SceneItem {
   ItemList list;
   std::size_t index;
 
   bool operator==(const SceneItem&) const = default;
-  bool is_source() const { return list <= ItemList::fields; }
+  bool is_source() const { return list <= ItemList::lamps; }
   bool is_solid() const { return list == ItemList::obstacles || list == ItemList::tank; }
   bool is_side() const { return list >= ItemList::inlets; }
 };

@@ -12,8 +12,9 @@ namespace {
 
 // As files have them, in the order of ItemList.
 constexpr std::array<std::string_view, kItemLists> kListKeys{
-    "emitters",  "drains", "fields",     "obstacles", "probes",  "more_boxes",  "blocks",
-    "container", "fluids", "substances", "inlets",    "outlets", "wave_makers", "absorbers"};
+    "emitters",   "drains",     "fields",  "lamps",       "obstacles",
+    "probes",     "more_boxes", "blocks",  "container",   "fluids",
+    "substances", "inlets",     "outlets", "wave_makers", "absorbers"};
 
 // The item whose path a text starts with, if it has a number, and the length of that path.
 std::optional<std::pair<SceneItem, std::size_t>> numbered_item_at(std::string_view text) {
@@ -44,6 +45,8 @@ std::string name_in(const Scene& scene, SceneItem item) {
       return scene.drains.at(i).name;
     case ItemList::fields:
       return scene.fields.at(i).name;
+    case ItemList::lamps:
+      return scene.lamps.at(i).name;
     case ItemList::obstacles:
       return scene.obstacles.at(i).name;
     case ItemList::probes:
@@ -78,8 +81,9 @@ std::optional<SceneItem> owner_of(const Scene& scene, std::string_view key) {
 std::vector<SceneItem> items_of(const Scene& scene) {
   using enum ItemList;
   std::vector<SceneItem> all;
-  for (const ItemList list : {fluids, substances, tank, inlets, outlets, wave_makers, absorbers,
-                              blocks, obstacles, emitters, drains, fields, probes, region_boxes}) {
+  for (const ItemList list :
+       {fluids, substances, tank, inlets, outlets, wave_makers, absorbers, blocks, obstacles,
+        emitters, drains, fields, probes, lamps, region_boxes}) {
     if (list == region_boxes && !(scene.two_scale.enabled && scene.region.kind == RegionKind::box))
       continue;
     for (std::size_t i = 0; i < count_in(scene, list); ++i) all.push_back({list, i});
@@ -89,8 +93,8 @@ std::vector<SceneItem> items_of(const Scene& scene) {
 
 std::string kind_of(const Scene& scene, SceneItem item) {
   constexpr std::array<const char*, kItemLists> kKinds{
-      "emitter", "drain", "wind",      "obstacle", "probe",  "fine box",   "block",
-      "tank",    "fluid", "substance", "inlet",    "outlet", "wave maker", "absorber"};
+      "emitter", "drain", "wind",      "lamp",  "obstacle", "probe",      "fine box", "block",
+      "tank",    "fluid", "substance", "inlet", "outlet",   "wave maker", "absorber"};
   if (item.list == ItemList::obstacles) return name_of(scene.obstacles.at(item.index).shape);
   if (item.list == ItemList::probes) return name_of(scene.probes.at(item.index).kind);
   if (item.list == ItemList::fields && scene.fields.at(item.index).kind == FieldKind::vortex)

@@ -113,6 +113,39 @@ Faces bowl_model() {
   return lathe(outline, 32);
 }
 
+Faces wine_glass_model() {
+  constexpr double kWall = 0.011, kSteps = 20;
+  // The bowl is part of an egg, from its bottom at 0 to its rim at 1.
+  const auto bowl = [](double along, double inset) {
+    const double angle = along * 0.355 * kTurn;
+    const double girth = (0.235 - inset) * (1 - 0.13 * (1 - std::cos(angle)) / 2);
+    const double height = along < 0.6 ? 0 : square(along - 0.6);
+    return glm::dvec2(girth * std::sin(angle),
+                      0.7 - (0.255 - inset) * std::cos(angle) + 0.9 * height);
+  };
+  std::vector<glm::dvec2> outline{{0, 0},        {0.19, 0},     {0.195, 0.006}, {0.19, 0.012},
+                                  {0.1, 0.022},  {0.05, 0.036}, {0.027, 0.06},  {0.018, 0.11},
+                                  {0.016, 0.25}, {0.018, 0.38}, {0.025, 0.42},  {0.04, 0.442}};
+  for (double k = 3; k <= kSteps; ++k) outline.push_back(bowl(k / kSteps, 0));
+  outline.push_back(bowl(1, kWall / 2) + glm::dvec2(0, kWall / 2));
+  for (double k = kSteps; k >= 0; --k) outline.push_back(bowl(k / kSteps, kWall));
+  return lathe(outline, 48);
+}
+
+Faces tumbler_model() {
+  constexpr std::array<glm::dvec2, 10> kOutline{{{0, 0},
+                                                 {0.3, 0},
+                                                 {0.335, 0.008},
+                                                 {0.348, 0.04},
+                                                 {0.41, 0.985},
+                                                 {0.405, 1},
+                                                 {0.39, 1},
+                                                 {0.384, 0.985},
+                                                 {0.324, 0.11},
+                                                 {0, 0.11}}};
+  return lathe(kOutline, 40);
+}
+
 Faces boat_model() {
   const auto waterline = [](double y, double length, double beam) {
     std::vector<glm::dvec3> ring;

@@ -27,6 +27,9 @@ Faces wedge_of(const Pose& box, const Pose& plane);
 // Each is 1 m at its longest. The first two have no thickness, and stand on the origin.
 Faces cup_model();
 Faces bowl_model();
+// These two are closed, with walls and a foot.
+Faces wine_glass_model();
+Faces tumbler_model();
 Faces boat_model();   // its bow is towards +x
 Faces wheel_model();  // on the z axis
 

@@ -19,6 +19,8 @@ Parameters parameters_of(Emitter& emitter);
 Parameters parameters_of(Drain& drain);
 Parameters parameters_of(Named<Drain>& drain);
 Parameters parameters_of(Named<ForceField>& field);
+Parameters parameters_of(Named<Lamp>& lamp);
+Parameters parameters_of(RenderSettings& render, Look& first_fluid);
 Parameters parameters_of(SourceLimits& limits);
 Parameters parameters_of(Inlet& inlet);
 Parameters parameters_of(Outlet& outlet);

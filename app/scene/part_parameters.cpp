@@ -58,7 +58,7 @@ Parameter file(std::string& field) {
 Parameters rows_of(Model& model) {
   return {
     file(model.file),
-    bind(model.kind, {.key = "model", .choices = {"file", "cup", "bowl", "boat", "wheel", "city"},
+    bind(model.kind, {.key = "model", .choices = {"file", "cup", "bowl", "boat", "wheel", "city", "wine_glass", "tumbler"},
          .help = "A mesh that is built in, for one that has no `file`."}),
   };
 }
@@ -236,7 +236,13 @@ Parameters parameters_of(Obstacle& obstacle) {
     bind(obstacle.finish.contact_friction, {.key = "contact_friction", .label = "Scrape",
          .range = kZeroToOne, .help = "Coulomb's friction, on a particle that hits it."}),
     bind(obstacle.colour, {.key = "colour", .kind = Kind::colour, .label = "Colour",
-         .range = kZeroToOne, .help = "In sRGB."}),
+         .range = kZeroToOne,
+         .help = "In sRGB. While it is left as it is, a material or a model's file gives its own."}),
+    bind(obstacle.material, {.key = "material", .label = "Material",
+         .choices = {"paint", "matte", "metal", "wood", "stone", "glass"},
+         .help = "What it looks like. It does not change how it moves, or how water meets it."}),
+    bind(obstacle.ior, {.key = "ior", .label = "Refraction", .range = {1, 3}, .slider = {1, 2.5},
+         .help = "The index of refraction, if it is glass."}),
     bind(obstacle.spin, {.key = "spin", .label = "Spin", .unit = "°/s", .range = {-36000, 36000},
          .slider = {-720, 720},
          .help = "A steady turning on its centre, about the world's axes. A free body starts so."}),

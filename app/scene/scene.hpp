@@ -32,7 +32,7 @@ struct Container {
 class SavedWater;
 struct ShadedMesh;
 
-enum class ModelKind { file, cup, bowl, boat, wheel, city };
+enum class ModelKind { file, cup, bowl, boat, wheel, city, wine_glass, tumbler };
 
 // Where a mesh comes from.
 struct Model {
@@ -104,7 +104,7 @@ struct Emitter {
   bool is_visible = true;
 };
 
-// A drain or a field, with what only the window needs.
+// A drain, a field or a lamp, with what only the window needs.
 template <class Source>
 struct Named : Source {
   Named(const Source& source = {}) : Source(source) {}
@@ -139,6 +139,9 @@ struct FloodSettings {
   FloodView show = FloodView::depth;
 };
 
+// What a solid is drawn as. shaders/material.glsl has the same order.
+enum class SolidMaterial { paint, matte, metal, wood, stone, glass };
+
 struct Obstacle {
   Shape shape = Shape::box;
   std::string name;
@@ -160,6 +163,8 @@ struct Obstacle {
   glm::dvec3 velocity{0};
   Hinge hinge{};
   bool is_visible = true;
+  SolidMaterial material = SolidMaterial::paint;
+  double ior = 1.5;  // of glass
 
   // See load_geometry().
   std::shared_ptr<const ShadedMesh> mesh{};
@@ -237,8 +242,8 @@ struct RegionSettings {
 enum class RenderMode { screen_space, particles, mesh, ray_marched };
 enum class Quality { automatic, low, medium, high, film };
 enum class DepthFilter { narrow_range, bilateral, none };
-enum class SkyKind { studio, day, overcast, white };
-enum class FloorKind { checks, tiles, slate, wood, sand };
+enum class SkyKind { studio, day, overcast, white, kitchen, dusk };
+enum class FloorKind { checks, tiles, slate, wood, sand, plain, marble, sea };
 enum class ToneCurve { filmic, plain };
 enum class ShownPass {
   picture,
@@ -295,12 +300,26 @@ struct RenderSettings {
   FloorKind floor = FloorKind::checks;
   std::string environment{};                        // a file, by its whole path
   std::shared_ptr<const SkyPicture> sky_picture{};  // see load_geometry()
-  int bounces = 10;
+  int bounces = 20;
   int samples = 0;
   double shutter = 0.5;
   ShownPass show = ShownPass::picture;
+  double ripples = 1;
+  bool keep_apart = false;
+  double aperture = 0, focus = 0;  // m
+  bool transparent = false;
 
   bool needs_mesh() const { return mode >= RenderMode::mesh; }
+  bool keeps_bodies_apart() const { return keep_apart && mode == RenderMode::screen_space; }
+};
+
+constexpr std::size_t kMostLamps = 4;
+
+struct Lamp {
+  glm::dvec3 position{0, 1, 0};
+  double radius = 0.05;
+  glm::dvec3 colour{1, 0.9, 0.76};  // sRGB
+  double brightness = 1;            // at 1 m
 };
 
 struct CameraSettings {
@@ -376,6 +395,7 @@ struct Scene {
   std::vector<Emitter> emitters;
   std::vector<Named<Drain>> drains;
   std::vector<Named<ForceField>> fields;
+  std::vector<Named<Lamp>> lamps;
   SideWorks flume;
   SourceLimits sources;
   FlowSettings flow;
@@ -395,19 +415,13 @@ struct Scene {
   bool has_inflow() const { return !emitters.empty() || !flume.inlets.empty(); }
   // The first of the region's boxes is `region.box`.
   std::array<std::size_t, kItemLists> counts() const {
-    return {emitters.size(),
-            drains.size(),
-            fields.size(),
-            obstacles.size(),
-            probes.size(),
-            1 + more_boxes.size(),
-            blocks.size(),
-            container ? 1U : 0U,
-            fluids.size(),
-            substances.size(),
-            flume.inlets.size(),
-            flume.outlets.size(),
-            flume.wave_makers.size(),
+    return {emitters.size(),       drains.size(),
+            fields.size(),         lamps.size(),
+            obstacles.size(),      probes.size(),
+            1 + more_boxes.size(), blocks.size(),
+            container ? 1U : 0U,   fluids.size(),
+            substances.size(),     flume.inlets.size(),
+            flume.outlets.size(),  flume.wave_makers.size(),
             flume.absorbers.size()};
   }
 };

@@ -178,8 +178,8 @@ Scene read_scene(const Json& root) {
   if (scene.fluids.empty()) check_matter(scene);  // which says so
   read_object("", root, parameters_of(scene),
               {"version", "container", "fluids", "blocks", "obstacles", "probes", "more_boxes",
-               "emitters", "drains", "fields", "substances", "camera_keys", "inlets", "outlets",
-               "wave_makers", "absorbers", "tracks", "$schema"});
+               "emitters", "drains", "fields", "lamps", "substances", "camera_keys", "inlets",
+               "outlets", "wave_makers", "absorbers", "tracks", "$schema"});
   if (root.contains("container") && !root["container"].is_null()) {
     read_item("container", root["container"], scene.container.emplace());
   }
@@ -191,6 +191,7 @@ Scene read_scene(const Json& root) {
   read_list(root, "emitters", kMostSources, scene.emitters);
   read_list(root, "drains", kMostSources, scene.drains);
   read_list(root, "fields", kMostSources, scene.fields);
+  read_list(root, "lamps", kMostLamps, scene.lamps);
   read_list(root, "inlets", kSides.size(), scene.flume.inlets);
   read_list(root, "outlets", kSides.size(), scene.flume.outlets);
   read_list(root, "wave_makers", kSides.size(), scene.flume.wave_makers);

@@ -68,7 +68,8 @@ auto sources_of(Scene& scene) {
   return std::tuple{
       List<Emitter>{scene.emitters, "emitters", kMostSources, &scene.ids, ItemList::emitters},
       List<Named<Drain>>{scene.drains, "drains", kMostSources, &scene.ids, ItemList::drains},
-      List<Named<ForceField>>{scene.fields, "fields", kMostSources, &scene.ids, ItemList::fields}};
+      List<Named<ForceField>>{scene.fields, "fields", kMostSources, &scene.ids, ItemList::fields},
+      List<Named<Lamp>>{scene.lamps, "lamps", kMostLamps, &scene.ids, ItemList::lamps}};
 }
 
 // Calls change(list) with all of the region's boxes as one list, as commands number them.
@@ -226,7 +227,8 @@ Inverse perform(Scene& scene, const AddSource& add) {
 }
 
 Inverse perform(Scene& scene, const RemoveSource& remove) {
-  const auto [emitters, drains, fields] = sources_of(scene);
+  const auto [emitters, drains, fields, lamps] = sources_of(scene);
+  if (remove.list == lamps.name) return {AddSource{lamps.remove(remove.index), remove.index}};
   if (remove.list == drains.name) return {AddSource{drains.remove(remove.index), remove.index}};
   if (remove.list == fields.name) return {AddSource{fields.remove(remove.index), remove.index}};
   if (scene.blocks.empty() && scene.flume.inlets.empty() && scene.emitters.size() == 1)

@@ -103,7 +103,7 @@ struct SculptTerrain {
 
 struct AddSource {
   static constexpr std::string_view kName = "add_source";
-  std::variant<Emitter, Named<Drain>, Named<ForceField>> source;
+  std::variant<Emitter, Named<Drain>, Named<ForceField>, Named<Lamp>> source;
   ListPlace index{};
 };
 

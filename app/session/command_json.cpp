@@ -64,7 +64,7 @@ void FieldMover::move(Json& json, std::size_t& number) const {
 
 void FieldMover::move(Json& json, ItemList& source_list) const {
   source_list = static_cast<ItemList>(moved_count(json, static_cast<std::size_t>(source_list),
-                                                  static_cast<std::size_t>(ItemList::fields)));
+                                                  static_cast<std::size_t>(ItemList::lamps)));
 }
 
 void FieldMover::move(Json& json, Nozzle& nozzle) const {

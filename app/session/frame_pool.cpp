@@ -26,7 +26,8 @@ std::span<const T> FramePool::Array<T>::publish(Backend& backend) {
 void FramePool::fill(Frame& frame, const Simulation& water, const Scene& scene) {
   const std::vector<Layer> layers = water.layers();
   const RenderSettings& shown = scene.render;
-  const bool by_body = shown.mode == RenderMode::particles && shown.colour_by == ColourBy::body;
+  const bool by_body = shown.mode == RenderMode::particles ? shown.colour_by == ColourBy::body
+                                                           : shown.keeps_bodies_apart();
   if (by_body) bodies_.assign(find_bodies(layers));
   if (shown.edges) frame.pairs = download_notable_pairs(layers);
   if (shown.needs_mesh() || wants_mesh) {

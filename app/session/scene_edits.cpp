@@ -36,6 +36,8 @@ std::string with_word_replaced(std::string text, const std::string& word, const 
 Edit renaming(const Scene& scene, SceneItem item, const std::string& name) {
   const auto [list, index] = item;
   if (list == ItemList::fluids) {
+    // What asks for it by name would lose that name, and undo could not bring it back.
+    if (name.empty()) throw SceneError(path_of(item) + ".name", "a fluid needs a name");
     Fluid fluid = scene.fluids[index];
     fluid.name = name;
     return {PlaceFluid{index, fluid}};
@@ -116,6 +118,8 @@ Change adding_a_copy(const Scene& scene, SceneItem item, Duration seconds) {
       return AddSource{copy_of(scene.drains, index)};
     case ItemList::fields:
       return AddSource{copy_of(scene.fields, index)};
+    case ItemList::lamps:
+      return AddSource{copy_of(scene.lamps, index)};
     case ItemList::obstacles: {
       Obstacle copy = copy_of(scene.obstacles, index);
       copy.position += room_beside(scene, item);  // or it would grow inside the first

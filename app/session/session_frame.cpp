@@ -18,7 +18,10 @@ std::vector<FrameObstacle> fittings_of(const SourceSettings& sources, const Scen
     const double radius = nozzle.radius + 0.6 * spacing;
     const Pose pipe{nozzle.position + (spacing - radius) * direction_of(nozzle.direction),
                     aimed_along(nozzle.direction), glm::dvec3(radius)};
-    fittings.push_back({Shape::cylinder, pipe, {0.74, 0.77, 0.8}});
+    fittings.push_back({.shape = Shape::cylinder,
+                        .pose = pipe,
+                        .colour = {0.86, 0.87, 0.89},
+                        .material = SolidMaterial::metal});
   }
   for (std::size_t i = 0; i < scene.drains.size(); ++i) {
     const auto& [position, radius] = sources.drains[i];
@@ -82,11 +85,15 @@ Frame Session::frame(double time, FramePool& pool) const {
   for (std::size_t i = 0; i < solids.obstacles.size(); ++i) {
     const Solid& solid = solids.obstacles[i];
     frame.obstacles.push_back(
-        {solid.shape(), interpolate(solid.last_pose(), solid.pose(), fraction),
-         scene_.obstacles[i].colour, scene_.obstacles[i].mesh, scene_.obstacles[i].heights,
-         scene_.obstacles[i].shore, scene_.obstacles[i].is_visible});
+        drawn_as(scene_.obstacles[i], interpolate(solid.last_pose(), solid.pose(), fraction)));
   }
   frame.fittings = fittings_of(level().sources().settings, scene_);
+  for (const Named<Lamp>& lamp : scene_.lamps) {
+    if (lamp.is_visible)
+      frame.lamps.emplace_back(static_cast<const Lamp&>(lamp)).position -= stage_.origin;
+  }
+  frame.sea_level = scene_.blocks.empty() ? stage_.extent.low.y + stage_.water_height
+                                          : scene_.blocks.front().max.y - stage_.origin.y;
   if (const std::optional<Solid>& tank = solids.container) {
     const Pose pose = interpolate(tank->last_pose(), tank->pose(), fraction);
     frame.container =

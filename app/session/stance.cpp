@@ -84,6 +84,7 @@ std::optional<Stance> stance_of(const Scene& scene, SceneItem item) {
   if (list == ItemList::emitters) return of_source(scene.emitters.at(index).nozzle);
   if (list == ItemList::drains) return of_source(scene.drains.at(index));
   if (list == ItemList::fields) return of_source(scene.fields.at(index));
+  if (list == ItemList::lamps) return of_source(scene.lamps.at(index));
   if (list == ItemList::obstacles) return of_obstacle(scene.obstacles.at(index));
   if (list == ItemList::blocks)
     return of_box({scene.blocks.at(index).min, scene.blocks[index].max});

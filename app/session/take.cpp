@@ -40,7 +40,7 @@ void carry(std::string& name, SharedBytes exact, const CarriedFiles& known, Carr
   const bool is_exact = exact || is_mesh_file(name);
   if (!exact)
     exact = std::make_shared<const std::string>(
-        is_exact ? pack_faces(read_mesh(name)) : read_file(name, RecordReader::kMostBytes));
+        is_exact ? pack_faces(read_model(name)) : read_file(name, RecordReader::kMostBytes));
   name = files.add(is_exact ? Path(name).replace_extension(".exact") : Path(name), exact);
 }
 

@@ -75,7 +75,7 @@ Obstacle new_weir(const Scene& scene) {
   weir.name = "weir";
   weir.size = {std::min(2 * height, room.size.x / 4), height, room.size.z};
   weir.position = room.at(0.65, 0, 0.5) + glm::dvec3(0, height / 2, 0);
-  weir.colour = {0.62, 0.6, 0.56};
+  weir.material = SolidMaterial::stone;
   return weir;
 }
 
@@ -130,6 +130,8 @@ Obstacle new_mesh(const Scene& scene, const Model& model) {
   load_geometry(obstacle);
   fit_to_stage(obstacle, scene);
   put_centre(obstacle, centre);
+  if (model.kind == ModelKind::wine_glass || model.kind == ModelKind::tumbler)
+    obstacle.material = SolidMaterial::glass;
   if (model.kind == ModelKind::boat) obstacle.density = 350;
   if (model.kind == ModelKind::wheel) {
     obstacle.density = 600;
@@ -174,6 +176,12 @@ AddSource new_source(const Scene& scene, std::string_view kind,
                      .direction = {1, 0, 0},
                      .radius = std::max(0.2 * room.usual, 1.5 * scene.spacing),
                      .speed = speed}}};
+  }
+  if (kind == "lamp") {
+    const glm::dvec3 place = room.at(0.15, 1.1, 0.9);
+    return {Lamp{.position = place,
+                 .radius = 0.3 * room.usual,
+                 .brightness = square(glm::distance(place, room.at(0.5, 0, 0.5)))}};
   }
   if (kind == "drain")
     return {Drain{room.at(0.7, 0, 0.5), std::max(0.4 * room.usual, 2 * scene.spacing)}};

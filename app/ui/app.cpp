@@ -83,6 +83,12 @@ class App {
     const double height = metrics.window.height - double{panels::key_sheet_height(interface_) +
                                                          panels::probe_plots_height(interface_)};
     picture_ = glm::max(glm::dvec2(width, height), 1.0);
+    // An export shows as much from top to bottom as the picture, so a wide one needs a lower
+    // picture.
+    frame_ =
+        std::exchange(interface_.shows_film_page, false) ? interface_.export_size() : std::nullopt;
+    if (frame_)
+      picture_.y = std::clamp(picture_.x * frame_->height / frame_->width, 1.0, picture_.y);
     output_size_ = metrics.framebuffer;
   }
 
@@ -147,6 +153,7 @@ class App {
     constexpr int kSamplesOfRays = 32;
     const Size size{static_cast<int>(std::ceil(picture_.x * metrics.pixels_per_unit())),
                     static_cast<int>(std::ceil(picture_.y * metrics.pixels_per_unit()))};
+    interface_.picture_size = size;
     if (std::exchange(shown_, sandbox_.news().shot) != sandbox_.news().shot) still_frames_ = 0;
     if (std::exchange(shown_size_, size) != size || !sandbox_.paused()) still_frames_ = 0;
     if (gl::ShaderSources::current().look_for_changes()) still_frames_ = 0;
@@ -168,6 +175,7 @@ class App {
         mouse_.highlighted(),
         is_draft ? governor_.resolution() : 1,
         !is_draft && samples > 1 ? std::optional(interface_.samples - 1) : std::nullopt,
+        true,
         is_draft ? gl::Answer::lagging : gl::Answer::current,
         charts,
         !interface_.show_panels,
@@ -203,6 +211,7 @@ class App {
     if (interface_.show_panels) {
       if (interface_.preferences.show_inspector) panels::inspector(interface_);
       if (sandbox_.frame() != nullptr) {
+        if (frame_) panels::export_frame(*frame_, picture);
         draw_region_boxes(sandbox_, view(), mouse_.region_handle());
         draw_source_handles(sandbox_, view(), mouse_.source_handle());
         draw_probe_markers(sandbox_, view(), mouse_.highlighted_probe());
@@ -244,6 +253,7 @@ class App {
   bool is_in_right_half_ = false;
   glm::dvec2 picture_{16, 9};  // in window units
   Size output_size_{1280, 720};
+  std::optional<Size> frame_;  // of an export, while that is shown
   bool is_software_ = gl::is_software_renderer();
   std::shared_ptr<const Shot> shown_;  // after the sandbox, which owns its memory
   Size shown_size_;

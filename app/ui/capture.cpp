@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include "io/flood_csv.hpp"
 #include "io/png.hpp"
+#include "io/text.hpp"
 #include "render/flood_picture.hpp"
 #include "scene/parameters.hpp"
 #include "scene/scene_writer.hpp"
@@ -43,6 +44,13 @@ Image Capture::photograph(const Shot& shot, Size size, PictureFor use) {
                                  : std::vector<Chart>());
 }
 
+Path Capture::output_stem(const std::string& name) const {
+  if (name.find_first_of("/{}") != std::string::npos)
+    throw InputError(fmt::format("The name {} may not have / or braces in it", excerpt(name)));
+  return std::filesystem::absolute(options_.folder /
+                                   (name.empty() ? Path(dated_name()) : Path(name)));
+}
+
 Path Capture::unused_output_path(std::string_view extension) const {
   return claim_unused_path(output_stem(), extension);
 }
@@ -60,12 +68,11 @@ void Capture::start_export(const std::string& mesh_ending, const std::string& pa
   });
 }
 
-Path Capture::unused_video_path() const {
-  if (preferences_.video_format == "png")
-    return claim_unused_folder(output_stem()) / "frame_{}.png";
+Path Capture::unused_video_path(const Path& stem) const {
+  if (preferences_.video_format == "png") return claim_unused_folder(stem) / "frame_{}.png";
   prepare_video("video." +
                 preferences_.video_format);  // before there is an empty file to leave behind
-  return unused_output_path('.' + preferences_.video_format);
+  return claim_unused_path(stem, '.' + preferences_.video_format);
 }
 
 void Capture::add_to_video(const std::function<Image()>& picture) {
@@ -89,21 +96,23 @@ void Capture::record_window(const Image& image) {
     add_to_video([&] { return fitted; });
 }
 
-void Capture::export_film(double from, double to, const std::vector<std::string>& assignments) {
+void Capture::export_film(const FilmOrder& order) {
   notices_.attempt([&] {
-    const Path video = unused_video_path();
-    const Path take = unused_output_path(".take");
+    Path name = order.name;
+    if (ending_of(name) == '.' + preferences_.video_format) name.replace_extension();
+    const Path video = unused_video_path(output_stem(name));
+    const Path take = claim_unused_path(output_stem(name), ".take");
     std::vector<std::string> command{
         options_.program,
         "replay",
         take,
         "--progress",
-        fmt::format("--from={}", from),
-        fmt::format("--to={}", to),
+        fmt::format("--from={}", order.from),
+        fmt::format("--to={}", order.to),
         "--video",
         video,
-        fmt::format("--size={}x{}", std::max(output_size_.width, kSmallestSide),
-                    std::max(output_size_.height, kSmallestSide)),
+        fmt::format("--size={}x{}", std::max(order.size.width, kSmallestSide),
+                    std::max(order.size.height, kSmallestSide)),
         "--backend",
         std::string(name_of(playback_.backend().kind()))};
     if (playback_.backend().kind() == BackendKind::cpu)
@@ -114,7 +123,8 @@ void Capture::export_film(double from, double to, const std::vector<std::string>
         command.push_back(
             fmt::format("--set={}={}", parameter.key, to_json(parameter.get()).dump()));
     }
-    for (const std::string& assignment : assignments) command.push_back("--set=" + assignment);
+    for (const std::string& assignment : order.assignments)
+      command.push_back("--set=" + assignment);
     film_ = std::make_unique<FilmExport>(playback_.thread.save_take(take, false), command, video);
   });
 }
@@ -122,8 +132,8 @@ void Capture::export_film(double from, double to, const std::vector<std::string>
 void Capture::toggle_recording() {
   notices_.attempt([&] {
     if (!video_) {
-      video_ =
-          std::make_unique<VideoWriter>(unused_video_path(), output_size_, scene_.playback.fps);
+      video_ = std::make_unique<VideoWriter>(unused_video_path(output_stem()), output_size_,
+                                             scene_.playback.fps);
       window_recording_since_.reset();
       if (!preferences_.records_panels && !preferences_.records_cursor)
         return playback_.thread.start_film(scene_.playback.fps);

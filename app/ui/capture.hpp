@@ -14,6 +14,13 @@ struct CaptureOptions {
   std::string program;  // this one, to render films in the background
 };
 
+struct FilmOrder {
+  double from, to;  // s
+  Size size;
+  std::string name;  // with no ending; empty for the date
+  std::vector<std::string> assignments;
+};
+
 class Capture {
  public:
   Capture(CaptureOptions options, const Scene& scene, const Camera& camera, Playback& playback,
@@ -38,7 +45,7 @@ class Capture {
   void record_window(const Image& image);
 
   // Part of the take, rendered in the background with the present look.
-  void export_film(double from, double to, const std::vector<std::string>& assignments);
+  void export_film(const FilmOrder& order);
   const FilmExport* film_export() const { return film_.get(); }
   void cancel_film() { film_.reset(); }
 
@@ -55,9 +62,9 @@ class Capture {
   void add_to_video(const std::function<Image()>& picture);
   SideBySide& studio();
   Image photograph(const Shot& shot, Size size, PictureFor use = PictureFor::window);
-  Path output_stem() const { return std::filesystem::absolute(options_.folder / dated_name()); }
+  Path output_stem(const std::string& name = {}) const;
   Path unused_output_path(std::string_view extension) const;
-  Path unused_video_path() const;
+  Path unused_video_path(const Path& stem) const;
 
   CaptureOptions options_;
   const Scene& scene_;

@@ -153,9 +153,11 @@ const std::vector<CatalogueGroup>& catalogue() {
       {"Water", {"block", "emitter", "drain", "wind", "vortex"}, add_water},
       {"Shapes", {"box", "sphere", "capsule", "cylinder", "plane", "tank"}, add_solid},
       {"Models",
-       {"cup", "bowl", "boat", "wheel", "weir", "paddle", "terrain", "city", "from_a_file…"},
+       {"cup", "tumbler", "wine_glass", "bowl", "boat", "wheel", "weir", "paddle", "terrain",
+        "city", "from_a_file…"},
        add_solid},
       {"Sides", {"inlet", "outlet", "waves", "absorber"}, add_side},
+      {"Light", {"lamp"}, add_water},
       {"Gauges", probe_kinds(), add_probe},
       {"Fluids", names_of(fluid_presets()), add_fluid},
       {"Mixed in", names_of(substance_presets()), add_substance}};

@@ -41,7 +41,10 @@ struct Interface {
   std::optional<double> keys_span{};            // s, of the timeline, once the user has zoomed it
   std::optional<double> mark_in{}, mark_out{};  // s: the range to export
   std::string film_quality = "auto", versus_text{};
-  double film_detail = 1;  // times the particles
+  double film_detail = 1;                // times the particles
+  std::string film_size{}, film_name{};  // as typed; empty for the picture's, and for the date
+  Size picture_size{};                   // in pixels
+  bool shows_film_page = false;          // in this frame
   std::vector<TakeShelf::Entry> shelved{};
   double shelf_listed_at = -1;  // s, by ImGui's clock
   FileDialog file_dialog{};
@@ -52,6 +55,9 @@ struct Interface {
   double water_resolution = 1;
   int samples = 0;  // in the picture that is shown
   std::map<std::string, gl::Texture> thumbnails{};
+
+  // Of the export, if one that makes sense has been typed.
+  std::optional<Size> export_size() const { return size_in(film_size); }
 };
 
 }  // namespace spindrift

@@ -213,8 +213,8 @@ void Mouse::drag(const Event& event) {
   } else if (tool_ == Tool::source && source_ && sandbox_.selection.has(source_->place)) {
     const bool stays_level = along_ground != (source_->place.list == ItemList::drains);
     follow_cursor(event, stays_level);
-    move_source_handle(sandbox_, *source_,
-                       source_->aims ? held_ : in_the_tank({held_}, stays_level));
+    const bool is_free = source_->aims || source_->place.list == ItemList::lamps;
+    move_source_handle(sandbox_, *source_, is_free ? held_ : in_the_tank({held_}, stays_level));
   } else if (tool_ == Tool::axis) {
     handles_.drag(size_, event.cursor, event.control);
   } else if (tool_ == Tool::plane) {

@@ -25,6 +25,8 @@ std::vector<SourceHandle> source_handles(const Sandbox& sandbox) {
     add({ItemList::drains, i}, scene.drains[i], scene.drains[i].is_visible);
   for (std::size_t i = 0; i < scene.fields.size(); ++i)
     add({ItemList::fields, i}, scene.fields[i], scene.fields[i].is_visible);
+  for (std::size_t i = 0; i < scene.lamps.size(); ++i)
+    add({ItemList::lamps, i}, scene.lamps[i], scene.lamps[i].is_visible);
   return handles;
 }
 

@@ -1,4 +1,4 @@
-// The dots and arrows by which emitters, drains and force fields are moved and aimed.
+// The dots and arrows by which emitters, drains, fields and lamps are moved and aimed.
 #pragma once
 
 #include "ui/sandbox.hpp"

@@ -18,10 +18,12 @@ struct PackFrame {
   Out<FrameParticle> frame;
   In<Index> step_levels{};  // by group; may be empty
   Index group_size = 1;
+  In<Index> id{};
 
   SPINDRIFT_KERNEL void operator()(Index i) const {
     frame[i] = {rewind(i),   neighbours(i), length(rewind.velocity[i].xyz),
                 pressure[i], density[i],    i < bodies.size ? bodies[i] : 0};
+    frame[i].id = id[i];
     if (i / group_size < step_levels.size)
       frame[i].labels = static_cast<std::uint8_t>(step_levels[i / group_size]);
   }

@@ -32,6 +32,7 @@ struct FrameParticle {
   // symmetric matrix of axes, as xx, yy, zz, xy, xz and yz. All 0 is a ball.
   std::int16_t shape[9] = {};
   Burial burial = Burial::exposed;
+  Index id = 0;  // which it keeps from frame to frame
 
   SPINDRIFT_KERNEL static std::uint8_t parts(float fraction) {
     return static_cast<std::uint8_t>(round_to_bits(kWhole * fraction));

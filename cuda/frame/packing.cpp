@@ -24,12 +24,13 @@ void pack_particles(std::span<const Layer> layers, double time, Buffer<FramePart
                        .bodies = bodies.size > 0 ? bodies.part(first, end) : bodies,
                        .frame = part,
                        .step_levels = found.step_levels,
-                       .group_size = backend.group_size()});
-    for_each(
-        backend, "frame", part.size,
-        ShapeSplats{particles.position, found.neighbours, found.facing, walls.gradient_and_rate,
-                    walls.clearance, part, static_cast<float>(layer.level.spacing())},
-        8);
+                       .group_size = backend.group_size(),
+                       .id = particles.id});
+    for_each(backend, "frame", part.size,
+             ShapeSplats{particles.position, particles.velocity, found.neighbours, found.facing,
+                         walls.gradient_and_rate, walls.clearance, part,
+                         static_cast<float>(layer.level.spacing())},
+             8);
     const Settings& settings = layer.level.settings();
     if (settings.solver.is_on_grid() && !settings.is_mixed())
       for_each(backend, "frame", part.size / FrameParticle::kRun,

@@ -13,8 +13,9 @@ struct ShapeSplats {
   static constexpr float kBuried = 0.05F;  // an exposure
   static constexpr float kCentring = 0.9F;
   static constexpr float kScale = 1.15F, kBall = 0.38F;
+  static constexpr float kGlimpse = 1.0F / 200;  // s: a lone drop grows longer by its way in this
 
-  In<Float4> position;
+  In<Float4> position, velocity;
   NeighbourView neighbours;
   In<Index> facing;
   In<Float4> wall_gradient;
@@ -78,10 +79,19 @@ struct ShapeSplats {
     }
     const Moments sums = i < neighbours.count.size ? moments_of(i) : moments_for(faces);
     const Vec3f mean = 1 / sums.weight * sums.first;
+    const float company = i < neighbours.count.size ? sums.weight - 1 : own.neighbours / 3;
+    // A drop keeps its volume as it stretches.
+    const float speed = length(velocity[i].xyz);
+    const Vec3f way = 1 / max(speed, 1e-9F) * velocity[i].xyz;
+    const float stretch =
+        1 + (1 - ramp(company, 0.0F, 1.0F)) * min(speed * kGlimpse / spacing, 1.0F);
+    const float girth = kBall / sqrt(stretch);
+    const float extra = kBall * stretch - girth;
     const Vec3f rows[] = {kCentring * mean,
                           kScale * (1 / sums.weight * sums.squares - Moments::squares_of(mean)) +
-                              Vec3f{kBall, kBall, kBall},
-                          kScale * (1 / sums.weight * sums.products - Moments::products_of(mean))};
+                              Vec3f{girth, girth, girth} + extra * Moments::squares_of(way),
+                          kScale * (1 / sums.weight * sums.products - Moments::products_of(mean)) +
+                              extra * Moments::products_of(way)};
     for (Index k = 0; k < 9; ++k)
       own.shape[k] = static_cast<std::int16_t>(FrameParticle::kSpan *
                                                clamp(Float4{rows[k / 3], 0}[k % 3], -3.0F, 3.0F));

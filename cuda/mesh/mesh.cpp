@@ -9,16 +9,20 @@
 #include "mesh/box_tree.hpp"
 
 namespace spindrift {
-namespace {
 
-// Whatever order a file has the corners in, they give the same bits.
-Triangle in_order(std::array<Vec3f, 3> corners) {
-  std::sort(corners.begin(), corners.end(),
-            [](Vec3f a, Vec3f b) { return std::tie(a.x, a.y, a.z) < std::tie(b.x, b.y, b.z); });
-  return {corners[0], corners[1], corners[2]};
+Vec3f Mesh::in_own_units(const glm::dvec3& corner) const {
+  return to_vec3f((corner - centre_) / glm::length(half_));
 }
 
-}  // namespace
+// Whatever order a file has the corners in, they give the same bits.
+std::array<std::size_t, 3> Mesh::order_of_corners(const Face& face) const {
+  const auto& [a, b, c] = face.corners;
+  const std::array own{in_own_units(a), in_own_units(b), in_own_units(c)};
+  std::array<std::size_t, 3> order{0, 1, 2};
+  std::ranges::sort(order, {},
+                    [&](std::size_t k) { return std::tie(own.at(k).x, own.at(k).y, own.at(k).z); });
+  return order;
+}
 
 Mesh::Mesh(std::span<const Face> faces) {
   glm::dvec3 low = faces.front().corners[0];
@@ -32,13 +36,13 @@ Mesh::Mesh(std::span<const Face> faces) {
   centre_ = (low + high) / 2.0;
   half_ = (high - low) / 2.0;
 
-  const auto own = [&, unit = glm::length(half_)](const glm::dvec3& corner) {
-    return to_vec3f((corner - centre_) / unit);
-  };
   std::vector<Triangle> given;
   given.reserve(faces.size());
-  for (const auto& [corners, paint] : faces)
-    given.push_back(in_order({own(corners[0]), own(corners[1]), own(corners[2])}));
+  for (const Face& face : faces) {
+    const auto corner = [&](std::size_t k) { return in_own_units(face.corners.at(k)); };
+    const auto [a, b, c] = order_of_corners(face);
+    given.push_back({corner(a), corner(b), corner(c)});
+  }
   std::vector<Bounds> boxes;
   boxes.reserve(given.size());
   for (const auto& [a, b, c] : given) boxes.push_back({min(min(a, b), c), max(max(a, b), c)});

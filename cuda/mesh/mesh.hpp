@@ -29,6 +29,8 @@ class Mesh {
   const glm::dvec3& centre() const { return centre_; }
   const glm::dvec3& half() const { return half_; }
 
+  // In which faces() has those of a face that it was given.
+  std::array<std::size_t, 3> order_of_corners(const Face& face) const;
   const std::vector<Triangle>& faces() const { return faces_; }
   const std::vector<Index>& paints() const { return paints_; }
   const std::vector<TreeNode>& nodes() const { return nodes_; }
@@ -36,6 +38,8 @@ class Mesh {
   const MeshView& view() const { return view_; }
 
  private:
+  Vec3f in_own_units(const glm::dvec3& corner) const;
+
   glm::dvec3 centre_, half_;
   std::vector<Triangle> faces_;
   std::vector<Index> paints_;

@@ -54,7 +54,7 @@ TEST_F(Exports, EveryMeshFormatHasTheSameTrianglesAndBounds) {
   }
   for (const std::string name : {"m.glb", "m.gltf", "m.dae", "m.obj", "m.ply"}) {
     ASSERT_EQ(run({"--mesh", folder / name}).status, 0);
-    const std::vector<Mesh::Face> faces = read_mesh(folder / name);
+    const std::vector<Mesh::Face> faces = read_model(folder / name).faces;
     Extent box;
     for (const Mesh::Face& face : faces) {
       for (const glm::dvec3& corner : face.corners) box.include({corner, corner});

@@ -80,7 +80,7 @@ TEST_F(Building, SloshingTankAtResonance) {
 
 TEST_F(Building, GlassThatIsFilledAndTippedByKeyframes) {
   ASSERT_NO_FATAL_FAILURE(start_new("open_ground"));
-  add("cup");
+  add("tumbler");
   add("emitter");
   click("keys");
   click_at(place_of("lane.emitters[0]", 0.17), 2);  // where it stops
@@ -200,6 +200,7 @@ TEST_F(Sandbox, ThingsAreDuplicatedRenamedHiddenFoundAndDeletedSeveralAtOnce) {
   EXPECT_EQ(state["chosen"], Json({"blocks[1]", "obstacles[2]", "obstacles[3]"}));
   xdotool({"key", "ctrl+h"});
   EXPECT_EQ(state["scene"]["obstacles"][2]["visible"], false);
+  scroll_to("obstacles[3].friction");
   xdotool({"keydown", "ctrl"});
   click("obstacles[3].friction");
   xdotool({"keyup", "ctrl"});

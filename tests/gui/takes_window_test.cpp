@@ -77,6 +77,13 @@ TEST_F(Studio, RewindsUndoesAndExportsARange) {
   EXPECT_EQ(state["take_end"], end);
 
   click("tab.film");
+  for (const auto& [control, typed] :
+       {std::pair("film.size", "320x100"), {"film.name", "-my shot.mp4"}}) {
+    scroll_to(control);
+    click(control);
+    xdotool({"type", "--", typed});
+    xdotool({"key", "Return"});
+  }
   for (const char* control : {"film.out", "film.quality.low", "film.export"}) {
     scroll_to(control);
     click(control);
@@ -84,6 +91,8 @@ TEST_F(Studio, RewindsUndoesAndExportsARange) {
   ASSERT_TRUE(until([&] { return state["notices"].dump().find(".mp4") != std::string::npos; }));
   EXPECT_NEAR(std::stod(probe_video(folder / files_ending(".mp4").at(0))["duration"]),
               state["time"].get<double>(), 0.04);
+  EXPECT_EQ(probe_video(folder / "-my shot.mp4")["width"], "320");
+  click("tab.look");  // and the picture is as high as before
   drag(box_cursor(), box_cursor() + glm::dvec2(40, 0));
   EXPECT_TRUE(until([&] { return state["branches"] == 1 && state["take_end"] < end; }));
   click("tab.compare");

@@ -94,7 +94,7 @@ TEST_F(Sandbox, ProbeIsPlacedDraggedComparedWithAFileAndSaved) {
   EXPECT_TRUE(until([&] { return state["probes"][0]["value"] > 0.2; }));
   EXPECT_TRUE(shows("plot.H1"));
 
-  const glm::dvec2 target = cursor_of(state["probes"][0]) + glm::dvec2(80, 10);
+  const glm::dvec2 target = cursor_of(state["probes"][0]) - glm::dvec2(80, 10);
   drag(cursor_of(state["probes"][0]), target);
   EXPECT_LT(glm::distance(cursor_of(state["probes"][0]), target), 3);
   EXPECT_NEAR(state["probes"][0]["value"].get<double>(), 0.25, 0.03);

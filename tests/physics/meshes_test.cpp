@@ -29,7 +29,7 @@ TEST_P(Meshes, WaterPouredOnRealModelsCrossesNoFace) {
   if (real_models().empty()) GTEST_SKIP() << "skipped: the real models are absent";
   for (const auto& [path, triangles, bounds] : real_models()) {
     Scene scene;
-    scene.obstacles = {mesh_obstacle(read_mesh(path), {}, 0.5 / glm::length(bounds.size()))};
+    scene.obstacles = {mesh_obstacle(read_model(path).faces, {}, 0.5 / glm::length(bounds.size()))};
     scene.obstacles[0].rotation = {-60, 0, 20};
     put_centre(scene.obstacles[0], {0, 0, 0});
     scene.blocks = {{"", {-0.14, 0.26, -0.14}, {0.14, 0.32, 0.14}, {0, -4, 0}}};

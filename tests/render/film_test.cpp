@@ -131,16 +131,16 @@ TEST_F(Ball, ShowsAMarkerWhereGeometricOpticsPutsIt) {
   for (const glm::dvec2 pixel : {glm::dvec2(540, 250), glm::dvec2(440, 330)}) {
     const Ray out = bent(bent(camera.ray_through(pixel, {960, 540}), 1.333), 1 / 1.333);
     for (const RenderMode mode : kModes) {
-      // The lens distorts a large one, and the other modes can step over a small one.
+      // The lens makes a second image 50 pixels further out. The marker is small, and is looked for
+      // only half way there, to keep the two apart.
       frame.obstacles.clear();
-      add_red_ball(out.origin + 0.06 * out.direction,
-                   mode == RenderMode::ray_marched ? 0.004 : 0.012);
+      add_red_ball(out.origin + 0.06 * out.direction, 0.004);
       use(mode);
-      const double miss = glm::distance(find_red(k540p, pixel).first, pixel);
+      const double miss = glm::distance(find_red(k540p, pixel, 25).first, pixel);
       fmt::print("mode {}: shifted {:.1f} pixels, and misses by {:.2f}\n", static_cast<int>(mode),
                  glm::distance(camera.pixel_of(frame.obstacles[0].pose.centre, {960, 540}), pixel),
                  miss);
-      EXPECT_LT(miss, mode == RenderMode::ray_marched ? 2 : 25);
+      EXPECT_LT(miss, mode == RenderMode::ray_marched ? 2 : 10);
     }
   }
 }

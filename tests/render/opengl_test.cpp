@@ -7,7 +7,7 @@ namespace {
 TEST(OpenglDeathTest, AnyErrorEndsATest) {
   GTEST_FLAG_SET(death_test_style, "threadsafe");
   const HeadlessContext context;
-  EXPECT_DEATH(glBindTextureUnit(0, 12345), "OpenGL: .*glBindTextureUnit");
+  EXPECT_DEATH(glBindTextureUnit(0, 12345), "OpenGL: GL_INVALID_OPERATION");
 }
 
 TEST_F(Optics, BufferShrinksOnlyWhenItIsFarTooBig) {

@@ -51,15 +51,17 @@ class Optics : public testing::Test {
   }
 
   // The middle of all that is red, and its area, in pixels. A thing under water may have
-  // several images, so it can look only within 45 pixels of a place.
-  std::pair<glm::dvec2, int> find_red(Size size = kSize, std::optional<glm::dvec2> around = {}) {
+  // several images, so it can look only within `reach` pixels of a place.
+  std::pair<glm::dvec2, int> find_red(Size size = kSize, std::optional<glm::dvec2> around = {},
+                                      double reach = 45) {
     const std::vector<glm::vec3> picture = light(size);
     glm::dvec2 sum(0);
     int count = 0;
     for (int i = 0; i < size.width * size.height; ++i) {
       const glm::vec3 colour = picture[static_cast<std::size_t>(i)];
       const glm::dvec2 pixel = glm::dvec2(i % size.width, i / size.width) + 0.5;
-      if (colour.r < 1.6F * colour.g || glm::distance(pixel, around.value_or(pixel)) > 45) continue;
+      if (colour.r < 1.6F * colour.g || glm::distance(pixel, around.value_or(pixel)) > reach)
+        continue;
       sum += pixel;
       ++count;
     }

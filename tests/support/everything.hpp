@@ -24,6 +24,7 @@ inline Scene one_of_everything() {
     "more_boxes": [{"min": [0, 0, 0], "max": [0.3, 0.3, 0.3]}],
     "emitters": [{"position": [1, 0.8, 0.2], "fluid": "oil", "substance": "silt"}],
     "drains": [{"position": [1.5, 0, 0.2]}],
+    "lamps": [{"position": [1, 1, 1]}],
     "fields": [{"position": [1, 0.5, 0.5]}],
     "inlets": [{"side": "-x", "speed": 0.1, "depth": 0.3}],
     "outlets": [{"side": "+x"}],

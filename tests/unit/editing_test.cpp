@@ -45,7 +45,7 @@ class RandomEdits : public Editing, public testing::WithParamInterface<unsigned>
     const std::vector<SceneItem> some{any_of(all), any_of(all)};
     const Parameter parameter = any_of(read_parameters(scene()));
     const std::string lane = any_of(lanes_of(scene()));
-    switch (below(12)) {
+    switch (below(13)) {
       case 0:
         return removing(scene(), std::span(some).first(1 + below(2)));
       case 1:
@@ -62,6 +62,8 @@ class RandomEdits : public Editing, public testing::WithParamInterface<unsigned>
         return keys_in(scene(), lane).empty() ? Edit() : removing_key(scene(), lane, 0);
       case 7:
         return {PlaceFluid{scene().fluids.size(), {"new", {.density = 900}}}};
+      case 8:
+        return {AddSource{Lamp{.brightness = share()}}};
       default:
         if (!parameter.is_undone || parameter.key == "spacing" || parameter.key.ends_with(".model"))
           return {};
@@ -111,10 +113,13 @@ class RandomEdits : public Editing, public testing::WithParamInterface<unsigned>
 TEST_P(RandomEdits, AreUndoneRedoneReplayedAndSaved) {
   std::vector<std::string> states{scene_to_json(scene())};
   Scene replayed = scene();
+  constexpr std::array kBlock{SceneItem{ItemList::blocks, 0}};  // so that every run has a restart
   int restarts = 0;
   for (int turn = 0; turn < 60; ++turn) {
     Consequence done;
-    if (message_of<InputError>([&] { done = make(any_edit()); }) != "(no error)") {
+    if (message_of<InputError>([&] {
+          done = make(turn == 0 ? duplicating(scene(), kBlock) : any_edit());
+        }) != "(no error)") {
       ASSERT_EQ(scene_to_json(scene()), states.back()) << turn;
       continue;
     }
@@ -145,6 +150,11 @@ TEST_P(RandomEdits, AreUndoneRedoneReplayedAndSaved) {
 }
 INSTANTIATE_TEST_SUITE_P(Seed, RandomEdits, testing::Range(0U, 4U));
 INSTANTIATE_TEST_SUITE_P(Long, RandomEdits, testing::Range(4U, 200U));
+
+TEST_F(Editing, FluidCannotLoseItsName) {
+  EXPECT_THAT(message_of<InputError>([&] { set("fluids[0].name", std::string()); }),
+              HasSubstr("needs a name"));
+}
 
 TEST_F(Editing, WhatNamesAThingFollowsItsNameAndItsNumber) {
   set("obstacles[0].name", std::string("post"));

@@ -5,6 +5,7 @@
 #include <assimp/Importer.hpp>
 #include <cstring>
 
+#include "io/exact_geometry.hpp"
 #include "io/height_picture.hpp"
 #include "io/mesh_file.hpp"
 #include "io/png.hpp"
@@ -25,7 +26,7 @@ class ModelFile : public testing::Test {
  protected:
   std::string error_for(const std::string& name, std::string_view bytes) {
     write_file(folder / name, bytes);
-    return message_of<InputError>([&] { read_mesh(folder / name); });
+    return message_of<InputError>([&] { read_model(folder / name); });
   }
 
   // A box from the origin to (1, 2, 3).
@@ -42,10 +43,56 @@ class ModelFile : public testing::Test {
   Scratch folder;
 };
 
+// Each is written by Assimp, from an OBJ file that Assimp reads by itself.
+TEST_F(ModelFile, KeepsItsColoursAndPicturesAndSoDoesATake) {
+  write_png(folder / "pair.png", {{2, 1}, {255, 0, 0, 0, 0, 255}});
+  write_file(folder / "two.mtl",
+             "newmtl green\r\nKd 0 1 0\r\nnewmtl pictured\r\nKd 1 1 1\r\nmap_Kd pair.png\r\n");
+  write_file(folder / "two.obj",
+             "mtllib two.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nvt 0.25 0.125\nvt 1 0\nvt 0 1\n"
+             "usemtl green\nf 1/1 2/2 3/3\nusemtl pictured\nf 1/1 2/2 4/3\n");
+  Assimp::Importer importer;
+  const aiScene* const scene = importer.ReadFile(folder / "two.obj", 0);
+  for (const auto& [format, name] : {std::pair("", "two.obj"),
+                                     {"gltf2", "two.gltf"},
+                                     {"glb2", "two.glb"},
+                                     {"collada", "two.dae"}}) {
+    SCOPED_TRACE(name);
+    if (*format != 0) {
+      ASSERT_EQ(Assimp::Exporter().Export(scene, format, folder / name), AI_SUCCESS);
+    }
+    write_file(folder / "carried.exact", pack_faces(read_model(folder / name)));
+    const auto [faces, skin] = read_model(folder / "carried.exact");
+    ASSERT_EQ(faces.size(), 2U);
+    EXPECT_THAT((std::array{faces[0].paint, faces[1].paint}),
+                testing::UnorderedElementsAre(paint_of(0x00FF00), paint_of(0, Coat::pictured)));
+    EXPECT_THAT(skin.texels, testing::ElementsAre(0xFF0000, 0x0000FF));
+    EXPECT_EQ(skin.patches.at(0).places[0], glm::vec2(0.25, 0.875));
+  }
+  PaintedFaces damaged = read_model(folder / "two.obj");
+  damaged.skin.texels.pop_back();
+  EXPECT_THAT(error_for("damaged.exact", pack_faces(damaged)),
+              HasSubstr("a face's picture is not in it"));
+  for (const char* lost : {"pair.png", "two.mtl"}) {
+    std::filesystem::remove(folder / lost);
+    EXPECT_EQ(read_model(folder / "two.obj").faces.size(), 2U);
+  }
+}
+
+TEST_F(ModelFile, ThatAnOlderTakeCarriesHasNoPaint) {
+  const std::array<double, 9> corners{0, 0, 0, 1, 0, 0, 0, 2, 0};
+  write_file(folder / "old.exact",
+             "Spindrift faces 1\n" +
+                 std::string(reinterpret_cast<const char*>(corners.data()), sizeof corners));
+  const Mesh::Face face = read_model(folder / "old.exact").faces.at(0);
+  EXPECT_EQ(face.corners[2], glm::dvec3(0, 2, 0));
+  EXPECT_EQ(face.paint, 0U);
+}
+
 TEST_F(ModelFile, RealOnesHaveTheirTrianglesAndBounds) {
   if (real_models().empty()) GTEST_SKIP() << "skipped: the real models are absent";
   for (const auto& [path, triangles, bounds] : real_models()) {
-    const Mesh mesh(read_mesh(path));
+    const Mesh mesh(read_model(path).faces);
     EXPECT_EQ(mesh.faces().size(), triangles) << path;
     const double rounding = 1e-4 * (1 + glm::length(bounds.size()));
     EXPECT_LT(glm::distance(mesh.centre() - mesh.half(), bounds.low), rounding) << path;
@@ -65,7 +112,7 @@ TEST_F(ModelFile, EveryFormatIsReadWholeAndRefusedWhenCutShort) {
                                        {"fbxa", ".fbx"},
                                        {"3ds", ".3ds"}}) {
     const Path path = exported(format, ending);
-    const Mesh mesh(read_mesh(path));
+    const Mesh mesh(read_model(path).faces);
     EXPECT_EQ(mesh.faces().size(), 12U) << format;
     // An FBX file is in centimetres, unless it says otherwise.
     EXPECT_NEAR(glm::length(mesh.half()) * (path.extension() == ".fbx" ? 100 : 1),
@@ -86,7 +133,7 @@ TEST_F(ModelFile, UnitAndAxisThatAFileStatesAreUsed) {
     std::string text = contents(path);
     for (const auto& [old, with] : changes) text.replace(text.find(old), old.size(), with);
     write_file(path, text);
-    const Mesh mesh(read_mesh(path));
+    const Mesh mesh(read_model(path).faces);
     return mesh.centre().y + mesh.half().y;
   };
   EXPECT_NEAR(top_after(exported("collada", ".dae"),
@@ -114,10 +161,10 @@ TEST_F(ModelFile, QuantisedAndEscapedGltfAreThePlainOne) {
   std::string with_plus = contents(samples / "percent_in_uri.gltf");
   write_file(folder / "plus.gltf", with_plus.replace(with_plus.find("%20"), 3, "+"));
   write_file(folder / "my+model.bin", contents(samples / "my model.bin"));
-  const Mesh plain(read_mesh(samples / "plain.gltf"));
+  const Mesh plain(read_model(samples / "plain.gltf").faces);
   for (const Path& path :
        {samples / "quantised.gltf", samples / "percent_in_uri.gltf", folder.path() / "plus.gltf"}) {
-    const Mesh mesh(read_mesh(path));
+    const Mesh mesh(read_model(path).faces);
     EXPECT_EQ(mesh.faces().size(), 12U) << path;
     EXPECT_LT(
         glm::distance(mesh.centre(), plain.centre()) + glm::distance(mesh.half(), plain.half()),
@@ -132,7 +179,7 @@ TEST_F(ModelFile, ObjIsReadAsPeopleTypeIt) {
              "f 1/1/1 3/1/1 2/1/1\nf 1 2 4 # back\nf 1//1 4//1 3//1\nf -3 -2 -1\n");
   for (const Path& path : {Path(SPINDRIFT_SOURCE "/tests/samples/models/no_leading_zero.obj"),
                            folder.path() / "typed.obj"}) {
-    const Mesh mesh(read_mesh(path));
+    const Mesh mesh(read_model(path).faces);
     EXPECT_EQ(mesh.faces().size(), 4U) << path;
     EXPECT_LT(glm::distance(mesh.half(), glm::dvec3(0.1)), 1e-7) << path;
   }
@@ -163,7 +210,7 @@ TEST_F(ModelFile, MapCoordinatesKeepTheirMillimetres) {
                     std::string("\3\0\0\0\0\1\0\0\0\2\0\0\0", 13)}};
   for (const auto& [name, bytes] : files) {
     write_file(folder / name, bytes);
-    const Mesh mesh(read_mesh(folder / name));
+    const Mesh mesh(read_model(folder / name).faces);
     EXPECT_LT(glm::distance(2.0 * mesh.half(), {0.003, 0.005, 0.007}), 1e-6) << name;
     EXPECT_NEAR(mesh.centre().z, 5432100.0055, 1e-6) << name;
   }

@@ -18,8 +18,8 @@ class AccumulationPass {
     target_.draw_to(&mean_);
     if (sample == 0) gl::Framebuffer::clear();
     light.bind(glsl::kSourceUnit);
-    const gl::Blending blending(gl::Blending::Mode::over);
-    program_.use().set("weight", 1 / static_cast<float>(sample + 1));
+    const gl::Blending blending(1 / static_cast<float>(sample + 1));
+    program_.use();
     gl::draw_triangles(1);
     return mean_;
   }

@@ -1,4 +1,4 @@
-// The sky and the floor.
+// The sky and the floor, or only the shadows on it.
 #pragma once
 
 #include "render/program.hpp"
@@ -8,15 +8,16 @@ namespace spindrift {
 class BackdropPass {
  public:
   // Fills both textures, and leaves them as the target for whatever stands in front.
-  void draw(const gl::Texture& colour, const gl::Texture& nearness) const {
+  void draw(const gl::Texture& colour, const gl::Texture& nearness, bool is_transparent) const {
     target_.draw_to(&colour, &nearness);
     gl::Framebuffer::clear();
-    program_.use();
+    (is_transparent ? shadows_ : program_).use();
     gl::draw_triangles(1);
   }
 
  private:
-  gl::Program program_{"screen.vert", "backdrop.frag"};
+  gl::Program program_{"screen.vert", "backdrop.frag"},
+      shadows_{"screen.vert", "shadow_catcher.frag"};
   gl::Framebuffer target_;
 };
 

@@ -46,9 +46,9 @@ void MeshPass::load(const Frame& frame) {
   }
 }
 
-void MeshPass::draw_one(const gl::Program& program, const FrameObstacle& obstacle) const {
+void MeshPass::draw(const gl::Program& program, const FrameObstacle& obstacle) const {
   constexpr std::size_t kBatch = 1 << 18;  // faces: a shader is sure to reach only 16 MB
-  if (!obstacle.is_visible || !geometry_of(obstacle)) return;
+
   const Upload& upload = *find_upload(uploads_, obstacle);
   program.use().set("local_to_world", local_to_world(obstacle.pose));
   if (const auto& map = obstacle.heights) {
@@ -67,21 +67,6 @@ void MeshPass::draw_one(const gl::Program& program, const FrameObstacle& obstacl
     bind_part<glm::uvec4>(glsl::kShadingBuffer, upload.shading, first, count);
     gl::draw_triangles(count);
   }
-}
-
-void MeshPass::draw(const Frame& frame, std::optional<std::size_t> highlighted) const {
-  mesh_.set("nearer", 0.4F * static_cast<float>(frame.stage.spacing));
-  for (std::size_t i = 0; const FrameObstacle& obstacle : frame.obstacles) {
-    const gl::Program& program = obstacle.mesh ? mesh_ : terrain_;
-    draw_one(program.set("paint", glm::vec3(obstacle.colour))
-                 .set("highlight", highlighted == i++ ? 1.0F : 0.0F),
-             obstacle);
-  }
-}
-
-void MeshPass::draw_depth(const Frame& frame) const {
-  for (const FrameObstacle& obstacle : frame.obstacles)
-    draw_one(obstacle.mesh ? mesh_depth_ : terrain_depth_, obstacle);
 }
 
 }  // namespace spindrift

@@ -1,4 +1,4 @@
-// Meshes and terrain: lit, or as depth alone.
+// The triangles of meshes and terrain, kept on the graphics card.
 #pragma once
 
 #include <list>
@@ -12,9 +12,8 @@ class MeshPass {
  public:
   // Once a picture: uploads those that are new, and drops those that are gone.
   void load(const Frame& frame);
-  // Both draw into the current target.
-  void draw(const Frame& frame, std::optional<std::size_t> highlighted) const;
-  void draw_depth(const Frame& frame) const;
+  // Into the current target, with a program that has mesh.vert or terrain.vert.
+  void draw(const gl::Program& program, const FrameObstacle& obstacle) const;
 
  private:
   struct Upload {
@@ -22,11 +21,7 @@ class MeshPass {
     gl::Buffer shape, shading;
   };
 
-  void draw_one(const gl::Program& program, const FrameObstacle& obstacle) const;
-
   std::list<Upload> uploads_;
-  gl::Program mesh_{"mesh.vert", "mesh.frag"}, mesh_depth_{"mesh.vert", "span.frag"};
-  gl::Program terrain_{"terrain.vert", "terrain.frag"}, terrain_depth_{"terrain.vert", "span.frag"};
 };
 
 }  // namespace spindrift

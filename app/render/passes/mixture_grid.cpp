@@ -50,18 +50,20 @@ double index_of(const Look& look) {
 void MixtureGridPass::draw(const Frame& frame, const RenderSettings& settings) {
   MatterBlock block{};
   for (std::size_t k = 0; k < kMostFluids; ++k) {
-    const Look look = frame.fluid_looks.at(k < frame.fluid_looks.size() ? k : 0);
+    Look look = frame.fluid_looks.at(k < frame.fluid_looks.size() ? k : 0);
+    // With no floor, water that scattered nothing would be black.
+    if (settings.floor == FloorKind::sea) look.opacity = std::max(look.opacity, 0.12);
     block.fluid_optics[k] = optics_of(look);
     block.fluid_index[k].x = static_cast<float>(index_of(look));
   }
   for (std::size_t k = 0; k < frame.substance_looks.size(); ++k)
     block.substance_optics[k] = optics_of(frame.substance_looks[k]);
   block.is_mixed = frame.matter.empty() || frame.particles.empty() ? 0 : 1;
-  if (block.is_mixed != 0) fit_grid(block, frame);
+  const bool has_grid = block.is_mixed != 0 || frame.has_glass();
+  if (has_grid) fit_grid(block, frame);
   use_block(block_, block);
   matter_.load(frame, std::as_bytes(frame.matter), glsl::kMattersBuffer);
-  if (block.is_mixed != 0 && settings.mode != RenderMode::particles)
-    fill_grid(frame, block.grid_cells);
+  if (has_grid && settings.mode != RenderMode::particles) fill_grid(frame, block.grid_cells);
 }
 
 void MixtureGridPass::fill_grid(const Frame& frame, const glm::ivec3& cells) {

@@ -1,5 +1,5 @@
-// What light meets inside the water. Where there are several fluids or any substances, this is a
-// grid that rays march through.
+// What light meets inside the water. Where there are several fluids, any substances or glass, this
+// is a grid that rays march through.
 #pragma once
 
 #include "render/particle_buffer.hpp"
@@ -23,7 +23,7 @@ class MixtureGridPass {
   ParticleBuffer matter_;
   gl::Buffer block_, sums_;
   gl::Program add_{"medium_sums.comp"}, divide_{"medium_means.comp"};
-  gl::Volume optics_{GL_RGBA16F}, index_{GL_R16F};
+  gl::Volume optics_{GL_RGBA16F}, index_{GL_RG16F};
 };
 
 }  // namespace spindrift

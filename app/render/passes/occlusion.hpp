@@ -11,9 +11,9 @@ class OcclusionPass {
  public:
   // It leaves a view of its own in `view`.
   void draw(const Frame& frame, const ObstaclePass& obstacles, gl::Buffer& view) {
-    const glm::vec3 centre = frame.stage.extent.centre();
+    const glm::vec3 centre = lit_extent(frame).centre();
     const auto per_half =
-        static_cast<float>(1 / (kHalfWidth * glm::length(frame.stage.extent.size())));
+        static_cast<float>(1 / (kHalfWidth * glm::length(lit_extent(frame).size())));
     ViewBlock above{};
     above.world_to_clip = {{per_half, 0, 0, 0},
                            {},

@@ -1,4 +1,4 @@
-// The edges of the container and of two-scale's boxes, as fine lines over the picture.
+// The edges of a tank that has no panes, and of two-scale's boxes, as fine lines over the picture.
 #pragma once
 
 #include <algorithm>
@@ -27,9 +27,8 @@ class OutlinePass {
           .set("ink", ink);
       gl::draw_triangles(24);
     };
-    if (frame.container && frame.shows_container)
-      outline(*frame.container,
-              settings.glass ? glm::vec4(0.5, 0.85, 0.8, 0.3) : glm::vec4(0.85, 0.92, 1, 0.4));
+    if (frame.container && frame.shows_container && !settings.glass)
+      outline(*frame.container, {0.85, 0.92, 1, 0.4});
     for (const Extent& box : settings.outlines ? frame.region_boxes : std::vector<Extent>())
       outline({.centre = box.centre(), .half = box.size() / 2.0}, {1, 0.5, 0.1, 0.9});
   }

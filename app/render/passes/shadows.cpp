@@ -6,8 +6,7 @@ namespace spindrift {
 
 ShadowPass::ShadowPass() {
   nearness_.resize({1024, 1024});
-  glTextureParameteri(nearness_.id(), GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
-  glTextureParameteri(nearness_.id(), GL_TEXTURE_COMPARE_FUNC, GL_GEQUAL);
+  nearness_.compare_as_nearness();
 }
 
 void ShadowPass::draw(const Frame& frame, RenderSettings settings, const ObstaclePass& obstacles,
@@ -20,14 +19,16 @@ void ShadowPass::draw(const Frame& frame, RenderSettings settings, const Obstacl
   target_.draw_to(nullptr, &nearness_);
   gl::Framebuffer::clear();
   obstacles.draw_depth(frame);
-  nearness_.bind(glsl::kSunNearnessUnit);
   nearness_.bind(glsl::kSunBlockersUnit);
   glBindSampler(glsl::kSunBlockersUnit, as_it_is_.id());
   const gl::Texture& thickness = thickness_.draw(frame, {192, 192});
+  target_.draw_to(&thickness);
+  obstacles.draw_glass_film(frame, true);
   timer.end_pass("shadows");
 
   if (settings.caustics) {
     settings.back_faces = false;
+    settings.ripples = 0;
     settings.cut = CutAxis::none;
     settings.smoothing *= 0.6;  // ripples too small to see still focus light
     water_.draw(frame, sun, settings, size, nullptr).front->bind(glsl::kSurfaceUnit);

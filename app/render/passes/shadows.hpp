@@ -10,6 +10,8 @@ class ShadowPass {
  public:
   ShadowPass();
 
+  // Once a picture, even with no shadows: a driver checks a shadow sampler that is never read.
+  void bind() const { nearness_.bind(glsl::kSunNearnessUnit); }
   // It leaves the sun's view in `view`, and binds its results where shaders/light.glsl reads them.
   void draw(const Frame& frame, RenderSettings settings, const ObstaclePass& obstacles,
             gl::Buffer& view, PassTimer& timer);

@@ -13,6 +13,10 @@ glm::vec3 sunlight_of(const RenderSettings& settings, float height) {
       return {1.45F, 1.36F, 1.2F};
     case SkyKind::day:
       return 1.6F * glm::exp(-glm::vec3(0.05F, 0.12F, 0.25F) / height);
+    case SkyKind::kitchen:
+      return {1.55F, 1.4F, 1.15F};
+    case SkyKind::dusk:
+      return {2.4F, 1.25F, 0.5F};
     case SkyKind::overcast:
       return glm::vec3(0.3F);
     default:
@@ -27,8 +31,10 @@ void SkyPass::draw(const RenderSettings& settings, WorldBlock& world, gl::Answer
   if (const auto texels = small_cube_.take(gl::Answer::lagging)) gather_ambient(*texels);
   const int generation = gl::ShaderSources::current().generation();
   world.sunlight = sunlight_of(settings, world.to_sun.y);
-  world.spotlight = settings.sky == SkyKind::studio ? 1.0F : 0.3F;
-  if (settings.sky == SkyKind::white || settings.sky_picture) world.spotlight = 0;
+  const bool is_indoors = !settings.sky_picture &&
+                          (settings.sky == SkyKind::studio || settings.sky == SkyKind::kitchen);
+  if (!is_indoors || settings.sky != SkyKind::studio) world.spotlight = 0;
+  if (is_indoors) world.visibility /= 8;
   const std::tuple sky{generation, settings.sky, world.to_sun, settings.sky_picture};
   if (std::exchange(sky_drawn_, sky) != sky) draw_sky(settings, world);
   if (const auto texels = small_cube_.take(answer)) gather_ambient(*texels);

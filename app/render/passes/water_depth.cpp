@@ -7,7 +7,7 @@ namespace spindrift {
 void WaterDepthPass::list_splats(const Frame& frame) {
   constexpr Index kGroupSize = 128;
   constexpr std::size_t kMostImages = 4;  // a particle and its mirror images
-  constexpr std::size_t kSplatBytes = 10 * sizeof(float);
+  constexpr std::size_t kSplatBytes = 11 * sizeof(float);
   constexpr std::array<GLuint, 4> kEmptyDraw{0, 1, 0, 0};  // no vertices, one instance
   const auto count = static_cast<Index>(frame.particles.size());
   splats_.reserve(kMostImages * count * kSplatBytes);

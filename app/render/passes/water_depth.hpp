@@ -12,7 +12,7 @@ enum class WaterSide { front, back };
 class WaterDepthPass {
  public:
   const gl::Texture& draw(const Frame& frame, Size size, bool are_shaped, WaterSide side);
-  // The spacing of the water at each pixel, over the scene's.
+  // The spacing of the water at each pixel, over the scene's, and its body.
   const gl::Texture& grain() const { return grain_; }
 
  private:
@@ -21,7 +21,7 @@ class WaterDepthPass {
   gl::Program list_{"splats.comp"};
   gl::Program draw_{"splat.vert", "water_depth.frag"};
   gl::Buffer splats_, command_;
-  gl::Texture nearness_{GL_DEPTH_COMPONENT32F}, grain_{GL_R8};
+  gl::Texture nearness_{GL_DEPTH_COMPONENT32F}, grain_{GL_RG32F};
   gl::Framebuffer target_;
 };
 

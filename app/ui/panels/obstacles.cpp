@@ -41,6 +41,8 @@ void obstacle_settings(Interface& interface, ParameterControls& controls, std::s
   if (obstacle.model.kind == ModelKind::city ||
       (obstacle.heights && obstacle.landscape.file.empty()))
     controls.rows(owner, {"seed", "streets", "hills", "valley", "slope"});
+  if (!obstacle.heights) controls.rows(owner, {"material"});
+  if (obstacle.material == SolidMaterial::glass) controls.rows(owner, {"ior"});
   controls.rows(owner, {obstacle.heights ? "shore" : "colour", "density", "friction"});
   if (obstacle.density == 0) {
     controls.rows(owner, {"spin", "sway", "rock", "period"});

@@ -15,7 +15,9 @@ ImU32 colour_of(const Scene& scene, SceneItem item) {
   const auto packed = [](const glm::vec3& colour) {
     return ImGui::GetColorU32({colour.r, colour.g, colour.b, 1});
   };
-  if (item.list == ItemList::obstacles) return packed(scene.obstacles[item.index].colour);
+  if (item.list == ItemList::obstacles)
+    return packed(drawn_as(scene.obstacles[item.index], {}).colour);
+  if (item.list == ItemList::lamps) return packed(scene.lamps[item.index].colour);
   if (item.list == ItemList::fluids) return packed(scene.fluids[item.index].look.colour);
   if (item.list == ItemList::substances) return packed(scene.substances[item.index].look.colour);
   if (item.list == ItemList::blocks || item.is_source()) return theme::kAccent;

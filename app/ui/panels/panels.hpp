@@ -20,6 +20,8 @@ void probe_plots(Interface& interface, ImVec2 picture);
 void status_line(const Interface& interface, ImVec2 picture);
 void timeline(Interface& interface, ImVec2 picture);
 // Captions, the halves' labels, pinned controls, hints, and the offers to restore work.
+// Dims what an export of that size leaves out.
+void export_frame(Size size, ImVec2 picture);
 void overlays(Interface& interface, ImVec2 picture);
 void notices(Interface& interface, ImVec2 picture);
 void help(Interface& interface);
