@@ -114,7 +114,7 @@ void Program::compile(Build& build, bool as_built_in) const {
 
 GLuint Program::id() const {
   ShaderSources& sources = ShaderSources::current();
-  Build& build = builds_[sources.variant];
+  Build& build = builds_[sources.variant.key()];
   if (std::exchange(build.generation, sources.generation()) == sources.generation())
     return build.id;
   try {

@@ -15,7 +15,8 @@ namespace spindrift::gl {
 struct ShaderVariant {
   bool is_low = false, has_sea = false, has_lamps = false, keeps_apart = false;
 
-  auto operator<=>(const ShaderVariant&) const = default;
+  using Key = std::array<bool, 4>;
+  Key key() const { return {is_low, has_sea, has_lamps, keeps_apart}; }
 };
 
 // Like a context, it belongs to a thread.
@@ -70,7 +71,7 @@ class Program {
   void compile(Build& build, bool as_built_in) const;
 
   std::vector<std::string_view> files_;
-  mutable std::map<ShaderVariant, Build> builds_;
+  mutable std::map<ShaderVariant::Key, Build> builds_;
 };
 
 }  // namespace spindrift::gl

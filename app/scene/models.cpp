@@ -114,7 +114,8 @@ Faces bowl_model() {
 }
 
 Faces wine_glass_model() {
-  constexpr double kWall = 0.011, kSteps = 20;
+  constexpr double kWall = 0.011;
+  constexpr double kSteps = 20;
   // The bowl is part of an egg, from its bottom at 0 to its rim at 1.
   const auto bowl = [](double along, double inset) {
     const double angle = along * 0.355 * kTurn;

@@ -149,7 +149,10 @@ TEST_P(Glass, NeitherGainsNorLosesLightUnderAWhiteSky) {
 }
 
 TEST_P(Glass, LightBendsBetweenTwoFluids) {
-  constexpr double kTop = 0.2, kBottom = -0.2, kOil = 1.1, kSyrup = 1.7;
+  constexpr double kTop = 0.2;
+  constexpr double kBottom = -0.2;
+  constexpr double kOil = 1.1;
+  constexpr double kSyrup = 1.7;
   constexpr glm::dvec3 kUp{0, 1, 0};
   camera = {.target = {0, kTop, 0.2}, .distance = 1.5, .yaw = 0, .pitch = 40};
   frame.fluid_looks = {{.colour = glm::dvec3(1), .ior = kSyrup},
