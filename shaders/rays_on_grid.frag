@@ -38,7 +38,7 @@ Crossing next_crossing(Ray ray, Meeting ahead, bool is_from_eye) {
       float at = along - (margin > 0.0 ? stride * excess / (excess + margin) : 0.0);
       vec3 outward = -normalize(transpose(slopes_at(ray.origin + at * ray.direction))[1] - 1e-6 * ray.direction);
       // A drop or a sheet that is too small for the grid is left at once, and nearly straight.
-      if (is_wet && along == start) outward = normalize(outward + 2.2 * ray.direction);
+      if (is_wet && ray.wall == vec3(0.0) && along == start) outward = normalize(outward + 2.2 * ray.direction);
       bool is_that_way = dot(outward, ray.direction) > 0.0 == is_wet;
       if (is_that_way && !lies_on_a_solid(ray, ahead, at, outward, 0.5)) return Crossing(at, outward, outward, is_wet ? kAir : 0u);
     }
