@@ -93,10 +93,17 @@ struct MeshView {
     } found[CellFaces::kMost];  // the nearest first
     Index count = 0;
     const Index listed = list.count % CellFaces::kCrowded;
-    for (Index k = 0; k < listed + list.count / CellFaces::kCrowded; ++k) {
-      const Index face =
-          k < listed ? list.faces[k]
-                     : tree.nearest(p, count > 0 ? 0.9999F * length(found[0].offset) : range).face;
+    // A crowded cell lists only some of its faces. The tree adds the nearest, and then the nearest
+    // to a point further from that one, which in a corner is on the other wall.
+    for (Index k = 0; k < listed + 2 * (list.count / CellFaces::kCrowded); ++k) {
+      Vec3f from = p;
+      float reach = count > 0 ? 0.9999F * length(found[0].offset) : range;
+      if (k > listed) {
+        if (count == 0 || reach == 0) break;
+        from += 0.5F * range / reach * found[0].offset;
+        reach += 0.45F * range;
+      }
+      const Index face = k < listed ? list.faces[k] : tree.nearest(from, reach).face;
       if (face == kNoFace || tree.faces.data[face].is_plane_beyond(p, square(range))) continue;
       const Vec3f offset = tree.faces.data[face].offset_of(p);
       if (dot(offset, offset) >= square(range)) continue;
